@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.scmlink</groupId>
+    <artifactId>scmlink</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>scmlink-analysis</artifactId>
+  <description>Sweeps, theory, codebook design and reports</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-transmitter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-channel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-receiver</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.scmlink</groupId>
+    <artifactId>scmlink</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>scmlink-benchmarks</artifactId>
+  <description>JMH kernels and the comparison with the baselines</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-analysis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
+  </dependencies>
+</project>

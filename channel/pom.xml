@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.scmlink</groupId>
+    <artifactId>scmlink</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>scmlink-channel</artifactId>
+  <description>Fading, correlation, noise and CSI error</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

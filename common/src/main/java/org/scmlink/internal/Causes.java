@@ -1,0 +1,37 @@
+package org.scmlink.internal;
+
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.Objects;
+
+/** Words for why something failed, fit for a user. */
+public final class Causes {
+    private Causes() {}
+
+    public static String of(Throwable failure) {
+        if (failure instanceof UncheckedIOException wrapped) {
+            return of(Objects.requireNonNull(wrapped.getCause()));
+        }
+        if (failure instanceof NoSuchFileException) {
+            return "no such file or directory";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (failure instanceof FileAlreadyExistsException || failure instanceof NotDirectoryException) {
+            return "a file is in the way";
+        }
+        if (failure instanceof FileSystemException problem && problem.getReason() != null) {
+            return problem.getReason();
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "out of memory; allow more with SCMLINK_JAVA_OPTS=-Xmx...";
+        }
+        return Objects.requireNonNullElse(
+                failure.getMessage(), failure.getClass().getSimpleName());
+    }
+}

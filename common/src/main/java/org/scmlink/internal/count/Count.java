@@ -1,0 +1,23 @@
+package org.scmlink.internal.count;
+
+/** Everything a receiver counts. Checkpoints store these by name, and the wire by position. */
+public enum Count {
+    USES,
+    FRAMES,
+    PAYLOAD_BYTES,
+    SPATIAL_BITS,
+    SPATIAL_ERRORS,
+    SYMBOL_BITS,
+    SYMBOL_ERRORS,
+    /** Data uses, a partly filled last one included. */
+    DECISIONS,
+    WRONG_PATTERNS,
+    WRONG_SYMBOLS_ON_RIGHT_PATTERN,
+    WRONG_SYMBOLS_ON_WRONG_PATTERN,
+    DECODED_BITS,
+    DECODED_ERRORS,
+    ESTIMATED_ENTRIES,
+    PACKETS,
+    PACKET_ERRORS,
+    SINK_BYTES
+}

@@ -1,0 +1,46 @@
+package org.scmlink.internal.node;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.Fields;
+import org.scmlink.internal.Json;
+
+/**
+ * How a node ended.
+ *
+ * @param relayed whether the cause lies in another node
+ */
+public record Outcome(int exitCode, String message, boolean relayed) {
+    public static final int FAILED = 1;
+    public static final int BAD_INPUT = 2;
+    public static final Outcome DONE = new Outcome(0, "", false);
+
+    public static Outcome failed(String message) {
+        return new Outcome(FAILED, message, false);
+    }
+
+    public static Outcome of(Throwable failure) {
+        if (failure instanceof InputException) {
+            return new Outcome(BAD_INPUT, Causes.of(failure), false);
+        }
+        boolean expected = failure instanceof IOException
+                || failure instanceof UncheckedIOException
+                || failure instanceof OutOfMemoryError;
+        StackTraceElement[] trace = failure.getStackTrace();
+        return failed(
+                expected
+                        ? Causes.of(failure)
+                        : "internal error: " + failure + (trace.length > 0 ? " in " + trace[0] : ""));
+    }
+
+    public static Outcome from(Fields fields) {
+        return new Outcome((int) fields.count("exit_code"), fields.text("message"), fields.flag("relayed"));
+    }
+
+    public Map<String, Object> toMap() {
+        return Json.object("exit_code", exitCode, "message", message, "relayed", relayed);
+    }
+}

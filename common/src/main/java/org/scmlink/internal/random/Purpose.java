@@ -1,0 +1,19 @@
+package org.scmlink.internal.random;
+
+/** Keeps the random streams of one seed apart. The tags are part of every released result. */
+public enum Purpose {
+    SCRAMBLER(1),
+    SOURCE(2),
+    FADING(3),
+    NOISE(4),
+    CSI_ERROR(5),
+    DOPPLER(6),
+    LABELS(7),
+    DESIGN(8);
+
+    final int tag;
+
+    Purpose(int tag) {
+        this.tag = tag;
+    }
+}

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.scmlink</groupId>
+    <artifactId>scmlink</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>scmlink-transmitter</artifactId>
+  <description>Source, framing and mapping</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.zeromq</groupId>
+      <artifactId>jeromq</artifactId>
+      <version>${jeromq.version}</version>
+    </dependency>
+  </dependencies>
+</project>
