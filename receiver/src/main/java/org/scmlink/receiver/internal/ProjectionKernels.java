@@ -1,0 +1,58 @@
+package org.scmlink.receiver.internal;
+
+import static org.scmlink.internal.signal.Tiles.ORIGIN;
+import static org.scmlink.internal.signal.Tiles.TILE;
+
+import org.scmlink.internal.signal.Tiles;
+
+/**
+ * Projects a tile of received vectors r onto one codeword's {@code t = u / sqrt(weight)}, where u sums the active columns
+ * of H. A projection is four rows: {@code ‖t‖²}, the equalised symbol {@code a = t†r / ‖t‖²}, and the residual
+ * {@code ‖r − t a‖²}. Then {@code ‖r − t s‖² = residual + energy · |a − s|²} for any symbol s.
+ */
+abstract class ProjectionKernels {
+    static final int ENERGY = ORIGIN;
+    static final int RE = ENERGY + TILE;
+    static final int IM = RE + TILE;
+    static final int RESIDUAL = IM + TILE;
+
+    /** Floats in a projection. */
+    static final int SIZE = 4 * TILE;
+
+    /** Keeps a channel of all zeros from dividing by zero. */
+    static final float LEAST_ENERGY = 1e-30f;
+
+    final int antennas;
+
+    /**
+     * Whether to sum the residual over the antennas. The quick form, {@code ‖r‖² − ‖t a‖²}, cancels: where noise does not
+     * drown its rounding, it would put an error floor near 1e-5 on a link with one receive antenna.
+     */
+    final boolean careful;
+
+    /** The tile last passed to {@link #receive}, and its {@code ‖r‖²}. */
+    final float[] r;
+
+    final float[] power = Tiles.allocate(1, TILE);
+
+    ProjectionKernels(int antennas, boolean careful) {
+        this.antennas = antennas;
+        this.careful = careful;
+        r = Tiles.allocate(antennas, TILE);
+    }
+
+    /** Takes in the tile to project. */
+    abstract void receive(float[] received, int offset);
+
+    /** {@code sum = first[at…] + h[b…]}. */
+    abstract void add(float[] first, int at, float[] h, int b, float[] sum);
+
+    /** {@code sum = first[at…] + h[b…] + h[c…]}. */
+    abstract void add(float[] first, int at, float[] h, int b, int c, float[] sum);
+
+    /** Where each use has its own u, laid out as a tile. */
+    abstract void project(float[] u, int uOffset, int weight, float[] out, int slot);
+
+    /** Where all uses share one u, given as the real and imaginary part of each antenna. */
+    abstract void projectShared(float[] u, int uOffset, int weight, float[] out, int slot);
+}

@@ -1,0 +1,99 @@
+package org.scmlink.receiver.internal;
+
+import java.io.IOException;
+import java.util.Map;
+import org.scmlink.Kernel;
+import org.scmlink.internal.count.Count;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.count.Results;
+import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.internal.node.Revision;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.signal.Frame;
+import org.scmlink.receiver.internal.sink.Delivery;
+
+/** One stream as the receiver takes it in: frames in order, through the receive stage, to the sink. One thread feeds it. */
+public final class Reception {
+    private final Settings start;
+    private final Kernel kernel;
+    private final Delivery delivery;
+    private volatile Revision revision;
+    private ReceiveStage stage;
+    private boolean packets;
+    private long usesBefore;
+    private volatile Counts delivered = new Counts();
+    private volatile long firstFrameNs;
+    private volatile long lastFrameNs;
+
+    public Reception(Settings settings, Kernel kernel, Delivery delivery) {
+        start = settings;
+        this.kernel = kernel;
+        this.delivery = delivery;
+        revision = Revision.first(settings);
+        stage = new ReceiveStage(settings, kernel);
+    }
+
+    /** Opens the sink, and carries on from the counts of an earlier receiver. */
+    public void open(boolean carriesPackets, String sourceIdentity, Counts earlier) {
+        delivery.open(carriesPackets, sourceIdentity, earlier.get(Count.SINK_BYTES));
+        packets = carriesPackets;
+        usesBefore = earlier.get(Count.USES);
+        delivered = earlier;
+    }
+
+    public void follow(Revision next) {
+        if (next.number() != revision.number()) {
+            stage = new ReceiveStage(next.settings(), kernel);
+        }
+        revision = next;
+    }
+
+    public void take(Frame frame) throws IOException {
+        if (firstFrameNs == 0) {
+            firstFrameNs = System.nanoTime();
+        }
+        // Readers keep the old counts until the sink has the payload.
+        Counts counts = delivered.copy();
+        delivery.deliver(frame.header, stage.process(frame, counts), counts);
+        delivered = counts;
+        lastFrameNs = System.nanoTime();
+    }
+
+    public void close() throws IOException {
+        lastFrameNs = firstFrameNs == 0 ? 0 : System.nanoTime();
+        delivery.close();
+    }
+
+    public ReceiveStage stage() {
+        return stage;
+    }
+
+    public Settings settings() {
+        return revision.settings();
+    }
+
+    /** The counts of all that reached the sink. Any thread may read them; none may change them. */
+    public Counts delivered() {
+        return delivered;
+    }
+
+    public Map<String, Object> result(boolean complete, long framesLost, long packetsDropped) {
+        Counts counts = delivered;
+        double seconds = Math.max(0, lastFrameNs - firstFrameNs) * 1e-9;
+        Map<String, Object> result = Results.of(start, counts, seconds, Kernels.name(kernel));
+        result.put("uses_per_second", seconds > 0 ? (counts.get(Count.USES) - usesBefore) / seconds : Double.NaN);
+        result.put("payload_bytes", counts.get(Count.PAYLOAD_BYTES));
+        result.put("frames", counts.get(Count.FRAMES));
+        result.put("frames_lost", framesLost);
+        result.put("complete", complete);
+        if (packets) {
+            result.put("packets", counts.get(Count.PACKETS));
+            result.put("packet_errors", counts.get(Count.PACKET_ERRORS));
+            result.put("packets_dropped", packetsDropped);
+        }
+        if (revision.number() > 0) {
+            result.put("changes", revision.changes());
+        }
+        return result;
+    }
+}

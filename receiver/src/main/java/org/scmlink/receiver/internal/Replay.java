@@ -1,0 +1,72 @@
+package org.scmlink.receiver.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.scmlink.InputException;
+import org.scmlink.Kernel;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.node.Revision;
+import org.scmlink.internal.recording.Recording;
+import org.scmlink.internal.scenario.CsiMode;
+import org.scmlink.internal.scenario.Key;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.signal.Frame;
+import org.scmlink.receiver.internal.sink.Delivery;
+
+/** Runs a receiver over a recording. */
+public record Replay(Map<String, Object> result, String shortfall) {
+    private static final List<Key> RECEIVER_KEYS = List.of(Key.DETECTOR, Key.CANDIDATES, Key.CSI);
+
+    /** {@code assignments} may change the receiver's keys only, as everything else is in the samples. */
+    public static Replay of(Path folder, List<String> assignments, Kernel kernel, Delivery delivery)
+            throws IOException {
+        try (Recording recording = new Recording(folder)) {
+            Settings recorded = recording.settings();
+            Reception reception = new Reception(withReceiver(recorded, assignments), kernel, delivery);
+            Frame frame = Frame.received(recorded);
+            check(folder, frame);
+            reception.open(recording.carriesPackets(), "", new Counts());
+            long followed = 0;
+            while (recording.next(frame)) {
+                Revision revision = recording.revision();
+                if (revision.number() != followed) {
+                    followed = revision.number();
+                    reception.follow(
+                            new Revision(followed, withReceiver(revision.settings(), assignments), revision.changes()));
+                }
+                reception.take(frame);
+            }
+            reception.close();
+            return new Replay(
+                    reception.result(recording.shortfall().isEmpty(), 0, recording.droppedPackets()),
+                    recording.shortfall());
+        }
+    }
+
+    /** Reads all once, so that damage is found before a sink is touched. */
+    private static void check(Path folder, Frame frame) throws IOException {
+        try (Recording recording = new Recording(folder)) {
+            while (recording.next(frame)) {
+                // Reading is the check.
+            }
+        }
+    }
+
+    private static Settings withReceiver(Settings recorded, List<String> assignments) {
+        for (String assignment : assignments) {
+            Key key = Key.named(assignment.split("=", 2)[0].strip(), "--set");
+            if (!RECEIVER_KEYS.contains(key)) {
+                throw new InputException(
+                        "--set: " + key + " is fixed by the recording; a replay can change " + RECEIVER_KEYS);
+            }
+        }
+        Settings changed = recorded.toDraft().set(assignments).resolve();
+        if (changed.receiver().csi() == CsiMode.GIVEN && recorded.receiver().csi() != CsiMode.GIVEN) {
+            throw new InputException(
+                    "--set: " + Key.CSI + " cannot be given, as this recording holds no channel estimate");
+        }
+        return changed;
+    }
+}

@@ -1,0 +1,78 @@
+package org.scmlink.receiver.internal;
+
+import static org.scmlink.internal.signal.Tiles.ORIGIN;
+import static org.scmlink.internal.signal.Tiles.TILE;
+
+import java.util.Arrays;
+import org.scmlink.internal.signal.Tiles;
+
+final class ScalarProjectionKernels extends ProjectionKernels {
+    ScalarProjectionKernels(int antennas, boolean careful) {
+        super(antennas, careful);
+    }
+
+    @Override
+    void receive(float[] received, int offset) {
+        System.arraycopy(received, offset, r, ORIGIN, antennas * Tiles.STREAM);
+        Arrays.fill(power, 0);
+        for (int i = 0; i < antennas * Tiles.STREAM; i++) {
+            power[ORIGIN + i % TILE] += r[ORIGIN + i] * r[ORIGIN + i];
+        }
+    }
+
+    @Override
+    void add(float[] first, int at, float[] h, int b, float[] sum) {
+        for (int i = 0; i < antennas * Tiles.STREAM; i++) {
+            sum[ORIGIN + i] = first[at + i] + h[b + i];
+        }
+    }
+
+    @Override
+    void add(float[] first, int at, float[] h, int b, int c, float[] sum) {
+        for (int i = 0; i < antennas * Tiles.STREAM; i++) {
+            sum[ORIGIN + i] = first[at + i] + h[b + i] + h[c + i];
+        }
+    }
+
+    @Override
+    void project(float[] u, int uOffset, int weight, float[] out, int slot) {
+        for (int lane = 0; lane < TILE; lane++) {
+            projectUse(u, uOffset + lane, TILE, weight, ORIGIN + lane, out, slot + lane);
+        }
+    }
+
+    @Override
+    void projectShared(float[] u, int uOffset, int weight, float[] out, int slot) {
+        for (int lane = 0; lane < TILE; lane++) {
+            projectUse(u, uOffset, 1, weight, ORIGIN + lane, out, slot + lane);
+        }
+    }
+
+    private void projectUse(float[] u, int uAt, int uStep, int weight, int rAt, float[] out, int at) {
+        float energy = LEAST_ENERGY;
+        float zRe = 0;
+        float zIm = 0;
+        for (int row = 0; row < 2 * antennas; row += 2) {
+            float uRe = u[uAt + row * uStep];
+            float uIm = u[uAt + (row + 1) * uStep];
+            energy += uRe * uRe + uIm * uIm;
+            zRe += uRe * r[rAt + row * TILE] + uIm * r[rAt + (row + 1) * TILE];
+            zIm += uRe * r[rAt + (row + 1) * TILE] - uIm * r[rAt + row * TILE];
+        }
+        float re = zRe * (1 / energy);
+        float im = zIm * (1 / energy);
+        float residual = careful ? 0 : Math.abs(power[rAt] - (zRe * re + zIm * im));
+        for (int row = 0; careful && row < 2 * antennas; row += 2) {
+            float uRe = u[uAt + row * uStep];
+            float uIm = u[uAt + (row + 1) * uStep];
+            float missRe = r[rAt + row * TILE] - (uRe * re - uIm * im);
+            float missIm = r[rAt + (row + 1) * TILE] - (uRe * im + uIm * re);
+            residual += missRe * missRe + missIm * missIm;
+        }
+        float norm = (float) Math.sqrt(weight);
+        out[at + ENERGY] = energy * (1f / weight);
+        out[at + RE] = re * norm;
+        out[at + IM] = im * norm;
+        out[at + RESIDUAL] = residual;
+    }
+}

@@ -1,0 +1,132 @@
+package org.scmlink.receiver.internal;
+
+import static org.scmlink.internal.kernel.Species.FLOATS;
+import static org.scmlink.internal.kernel.Species.WIDTH;
+import static org.scmlink.internal.signal.Tiles.ORIGIN;
+import static org.scmlink.internal.signal.Tiles.TILE;
+
+import jdk.incubator.vector.FloatVector;
+import org.scmlink.internal.signal.Tiles;
+
+final class VectorProjectionKernels extends ProjectionKernels {
+    VectorProjectionKernels(int antennas, boolean careful) {
+        super(antennas, careful);
+    }
+
+    @Override
+    void receive(float[] received, int offset) {
+        for (int lane = 0; lane < TILE; lane += WIDTH) {
+            FloatVector sum = FloatVector.zero(FLOATS);
+            for (int at = lane; at < antennas * Tiles.STREAM; at += TILE) {
+                FloatVector part = FloatVector.fromArray(FLOATS, received, offset + at);
+                part.intoArray(r, ORIGIN + at);
+                sum = sum.add(part.mul(part));
+            }
+            sum.intoArray(power, ORIGIN + lane);
+        }
+    }
+
+    @Override
+    void add(float[] first, int at, float[] h, int b, float[] sum) {
+        for (int i = 0; i < antennas * Tiles.STREAM; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, first, at + i)
+                    .add(FloatVector.fromArray(FLOATS, h, b + i))
+                    .intoArray(sum, ORIGIN + i);
+        }
+    }
+
+    @Override
+    void add(float[] first, int at, float[] h, int b, int c, float[] sum) {
+        for (int i = 0; i < antennas * Tiles.STREAM; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, first, at + i)
+                    .add(FloatVector.fromArray(FLOATS, h, b + i))
+                    .add(FloatVector.fromArray(FLOATS, h, c + i))
+                    .intoArray(sum, ORIGIN + i);
+        }
+    }
+
+    @Override
+    void project(float[] u, int uOffset, int weight, float[] out, int slot) {
+        int end = antennas * Tiles.STREAM;
+        float norm = (float) Math.sqrt(weight);
+        for (int lane = 0; lane < TILE; lane += WIDTH) {
+            FloatVector energy = FloatVector.broadcast(FLOATS, LEAST_ENERGY);
+            FloatVector zRe = FloatVector.zero(FLOATS);
+            FloatVector zIm = zRe;
+            for (int at = lane; at < end; at += Tiles.STREAM) {
+                FloatVector uRe = FloatVector.fromArray(FLOATS, u, uOffset + at);
+                FloatVector uIm = FloatVector.fromArray(FLOATS, u, uOffset + at + TILE);
+                FloatVector rRe = FloatVector.fromArray(FLOATS, r, ORIGIN + at);
+                FloatVector rIm = FloatVector.fromArray(FLOATS, r, ORIGIN + at + TILE);
+                energy = energy.add(uRe.mul(uRe).add(uIm.mul(uIm)));
+                zRe = zRe.add(uRe.mul(rRe).add(uIm.mul(rIm)));
+                zIm = zIm.add(uRe.mul(rIm).sub(uIm.mul(rRe)));
+            }
+            FloatVector inverse = FloatVector.broadcast(FLOATS, 1).div(energy);
+            FloatVector re = zRe.mul(inverse);
+            FloatVector im = zIm.mul(inverse);
+            energy.mul(1f / weight).intoArray(out, slot + ENERGY + lane);
+            re.mul(norm).intoArray(out, slot + RE + lane);
+            im.mul(norm).intoArray(out, slot + IM + lane);
+            if (!careful) {
+                FloatVector.fromArray(FLOATS, power, ORIGIN + lane)
+                        .sub(zRe.mul(re).add(zIm.mul(im)))
+                        .abs()
+                        .intoArray(out, slot + RESIDUAL + lane);
+                continue;
+            }
+            FloatVector residual = FloatVector.zero(FLOATS);
+            for (int at = lane; at < end; at += Tiles.STREAM) {
+                FloatVector uRe = FloatVector.fromArray(FLOATS, u, uOffset + at);
+                FloatVector uIm = FloatVector.fromArray(FLOATS, u, uOffset + at + TILE);
+                FloatVector missRe = FloatVector.fromArray(FLOATS, r, ORIGIN + at)
+                        .sub(uRe.mul(re).sub(uIm.mul(im)));
+                FloatVector missIm = FloatVector.fromArray(FLOATS, r, ORIGIN + at + TILE)
+                        .sub(uRe.mul(im).add(uIm.mul(re)));
+                residual = residual.add(missRe.mul(missRe).add(missIm.mul(missIm)));
+            }
+            residual.intoArray(out, slot + RESIDUAL + lane);
+        }
+    }
+
+    @Override
+    void projectShared(float[] u, int uOffset, int weight, float[] out, int slot) {
+        int end = uOffset + 2 * antennas;
+        float norm = (float) Math.sqrt(weight);
+        float energy = LEAST_ENERGY;
+        for (int part = uOffset; part < end; part += 2) {
+            energy += u[part] * u[part] + u[part + 1] * u[part + 1];
+        }
+        for (int lane = 0; lane < TILE; lane += WIDTH) {
+            FloatVector zRe = FloatVector.zero(FLOATS);
+            FloatVector zIm = zRe;
+            for (int part = uOffset, at = ORIGIN + lane; part < end; part += 2, at += Tiles.STREAM) {
+                FloatVector rRe = FloatVector.fromArray(FLOATS, r, at);
+                FloatVector rIm = FloatVector.fromArray(FLOATS, r, at + TILE);
+                zRe = zRe.add(rRe.mul(u[part]).add(rIm.mul(u[part + 1])));
+                zIm = zIm.add(rIm.mul(u[part]).sub(rRe.mul(u[part + 1])));
+            }
+            FloatVector re = zRe.mul(1 / energy);
+            FloatVector im = zIm.mul(1 / energy);
+            FloatVector.broadcast(FLOATS, energy * (1f / weight)).intoArray(out, slot + ENERGY + lane);
+            re.mul(norm).intoArray(out, slot + RE + lane);
+            im.mul(norm).intoArray(out, slot + IM + lane);
+            if (!careful) {
+                FloatVector.fromArray(FLOATS, power, ORIGIN + lane)
+                        .sub(zRe.mul(re).add(zIm.mul(im)))
+                        .abs()
+                        .intoArray(out, slot + RESIDUAL + lane);
+                continue;
+            }
+            FloatVector residual = FloatVector.zero(FLOATS);
+            for (int part = uOffset, at = ORIGIN + lane; part < end; part += 2, at += Tiles.STREAM) {
+                FloatVector missRe =
+                        FloatVector.fromArray(FLOATS, r, at).sub(re.mul(u[part]).sub(im.mul(u[part + 1])));
+                FloatVector missIm = FloatVector.fromArray(FLOATS, r, at + TILE)
+                        .sub(im.mul(u[part]).add(re.mul(u[part + 1])));
+                residual = residual.add(missRe.mul(missRe).add(missIm.mul(missIm)));
+            }
+            residual.intoArray(out, slot + RESIDUAL + lane);
+        }
+    }
+}

@@ -1,0 +1,315 @@
+package org.scmlink.receiver.internal.node;
+
+import io.netty.buffer.ByteBuf;
+import java.io.IOException;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.Fields;
+import org.scmlink.internal.Json;
+import org.scmlink.internal.count.Count;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.node.Acceptor;
+import org.scmlink.internal.node.Connection;
+import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.node.FrameRing;
+import org.scmlink.internal.node.Hello;
+import org.scmlink.internal.node.Metric;
+import org.scmlink.internal.node.Node;
+import org.scmlink.internal.node.NodeOptions;
+import org.scmlink.internal.node.Outcome;
+import org.scmlink.internal.node.Revision;
+import org.scmlink.internal.node.Role;
+import org.scmlink.internal.node.Traffic;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.signal.Frame;
+import org.scmlink.internal.signal.FrameHeader;
+import org.scmlink.internal.wire.FrameCodec;
+import org.scmlink.internal.wire.MessageType;
+import org.scmlink.receiver.internal.Reception;
+import org.scmlink.receiver.internal.sink.Delivery;
+
+/**
+ * The last node. Its acknowledgements are its counts, and the transmitter hands the last ones back when it connects, so a
+ * restarted receiver needs no state of its own.
+ */
+public final class ReceiverNode extends Node implements Acceptor.Host, Connection.Listener {
+    private static final int FRAMES_PER_ACK = 16;
+
+    /** How long a receiver that has everything waits for the transmitter to confirm that it knows. */
+    private static final long LINGER_MS = 10_000;
+
+    private final Reception reception;
+    private final ReceiverMeters meters;
+    private final Dashboard dashboard;
+    private final LongConsumer latency;
+    private final FrameRing ring;
+    private final Acceptor acceptor;
+    private String stream = "";
+    private volatile @Nullable Connection upstream;
+    private volatile @Nullable Connection welcomed;
+    private volatile Fields channelStatus = new Fields(Map.of());
+    private volatile Fields streamStatus =
+            new Fields(Json.object("frames", 0, "packets_dropped", 0, "progress", Double.NaN));
+    private volatile boolean ended;
+    private double noiseVariance;
+
+    public ReceiverNode(
+            NodeOptions options, Endpoint listen, Delivery delivery, Function<Settings, Map<String, Object>> theory) {
+        super(Role.RECEIVER, options);
+        Settings settings = options.settings();
+        noiseVariance = settings.channel().noiseVariance();
+        reception = new Reception(settings, options.kernel(), delivery);
+        meters = new ReceiverMeters(this, metrics, settings, reception::delivered);
+        metrics.add(Metric.FRAMES_LOST, this::framesLost);
+        latency = metrics.latencyHistogram();
+        dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
+        ring = new FrameRing(this, FrameCodec.received(settings), () -> Frame.received(settings));
+        acceptor = new Acceptor(this, listen, this);
+    }
+
+    @Override
+    public void start() {
+        super.start();
+        acceptor.open();
+    }
+
+    @Override
+    public boolean onHello(Acceptor.Caller caller) {
+        if (!stream.isEmpty() && !stream.equals(caller.hello().stream())) {
+            caller.refuse("the receiver is busy with another stream; a restarted transmitter needs a new receiver");
+            return true;
+        }
+        // Behind any frames still in the ring, so that the welcome names exactly the next one.
+        if (!ring.offer(unused -> welcome(caller))) {
+            return false;
+        }
+        stream = caller.hello().stream();
+        Connection previous = upstream;
+        upstream = caller.connection();
+        caller.connection().handTo(this);
+        if (previous != null) {
+            previous.close();
+        }
+        return true;
+    }
+
+    private void welcome(Acceptor.Caller caller) {
+        Hello hello = caller.hello();
+        if (!isUnderWay()) {
+            try {
+                meters.inherit(hello.acknowledged());
+                reception.open(hello.packets(), hello.sourceIdentity(), hello.acknowledged());
+            } catch (InputException unusable) {
+                onLoop(() -> {
+                    caller.refuse(Causes.of(unusable));
+                    finish(Outcome.of(unusable));
+                });
+                return;
+            }
+            markUnderWay();
+        }
+        caller.welcome(reception.delivered());
+        onLoop(() -> welcomed = caller.connection());
+    }
+
+    @Override
+    public void onDisagreement(Hello hello, String message) {
+        if (stream.isEmpty()) {
+            finish(new Outcome(Outcome.BAD_INPUT, message, false));
+        } else {
+            log("refused a channel: " + message);
+        }
+    }
+
+    @Override
+    public boolean onMessage(Connection from, MessageType type, ByteBuf body) {
+        if (from != upstream) {
+            return true;
+        }
+        if (type == MessageType.FRAME) {
+            return ring.offer(body, frame -> take(frame, from));
+        }
+        Fields fields = Connection.json(body);
+        switch (type) {
+            case SETTINGS -> {
+                Revision changed = revision().read(fields);
+                show(changed);
+                return ring.offer(unused -> {
+                    reception.follow(changed);
+                    noiseVariance = changed.settings().channel().noiseVariance();
+                });
+            }
+            case END -> {
+                return ring.offer(unused -> end(fields, from));
+            }
+            case ECHO -> {
+                return ring.offer(unused -> from.send(MessageType.ECHO));
+            }
+            case HEARTBEAT -> {
+                channelStatus = fields;
+                if (!ended
+                        && fields.has("transmitter")
+                        && fields.object("transmitter").has("frames")) {
+                    streamStatus = fields.object("transmitter");
+                }
+            }
+            case PATCHED -> patches.answered(fields);
+            case BYE -> finish(endOutcome());
+            case ABORT -> abort(Outcome.from(fields));
+            default -> throw Connection.unexpected(type);
+        }
+        return true;
+    }
+
+    private void take(Frame frame, Connection from) throws IOException {
+        FrameHeader header = frame.header;
+        if (header.index == FrameHeader.WARM_UP) {
+            reception.stage().process(frame, new Counts());
+            return;
+        }
+        if (ended || header.index != reception.delivered().get(Count.FRAMES)) {
+            // The transmitter will reconnect and learn which frame is due.
+            from.close();
+            return;
+        }
+        reception.take(frame);
+        latency.accept(Math.max(0, Traffic.nowUs() - header.enteredUs));
+        traffic.count(header, noiseVariance);
+        dashboard.observe(frame, reception.stage(), reception.settings());
+        if (header.index % FRAMES_PER_ACK == FRAMES_PER_ACK - 1) {
+            onLoop(this::acknowledge);
+        }
+    }
+
+    /** Only on the event loop, so that acknowledgements cannot overtake each other or the welcome. */
+    private void acknowledge() {
+        Connection connection = welcomed;
+        if (connection != null) {
+            connection.send(MessageType.ACK, reception.delivered().toBytes());
+        }
+    }
+
+    private void end(Fields status, Connection from) throws IOException {
+        if (status.count("frames") != reception.delivered().get(Count.FRAMES)) {
+            from.close();
+            return;
+        }
+        if (!ended) {
+            reception.close();
+            ended = true;
+            streamStatus = status;
+            later(LINGER_MS, () -> finish(endOutcome()));
+        }
+        from.send(MessageType.DONE);
+    }
+
+    private boolean isComplete() {
+        return ended && !streamStatus.flag("cut_short");
+    }
+
+    private Outcome endOutcome() {
+        return isComplete() ? Outcome.DONE : Outcome.failed("stopped before the end of the source");
+    }
+
+    @Override
+    public void onClose(Connection closed) {
+        if (closed == upstream) {
+            upstream = null;
+            channelStatus = new Fields(Map.of());
+        }
+    }
+
+    private boolean sendUpstream(MessageType type, Map<String, Object> fields) {
+        Connection connection = welcomed;
+        if (connection == null || !isJoined()) {
+            return false;
+        }
+        connection.send(type, fields);
+        return true;
+    }
+
+    @Override
+    protected boolean submitPatch(Fields request) {
+        return sendUpstream(MessageType.PATCH, request.map());
+    }
+
+    @Override
+    public void drain() {
+        onLoop(() -> {
+            if (!sendUpstream(MessageType.STOP, Map.of())) {
+                finish(endOutcome());
+            }
+        });
+    }
+
+    @Override
+    protected Map<String, Object> heartbeat() {
+        acknowledge();
+        return Map.of();
+    }
+
+    @Override
+    protected Outcome giveUp(String afterHowLong) {
+        return ended
+                ? endOutcome()
+                : Outcome.failed("no word from the transmitter for " + afterHowLong + "; the sink keeps the "
+                        + reception.delivered().get(Count.SINK_BYTES) + " bytes that arrived");
+    }
+
+    /** A channel calls only while it has a transmitter; its heartbeats tell when that is lost. */
+    @Override
+    protected boolean isJoined() {
+        Fields status = channelStatus;
+        return upstream != null && (status.map().isEmpty() || status.has("transmitter"));
+    }
+
+    @Override
+    protected double ringFill() {
+        return ring.fill();
+    }
+
+    private long framesLost() {
+        return isFinished()
+                ? Math.max(
+                        0, streamStatus.count("frames") - reception.delivered().get(Count.FRAMES))
+                : 0;
+    }
+
+    @Override
+    public Map<String, Object> report(boolean isFinal) {
+        if (!isUnderWay()) {
+            return Map.of();
+        }
+        if (isFinal) {
+            return reception.result(isComplete(), framesLost(), streamStatus.count("packets_dropped"));
+        }
+        Map<String, Object> live = meters.live();
+        live.put("bytes_per_second", traffic.bytesPerSecond());
+        live.put("progress", streamStatus.number("progress"));
+        return live;
+    }
+
+    private Map<String, Object> dashboardStatus() {
+        Map<String, Object> status = meters.live();
+        status.put("seconds", System.nanoTime() * 1e-9);
+        status.put("needs_token", options.token().isSet());
+        status.put("channel_connected", upstream != null);
+        status.put("channel", channelStatus.map());
+        status.put("ring_fill", ringFill());
+        return status;
+    }
+
+    @Override
+    public int dataPort() {
+        return acceptor.port();
+    }
+
+    @Override
+    public void connectTo(Endpoint next) {
+        throw new IllegalStateException("the receiver has no next node");
+    }
+}

@@ -1,0 +1,19 @@
+package org.scmlink.receiver.internal.sink;
+
+import java.io.IOException;
+
+/** Where the payload goes. Creating a sink only checks it; nothing is touched before {@link #open}. */
+public interface Sink {
+    /** Starts writing, after {@code offset} bytes that an earlier receiver of the same stream wrote. May block. */
+    void open(long offset) throws IOException;
+
+    /** Writes some bytes of a stream, or one whole packet. */
+    void write(byte[] bytes, int length, boolean isPacket) throws IOException;
+
+    void close() throws IOException;
+
+    /** See {@link PayloadAddress#identity}. */
+    default String identity() {
+        return "";
+    }
+}

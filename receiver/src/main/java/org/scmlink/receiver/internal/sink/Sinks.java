@@ -1,0 +1,98 @@
+package org.scmlink.receiver.internal.sink;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessMode;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.node.PayloadAddress;
+import org.scmlink.internal.node.Token;
+
+/** Prepares the sink that a user names. Each kind is registered here. */
+public final class Sinks {
+    public static final String NONE = "none";
+
+    private Sinks() {}
+
+    public static Sink prepare(String name, Token token, Consumer<String> log) {
+        if (name.equals(NONE)) {
+            return new StreamSink(offset -> OutputStream.nullOutputStream(), "");
+        }
+        PayloadAddress address = PayloadAddress.sink(name);
+        try {
+            return switch (address.kind()) {
+                case STANDARD ->
+                    new StreamSink(
+                            offset -> new FileOutputStream(FileDescriptor.out),
+                            PayloadAddress.identity(Path.of("/dev/stdout")));
+                case TCP -> tcp(address);
+                case TCP_LISTEN ->
+                    firstClient(address.listen("sink", token), () -> log.accept("waiting for a client at " + name));
+                case UDP -> new UdpSink(address.endpoint());
+                case ZMQ -> new ZmqSink(address.endpoint(), token);
+                case FILE, PRBS, RANDOM -> file(Path.of(name));
+            };
+        } catch (IOException | InvalidPathException e) {
+            throw new InputException(cannotWrite(name, e));
+        }
+    }
+
+    public static String cannotWrite(String name, Exception cause) {
+        return "cannot write the sink " + (name.equals("-") ? "(standard output)" : name) + ": " + Causes.of(cause);
+    }
+
+    private static Sink tcp(PayloadAddress address) {
+        address.endpoint().destination();
+        return new StreamSink(offset -> address.connect("sink").getOutputStream(), "");
+    }
+
+    private static Sink firstClient(ServerSocket server, Runnable notice) {
+        return new StreamSink(
+                offset -> {
+                    notice.run();
+                    try (server) {
+                        Socket client = server.accept();
+                        client.setTcpNoDelay(true);
+                        return client.getOutputStream();
+                    }
+                },
+                "");
+    }
+
+    private static Sink file(Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            throw new IOException("it is a directory");
+        }
+        Path checked = Files.exists(path)
+                ? path
+                : Objects.requireNonNull(path.toAbsolutePath().getParent()).resolve(".");
+        checked.getFileSystem().provider().checkAccess(checked, AccessMode.WRITE);
+        return new StreamSink(offset -> openAt(path, offset), PayloadAddress.identity(path));
+    }
+
+    /** Cuts off what a killed receiver wrote but never acknowledged, as those frames will come again. */
+    private static OutputStream openAt(Path path, long offset) throws IOException {
+        if (Files.exists(path) && !Files.isRegularFile(path)) {
+            return Files.newOutputStream(path, StandardOpenOption.WRITE);
+        }
+        long size = Files.exists(path) ? Files.size(path) : 0;
+        if (size < offset) {
+            throw new IOException("the stream resumes at byte " + offset + ", but the file holds only " + size
+                    + "; name the first receiver's sink");
+        }
+        FileChannel file = FileChannel.open(path, StandardOpenOption.WRITE, StandardOpenOption.CREATE);
+        return Channels.newOutputStream(file.truncate(offset).position(offset));
+    }
+}

@@ -1,0 +1,42 @@
+package org.scmlink.receiver.internal.sink;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
+import org.scmlink.internal.node.Endpoint;
+
+/** Sends each packet as a datagram, and a byte stream in datagrams that fit an Ethernet frame. */
+final class UdpSink implements Sink {
+    private static final int STREAM_DATAGRAM_BYTES = 1472;
+
+    private final InetSocketAddress destination;
+    private final DatagramSocket socket;
+
+    UdpSink(Endpoint endpoint) throws IOException {
+        destination = endpoint.destination();
+        socket = new DatagramSocket(
+                destination.getAddress().isLoopbackAddress()
+                        ? new InetSocketAddress(destination.getAddress(), 0)
+                        : new InetSocketAddress(0));
+    }
+
+    @Override
+    public void open(long offset) {}
+
+    @Override
+    public void write(byte[] bytes, int length, boolean isPacket) throws IOException {
+        if (isPacket) {
+            socket.send(new DatagramPacket(bytes, length, destination));
+            return;
+        }
+        for (int from = 0; from < length; from += STREAM_DATAGRAM_BYTES) {
+            socket.send(new DatagramPacket(bytes, from, Math.min(STREAM_DATAGRAM_BYTES, length - from), destination));
+        }
+    }
+
+    @Override
+    public void close() {
+        socket.close();
+    }
+}

@@ -1,0 +1,68 @@
+package org.scmlink.transmitter.internal;
+
+import static org.scmlink.internal.signal.Tiles.TILE;
+
+import org.scmlink.Kernel;
+import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.signal.Modulation;
+import org.scmlink.internal.signal.Tiles;
+
+/** Maps labels to antenna samples. Not thread-safe. */
+public final class LabelMapper {
+    private final MapperKernel kernel;
+    private final int antennas;
+    private final int symbolBits;
+    private final long[] words;
+
+    /** For each label, the bits of the scaled symbol's real part below those of its imaginary part. */
+    private final long[] scaledSymbols;
+
+    private final int[] symbols = new int[Tiles.STREAM];
+    private final int[] patterns = new int[TILE];
+
+    public LabelMapper(Settings settings, Kernel choice) {
+        kernel = Kernels.useVector(choice) ? new VectorMapperKernel() : new ScalarMapperKernel();
+        antennas = settings.txAntennas();
+        Modulation modulation = settings.modulation();
+        symbolBits = modulation.bits();
+        words = settings.codebook().words();
+        scaledSymbols = new long[1 << settings.bitsPerUse()];
+        for (int symbol = 0; symbol < modulation.size(); symbol++) {
+            double re = modulation.re(symbol);
+            double im = modulation.im(symbol);
+            for (int index = 0; index < words.length; index++) {
+                double norm = Math.sqrt(Long.bitCount(words[index]));
+                scaledSymbols[(index << symbolBits) | symbol] = bits(re / norm) | (bits(im / norm) << Integer.SIZE);
+            }
+        }
+    }
+
+    private static long bits(double part) {
+        return Integer.toUnsignedLong(Float.floatToRawIntBits((float) part));
+    }
+
+    public void map(int[] labels, int uses, float[] sent) {
+        for (int start = 0; start < uses; start += TILE) {
+            for (int first = 0; first < antennas; first += Integer.SIZE) {
+                lookUp(labels, start, Math.min(TILE, uses - start), first);
+                kernel.switchAntennas(
+                        symbols,
+                        patterns,
+                        Math.min(Integer.SIZE, antennas - first),
+                        sent,
+                        Tiles.position(antennas, first, start));
+            }
+        }
+    }
+
+    private void lookUp(int[] labels, int start, int count, int firstAntenna) {
+        for (int lane = 0; lane < count; lane++) {
+            int label = labels[start + lane];
+            long symbol = scaledSymbols[label];
+            symbols[lane] = (int) symbol;
+            symbols[TILE + lane] = (int) (symbol >>> Integer.SIZE);
+            patterns[lane] = (int) (words[label >>> symbolBits] >>> firstAntenna);
+        }
+    }
+}

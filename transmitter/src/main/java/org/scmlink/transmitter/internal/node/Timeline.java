@@ -1,0 +1,49 @@
+package org.scmlink.transmitter.internal.node;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.Json;
+import org.scmlink.internal.node.Revision;
+import org.scmlink.internal.scenario.Change;
+import org.scmlink.internal.scenario.Settings;
+
+/**
+ * Decides which settings each frame gets. Frames carry their revision through the link, so one that is sent again meets
+ * the same channel. Thread-safe.
+ */
+final class Timeline {
+    private final Deque<Change> schedule;
+    private final Consumer<String> log;
+    private Revision current;
+    private long nextUse;
+
+    Timeline(Settings settings, Consumer<String> log) {
+        schedule = new ArrayDeque<>(settings.schedule());
+        current = Revision.first(settings);
+        this.log = log;
+    }
+
+    /** The revision for the next frame, which takes so many uses. */
+    synchronized Revision claim(int uses) {
+        while (!schedule.isEmpty() && schedule.element().atUse() <= nextUse) {
+            Change step = schedule.remove();
+            try {
+                apply(Json.write(step.set()));
+            } catch (InputException clash) {
+                log.accept("skipped the schedule's step at use " + step.atUse()
+                        + ", which no longer fits after a live change: " + Causes.of(clash));
+            }
+        }
+        nextUse += uses;
+        return current;
+    }
+
+    /** Applies a change from the next frame on, or throws {@link InputException} and changes nothing. */
+    synchronized Revision apply(String fragment) {
+        current = current.after(current.settings().change(nextUse, fragment));
+        return current;
+    }
+}

@@ -1,0 +1,39 @@
+package org.scmlink.transmitter.internal.source;
+
+import java.io.IOException;
+import java.time.Duration;
+import org.scmlink.internal.signal.FrameHeader;
+
+/** A source whose pace another program sets. */
+abstract class QueuedSource extends Source {
+    private static final Duration PATIENCE = Duration.ofMillis(50);
+
+    final Arrivals arrivals;
+
+    QueuedSource(int capacityBytes) {
+        arrivals = new Arrivals(capacityBytes);
+    }
+
+    /** Takes a frame's worth at most from a queue that is not empty. */
+    abstract int fill(FrameHeader header, byte[] out, int most) throws InterruptedException;
+
+    @Override
+    public final int read(FrameHeader header, byte[] out, int most) throws IOException, InterruptedException {
+        Arrivals.Piece first = arrivals.peek(PATIENCE);
+        if (first == null) {
+            return arrivals.endOrIdle();
+        }
+        header.enteredUs = first.arrivedUs;
+        return fill(header, out, most);
+    }
+
+    @Override
+    public final void stop() {
+        arrivals.end(null);
+    }
+
+    @Override
+    public final boolean hasArrivals() {
+        return !arrivals.isEmpty();
+    }
+}
