@@ -1,0 +1,46 @@
+package org.scmlink.analysis.internal.sweep;
+
+import org.scmlink.internal.count.Count;
+import org.scmlink.internal.count.Counts;
+
+/** Guesses how much of a sweep is left: along the SNR each point needs more uses, and curves cost about alike. */
+final class Forecast {
+    private static final double GROWTH_PER_POINT = 2.5;
+
+    private final StopRule rule;
+    private final double growth;
+    private final int curves;
+    private int curvesDone;
+    private double earlierCurveUses;
+    private double curveUses;
+
+    Forecast(Grid grid, StopRule rule) {
+        this.rule = rule;
+        growth = grid.runsAlongSnr() ? GROWTH_PER_POINT : 1;
+        curves = grid.curves().size();
+    }
+
+    void pointDone(Counts counts) {
+        curveUses += counts.get(Count.USES);
+    }
+
+    void curveDone() {
+        curvesDone++;
+        earlierCurveUses += curveUses;
+        curveUses = 0;
+    }
+
+    void report(Point point, Counts counts, int pointsLeft, double usesPerSecond, Sweep.Listener listener) {
+        double next = rule.expectedUses(counts);
+        double thisCurve = curveUses + next;
+        int unseen = pointsLeft;
+        for (; unseen > 0 && growth > 1 && next < rule.maxUses(); unseen--) {
+            next = Math.min(rule.maxUses(), next * growth);
+            thisCurve += next;
+        }
+        thisCurve += unseen * next;
+        double total = (earlierCurveUses + thisCurve) / (curvesDone + 1) * curves;
+        double done = earlierCurveUses + curveUses + counts.get(Count.USES);
+        listener.onProgress(point, Math.min(1, done / total), Math.max(0, total - done) / usesPerSecond);
+    }
+}

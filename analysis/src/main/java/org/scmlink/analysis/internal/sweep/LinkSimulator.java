@@ -1,0 +1,72 @@
+package org.scmlink.analysis.internal.sweep;
+
+import org.scmlink.Kernel;
+import org.scmlink.channel.internal.ChannelStage;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.signal.Frame;
+import org.scmlink.internal.signal.FrameHeader;
+import org.scmlink.internal.signal.FrameLayout;
+import org.scmlink.receiver.internal.ReceiveStage;
+import org.scmlink.transmitter.internal.Prbs;
+import org.scmlink.transmitter.internal.TransmitStage;
+
+/** The link's three stages in one thread, fed like {@code run} with its default source. Not thread-safe. */
+public final class LinkSimulator {
+    private final Settings settings;
+    private final Kernel kernel;
+    private final FrameLayout layout;
+    private final Prbs source = new Prbs(Prbs.DEFAULT_ORDER);
+    private final byte[] payload;
+    private final Frame sent;
+    private final Frame received;
+    private final TransmitStage transmitter;
+    private Settings current;
+    private ChannelStage channel;
+    private ReceiveStage receiver;
+
+    public LinkSimulator(Settings settings, Kernel kernel) {
+        this.settings = settings;
+        this.kernel = kernel;
+        layout = settings.layout();
+        payload = new byte[layout.packedCapacity()];
+        sent = Frame.sent(settings);
+        received = Frame.received(settings);
+        transmitter = new TransmitStage(settings, kernel);
+        current = settings;
+        channel = new ChannelStage(settings, kernel);
+        receiver = new ReceiveStage(settings, kernel);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean simulates(Settings other) {
+        return other == settings;
+    }
+
+    /** Counts the uses from {@code firstUse}, which starts a frame, up to {@code endUse}. */
+    public Counts run(long firstUse, long endUse) {
+        Counts counts = new Counts();
+        FrameHeader header = sent.header;
+        for (long use = firstUse; use < endUse; use += layout.frameUses()) {
+            follow(settings.at(use));
+            header.index = use / layout.frameUses();
+            header.firstUse = use;
+            header.payloadOffset = header.index * layout.fullPayloadBytes();
+            header.fillUses(layout, (int) Math.min(layout.frameUses(), endUse - use));
+            source.fill(header.payloadOffset, payload, header.payloadBytes);
+            transmitter.process(payload, sent);
+            channel.process(sent, received);
+            receiver.process(received, counts);
+        }
+        return counts;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void follow(Settings scheduled) {
+        if (scheduled != current) {
+            current = scheduled;
+            channel = new ChannelStage(current, kernel);
+            receiver = new ReceiveStage(current, kernel);
+        }
+    }
+}
