@@ -1,0 +1,75 @@
+package org.scmlink.cli.internal;
+
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.scmlink.internal.Fields;
+import org.scmlink.internal.Json;
+import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.node.Node;
+import org.scmlink.internal.node.Outcome;
+import org.scmlink.internal.node.Role;
+
+/** The entry point of a node that {@code run} starts. It takes its orders from the launcher, and does not outlive it. */
+public final class NodeProcess {
+    private NodeProcess() {}
+
+    /** The arguments are the role and the path of the launcher's socket. */
+    public static void main(String[] arguments) throws InterruptedException {
+        Locale.setDefault(Locale.ROOT);
+        // Ctrl-C reaches the whole process group, but the launcher directs the draining.
+        Signals.handle("INT", () -> {});
+        Role role = Role.valueOf(arguments[0].toUpperCase(Locale.ROOT));
+        ControlLine launcher;
+        try {
+            launcher = new ControlLine(SocketChannel.open(UnixDomainSocketAddress.of(arguments[1])));
+        } catch (IOException launcherIsGone) {
+            throw halt();
+        }
+        launcher.send("hello", Map.of("role", role.name()));
+        Fields spec = launcher.read().orElseThrow(NodeProcess::halt).object("body");
+        CompletableFuture<Node> created = new CompletableFuture<>();
+        Node.daemon("launcher", () -> obey(launcher, created)).start();
+        Outcome outcome;
+        try {
+            Node node = NodeFactory.create(role, spec, notice -> launcher.send("log", Map.of("text", notice)));
+            created.complete(node);
+            launcher.send("ready", Json.object("data_port", node.dataPort(), "http_port", node.httpPort()));
+            outcome = node.await(() -> launcher.send("live", node.report(false)));
+            launcher.send("result", node.report(true));
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            outcome = Outcome.of(failure);
+        }
+        launcher.send("outcome", outcome.toMap());
+        Runtime.getRuntime().halt(outcome.exitCode());
+    }
+
+    private static void obey(ControlLine launcher, CompletableFuture<Node> created) {
+        while (true) {
+            Fields order = launcher.read().orElseThrow(NodeProcess::halt);
+            Node node = created.getNow(null);
+            if (node == null) {
+                throw halt();
+            }
+            switch (order.text("kind")) {
+                case "start" -> {
+                    order.object("body")
+                            .optionalText("connect")
+                            .map(Endpoint::parse)
+                            .ifPresent(node::connectTo);
+                    node.start();
+                }
+                case "drain" -> node.drain();
+                default -> node.finish(new Outcome(Outcome.FAILED, "stopped by the launcher", true));
+            }
+        }
+    }
+
+    private static AssertionError halt() {
+        Runtime.getRuntime().halt(Outcome.FAILED);
+        return new AssertionError();
+    }
+}

@@ -1,0 +1,98 @@
+package org.scmlink.cli.internal;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.Fields;
+import org.scmlink.internal.Json;
+import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.node.Outcome;
+import org.scmlink.internal.node.Token;
+import org.scmlink.internal.scenario.Key;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Change a running link at the next frame.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  scmlink set channel.snr_db=12", "  scmlink set receiver.detector=suboptimal receiver.candidates=2"
+        })
+final class SetCommand implements Callable<Integer> {
+    private static final int TIMEOUT_SECONDS = 20;
+
+    @Parameters(arity = "1..*", paramLabel = "KEY=VALUE", description = "The changes, applied together or not at all.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "P",
+            converter = Converters.Port.class,
+            description = "The HTTP port of any node. Default: ${DEFAULT-VALUE}.")
+    int httpPort = Options.FIRST_HTTP_PORT;
+
+    @Option(names = "--http-host", paramLabel = "HOST", description = "That node's host. Default: ${DEFAULT-VALUE}.")
+    String httpHost = Endpoint.LOOPBACK;
+
+    @Mixin
+    Options.Output output;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Endpoint node = new Endpoint(httpHost, httpPort);
+        node.destination();
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://" + node + "/scenario"))
+                .timeout(Duration.ofSeconds(TIMEOUT_SECONDS))
+                .header("Content-Type", "application/json")
+                .method("PATCH", HttpRequest.BodyPublishers.ofString(Json.write(change())));
+        Token token = Token.fromEnvironment();
+        if (token.isSet()) {
+            request.header("Authorization", token.bearer());
+        }
+        HttpResponse<String> response;
+        Fields reply;
+        try {
+            response = HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .build()
+                    .send(request.build(), HttpResponse.BodyHandlers.ofString());
+            reply = Json.parse(response.body());
+        } catch (IOException | InputException e) {
+            return Console.fail(Outcome.failed(
+                    "no running link answers at " + node + (e instanceof ConnectException ? "" : ": " + Causes.of(e))));
+        }
+        if (response.statusCode() != 200) {
+            return Console.fail(new Outcome(
+                    response.statusCode() < 500 ? Outcome.BAD_INPUT : Outcome.FAILED, reply.text("error"), false));
+        }
+        Console.result(
+                output.json
+                        ? Json.write(reply.map())
+                        : String.join(", ", assignments) + " took effect at use " + reply.count("at_use"));
+        return 0;
+    }
+
+    private Map<String, Object> change() {
+        Map<String, Object> change = new LinkedHashMap<>();
+        for (String assignment : assignments) {
+            String[] sides = assignment.split("=", 2);
+            if (sides.length < 2) {
+                throw new InputException(assignment + ": expected KEY=VALUE, such as channel.snr_db=12");
+            }
+            change.put(Key.named(sides[0].strip(), "set").toString(), sides[1]);
+        }
+        return change;
+    }
+}
