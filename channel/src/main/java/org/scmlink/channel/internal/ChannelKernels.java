@@ -26,6 +26,9 @@ interface ChannelKernels {
     /** {@code values[offset + i] += addend[i]}. */
     void add(float[] addend, float[] values, int offset);
 
+    /** Like {@link #fade}, where all uses share the matrix in the lane at {@code hAt}. */
+    void fadeShared(float[] h, int hAt, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas);
+
     /** One tile of {@code r += H x}. */
     void fade(float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas);
 }

@@ -1,5 +1,7 @@
 package org.scmlink.channel.internal;
 
+import org.scmlink.internal.signal.Labels;
+
 import static org.scmlink.internal.signal.Tiles.TILE;
 
 import org.scmlink.Kernel;
@@ -30,7 +32,7 @@ public final class ChannelStage {
     public void process(Frame sent, Frame received) {
         FrameHeader header = received.header;
         header.copyFrom(sent.header);
-        System.arraycopy(sent.reference.labels, 0, received.reference.labels, 0, sent.reference.labels.length);
+        System.arraycopy(sent.reference.labels, 0, received.reference.labels, 0, Labels.bytes(header.countedBits));
         System.arraycopy(sent.reference.payload, 0, received.reference.payload, 0, sent.reference.payload.length);
         propagation.apply(
                 header.firstUse,

@@ -65,17 +65,17 @@ public final class Propagation {
         }
         for (int start = 0; start < uses; start += TILE) {
             int count = Math.min(TILE, uses - start);
-            float[] h = coherence == 1 ? csi : blocks.spread(csi, firstUse, start, uses);
-            int hOffset = coherence == 1 && keepCsi ? Tiles.position(tx * rx, 0, start) : ORIGIN;
+            int csiOffset = keepCsi ? Tiles.position(tx * rx, 0, start) : ORIGIN;
             if (coherence == 1) {
-                matrices.read(firstUse + start, count, h, hOffset);
+                matrices.read(firstUse + start, count, csi, csiOffset);
             }
-            int sentOffset = Tiles.position(tx, 0, start);
             int receivedOffset = Tiles.position(rx, 0, start);
             noise.read(firstUse + start, count, received, receivedOffset);
-            kernels.fade(h, hOffset, sent, sentOffset, received, receivedOffset, tx, rx);
+            fade(csi, csiOffset, firstUse, start, count, sent, received, receivedOffset);
             if (start == measuredStart) {
-                measure(h, hOffset, sent, sentOffset, count);
+                Arrays.fill(signalTile, 0);
+                fade(csi, csiOffset, firstUse, start, count, sent, signalTile, 0);
+                signalPower = meanPower(count);
             }
         }
         for (int block = 0; keepCsi && hasCsiError && block < blockCount; block += TILE) {
@@ -93,16 +93,26 @@ public final class Propagation {
         return signalPower;
     }
 
-    private void measure(float[] h, int hOffset, float[] sent, int sentOffset, int count) {
-        Arrays.fill(signalTile, 0);
-        kernels.fade(h, hOffset, sent, sentOffset, signalTile, 0, tx, rx);
+    /** Adds {@code H x} to one tile; {@code csiOffset} matters only where each use has its own matrix. */
+    private void fade(float[] csi, int csiOffset, long firstUse, int start, int count, float[] sent, float[] out, int outOffset) {
+        int sentOffset = Tiles.position(tx, 0, start);
+        if (coherence == 1) {
+            kernels.fade(csi, csiOffset, sent, sentOffset, out, outOffset, tx, rx);
+        } else if (blocks.isOneBlock(firstUse + start, count)) {
+            kernels.fadeShared(csi, Tiles.position(tx * rx, 0, blocks.column(firstUse, start)), sent, sentOffset, out, outOffset, tx, rx);
+        } else {
+            kernels.fade(blocks.spread(csi, firstUse, start, count), ORIGIN, sent, sentOffset, out, outOffset, tx, rx);
+        }
+    }
+
+    private float meanPower(int count) {
         float sum = 0;
         for (int row = 0; row < signalTile.length; row += TILE) {
             for (int at = row; at < row + count; at++) {
                 sum += signalTile[at] * signalTile[at];
             }
         }
-        signalPower = sum / (count * rx);
+        return sum / (count * rx);
     }
 
     /** Writes the true H of one use, as the real and imaginary part of each entry. */

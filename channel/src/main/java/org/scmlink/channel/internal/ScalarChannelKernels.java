@@ -47,16 +47,24 @@ final class ScalarChannelKernels implements ChannelKernels {
     }
 
     @Override
-    public void fade(
-            float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+    public void fade(float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+        fade(h, hOffset, 1, x, xOffset, r, rOffset, txAntennas, rxAntennas);
+    }
+
+    @Override
+    public void fadeShared(float[] h, int hAt, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+        fade(h, hAt, 0, x, xOffset, r, rOffset, txAntennas, rxAntennas);
+    }
+
+    private static void fade(float[] h, int hOffset, int hStep, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
         for (int m = 0; m < txAntennas; m++) {
             for (int n = 0; n < rxAntennas; n++) {
                 int hAt = hOffset + (m * rxAntennas + n) * Tiles.STREAM;
                 int xAt = xOffset + m * Tiles.STREAM;
                 int rAt = rOffset + n * Tiles.STREAM;
-                for (int re = 0, im = TILE; re < TILE; re++, im++) {
-                    r[rAt + re] += h[hAt + re] * x[xAt + re] - h[hAt + im] * x[xAt + im];
-                    r[rAt + im] += h[hAt + re] * x[xAt + im] + h[hAt + im] * x[xAt + re];
+                for (int re = 0, im = TILE; re < TILE; re++, im++, hAt += hStep) {
+                    r[rAt + re] += h[hAt] * x[xAt + re] - h[hAt + TILE] * x[xAt + im];
+                    r[rAt + im] += h[hAt] * x[xAt + im] + h[hAt + TILE] * x[xAt + re];
                 }
             }
         }

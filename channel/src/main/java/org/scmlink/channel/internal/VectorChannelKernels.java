@@ -82,6 +82,27 @@ final class VectorChannelKernels implements ChannelKernels {
     }
 
     @Override
+    public void fadeShared(float[] h, int hAt, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+        int column = rxAntennas * Tiles.STREAM;
+        for (int i = 0; i < rxAntennas * TILE; i += WIDTH) {
+            int lane = i & (TILE - 1);
+            int at = rOffset + 2 * i - lane;
+            FloatVector re = FloatVector.fromArray(FLOATS, r, at);
+            FloatVector im = FloatVector.fromArray(FLOATS, r, at + TILE);
+            int entry = hAt + 2 * (i - lane);
+            int xAt = xOffset + lane;
+            for (int m = 0; m < txAntennas; m++, entry += column, xAt += Tiles.STREAM) {
+                FloatVector xRe = FloatVector.fromArray(FLOATS, x, xAt);
+                FloatVector xIm = FloatVector.fromArray(FLOATS, x, xAt + TILE);
+                re = re.add(xRe.mul(h[entry]).sub(xIm.mul(h[entry + TILE])));
+                im = im.add(xIm.mul(h[entry]).add(xRe.mul(h[entry + TILE])));
+            }
+            re.intoArray(r, at);
+            im.intoArray(r, at + TILE);
+        }
+    }
+
+    @Override
     public void fade(
             float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
         int column = rxAntennas * Tiles.STREAM;

@@ -1,22 +1,21 @@
 package org.scmlink.internal.node;
 
-import com.lmax.disruptor.BatchEventProcessor;
-import com.lmax.disruptor.BatchEventProcessorBuilder;
-import com.lmax.disruptor.BlockingWaitStrategy;
-import com.lmax.disruptor.EventHandler;
-import com.lmax.disruptor.RingBuffer;
-import com.lmax.disruptor.Sequence;
-import io.netty.buffer.ByteBuf;
-import java.io.IOException;
-import java.util.List;
+import com.lmax.disruptor.AlertException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
+import com.lmax.disruptor.BlockingWaitStrategy;
+import io.netty.buffer.ByteBuf;
 import org.scmlink.internal.signal.Frame;
 import org.scmlink.internal.wire.FrameCodec;
+import java.io.IOException;
+import java.util.List;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import com.lmax.disruptor.SequenceBarrier;
+import java.util.function.Supplier;
 
 /**
- * The Disruptor ring between a node's event loop and its signal thread. It carries frames and, in order with them, other
- * work. The event loop never waits: an offer fails when the ring is full, and connections are resumed once there is room.
+ * The Disruptor ring between a node's input and its signal stage. It carries frames and, in order with them, other work.
+ * The event loop never waits: an offer fails when the ring is full, and connections are resumed once there is room.
  */
 public final class FrameRing {
     /** Few enough frames to stay in the processor's cache. */
@@ -25,9 +24,10 @@ public final class FrameRing {
     private final Node node;
     private final FrameCodec codec;
     private final RingBuffer<Slot> ring;
+    private final Sequence done = new Sequence();
     private final AtomicBoolean starved = new AtomicBoolean();
 
-    /** Work for the signal thread. */
+    /** Work for the signal stage. */
     public interface Task {
         void run(Frame frame) throws IOException;
     }
@@ -46,10 +46,7 @@ public final class FrameRing {
         this.codec = codec;
         // Blocking, not spinning: three nodes may share two cores.
         ring = RingBuffer.createSingleProducer(() -> new Slot(frames.get()), SLOTS, new BlockingWaitStrategy());
-        BatchEventProcessor<Slot> processor =
-                new BatchEventProcessorBuilder().build(ring, ring.newBarrier(), new Worker());
-        ring.addGatingSequences(processor.getSequence());
-        node.spawn("signal", processor::run);
+        ring.addGatingSequences(done);
     }
 
     /** Decodes a frame into the ring, for a task to work on. */
@@ -81,27 +78,34 @@ public final class FrameRing {
         return ring.hasAvailableCapacity(1);
     }
 
-    public double fill() {
-        return (double) (ring.getCursor() - ring.getMinimumGatingSequence()) / SLOTS;
+    /** Runs the oldest task, and returns false if there is none. One thread only may consume. */
+    public boolean runNext() {
+        long sequence = done.get() + 1;
+        if (sequence > ring.getCursor() || node.isFinished()) {
+            return false;
+        }
+        Slot slot = ring.get(sequence);
+        node.guard(() -> slot.task.run(slot.frame));
+        done.setVolatile(sequence);
+        if (starved.getAndSet(false)) {
+            node.onLoop(() -> List.copyOf(node.connections).forEach(Connection::resume));
+        }
+        return true;
     }
 
-    private final class Worker implements EventHandler<Slot> {
-        private Sequence progress = new Sequence();
-
-        @Override
-        public void setSequenceCallback(Sequence sequence) {
-            progress = sequence;
+    /** Runs tasks as they come, until the node has finished. */
+    public void runAll() throws InterruptedException {
+        SequenceBarrier published = ring.newBarrier();
+        try {
+            do {
+                published.waitFor(done.get() + 1);
+            } while (runNext());
+        } catch (AlertException | com.lmax.disruptor.TimeoutException neverRaised) {
+            throw new IllegalStateException(neverRaised);
         }
+    }
 
-        @Override
-        public void onEvent(Slot slot, long sequence, boolean endOfBatch) {
-            if (!node.isFinished()) {
-                node.guard(() -> slot.task.run(slot.frame));
-            }
-            progress.setVolatile(sequence);
-            if (starved.getAndSet(false)) {
-                node.onLoop(() -> List.copyOf(node.connections).forEach(Connection::resume));
-            }
-        }
+    public double fill() {
+        return (double) (ring.getCursor() - done.get()) / SLOTS;
     }
 }

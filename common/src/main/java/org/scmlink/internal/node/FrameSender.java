@@ -1,34 +1,42 @@
 package org.scmlink.internal.node;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
-import io.netty.channel.ChannelFuture;
-import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.signal.Frame;
 import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.wire.MessageType;
+import io.netty.buffer.Unpooled;
 import org.scmlink.internal.wire.Wire;
 
-/** Writes frames from two buffers in turn, so that one is filled while the other is on its way. For one thread. */
+/**
+ * Writes frames from one reused buffer. Use it on the event loop, and compute the frame there too: handing a megabyte to
+ * another core costs more than making it.
+ */
 public final class FrameSender {
+    private final Node node;
     private final FrameCodec codec;
-    private final ByteBuf[] buffers = {Unpooled.directBuffer(), Unpooled.directBuffer()};
-    private final @Nullable ChannelFuture[] writes = new ChannelFuture[2];
-    private int turn;
+    private final Node.Work onReady;
+    private final ByteBuf buffer = Unpooled.directBuffer();
+    private boolean writing;
 
-    public FrameSender(FrameCodec codec) {
+    /** {@code onReady} runs each time the socket has taken a frame. */
+    public FrameSender(Node node, FrameCodec codec, Node.Work onReady) {
+        this.node = node;
         this.codec = codec;
+        this.onReady = onReady;
     }
 
-    /** Blocks while the peer is behind. A closed connection swallows the frame; the transmitter will repeat it. */
+    public boolean isReady() {
+        return !writing;
+    }
+
+    /** A closed connection swallows the frame; the transmitter will repeat it. */
     public void send(Frame frame, Connection connection) {
-        turn ^= 1;
-        ChannelFuture previous = writes[turn];
-        if (previous != null) {
-            previous.awaitUninterruptibly();
-        }
-        codec.encode(frame, Wire.begin(buffers[turn]));
-        writes[turn] =
-                connection.write(Wire.seal(MessageType.FRAME, buffers[turn]).retain());
+        writing = true;
+        codec.encode(frame, Wire.begin(buffer));
+        // As a task of its own, so that reads and heartbeats get their turn between frames.
+        connection.write(Wire.seal(MessageType.FRAME, buffer).retain()).addListener(written -> node.onLoop(() -> {
+            writing = false;
+            onReady.run();
+        }));
     }
 }

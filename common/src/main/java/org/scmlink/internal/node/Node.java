@@ -199,13 +199,12 @@ public abstract class Node {
     /** Ends this node and tells its peers to end too. */
     public final void abort(Outcome why) {
         String message = why.relayed() ? why.message() : "the " + role + " failed: " + why.message();
-        loop.execute(() -> {
-            if (!isFinished()) {
-                connections.forEach(connection ->
-                        connection.send(MessageType.ABORT, new Outcome(why.exitCode(), message, true).toMap()));
-                finish(why);
+        // The outcome stands at once, so that no further frame is worked on; the lock keeps the farewell behind the news.
+        synchronized (outcome) {
+            if (outcome.complete(why)) {
+                loop.execute(() -> List.copyOf(connections).forEach(connection -> connection.send(MessageType.ABORT, new Outcome(why.exitCode(), message, true).toMap())));
             }
-        });
+        }
     }
 
     /** Ends this node alone. The first outcome stands. */
@@ -224,12 +223,11 @@ public abstract class Node {
         while (!ended.await(1000 / TICKS_PER_SECOND, TimeUnit.MILLISECONDS)) {
             meanwhile.run();
         }
-        List<ChannelFuture> closing = loop.submit(() -> List.copyOf(connections).stream()
-                        .map(Connection::finish)
-                        .toList())
-                .await()
-                .getNow();
-        for (ChannelFuture closed : closing) {
+        io.netty.util.concurrent.Future<List<ChannelFuture>> closing;
+        synchronized (outcome) {
+            closing = loop.submit(() -> List.copyOf(connections).stream().map(Connection::finish).toList());
+        }
+        for (ChannelFuture closed : closing.await(FAREWELL_MS) ? closing.getNow() : List.<ChannelFuture>of()) {
             closed.await(FAREWELL_MS);
         }
         return outcome.join();

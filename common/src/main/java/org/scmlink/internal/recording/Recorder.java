@@ -44,8 +44,8 @@ public final class Recorder {
     private final List<SampleFile> receivedFiles = new ArrayList<>();
     private @Nullable SampleFile csiFile;
     private @Nullable OutputStream index;
-    private volatile boolean packets;
-    private volatile long frames;
+    private boolean packets;
+    private long frames;
     private long revisionNumber;
     private boolean finished;
 
@@ -84,7 +84,7 @@ public final class Recorder {
             }
             writeSamples(sent, received);
             Wire.seal(MessageType.FRAME, entry).readBytes(out, entry.readableBytes());
-            frames = received.header.index + 1;
+            frames++;
         } catch (IOException e) {
             throw failure(e);
         }

@@ -12,9 +12,10 @@ import org.scmlink.internal.wire.Wire;
 
 /** Resolves the {@code link} section: frames, pilots and FEC. */
 record LayoutResolver(Values values, int txAntennas, int rxAntennas, long coherence, CsiMode csi) {
-    private static final int USUAL_FRAME_USES = 2048;
+    private static final int USUAL_FRAME_USES = 8192;
     private static final int MAX_FRAME_USES = 1 << 20;
-    private static final int USUAL_MOST_BYTES = 1 << 20;
+    /** Long frames spread the cost of system calls and wake-ups; much past this they only spill out of the cache. */
+    private static final int USUAL_MOST_BYTES = 1_200_000;
 
     /** Room on the wire for the header, packet ends and probes. */
     private static final int OVERHEAD_BYTES = 1 << 18;

@@ -10,7 +10,7 @@ public final class FadingBlocks {
     private final long coherenceUses;
     private final int entries;
     private final float[] spread;
-    private int heldColumn = -1;
+    
 
     public FadingBlocks(long coherenceUses, int entries) {
         this.coherenceUses = coherenceUses;
@@ -33,18 +33,14 @@ public final class FadingBlocks {
         return count(coherenceUses, firstUse, use + 1) - 1;
     }
 
-    /**
-     * One tile with the matrix of each use from {@code start} on. Call it for the tiles of a frame in order, from 0.
-     */
-    public float[] spread(float[] matrices, long firstUse, int start, int uses) {
-        int last = Math.min(start + TILE, uses) - 1;
-        int first = column(firstUse, start);
-        boolean oneBlock = first == column(firstUse, last);
-        if (oneBlock && start > 0 && first == heldColumn) {
-            return spread;
-        }
-        heldColumn = oneBlock ? first : -1;
-        for (int lane = 0, column = first; start + lane <= last; column++) {
+    /** Whether {@code count} uses from {@code use} on lie in one block. */
+    public boolean isOneBlock(long use, int count) {
+        return use % coherenceUses + count <= coherenceUses;
+    }
+
+    /** One tile with the matrix of each of {@code count} uses from {@code start} on. */
+    public float[] spread(float[] matrices, long firstUse, int start, int count) {
+        for (int lane = 0, column = column(firstUse, start); lane < count; column++) {
             long left = coherenceUses - (firstUse + start + lane) % coherenceUses;
             int end = (int) Math.min(TILE, lane + left);
             int from = Tiles.position(entries, 0, column);

@@ -2,15 +2,15 @@ package org.scmlink.internal.wire;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import org.scmlink.InputException;
 
 /**
  * The envelope of every message on a data port. All numbers are little-endian.
  *
  * <pre>
- *  0       4         6      8             12            16              20
- *  | "SCML" | version | type | body length | body CRC-32 | header CRC-32 | body …
+ *  0       4         6      8             12             16               20
+ *  | "SCML" | version | type | body length | body CRC-32C | header CRC-32C | body …
  * </pre>
  */
 public final class Wire {
@@ -71,7 +71,7 @@ public final class Wire {
     }
 
     private static int crc(ByteBuf buffer, int from, int length) {
-        CRC32 crc = new CRC32();
+        CRC32C crc = new CRC32C();
         crc.update(buffer.nioBuffer(from, length));
         return (int) crc.getValue();
     }

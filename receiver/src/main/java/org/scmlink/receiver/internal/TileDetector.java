@@ -57,11 +57,11 @@ public final class TileDetector {
                 detectTile(csi, Tiles.position(entries, 0, start), received, start, count, out);
                 continue;
             }
-            int column = blocks.column(firstUse, start);
-            if (column != blocks.column(firstUse, start + count - 1)) {
-                detectTile(blocks.spread(csi, firstUse, start, uses), ORIGIN, received, start, count, out);
+            if (!blocks.isOneBlock(firstUse + start, count)) {
+                detectTile(blocks.spread(csi, firstUse, start, count), ORIGIN, received, start, count, out);
                 continue;
             }
+            int column = blocks.column(firstUse, start);
             if (column != enteredColumn) {
                 projector.enterBlock(csi, column);
                 enteredColumn = column;

@@ -13,6 +13,9 @@ import org.scmlink.transmitter.internal.TransmitStage;
 
 /** The link's three stages in one thread, fed like {@code run} with its default source. Not thread-safe. */
 public final class LinkSimulator {
+    /** Where the length of frames changes no count, short ones stay in the cache. */
+    private static final int CACHED_FRAME_USES = 512;
+
     private final Settings settings;
     private final Kernel kernel;
     private final FrameLayout layout;
@@ -47,12 +50,14 @@ public final class LinkSimulator {
     public Counts run(long firstUse, long endUse) {
         Counts counts = new Counts();
         FrameHeader header = sent.header;
-        for (long use = firstUse; use < endUse; use += layout.frameUses()) {
+        boolean shorten = settings.countsIgnoreFraming() && layout.frameUses() % CACHED_FRAME_USES == 0;
+        int frameUses = shorten ? CACHED_FRAME_USES : layout.frameUses();
+        for (long use = firstUse; use < endUse; use += frameUses) {
             follow(settings.at(use));
-            header.index = use / layout.frameUses();
+            header.index = use / frameUses;
             header.firstUse = use;
-            header.payloadOffset = header.index * layout.fullPayloadBytes();
-            header.fillUses(layout, (int) Math.min(layout.frameUses(), endUse - use));
+            header.payloadOffset = header.index * layout.payloadBytes(frameUses);
+            header.fillUses(layout, (int) Math.min(frameUses, endUse - use));
             source.fill(header.payloadOffset, payload, header.payloadBytes);
             transmitter.process(payload, sent);
             channel.process(sent, received);

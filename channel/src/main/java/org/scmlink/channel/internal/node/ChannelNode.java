@@ -1,5 +1,7 @@
 package org.scmlink.channel.internal.node;
 
+import org.scmlink.internal.node.FrameSender;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.buffer.ByteBuf;
@@ -40,6 +42,7 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
 
     private final ChannelWorker worker;
     private final FrameRing ring;
+    private final FrameSender out;
     private final Acceptor acceptor;
     private @Nullable Dialer dialer;
     private volatile Acceptor.@Nullable Caller upstream;
@@ -51,7 +54,8 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
     public ChannelNode(NodeOptions options, Endpoint listen, @Nullable Path recording) {
         super(Role.CHANNEL, options);
         Settings settings = options.settings();
-        worker = new ChannelWorker(options, traffic, recording == null ? null : new Recorder(recording, settings));
+        out = new FrameSender(this, FrameCodec.received(settings), this::pump);
+        worker = new ChannelWorker(options, traffic, out, recording == null ? null : new Recorder(recording, settings));
         ring = new FrameRing(this, FrameCodec.sent(settings), () -> Frame.sent(settings));
         acceptor = new Acceptor(this, listen, this);
     }
@@ -131,6 +135,14 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
         }
     }
 
+    /** Works through the ring for as long as the socket to the receiver takes frames. */
+    private void pump() {
+        boolean more = true;
+        while (more && out.isReady()) {
+            more = ring.runNext();
+        }
+    }
+
     private Dialer dialer() {
         return Objects.requireNonNull(dialer);
     }
@@ -157,9 +169,9 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
             } else if (type == MessageType.ABORT) {
                 abort(Outcome.from(Connection.json(body)));
             } else if (next != null && isUpstream(from)) {
-                return type == MessageType.FRAME
-                        ? ring.offer(body, frame -> worker.pass(frame, next))
-                        : relay(type, Connection.json(body), next);
+                boolean taken = type == MessageType.FRAME ? ring.offer(body, frame -> worker.pass(frame, next)) : relay(type, Connection.json(body), next);
+                pump();
+                return taken;
             }
             return true;
         }

@@ -16,7 +16,7 @@ import org.scmlink.internal.signal.Frame;
 import org.scmlink.internal.signal.FrameHeader;
 import org.scmlink.internal.wire.FrameCodec;
 
-/** The channel node's signal thread: fades each frame, records it if asked, and sends it on. */
+/** The channel node's signal stage: fades each frame, records it if asked, and sends it on. */
 final class ChannelWorker {
     private final NodeOptions options;
     private final Traffic traffic;
@@ -27,19 +27,19 @@ final class ChannelWorker {
     private ChannelStage stage;
     private double noiseVariance;
 
-    ChannelWorker(NodeOptions options, Traffic traffic, @Nullable Recorder recorder) {
+    ChannelWorker(NodeOptions options, Traffic traffic, FrameSender out, @Nullable Recorder recorder) {
         this.options = options;
         this.traffic = traffic;
         this.recorder = recorder;
         Settings settings = options.settings();
         received = Frame.received(settings);
-        out = new FrameSender(FrameCodec.received(settings));
+        this.out = out;
         revision = Revision.first(settings);
         stage = new ChannelStage(settings, options.kernel());
         noiseVariance = settings.channel().noiseVariance();
     }
 
-    /** Called on the event loop, before the frames of a connection. */
+    /** Called before the frames of a connection. */
     void expect(Hello hello) {
         if (recorder != null) {
             recorder.expect(hello);

@@ -45,8 +45,9 @@ final class Dashboard {
         this.theory = theory;
         serve(http, "/", "text/html", "dashboard.html");
         serve(http, "/dashboard/style.css", "text/css", "dashboard.css");
-        serve(http, "/dashboard/main.js", "text/javascript", "dashboard.js");
-        serve(http, "/dashboard/drawing.js", "text/javascript", "drawing.js");
+        for (String script : List.of("main.js", "charts.js", "controls.js", "drawing.js")) {
+            serve(http, "/dashboard/" + script, "text/javascript", script);
+        }
         serve(http, "/dashboard/uplot.js", "text/javascript", UPLOT + "uPlot.iife.min.js");
         serve(http, "/dashboard/uplot.css", "text/css", UPLOT + "uPlot.min.css");
         http.addJson("/dashboard/state", () -> state(status.get()));

@@ -74,6 +74,8 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     @Override
     public void start() {
         super.start();
+        // A thread of its own, as a sink may block for any time while the heartbeat must go on.
+        spawn("signal", ring::runAll);
         acceptor.open();
     }
 

@@ -39,7 +39,8 @@ final class Framer {
         frameUses = mayShorten ? (int) Math.min(layout.frameUses(), pacedUses) : layout.frameUses();
     }
 
-    void run() throws IOException, InterruptedException {
+    /** {@code onPublish} is called after each frame, and after the end. */
+    void run(Runnable onPublish) throws IOException, InterruptedException {
         startNs = System.nanoTime();
         pacer.idle();
         Window.Slot slot;
@@ -48,6 +49,7 @@ final class Framer {
             pacer.awaitTurn(this::isOver);
             slot.isEnd = !fill(slot);
             window.publish();
+            onPublish.run();
         } while (!slot.isEnd);
     }
 

@@ -1,113 +1,109 @@
 package org.scmlink.transmitter.internal.node;
 
-import java.util.Map;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.scmlink.internal.node.Connection;
-import org.scmlink.internal.node.FrameSender;
-import org.scmlink.internal.node.NodeOptions;
-import org.scmlink.internal.node.Revision;
-import org.scmlink.internal.node.Traffic;
 import org.scmlink.internal.signal.Frame;
+import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.signal.FrameHeader;
 import org.scmlink.internal.signal.FrameLayout;
-import org.scmlink.internal.wire.FrameCodec;
+import org.scmlink.internal.node.FrameSender;
+import java.util.Map;
 import org.scmlink.internal.wire.MessageType;
+import org.scmlink.internal.node.Node;
+import org.scmlink.internal.node.NodeOptions;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import org.scmlink.internal.node.Traffic;
 import org.scmlink.transmitter.internal.TransmitStage;
 
-/** The transmitter's signal thread: maps the frames of the window and writes them, from wherever the receiver stands. */
+/** Maps the frames of the window and writes them, from wherever the receiver stands. Use it on the event loop. */
 final class Sender {
-    private static final int WARM_UP_BATCH = 16;
-    private static final long MOST_WARM_UP_NS = 5_000_000_000L;
-
+    private final Node node;
     private final Window window;
     private final Traffic traffic;
+    private final Supplier<Map<String, Object>> endMessage;
     private final FrameLayout layout;
     private final TransmitStage stage;
     private final Frame frame;
     private final FrameSender out;
-    private final Semaphore echoes = new Semaphore(0);
+    private final byte[] noPayload;
     private final AtomicLong repeated = new AtomicLong();
-    private long sent;
+    private @Nullable Connection connection;
+    private long next;
+    private long revisionSent;
+    private long everSent;
+    private int warmUpFrames;
 
-    Sender(NodeOptions options, Window window, Traffic traffic) {
+    Sender(Node node, NodeOptions options, Window window, Traffic traffic, Supplier<Map<String, Object>> endMessage) {
+        this.node = node;
         this.window = window;
         this.traffic = traffic;
+        this.endMessage = endMessage;
         layout = options.settings().layout();
         stage = new TransmitStage(options.settings(), options.kernel());
         frame = Frame.sent(options.settings());
-        out = new FrameSender(FrameCodec.sent(options.settings()));
+        out = new FrameSender(node, FrameCodec.sent(options.settings()), this::pump);
+        noPayload = new byte[layout.packedCapacity()];
     }
 
-    /** Sends until the connection closes or the stream ends. */
-    void serve(
-            Connection connection,
-            long firstIndex,
-            Consumer<Revision> onRevision,
-            Supplier<Map<String, Object>> endMessage)
-            throws InterruptedException {
-        long revisionSent = 0;
-        for (long index = firstIndex; connection.isOpen(); ) {
-            Window.Slot slot = window.await(index).orElse(null);
-            if (slot == null) {
-                continue;
-            }
-            if (slot.isEnd) {
-                connection.send(MessageType.END, endMessage.get());
-                return;
-            }
-            if (slot.revision.number() != revisionSent) {
-                revisionSent = slot.revision.number();
-                onRevision.accept(slot.revision);
-                connection.send(MessageType.SETTINGS, slot.revision.toMap());
-            }
-            frame.header.copyFrom(slot.header);
-            stage.process(slot.payload, frame);
-            out.send(frame, connection);
-            if (index++ < sent) {
-                repeated.incrementAndGet();
-            } else {
-                sent = index;
-                traffic.count(frame.header, 0);
-            }
+    void resume(Connection opened, long firstIndex) {
+        connection = opened;
+        next = firstIndex;
+        revisionSent = 0;
+        warmUpFrames = 0;
+        pump();
+    }
+
+    /** Sends frames that the receiver discards, and then an echo. */
+    void warmUp(int frames) {
+        warmUpFrames = frames;
+        pump();
+    }
+
+    /** Sends the next frame, if there is one and the socket has taken the last. */
+    void pump() {
+        Connection to = connection;
+        if (to == null || !to.isOpen() || !out.isReady()) {
+            return;
+        }
+        if (warmUpFrames > 0) {
+            sendWarmUp(to);
+        } else if (next < window.issued()) {
+            send(window.slot(next), to);
         }
     }
 
-    /**
-     * Sends frames that the receiver discards, until the link runs at a rate. Before the JIT has compiled them, the vector
-     * kernels are a thousand times slower, and a paced link would start seconds behind.
-     */
-    void warmUp(Connection connection, double rate, BooleanSupplier hurry) throws InterruptedException {
-        byte[] payload = new byte[layout.packedCapacity()];
-        long deadline = System.nanoTime() + MOST_WARM_UP_NS;
+    private void sendWarmUp(Connection to) {
         frame.header.index = FrameHeader.WARM_UP;
+        frame.header.firstUse += layout.frameUses();
         frame.header.fillUses(layout, layout.frameUses());
-        double reached = 0;
-        for (int batch = 1;
-                reached < rate && System.nanoTime() - deadline < 0 && !hurry.getAsBoolean();
-                batch = Math.min(WARM_UP_BATCH, 2 * batch)) {
-            long start = System.nanoTime();
-            for (int i = 0; i < batch; i++) {
-                frame.header.firstUse += layout.frameUses();
-                stage.process(payload, frame);
-                out.send(frame, connection);
-            }
-            connection.send(MessageType.ECHO);
-            while (!echoes.tryAcquire(50, TimeUnit.MILLISECONDS)) {
-                if (!connection.isOpen()) {
-                    return;
-                }
-            }
-            reached = 1e9 * batch * layout.frameUses() / (System.nanoTime() - start);
+        stage.process(noPayload, frame);
+        out.send(frame, to);
+        if (--warmUpFrames == 0) {
+            to.send(MessageType.ECHO);
         }
     }
 
-    void onEcho() {
-        echoes.release();
+    private void send(Window.Slot slot, Connection to) {
+        if (slot.isEnd) {
+            to.send(MessageType.END, endMessage.get());
+            connection = null;
+            return;
+        }
+        if (slot.revision.number() != revisionSent) {
+            revisionSent = slot.revision.number();
+            node.show(slot.revision);
+            to.send(MessageType.SETTINGS, slot.revision.toMap());
+        }
+        frame.header.copyFrom(slot.header);
+        stage.process(slot.payload, frame);
+        out.send(frame, to);
+        if (next++ < everSent) {
+            repeated.incrementAndGet();
+        } else {
+            everSent = next;
+            traffic.count(frame.header, 0);
+        }
     }
 
     long repeatedFrames() {

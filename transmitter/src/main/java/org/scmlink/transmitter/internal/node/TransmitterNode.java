@@ -30,32 +30,31 @@ import org.scmlink.transmitter.internal.source.Sources;
 
 /** The first node. It owns the stream: its frames until they are acknowledged, and every change of settings. */
 public final class TransmitterNode extends Node implements Dialer.Guest, Connection.Listener {
-    /** A paced link warms up until it could run this much faster, which leaves room for jitter. */
-    private static final double WARM_UP_HEADROOM = 5;
+    
 
     private final String stream = Long.toHexString(ThreadLocalRandom.current().nextLong());
     private final Source source;
-    private final Limits limits;
+    private final WarmUp warmUp;
     private final Window window;
     private final Timeline timeline;
     private final Framer framer;
     private final Sender sender;
-    private final BlockingQueue<Session> sessions = new LinkedBlockingQueue<>();
+    
     private @Nullable Dialer dialer;
     private volatile @Nullable Connection downstream;
     private volatile boolean draining;
     private Counts acknowledged = new Counts();
 
-    private record Session(Connection connection, long firstIndex) {}
+    private boolean framing;
 
     public TransmitterNode(NodeOptions options, String sourceName, Limits limits) {
         super(Role.TRANSMITTER, options);
-        this.limits = limits;
+        warmUp = new WarmUp(limits.rate(), options.settings().layout());
         source = Sources.open(sourceName, options.settings().seed(), options.token());
         window = new Window(options.settings());
         timeline = new Timeline(options.settings(), options.log());
         framer = new Framer(options.settings(), source, limits, window, timeline);
-        sender = new Sender(options, window, traffic);
+        sender = new Sender(this, options, window, traffic, framer::status);
         metrics.add(Metric.FRAMES_REPEATED, sender::repeatedFrames);
         metrics.add(Metric.PACKETS_DROPPED, source::droppedPackets);
         metrics.add(Metric.PACING_LAG, framer::lagSeconds);
@@ -69,7 +68,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     @Override
     public void start() {
         super.start();
-        spawn("signal", this::send);
+        
         onLoop(this::dial);
     }
 
@@ -78,15 +77,17 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
                 .dial(new Hello(stream, isUnderWay(), source.carriesPackets(), source.identity(), acknowledged));
     }
 
-    private void send() throws InterruptedException {
-        Session session = sessions.take();
-        sender.warmUp(
-                session.connection(),
-                WARM_UP_HEADROOM * limits.rate(),
-                () -> draining || (source.carriesPackets() && source.hasArrivals()));
-        spawn("framer", framer::run);
-        for (; ; session = sessions.take()) {
-            sender.serve(session.connection(), session.firstIndex(), this::show, framer::status);
+    /** Goes on warming up, or starts the stream. Waiting packets cut the warm-up short. */
+    private void advance() {
+        if (framing) {
+            return;
+        }
+        int frames = draining || (source.carriesPackets() && source.hasArrivals()) ? 0 : warmUp.nextBatch();
+        if (frames > 0) {
+            sender.warmUp(frames);
+        } else {
+            framing = true;
+            spawn("framer", () -> framer.run(() -> onLoop(sender::pump)));
         }
     }
 
@@ -99,7 +100,8 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
         connection.send(
                 MessageType.PATCHED,
                 Json.object("id", "", "revision", revision().toMap()));
-        sessions.add(new Session(connection, counts.get(Count.FRAMES)));
+        sender.resume(connection, counts.get(Count.FRAMES));
+        advance();
     }
 
     @Override
@@ -120,7 +122,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
             }
             case PATCH -> submitPatch(Connection.json(body));
             case STOP -> drain();
-            case ECHO -> sender.onEcho();
+            case ECHO -> advance();
             case ABORT -> abort(Outcome.from(Connection.json(body)));
             case HEARTBEAT -> {}
             default -> throw Connection.unexpected(type);
@@ -136,7 +138,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     @Override
     public void onClose(Connection closed) {
         downstream = null;
-        window.interrupt();
+        
         later(50, this::dial);
     }
 

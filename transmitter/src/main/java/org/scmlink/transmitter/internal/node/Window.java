@@ -19,7 +19,7 @@ final class Window {
     private static final int SLOTS = 64;
 
     private final RingBuffer<Slot> ring;
-    private final SequenceBarrier published;
+    
     private final Sequence acknowledged = new Sequence();
 
     /** A frame before it is mapped, or the end of the stream. */
@@ -37,7 +37,7 @@ final class Window {
 
     Window(Settings settings) {
         ring = RingBuffer.createSingleProducer(() -> new Slot(settings), SLOTS, new BlockingWaitStrategy());
-        published = ring.newBarrier();
+        
         ring.addGatingSequences(acknowledged);
     }
 
@@ -54,19 +54,9 @@ final class Window {
         ring.publish(ring.next());
     }
 
-    /** Waits for a slot to be published; empty if {@link #interrupt} came first. */
-    Optional<Slot> await(long index) throws InterruptedException {
-        try {
-            published.waitFor(index);
-            return Optional.of(ring.get(index));
-        } catch (AlertException | com.lmax.disruptor.TimeoutException interrupted) {
-            published.clearAlert();
-            return Optional.empty();
-        }
-    }
-
-    void interrupt() {
-        published.alert();
+    /** A slot that was published and is not yet acknowledged. */
+    Slot slot(long index) {
+        return ring.get(index);
     }
 
     synchronized void acknowledge(long frames) {

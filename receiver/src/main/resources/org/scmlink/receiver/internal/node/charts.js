@@ -1,0 +1,98 @@
+// @ts-check
+// The dashboard's charts over time.
+import { BLUE, GREEN, GRID, INK, ORANGE } from "./drawing.js";
+
+/** @typedef {number | null} Value */
+
+/**
+ * The part of uPlot that is used here.
+ * @typedef {object} Plot
+ * @property {(data: Value[][]) => void} setData
+ * @property {(size: {width: number, height: number}) => void} setSize
+ * @property {(series: object) => void} addSeries
+ */
+
+const Plot = /** @type {new (options: object, data: Value[][], target: HTMLElement) => Plot} */ (Reflect.get(window, "uPlot"));
+const WINDOW_SECONDS = 120;
+const AXIS = { stroke: INK, grid: { stroke: GRID, width: 1 }, ticks: { show: false } };
+
+/**
+ * @param {Value | undefined} ratio
+ * @returns {string}
+ */
+export function formatRatio(ratio) {
+  return ratio == null ? "–" : ratio === 0 ? "0" : ratio.toExponential(2);
+}
+
+/** A chart of the last two minutes. */
+export class TimeChart {
+  /**
+   * @param {HTMLElement} target
+   * @param {number} height
+   * @param {object[]} series
+   * @param {object} scale
+   * @param {object} axis
+   */
+  constructor(target, height, series, scale, axis) {
+    /** @type {Value[][]} */
+    this.columns = [[], ...series.map(() => [])];
+    const options = {
+      width: target.clientWidth,
+      height,
+      cursor: { drag: { x: false } },
+      legend: { live: false },
+      scales: { x: { range: () => this.timeRange() }, y: scale },
+      axes: [{ ...AXIS, size: 28, space: 80, values: "{HH}:{mm}:{ss}" }, { ...AXIS, ...axis }],
+      series: [{}, ...series.map((line) => ({ width: 2, points: { show: false }, ...line }))],
+    };
+    this.plot = new Plot(options, this.columns, target);
+    addEventListener("resize", () => this.plot.setSize({ width: target.clientWidth, height }));
+  }
+
+  /** @returns {number[]} */
+  timeRange() {
+    const now = Date.now() / 1000;
+    return [Math.min(this.columns[0][0] ?? now, now - 15), now];
+  }
+
+  /** @param {Value[]} values one for each series; null leaves a gap */
+  add(values) {
+    const now = Date.now() / 1000;
+    this.columns.forEach((column, index) => column.push(index === 0 ? now : values[index - 1]));
+    while (Number(this.columns[0][0]) < now - WINDOW_SECONDS) {
+      this.columns.forEach((column) => column.shift());
+    }
+    this.plot.setData(this.columns);
+  }
+}
+
+/**
+ * @param {HTMLElement} target
+ * @param {boolean} coded
+ * @returns {TimeChart}
+ */
+export function berChart(target, coded) {
+  const series = [
+    { label: "measured (a gap: no errors)", stroke: BLUE },
+    { label: "theory", stroke: ORANGE, dash: [7, 5] },
+    ...(coded ? [{ label: "after FEC", stroke: GREEN, points: { show: true, size: 4 } }] : []),
+  ];
+  /** @type {(plot: Plot, least: Value, most: Value) => number[]} */
+  const decades = (_, least, most) => [
+    10 ** Math.floor(Math.log10(least ?? 1e-6) - 0.2),
+    Math.min(1, 10 ** Math.ceil(Math.log10(most ?? 1) + 0.2)),
+  ];
+  /** @type {(plot: Plot, ticks: Value[]) => string[]} */
+  const labels = (_, ticks) => ticks.map((tick) => (tick?.toExponential(0).startsWith("1e") ? tick.toExponential(0) : ""));
+  return new TimeChart(target, 280, series, { distr: 3, range: decades }, { values: labels });
+}
+
+/**
+ * @param {HTMLElement} target
+ * @returns {TimeChart}
+ */
+export function rateChart(target) {
+  /** @type {(plot: Plot, least: Value, most: Value) => number[]} */
+  const fromZero = (_, _least, most) => [0, 1.15 * (most || 1)];
+  return new TimeChart(target, 180, [{ label: "payload", stroke: BLUE, fill: BLUE + "22" }], { range: fromZero }, {});
+}

@@ -1,0 +1,35 @@
+package org.scmlink.transmitter.internal.node;
+
+import org.scmlink.internal.signal.FrameLayout;
+
+/**
+ * Plans batches of frames that the receiver discards, until the link runs well above its rate. Before the JIT has compiled
+ * them, the vector kernels are a thousand times slower, and a paced link would start seconds behind.
+ */
+final class WarmUp {
+    private static final double HEADROOM = 5;
+    private static final int LARGEST_BATCH = 16;
+    private static final long LONGEST_NS = 5_000_000_000L;
+
+    private final double framesPerSecond;
+    private long startNs;
+    private long batchStartNs;
+    private int batch;
+
+    WarmUp(double rate, FrameLayout layout) {
+        framesPerSecond = HEADROOM * rate / layout.frameUses();
+    }
+
+    /** The frames of the next batch, now that the last has arrived; 0 when the link is warm. */
+    int nextBatch() {
+        long now = System.nanoTime();
+        startNs = batch == 0 ? now : startNs;
+        boolean fastEnough = framesPerSecond == 0 || (batch > 0 && batch >= framesPerSecond * (now - batchStartNs) * 1e-9);
+        if (fastEnough || now - startNs > LONGEST_NS) {
+            return 0;
+        }
+        batchStartNs = now;
+        batch = Math.min(LARGEST_BATCH, 2 * batch + 1);
+        return batch;
+    }
+}
