@@ -1,7 +1,5 @@
 package org.scmlink.channel.internal;
 
-import org.scmlink.internal.signal.Labels;
-
 import static org.scmlink.internal.signal.Tiles.TILE;
 
 import org.scmlink.Kernel;
@@ -11,6 +9,7 @@ import org.scmlink.internal.signal.FadingBlocks;
 import org.scmlink.internal.signal.Frame;
 import org.scmlink.internal.signal.FrameHeader;
 import org.scmlink.internal.signal.FrameLayout;
+import org.scmlink.internal.signal.Labels;
 import org.scmlink.internal.signal.Tiles;
 
 /** Takes a frame through the radio channel. It knows nothing of codebooks. Not thread-safe. */

@@ -26,7 +26,7 @@ final class NakagamiFading implements TileSource {
         sampler.seek(tile);
         if (uniformPhase) {
             sampler.gamma(m, powers, streams * TILE);
-            sampler.withUniformPhase(powers, (float) Math.sqrt(1 / m), out, offset, streams);
+            sampler.withUniformPhase(powers, (float) (1 / m), out, offset, streams);
         } else {
             sampler.gamma(m / 2, powers, streams * Tiles.STREAM);
             sampler.root(powers, (float) (1 / m), out, offset, streams * Tiles.STREAM);

@@ -94,12 +94,21 @@ public final class Propagation {
     }
 
     /** Adds {@code H x} to one tile; {@code csiOffset} matters only where each use has its own matrix. */
-    private void fade(float[] csi, int csiOffset, long firstUse, int start, int count, float[] sent, float[] out, int outOffset) {
+    private void fade(
+            float[] csi, int csiOffset, long firstUse, int start, int count, float[] sent, float[] out, int outOffset) {
         int sentOffset = Tiles.position(tx, 0, start);
         if (coherence == 1) {
             kernels.fade(csi, csiOffset, sent, sentOffset, out, outOffset, tx, rx);
         } else if (blocks.isOneBlock(firstUse + start, count)) {
-            kernels.fadeShared(csi, Tiles.position(tx * rx, 0, blocks.column(firstUse, start)), sent, sentOffset, out, outOffset, tx, rx);
+            kernels.fadeShared(
+                    csi,
+                    Tiles.position(tx * rx, 0, blocks.column(firstUse, start)),
+                    sent,
+                    sentOffset,
+                    out,
+                    outOffset,
+                    tx,
+                    rx);
         } else {
             kernels.fade(blocks.spread(csi, firstUse, start, count), ORIGIN, sent, sentOffset, out, outOffset, tx, rx);
         }

@@ -47,16 +47,27 @@ final class ScalarChannelKernels implements ChannelKernels {
     }
 
     @Override
-    public void fade(float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+    public void fade(
+            float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
         fade(h, hOffset, 1, x, xOffset, r, rOffset, txAntennas, rxAntennas);
     }
 
     @Override
-    public void fadeShared(float[] h, int hAt, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+    public void fadeShared(
+            float[] h, int hAt, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
         fade(h, hAt, 0, x, xOffset, r, rOffset, txAntennas, rxAntennas);
     }
 
-    private static void fade(float[] h, int hOffset, int hStep, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+    private static void fade(
+            float[] h,
+            int hOffset,
+            int hStep,
+            float[] x,
+            int xOffset,
+            float[] r,
+            int rOffset,
+            int txAntennas,
+            int rxAntennas) {
         for (int m = 0; m < txAntennas; m++) {
             for (int n = 0; n < rxAntennas; n++) {
                 int hAt = hOffset + (m * rxAntennas + n) * Tiles.STREAM;

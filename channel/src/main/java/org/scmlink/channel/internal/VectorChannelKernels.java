@@ -82,7 +82,8 @@ final class VectorChannelKernels implements ChannelKernels {
     }
 
     @Override
-    public void fadeShared(float[] h, int hAt, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+    public void fadeShared(
+            float[] h, int hAt, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
         int column = rxAntennas * Tiles.STREAM;
         for (int i = 0; i < rxAntennas * TILE; i += WIDTH) {
             int lane = i & (TILE - 1);

@@ -1,7 +1,7 @@
 package org.scmlink.cli.internal;
 
 import java.util.function.Supplier;
-import org.scmlink.internal.node.Outcome;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.scenario.Numbers;
 
 /** Standard error: notices, and one status line that a terminal redraws and a log gets once a second. Thread-safe. */

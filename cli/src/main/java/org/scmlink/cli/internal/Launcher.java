@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.scmlink.internal.Fields;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.node.Endpoint;
-import org.scmlink.internal.node.Outcome;
 import org.scmlink.internal.node.Role;
 
 /** Directs the three nodes of {@code run}: sets them up, joins them, shows progress, and stops all if one fails. */

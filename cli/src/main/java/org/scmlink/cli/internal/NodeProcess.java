@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.Node;
-import org.scmlink.internal.node.Outcome;
 import org.scmlink.internal.node.Role;
 
 /** The entry point of a node that {@code run} starts. It takes its orders from the launcher, and does not outlive it. */

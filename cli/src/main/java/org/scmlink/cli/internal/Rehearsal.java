@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.scmlink.internal.Fields;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.Node;
-import org.scmlink.internal.node.Outcome;
 import org.scmlink.internal.node.Role;
 import org.scmlink.internal.scenario.ScenarioReader;
 

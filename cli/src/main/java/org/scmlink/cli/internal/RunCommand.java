@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.scmlink.InputException;
-import org.scmlink.internal.node.Outcome;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.node.PayloadAddress;
 import org.scmlink.internal.node.Role;
 import org.scmlink.internal.scenario.Settings;

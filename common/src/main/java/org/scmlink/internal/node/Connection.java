@@ -16,6 +16,7 @@ import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.wire.MessageReader;
 import org.scmlink.internal.wire.MessageType;
 import org.scmlink.internal.wire.Wire;

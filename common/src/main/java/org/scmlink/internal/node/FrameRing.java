@@ -1,17 +1,17 @@
 package org.scmlink.internal.node;
 
 import com.lmax.disruptor.AlertException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import com.lmax.disruptor.BlockingWaitStrategy;
-import io.netty.buffer.ByteBuf;
-import org.scmlink.internal.signal.Frame;
-import org.scmlink.internal.wire.FrameCodec;
-import java.io.IOException;
-import java.util.List;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
+import io.netty.buffer.ByteBuf;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.scmlink.internal.signal.Frame;
+import org.scmlink.internal.wire.FrameCodec;
 
 /**
  * The Disruptor ring between a node's input and its signal stage. It carries frames and, in order with them, other work.

@@ -1,10 +1,10 @@
 package org.scmlink.internal.node;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import org.scmlink.internal.signal.Frame;
 import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.wire.MessageType;
-import io.netty.buffer.Unpooled;
 import org.scmlink.internal.wire.Wire;
 
 /**
@@ -34,9 +34,11 @@ public final class FrameSender {
         writing = true;
         codec.encode(frame, Wire.begin(buffer));
         // As a task of its own, so that reads and heartbeats get their turn between frames.
-        connection.write(Wire.seal(MessageType.FRAME, buffer).retain()).addListener(written -> node.onLoop(() -> {
-            writing = false;
-            onReady.run();
-        }));
+        connection
+                .write(Wire.seal(MessageType.FRAME, buffer).retain())
+                .addListener(written -> node.onLoop(() -> {
+                    writing = false;
+                    onReady.run();
+                }));
     }
 }

@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.Version;
 import org.scmlink.internal.scenario.Numbers;
 import org.scmlink.internal.wire.MessageType;
@@ -199,10 +200,13 @@ public abstract class Node {
     /** Ends this node and tells its peers to end too. */
     public final void abort(Outcome why) {
         String message = why.relayed() ? why.message() : "the " + role + " failed: " + why.message();
-        // The outcome stands at once, so that no further frame is worked on; the lock keeps the farewell behind the news.
+        // The outcome stands at once, so that no further frame is worked on; the lock keeps the farewell behind the
+        // news.
         synchronized (outcome) {
             if (outcome.complete(why)) {
-                loop.execute(() -> List.copyOf(connections).forEach(connection -> connection.send(MessageType.ABORT, new Outcome(why.exitCode(), message, true).toMap())));
+                loop.execute(() -> List.copyOf(connections)
+                        .forEach(connection -> connection.send(
+                                MessageType.ABORT, new Outcome(why.exitCode(), message, true).toMap())));
             }
         }
     }
@@ -225,7 +229,8 @@ public abstract class Node {
         }
         io.netty.util.concurrent.Future<List<ChannelFuture>> closing;
         synchronized (outcome) {
-            closing = loop.submit(() -> List.copyOf(connections).stream().map(Connection::finish).toList());
+            closing = loop.submit(() ->
+                    List.copyOf(connections).stream().map(Connection::finish).toList());
         }
         for (ChannelFuture closed : closing.await(FAREWELL_MS) ? closing.getNow() : List.<ChannelFuture>of()) {
             closed.await(FAREWELL_MS);

@@ -10,7 +10,6 @@ public final class FadingBlocks {
     private final long coherenceUses;
     private final int entries;
     private final float[] spread;
-    
 
     public FadingBlocks(long coherenceUses, int entries) {
         this.coherenceUses = coherenceUses;

@@ -12,9 +12,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.kernel.Kernels;
-import org.scmlink.internal.node.Outcome;
 import org.scmlink.internal.scenario.Settings;
 
 /** Runs chunks on the threads of this process. */

@@ -1,7 +1,5 @@
 package org.scmlink.channel.internal.node;
 
-import org.scmlink.internal.node.FrameSender;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.buffer.ByteBuf;
@@ -14,16 +12,17 @@ import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.node.Acceptor;
 import org.scmlink.internal.node.Connection;
 import org.scmlink.internal.node.Dialer;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.FrameRing;
+import org.scmlink.internal.node.FrameSender;
 import org.scmlink.internal.node.Hello;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.NodeOptions;
-import org.scmlink.internal.node.Outcome;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.node.Role;
 import org.scmlink.internal.recording.Recorder;
@@ -169,7 +168,9 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
             } else if (type == MessageType.ABORT) {
                 abort(Outcome.from(Connection.json(body)));
             } else if (next != null && isUpstream(from)) {
-                boolean taken = type == MessageType.FRAME ? ring.offer(body, frame -> worker.pass(frame, next)) : relay(type, Connection.json(body), next);
+                boolean taken = type == MessageType.FRAME
+                        ? ring.offer(body, frame -> worker.pass(frame, next))
+                        : relay(type, Connection.json(body), next);
                 pump();
                 return taken;
             }

@@ -14,7 +14,6 @@ import org.scmlink.internal.recording.Recorder;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.signal.Frame;
 import org.scmlink.internal.signal.FrameHeader;
-import org.scmlink.internal.wire.FrameCodec;
 
 /** The channel node's signal stage: fades each frame, records it if asked, and sends it on. */
 final class ChannelWorker {

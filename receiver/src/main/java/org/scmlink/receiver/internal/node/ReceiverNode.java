@@ -10,6 +10,7 @@ import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.node.Acceptor;
@@ -20,7 +21,6 @@ import org.scmlink.internal.node.Hello;
 import org.scmlink.internal.node.Metric;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.NodeOptions;
-import org.scmlink.internal.node.Outcome;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.node.Role;
 import org.scmlink.internal.node.Traffic;
@@ -29,8 +29,8 @@ import org.scmlink.internal.signal.Frame;
 import org.scmlink.internal.signal.FrameHeader;
 import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.wire.MessageType;
-import org.scmlink.receiver.internal.Reception;
 import org.scmlink.receiver.internal.sink.Delivery;
+import org.scmlink.receiver.internal.stream.Reception;
 
 /**
  * The last node. Its acknowledgements are its counts, and the transmitter hands the last ones back when it connects, so a

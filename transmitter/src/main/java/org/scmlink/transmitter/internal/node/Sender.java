@@ -1,19 +1,19 @@
 package org.scmlink.transmitter.internal.node;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.scmlink.internal.node.Connection;
-import org.scmlink.internal.signal.Frame;
-import org.scmlink.internal.wire.FrameCodec;
-import org.scmlink.internal.signal.FrameHeader;
-import org.scmlink.internal.signal.FrameLayout;
-import org.scmlink.internal.node.FrameSender;
 import java.util.Map;
-import org.scmlink.internal.wire.MessageType;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.node.Connection;
+import org.scmlink.internal.node.FrameSender;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.NodeOptions;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import org.scmlink.internal.node.Traffic;
+import org.scmlink.internal.signal.Frame;
+import org.scmlink.internal.signal.FrameHeader;
+import org.scmlink.internal.signal.FrameLayout;
+import org.scmlink.internal.wire.FrameCodec;
+import org.scmlink.internal.wire.MessageType;
 import org.scmlink.transmitter.internal.TransmitStage;
 
 /** Maps the frames of the window and writes them, from wherever the receiver stands. Use it on the event loop. */

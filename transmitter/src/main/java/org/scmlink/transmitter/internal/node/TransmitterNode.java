@@ -4,14 +4,13 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.node.Connection;
@@ -21,7 +20,6 @@ import org.scmlink.internal.node.Hello;
 import org.scmlink.internal.node.Metric;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.NodeOptions;
-import org.scmlink.internal.node.Outcome;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.node.Role;
 import org.scmlink.internal.wire.MessageType;
@@ -30,7 +28,6 @@ import org.scmlink.transmitter.internal.source.Sources;
 
 /** The first node. It owns the stream: its frames until they are acknowledged, and every change of settings. */
 public final class TransmitterNode extends Node implements Dialer.Guest, Connection.Listener {
-    
 
     private final String stream = Long.toHexString(ThreadLocalRandom.current().nextLong());
     private final Source source;
@@ -39,7 +36,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     private final Timeline timeline;
     private final Framer framer;
     private final Sender sender;
-    
+
     private @Nullable Dialer dialer;
     private volatile @Nullable Connection downstream;
     private volatile boolean draining;
@@ -68,7 +65,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     @Override
     public void start() {
         super.start();
-        
+
         onLoop(this::dial);
     }
 
@@ -138,7 +135,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     @Override
     public void onClose(Connection closed) {
         downstream = null;
-        
+
         later(50, this::dial);
     }
 

@@ -24,7 +24,8 @@ final class WarmUp {
     int nextBatch() {
         long now = System.nanoTime();
         startNs = batch == 0 ? now : startNs;
-        boolean fastEnough = framesPerSecond == 0 || (batch > 0 && batch >= framesPerSecond * (now - batchStartNs) * 1e-9);
+        boolean fastEnough =
+                framesPerSecond == 0 || (batch > 0 && batch >= framesPerSecond * (now - batchStartNs) * 1e-9);
         if (fastEnough || now - startNs > LONGEST_NS) {
             return 0;
         }

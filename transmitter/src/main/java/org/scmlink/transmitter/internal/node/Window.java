@@ -1,11 +1,8 @@
 package org.scmlink.transmitter.internal.node;
 
-import com.lmax.disruptor.AlertException;
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
-import com.lmax.disruptor.SequenceBarrier;
-import java.util.Optional;
 import org.scmlink.InputException;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.scenario.Settings;
@@ -19,7 +16,7 @@ final class Window {
     private static final int SLOTS = 64;
 
     private final RingBuffer<Slot> ring;
-    
+
     private final Sequence acknowledged = new Sequence();
 
     /** A frame before it is mapped, or the end of the stream. */
@@ -37,7 +34,7 @@ final class Window {
 
     Window(Settings settings) {
         ring = RingBuffer.createSingleProducer(() -> new Slot(settings), SLOTS, new BlockingWaitStrategy());
-        
+
         ring.addGatingSequences(acknowledged);
     }
 

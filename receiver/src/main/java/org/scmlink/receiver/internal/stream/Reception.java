@@ -1,4 +1,4 @@
-package org.scmlink.receiver.internal;
+package org.scmlink.receiver.internal.stream;
 
 import java.io.IOException;
 import java.util.Map;
@@ -10,6 +10,7 @@ import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.signal.Frame;
+import org.scmlink.receiver.internal.ReceiveStage;
 import org.scmlink.receiver.internal.sink.Delivery;
 
 /** One stream as the receiver takes it in: frames in order, through the receive stage, to the sink. One thread feeds it. */

@@ -1,4 +1,4 @@
-package org.scmlink.receiver.internal;
+package org.scmlink.receiver.internal.stream;
 
 import java.io.IOException;
 import java.nio.file.Path;

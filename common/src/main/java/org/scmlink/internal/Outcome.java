@@ -1,12 +1,9 @@
-package org.scmlink.internal.node;
+package org.scmlink.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import org.scmlink.InputException;
-import org.scmlink.internal.Causes;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 
 /**
  * How a node ended.

@@ -1,0 +1,63 @@
+package org.scmlink.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.scmlink.internal.Fields;
+
+class AnalysisIT extends WholeLink {
+    @Test
+    void aKilledSweepResumesToTheSameCounts() throws Exception {
+        String sweep = "sweep --json --vary channel.snr_db=10,20 --set channel.coherence_uses=1e5 --uses 1e8";
+        Program killed = scmlink(sweep + " --out curves --threads 1");
+        await(
+                "a checkpoint in the second point",
+                () -> killed.rows().size() == 1 && Files.exists(folder.resolve("curves/checkpoint-partial.json")));
+        killed.kill();
+        assertThat(killed.rows()).hasSize(1);
+        Program resumed = scmlink(sweep + " --out curves").exits(0);
+        assertThat(resumed.err()).contains("resuming");
+        List<Fields> undisturbed = scmlink(sweep).exits(0).rows();
+        assertSameCounts(resumed.rows().get(0), undisturbed.get(0));
+        assertSameCounts(resumed.rows().get(1), undisturbed.get(1));
+        assertThat(folder.resolve("curves/ber.svg")).exists();
+    }
+
+    @Test
+    void aDesignedScenarioRunsAsItIs() throws Exception {
+        Fields design = scmlink("codebook design " + ROOT.resolve("config/paper/scm-7-3.yaml")
+                        + " --steps 5e4 --target-ber 1e-3 --json --out mine.yaml")
+                .result();
+        assertThat(design.number("gain_over_default_coset_db")).isGreaterThan(3);
+        assertThat(design.number("ber_low")).isLessThan(1e-3);
+        assertThat(design.number("default_coset_ber")).isGreaterThan(3e-3);
+        assertThat(scmlink("codebook show mine.yaml --json").result().list("codewords"))
+                .isEqualTo(design.list("codewords"));
+        assertThat(scmlink("analyze mine.yaml --json --uses 100 --set channel.snr_db=" + design.number("snr_db"))
+                        .result()
+                        .number("ber_union"))
+                .isCloseTo(1e-3, withinPercentage(0.1));
+        assertThat(scmlink("codebook design --steps 1 --out mine.yaml").failure(2))
+                .contains("never overwritten");
+    }
+
+    @Test
+    @Tag("system")
+    void theReportIsSelfContainedAndSaysWhatFails() throws Exception {
+        Map<String, String> verdicts = scmlink("reproduce --quick --json --out report").exits(0).rows().stream()
+                .collect(Collectors.toMap(row -> row.text("claim"), row -> row.text("verdict")));
+        assertThat(verdicts)
+                .containsEntry("SCM(8,4) has a higher capacity than GSM in Rician fading", "holds")
+                .containsEntry("SCM(9,4) beats GSM for every K from 0 to 10", "holds in part")
+                .containsEntry("Lemma 2 is a lower bound on the capacity in Rician fading", "does not hold");
+        assertThat(Files.readString(folder.resolve("report/report.html")))
+                .contains("<svg", "bin/scmlink sweep config/")
+                .doesNotContain("src=", "href=\"http", "NaN");
+    }
+}

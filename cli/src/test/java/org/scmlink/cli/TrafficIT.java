@@ -1,0 +1,132 @@
+package org.scmlink.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scmlink.internal.Fields;
+import org.zeromq.SocketType;
+import org.zeromq.ZContext;
+import org.zeromq.ZMQ;
+
+class TrafficIT extends WholeLink {
+    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
+    private static byte[] packet(int length) {
+        byte[] bytes = new byte[length];
+        new Random(length).nextBytes(bytes);
+        return bytes;
+    }
+
+    private static byte[] receive(DatagramSocket socket) throws IOException {
+        DatagramPacket datagram = new DatagramPacket(new byte[1 << 16], 1 << 16);
+        socket.setSoTimeout(30_000);
+        socket.receive(datagram);
+        return Arrays.copyOf(datagram.getData(), datagram.getLength());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void datagramsKeepTheirBoundariesAndDamagedOnesAreCounted(boolean deliverDamaged) throws Exception {
+        int port = freePort();
+        try (DatagramSocket socket = new DatagramSocket(0, LOOPBACK)) {
+            Program link = run("--set channel.snr_db=inf --source udp://127.0.0.1:" + port + " --sink udp://127.0.0.1:"
+                    + socket.getLocalPort() + (deliverDamaged ? " --deliver-damaged" : ""));
+            Http receiver = link.http("receiver");
+            for (int length : new int[] {1, 0, 1472, 3580, 3582, 9000}) {
+                socket.send(new DatagramPacket(packet(length), length, LOOPBACK, port));
+                assertThat(receive(socket)).isEqualTo(packet(length));
+            }
+            receiver.patch("{\"channel.snr_db\":0}");
+            socket.send(new DatagramPacket(packet(500), 500, LOOPBACK, port));
+            receiver.awaitMetric("packet_errors_total", errors -> errors == 1).patch("{\"channel.snr_db\":\"inf\"}");
+            socket.send(new DatagramPacket(packet(7), 7, LOOPBACK, port));
+            if (deliverDamaged) {
+                assertThat(receive(socket)).hasSize(500).isNotEqualTo(packet(500));
+            }
+            assertThat(receive(socket)).isEqualTo(packet(7));
+            link.signal("TERM");
+            assertThat(link.result().map())
+                    .containsEntry("packets", 8L)
+                    .containsEntry("packet_errors", 1L)
+                    .containsEntry("packets_dropped", 0L)
+                    .containsEntry("payload_bytes", 18_142L);
+        }
+    }
+
+    @Test
+    void tooMuchUdpIsDroppedAtTheQueueAndCountedApart() throws Exception {
+        int port = freePort();
+        Program link = run("--set channel.snr_db=inf --rate 1000 --source udp://127.0.0.1:" + port);
+        Http transmitter = link.http("transmitter").awaitMetric("peer_connected", joined -> joined == 1);
+        int sent = 300;
+        try (DatagramSocket socket = new DatagramSocket(0, LOOPBACK)) {
+            for (int i = 0; i < sent; i++) {
+                socket.send(new DatagramPacket(packet(8000), 8000, LOOPBACK, port));
+                Thread.sleep(2);
+            }
+        }
+        transmitter.awaitMetric("packets_dropped_total", dropped -> dropped > 0);
+        link.signal("TERM");
+        Fields result = link.result();
+        assertThat(result.count("packet_errors")).isZero();
+        assertThat(result.count("packets") + result.count("packets_dropped")).isBetween(140L, (long) sent);
+    }
+
+    @Test
+    void tcpStreamsCrossInBothRoles() throws Exception {
+        byte[] sent = packet(100_000);
+        for (boolean sourceListens : new boolean[] {true, false}) {
+            int port = freePort();
+            try (ServerSocket server = new ServerSocket(0, 1, LOOPBACK)) {
+                String listening = " tcp-listen://127.0.0.1:" + port;
+                String calling = " tcp://127.0.0.1:" + server.getLocalPort();
+                Program link = run("--set channel.snr_db=inf --source" + (sourceListens ? listening : calling)
+                        + " --sink" + (sourceListens ? calling : listening));
+                link.http("receiver");
+                try (Socket caller = new Socket(LOOPBACK, port);
+                        Socket called = server.accept()) {
+                    Socket into = sourceListens ? caller : called;
+                    into.getOutputStream().write(sent);
+                    into.shutdownOutput();
+                    assertThat((sourceListens ? called : caller)
+                                    .getInputStream()
+                                    .readAllBytes())
+                            .isEqualTo(sent);
+                }
+                assertThat(link.result().flag("complete")).isTrue();
+            }
+        }
+    }
+
+    @Test
+    void zeroMqMessagesKeepTheirBoundaries() throws Exception {
+        int in = freePort();
+        int out = freePort();
+        try (ZContext context = new ZContext()) {
+            ZMQ.Socket push = context.createSocket(SocketType.PUSH);
+            ZMQ.Socket pull = context.createSocket(SocketType.PULL);
+            push.setSendTimeOut(30_000);
+            pull.setReceiveTimeOut(30_000);
+            push.bind("tcp://127.0.0.1:" + in);
+            pull.connect("tcp://127.0.0.1:" + out);
+            Program link =
+                    run("--set channel.snr_db=inf --source zmq://127.0.0.1:" + in + " --sink zmq://127.0.0.1:" + out);
+            List<Integer> lengths = List.of(10, 20, 200_000, 0, 30);
+            lengths.forEach(length -> assertThat(push.send(packet(length))).isTrue());
+            lengths.forEach(length -> assertThat(pull.recv()).isEqualTo(packet(length)));
+            link.signal("TERM");
+            assertThat(link.result().count("packets")).isEqualTo(lengths.size());
+        }
+    }
+}
