@@ -1,0 +1,151 @@
+package org.scmlink.benchmarks;
+
+import static org.scmlink.internal.signal.Tiles.ORIGIN;
+import static org.scmlink.internal.signal.Tiles.TILE;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.scmlink.Kernel;
+import org.scmlink.Scenario;
+import org.scmlink.channel.internal.ChannelStage;
+import org.scmlink.internal.coding.Fec;
+import org.scmlink.internal.random.Purpose;
+import org.scmlink.internal.random.Sampler;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.signal.Frame;
+import org.scmlink.internal.signal.Tiles;
+import org.scmlink.internal.wire.FrameCodec;
+import org.scmlink.internal.wire.MessageType;
+import org.scmlink.internal.wire.Wire;
+import org.scmlink.receiver.internal.Decisions;
+import org.scmlink.receiver.internal.TileDetector;
+import org.scmlink.receiver.internal.ViterbiDecoder;
+import org.scmlink.transmitter.internal.TransmitStage;
+
+/** Each kernel alone, in nanoseconds for one channel use of the workload "paper". */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@OperationsPerInvocation(KernelBenchmarks.USES)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(1)
+@SuppressWarnings("NullAway.Init") // JMH calls prepare() first.
+public class KernelBenchmarks {
+    static final int USES = 512;
+
+    private static final Settings PAPER = Settings.of(Scenario.builtIn().with("link.frame_uses=" + USES));
+
+    @Param({"VECTOR", "SCALAR"})
+    public Kernel kernel;
+
+    private final Frame sent = Frame.sent(PAPER);
+    private final Frame received = Frame.received(PAPER);
+    private final byte[] payload = new byte[PAPER.layout().packedCapacity()];
+    private final float[] tile = Tiles.allocate(PAPER.channelEntries(), TILE);
+    private final float[] gammas = Sampler.gammaBuffer(PAPER.channelEntries() * Tiles.STREAM);
+    private final Decisions hard = new Decisions(new int[USES], new float[0]);
+    private final Decisions soft = new Decisions(new int[USES], new float[USES * PAPER.bitsPerUse()]);
+    private final FrameCodec codec = FrameCodec.received(PAPER);
+    private final ByteBuf wire = Unpooled.directBuffer();
+    private Sampler sampler;
+    private TransmitStage transmitter;
+    private ChannelStage channel;
+    private TileDetector ml;
+    private TileDetector suboptimal;
+    private ViterbiDecoder viterbi;
+
+    public KernelBenchmarks() {}
+
+    @Setup
+    public void prepare() {
+        sampler = new Sampler(1, Purpose.FADING, kernel);
+        sampler.seek(0);
+        transmitter = new TransmitStage(PAPER, kernel);
+        channel = new ChannelStage(PAPER, kernel);
+        ml = new TileDetector(PAPER, kernel);
+        suboptimal = new TileDetector(PAPER.with("receiver.detector=suboptimal"), kernel);
+        viterbi = new ViterbiDecoder(Fec.HALF, USES * PAPER.bitsPerUse(), kernel);
+        sent.header.fillUses(PAPER.layout(), USES);
+        map();
+        wholeChannel();
+    }
+
+    @Benchmark
+    public void gaussian() {
+        for (int start = 0; start < USES; start += TILE) {
+            sampler.gaussian(1, tile, ORIGIN, PAPER.channelEntries());
+        }
+    }
+
+    @Benchmark
+    public void gamma() {
+        for (int start = 0; start < USES; start += TILE) {
+            sampler.gamma(1.5, gammas, PAPER.channelEntries() * Tiles.STREAM);
+        }
+    }
+
+    @Benchmark
+    public void map() {
+        transmitter.process(payload, sent);
+    }
+
+    @Benchmark
+    public void wholeChannel() {
+        channel.process(sent, received);
+    }
+
+    @Benchmark
+    public void ml() {
+        ml.detect(0, USES, received.samples, received.csi, hard);
+    }
+
+    @Benchmark
+    public void suboptimal() {
+        suboptimal.detect(0, USES, received.samples, received.csi, hard);
+    }
+
+    @Benchmark
+    public void softMl() {
+        ml.detect(0, USES, received.samples, received.csi, soft);
+    }
+
+    @Benchmark
+    public void viterbi(Llrs llrs) {
+        viterbi.decode(llrs.values, Fec.HALF.informationBits(llrs.values.length), payload);
+    }
+
+    @Benchmark
+    public void codec() {
+        codec.encode(received, Wire.begin(wire));
+        int body = wire.writerIndex() - Wire.begin(wire.duplicate()).writerIndex();
+        codec.decode(Wire.seal(MessageType.FRAME, wire).slice(wire.writerIndex() - body, body), received);
+    }
+
+    /** Noise for the decoder. */
+    @State(Scope.Thread)
+    public static class Llrs {
+        final float[] values = new float[USES * PAPER.bitsPerUse()];
+
+        public Llrs() {
+            Random random = new Random(1);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = (float) random.nextGaussian();
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.scmlink.benchmarks;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.scmlink.internal.Fields;
+import org.scmlink.internal.Json;
+import org.scmlink.internal.node.Role;
+
+/** A link that runs until it is closed, and is watched through its receiver's metrics. */
+final class RunningLink implements AutoCloseable {
+    private static final HttpClient CLIENT = HttpClient.newHttpClient();
+    private static final int FIRST_PORT = 19_401;
+
+    private final Process launcher;
+
+    RunningLink(String environment, String options) throws IOException {
+        launcher = Programs.start(
+                environment + " bin/scmlink run --json --duration forever --http-port " + FIRST_PORT + options);
+    }
+
+    static String address() {
+        return "http://127.0.0.1:" + Role.RECEIVER.httpPort(FIRST_PORT) + "/";
+    }
+
+    List<ProcessHandle> nodes() {
+        return launcher.children().toList();
+    }
+
+    Map<String, Double> metrics() throws IOException, InterruptedException {
+        return CLIENT.send(
+                        HttpRequest.newBuilder(URI.create(address() + "metrics"))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofLines())
+                .body()
+                .filter(line -> line.startsWith("scmlink_"))
+                .collect(Collectors.toMap(
+                        line -> line.substring(0, line.lastIndexOf(' ')),
+                        line -> Double.valueOf(line.substring(line.lastIndexOf(' ')))));
+    }
+
+    double uses() throws IOException, InterruptedException {
+        return metrics().getOrDefault("scmlink_channel_uses_total", 0.0);
+    }
+
+    /** Uses a second over the next few seconds. */
+    double speed(long milliseconds) throws IOException, InterruptedException {
+        double before = uses();
+        long start = System.nanoTime();
+        Thread.sleep(milliseconds);
+        return 1e9 * (uses() - before) / (System.nanoTime() - start);
+    }
+
+    /** Drains the link, and returns its result. */
+    Fields finish() throws IOException, InterruptedException {
+        launcher.toHandle().destroy();
+        return Json.parse(Programs.output(launcher));
+    }
+
+    @Override
+    public void close() {
+        launcher.toHandle().destroy();
+        launcher.onExit().join();
+    }
+}

@@ -1,0 +1,104 @@
+package org.scmlink.benchmarks;
+
+import static org.scmlink.benchmarks.Programs.baseline;
+import static org.scmlink.benchmarks.Programs.requireBer;
+import static org.scmlink.benchmarks.Programs.speed;
+import static org.scmlink.benchmarks.Programs.sweep;
+
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.TreeMap;
+import org.scmlink.Kernel;
+import org.scmlink.internal.Fields;
+import org.scmlink.internal.coding.Fec;
+import org.scmlink.receiver.internal.ViterbiDecoder;
+
+/** One round of each comparison that runs in a single process. Speeds include the JIT's warm-up. */
+final class SweepRounds {
+    private static final String ONE = " --threads 1 --uses ";
+
+    private SweepRounds() {}
+
+    static void againstBaselines(Medians figures) throws IOException, InterruptedException {
+        Fields itpp = baseline("itpp 500000");
+        Fields before = baseline("native 50000000");
+        Fields paper = sweep(ONE + "5e8");
+        Fields after = baseline("native 50000000");
+        requireBer(paper, before.number("ber"), 0.0015);
+        requireBer(paper, itpp.number("ber"), 0.015);
+        figures.add("paper, one thread: M uses/s", speed(paper) / 1e6);
+        figures.add("paper, one thread / native.c", 2 * speed(paper) / (speed(before) + speed(after)));
+        figures.add("paper, one thread / IT++", speed(paper) / speed(itpp));
+        figures.add("paper, two threads / one", speed(sweep("--threads 2 --uses 1e9")) / speed(paper));
+        figures.add("paper, vector / scalar", speed(paper) / speed(sweep("--kernel scalar" + ONE + "3e6")));
+        figures.add(
+                "paper, suboptimal (T = 3) / ML",
+                speed(sweep("--set receiver.detector=suboptimal" + ONE + "2e8")) / speed(paper));
+        Fields block = sweep(Programs.BLOCK + ONE + "3e8");
+        requireBer(block, before.number("ber"), 0.0015);
+        figures.add("block / paper", speed(block) / speed(paper));
+        Fields nakagami = sweep("config/nakagami.yaml" + ONE + "1.5e8");
+        requireBer(nakagami, 0.00297653, 0.0051);
+        figures.add("nakagami / paper", speed(nakagami) / speed(paper));
+        figures.add("large / paper", speed(sweep("benchmarks/large.yaml" + ONE + "1e7")) / speed(paper));
+    }
+
+    static void decoder(Medians figures) throws IOException, InterruptedException {
+        Fields itpp = baseline("itpp_viterbi 1000 2");
+        int bits = 4088;
+        int words = 20_000;
+        // At Eb/N0 of 2 dB; the words are all zero, as the decoder's work does not depend on them.
+        float[][] llrs = new float[200][Fec.HALF.codedBits(bits)];
+        Random random = new Random(1);
+        for (float[] word : llrs) {
+            for (int i = 0; i < word.length; i++) {
+                word[i] = (float) (1 + Math.pow(10, -0.1) * random.nextGaussian());
+            }
+        }
+        ViterbiDecoder decoder = new ViterbiDecoder(Fec.HALF, bits, Kernel.VECTOR);
+        byte[] decoded = new byte[bits / Byte.SIZE];
+        long errors = 0;
+        long start = System.nanoTime();
+        for (int word = 0; word < words; word++) {
+            decoder.decode(llrs[word % llrs.length], bits, decoded);
+            errors += BitSet.valueOf(decoded).cardinality();
+        }
+        double speed = 1e9 * words * bits / (System.nanoTime() - start);
+        figures.add("Viterbi: Mbit/s", speed / 1e6);
+        figures.add("Viterbi / IT++", speed / itpp.number("bits_per_second"));
+        figures.add("Viterbi, decoded BER / IT++'s", (double) errors / words / bits / itpp.number("ber"));
+    }
+
+    /** OTHER_JAVA_HOME names a second JDK to try. */
+    static void machines(Medians figures) throws IOException, InterruptedException {
+        Map<String, String> setups = new TreeMap<>(
+                Map.of("AVX2", "SCMLINK_JAVA_OPTS=-XX:UseAVX=2", "no FMA", "SCMLINK_JAVA_OPTS=-XX:-UseFMA"));
+        Optional.ofNullable(System.getenv("OTHER_JAVA_HOME"))
+                .ifPresent(home -> setups.put("other JDK", "JAVA_HOME=" + home));
+        long errors = sweep(ONE + "3e7").count("bit_errors");
+        for (Map.Entry<String, String> setup : setups.entrySet()) {
+            String command = setup.getValue() + " bin/scmlink sweep" + ONE;
+            Fields vector = Programs.result(command + "3e7");
+            if (vector.count("bit_errors") != errors) {
+                throw new IllegalStateException(
+                        setup.getKey() + " counts " + vector.count("bit_errors") + " errors, not " + errors);
+            }
+            figures.add(
+                    setup.getKey() + ", same counts: default / scalar",
+                    speed(vector) / speed(Programs.result(command + "1e6 --kernel scalar")));
+        }
+    }
+
+    static void spark(Medians figures) throws IOException, InterruptedException {
+        Fields local = sweep("--threads 2 --uses 3.2e9");
+        Fields spark = sweep("--spark local[2] --uses 3.2e9");
+        if (spark.count("bit_errors") != local.count("bit_errors")) {
+            throw new IllegalStateException("Spark's counts differ");
+        }
+        figures.add("seconds on Spark", spark.number("seconds"));
+        figures.add("local[2] / two threads", speed(spark) / speed(local));
+    }
+}
