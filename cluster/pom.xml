@@ -11,21 +11,34 @@
 
   <dependencies>
     <dependency>
+      <!-- Spark pins its own versions of these libraries. -->
       <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-analysis</artifactId>
+      <artifactId>scmlink-cli</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.micrometer</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
       <version>4.3.0</version>
       <scope>provided</scope>
-    </dependency>
-  <dependency>
-      <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-cli</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
@@ -56,6 +69,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/scmlink-spark.jar</outputFile>
               <artifactSet>
                 <!-- A sweep needs no sockets or meters of its own, and Spark brings Jackson and Commons Math. -->

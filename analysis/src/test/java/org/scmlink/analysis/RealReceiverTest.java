@@ -42,7 +42,7 @@ class RealReceiverTest {
         Counts given = simulate(3_000_000, "channel.csi_error_variance=" + variance, "seed=2");
         Runs.assertBer(estimated, given.ber(), Runs.standardError(given));
         assertThat(estimated.estimateMse())
-                .isCloseTo(variance, within(4 * variance / Math.sqrt(estimated.get(Count.ESTIMATED_ENTRIES))));
+                .isCloseTo(variance, within(4 * variance / Math.sqrt((double) estimated.get(Count.ESTIMATED_ENTRIES))));
     }
 
     @Test

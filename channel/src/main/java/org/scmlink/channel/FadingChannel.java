@@ -33,6 +33,9 @@ public final class FadingChannel {
      */
     public void apply(long firstUse, SampleBlock sent, SampleBlock received, SampleBlock csi) {
         Objects.checkIndex(firstUse, Long.MAX_VALUE / 2);
+        if (sent == received || sent == csi || received == csi) {
+            throw new IllegalArgumentException("sent, received and csi must be three different blocks");
+        }
         int uses = sent.length();
         int blocks = FadingBlocks.count(settings.channel().coherenceUses(), firstUse, uses);
         float[] matrices = Tiles.checked(csi, "csi", settings.channelEntries(), blocks);

@@ -1,6 +1,7 @@
 package org.scmlink.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.BiFunction;
@@ -116,6 +117,15 @@ class FadingChannelTest {
                     use -> Math.hypot(h.re(4, use), h.im(4, use)) < envelope ? 1 : 0,
                     new NakagamiDistribution(m, 1).cumulativeProbability(envelope));
         }
+    }
+
+    @Test
+    void oneBlockCannotServeAsTwo() {
+        SampleBlock block = new SampleBlock(1, 5);
+        FadingChannel channel = new FadingChannel(
+                scenario("snr_db: 0").with("scheme.tx_antennas=1", "channel.rx_antennas=1"), Kernel.AUTO);
+        assertThatThrownBy(() -> channel.apply(0, block, block, new SampleBlock(1, 5)))
+                .hasMessageContaining("different");
     }
 
     @Test

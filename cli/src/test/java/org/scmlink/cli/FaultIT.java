@@ -67,6 +67,30 @@ class FaultIT extends WholeLink {
     }
 
     @Test
+    void framesFromBeforeAChangeAreRepeatedWithTheirOwnSettings() throws Exception {
+        String small = " --set channel.coherence_uses=64";
+        randomFile("in", 448 * 40);
+        Fields expected = run("--source in --sink expected " + SCHEDULE + small).result();
+        Nodes nodes = new Nodes(SCHEDULE + small);
+        Program transmitter = nodes.transmitter("--source -");
+        Program channel = nodes.channel();
+        Program receiver = nodes.receiver("--sink out");
+        feed(transmitter, 0, 5);
+        receiver.http("receiver").awaitMetric("frames_total", frames -> frames == 5);
+        receiver.signal("STOP");
+        feed(transmitter, 5, 40);
+        channel.http("channel")
+                .awaitMetric("snr_db", snr -> snr == 12)
+                .awaitMetric("frames_total", frames -> frames > 21);
+        receiver.kill();
+        receiver = nodes.receiver("--sink out");
+        transmitter.http("transmitter").awaitMetric("frames_repeated_total", frames -> frames > 15);
+        transmitter.process.getOutputStream().close();
+        assertSameCounts(receiver.result(), expected);
+        assertSameFiles("expected", "out");
+    }
+
+    @Test
     void aKilledTransmitterLeavesAnIncompleteResult() throws Exception {
         randomFile("in", 448 * 100);
         Nodes nodes = new Nodes("--peer-timeout 1s --set link.frame_uses=512 --set channel.snr_db=inf");

@@ -13,7 +13,7 @@ import org.scmlink.internal.Fields;
 class LinkIT extends WholeLink {
     /** A default frame carries 3584 bytes. */
     @ParameterizedTest
-    @CsvSource({"0, 0", "1, 1", "3583, 1", "3585, 2"})
+    @CsvSource({"0, 0", "3585, 2"})
     void filesCrossIntactWithoutNoiseAndWithCountedErrorsInIt(int bytes, int frames) throws Exception {
         randomFile("in", bytes);
         Fields clean = run("--source in --sink clean --set channel.snr_db=inf").result();
@@ -28,6 +28,13 @@ class LinkIT extends WholeLink {
                 .isEqualTo(differingBits("in", "noisy"))
                 .isGreaterThanOrEqualTo(bytes);
         assertThat(noisy.count("bits")).isEqualTo(8L * bytes);
+    }
+
+    @Test
+    @Tag("system")
+    void oneByteAndAFrameLessOneCross() throws Exception {
+        filesCrossIntactWithoutNoiseAndWithCountedErrorsInIt(1, 1);
+        filesCrossIntactWithoutNoiseAndWithCountedErrorsInIt(3583, 1);
     }
 
     @Test
@@ -84,11 +91,13 @@ class LinkIT extends WholeLink {
         Program link = scmlink("run --http-port 0 --duration forever");
         link.http("receiver").awaitFlow();
         await("the live line", () -> link.err().contains("Mbit/s"));
-        for (ProcessHandle node : link.process.children().toList()) {
+        List<ProcessHandle> nodes = link.process.children().toList();
+        for (ProcessHandle node : nodes) {
             Program.signal(node, "INT");
         }
         // A shell that runs the tests in the background has them ignore SIGINT; SIGTERM takes the same path.
-        link.signal("TERM");
+        nodes.forEach(ProcessHandle::destroy);
+        link.process.toHandle().destroy();
         assertThat(link.exits(0).out()).contains("BER", "complete").doesNotContain("INCOMPLETE");
     }
 

@@ -3,6 +3,7 @@ package org.scmlink.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
@@ -61,6 +62,12 @@ class LiveControlIT extends WholeLink {
             environment.put("SCMLINK_TOKEN", secret);
             Program receiver = nodes.receiver("");
             Program channel = nodes.channel(relay.port(), "");
+            environment.put("SCMLINK_TOKEN", "a\tguess");
+            assertThat(scmlink("set seed=1 --http-port "
+                                    + receiver.http("receiver").port())
+                            .failure(2))
+                    .contains("printable")
+                    .doesNotContain("guess");
             environment.put("SCMLINK_TOKEN", "a-guess");
             assertThat(nodes.transmitter("").failure(2)).contains("SCMLINK_TOKEN");
             assertThat(channel.http("channel").metric("frames_rejected_total")).isOne();
@@ -83,6 +90,7 @@ class LiveControlIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void aRateOutOfReachShowsAsLag() throws Exception {
         assertThat(run("--duration forever --rate 1e11")
                         .http("transmitter")

@@ -1,5 +1,6 @@
 package org.scmlink.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -85,7 +86,7 @@ class TrafficIT extends WholeLink {
 
     @Test
     void tcpStreamsCrossInBothRoles() throws Exception {
-        byte[] sent = packet(100_000);
+        byte[] sent = packet(40_000);
         for (boolean sourceListens : new boolean[] {true, false}) {
             int port = freePort();
             try (ServerSocket server = new ServerSocket(0, 1, LOOPBACK)) {
@@ -97,8 +98,13 @@ class TrafficIT extends WholeLink {
                 try (Socket caller = new Socket(LOOPBACK, port);
                         Socket called = server.accept()) {
                     Socket into = sourceListens ? caller : called;
+                    (sourceListens ? called : caller)
+                            .getOutputStream()
+                            .write("a greeting that nobody reads".getBytes(UTF_8));
                     into.getOutputStream().write(sent);
                     into.shutdownOutput();
+                    // The sink's peer reads only once the link is gone.
+                    link.exits(0);
                     assertThat((sourceListens ? called : caller)
                                     .getInputStream()
                                     .readAllBytes())

@@ -81,15 +81,16 @@ final class Launcher {
             case "gone" -> {
                 if (gone.add(role) && !reported.contains(role)) {
                     note(Outcome.failed("the " + role + " died (" + nodes.fate(role) + "), so the link was stopped"));
-                    stopAll();
+                    tellAll("quit");
                 }
             }
             default -> {
                 if (kind.equals("drain") && isStarted()) {
+                    tellAll("draining");
                     nodes.send(Role.TRANSMITTER, kind, Map.of());
                 } else {
                     note(Outcome.failed("interrupted"));
-                    stopAll();
+                    tellAll("quit");
                 }
             }
         }
@@ -125,7 +126,7 @@ final class Launcher {
         }
     }
 
-    private void stopAll() {
-        Arrays.stream(Role.values()).forEach(role -> nodes.send(role, "quit", Map.of()));
+    private void tellAll(String order) {
+        Arrays.stream(Role.values()).forEach(role -> nodes.send(role, order, Map.of()));
     }
 }

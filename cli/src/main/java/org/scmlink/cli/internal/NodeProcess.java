@@ -6,6 +6,7 @@ import java.nio.channels.SocketChannel;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
 import org.scmlink.internal.Outcome;
@@ -15,6 +16,11 @@ import org.scmlink.internal.node.Role;
 
 /** The entry point of a node that {@code run} starts. It takes its orders from the launcher, and does not outlive it. */
 public final class NodeProcess {
+    private static final int TERMINATED = 128 + 15;
+    private static final long ORDER_PATIENCE_NS = 500_000_000;
+
+    private static volatile boolean draining;
+
     private NodeProcess() {}
 
     /** The arguments are the role and the path of the launcher's socket. */
@@ -22,6 +28,13 @@ public final class NodeProcess {
         Locale.setDefault(Locale.ROOT);
         // Ctrl-C reaches the whole process group, but the launcher directs the draining.
         Signals.handle("INT", () -> {});
+        // So may SIGTERM; only if no order follows was it meant for this node alone.
+        Signals.handle("TERM", () -> {
+            LockSupport.parkNanos(ORDER_PATIENCE_NS);
+            if (!draining) {
+                Runtime.getRuntime().halt(TERMINATED);
+            }
+        });
         Role role = Role.valueOf(arguments[0].toUpperCase(Locale.ROOT));
         ControlLine launcher;
         try {
@@ -62,6 +75,7 @@ public final class NodeProcess {
                             .ifPresent(node::connectTo);
                     node.start();
                 }
+                case "draining" -> draining = true;
                 case "drain" -> node.drain();
                 default -> node.finish(new Outcome(Outcome.FAILED, "stopped by the launcher", true));
             }

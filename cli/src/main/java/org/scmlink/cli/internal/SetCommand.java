@@ -51,8 +51,9 @@ final class SetCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Endpoint node = new Endpoint(httpHost, httpPort);
-        node.destination();
+        // By address, as a node does not know all the names that lead to it.
+        Endpoint node = new Endpoint(
+                new Endpoint(httpHost, httpPort).destination().getAddress().getHostAddress(), httpPort);
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://" + node + "/scenario"))
                 .timeout(Duration.ofSeconds(TIMEOUT_SECONDS))
                 .header("Content-Type", "application/json")

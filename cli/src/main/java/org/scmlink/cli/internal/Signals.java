@@ -1,11 +1,14 @@
 package org.scmlink.cli.internal;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import org.scmlink.internal.Causes;
 
 /** Handles Ctrl-C and its kin. Java has no public way to tell signals apart, so this reaches the JDK's own by reflection. */
 final class Signals {
+    /** Programs such as timeout(1) send one signal twice: to the process, and to its group. */
+    private static final long ECHO_NS = 200_000_000;
+
     private Signals() {}
 
     static void handle(String name, Runnable action) {
@@ -26,13 +29,13 @@ final class Signals {
 
     /** The first signal drains, and the next one does not wait. */
     static void drainThenQuit(List<String> names, Runnable drain, Runnable quit) {
-        AtomicBoolean draining = new AtomicBoolean();
+        AtomicLong firstNs = new AtomicLong();
         names.forEach(name -> handle(name, () -> {
-            if (draining.getAndSet(true)) {
-                quit.run();
-            } else {
+            if (firstNs.compareAndSet(0, System.nanoTime())) {
                 Console.log("draining; press Ctrl-C again to stop at once");
                 drain.run();
+            } else if (System.nanoTime() - firstNs.get() > ECHO_NS) {
+                quit.run();
             }
         }));
     }

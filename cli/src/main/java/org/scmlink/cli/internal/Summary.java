@@ -113,7 +113,13 @@ final class Summary {
             warnings.add("warning: the BER rests on too few independent blocks (" + blocks
                     + ") to be precise; run more uses");
         }
-        if (result.has("changes") || result.object("scenario").has("schedule")) {
+        Fields scenario = result.object("scenario");
+        if (scenario.object("receiver").has("candidates")
+                && scenario.object("channel").count("rx_antennas") == 1) {
+            warnings.add(
+                    "note: with one receive antenna all angles are zero, so the suboptimal detector's candidates are arbitrary");
+        }
+        if (result.has("changes") || scenario.has("schedule")) {
             warnings.add(
                     "note: the counts span all changes of settings; the SNR and scenario shown are those at the start");
         }

@@ -13,7 +13,6 @@ import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.sweep.ChunkRunner;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.node.Endpoint;
-import org.scmlink.internal.node.Node;
 
 /** Connects a sweep to a Spark master. */
 public final class SparkCluster implements ChunkRunner.Cluster {
@@ -45,7 +44,9 @@ public final class SparkCluster implements ChunkRunner.Cluster {
             conf.setJars(JavaSparkContext.jarOfClass(SparkCluster.class));
         }
         FutureTask<JavaSparkContext> start = new FutureTask<>(() -> new JavaSparkContext(conf));
-        Node.daemon("spark", start).start();
+        Thread starter = new Thread(start, "spark");
+        starter.setDaemon(true);
+        starter.start();
         try {
             return new SparkRunner(start.get(START_TIMEOUT_SECONDS, TimeUnit.SECONDS), kernel);
         } catch (TimeoutException e) {

@@ -11,6 +11,7 @@ import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
 
 /** The running totals of a stretch of a link. Stretches that follow each other merge exactly. Not thread-safe. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box every total.
 public final class Counts {
     /** The size of {@link #writeTo}'s output. */
     public static final int BYTES = Long.BYTES * (Count.values().length + 1) + 2 * ErrorClusters.BYTES;

@@ -76,7 +76,7 @@ public final class ErrorClusters {
         double variance = blocks < BerInterval.ENOUGH_BLOCKS
                 ? squares
                 : Math.max(1, (squares - total * total / blocks) * blocks / (blocks - 1));
-        double worst = Math.min(bits, Math.max(burstBits, errors == 0 ? 0 : squares / total));
+        double worst = Math.min((double) bits, Math.max(burstBits, errors == 0 ? 0 : squares / total));
         double low = errors == 0 ? 0 : quantile(0.025, total, variance);
         double high = quantile(0.975, total + worst, (errors == 0 ? 0 : variance) + worst * worst);
         return new BerInterval(low / bits, Math.min(1, high / bits), blocks);

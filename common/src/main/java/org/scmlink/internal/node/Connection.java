@@ -101,6 +101,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
      * Closes our half once all is written, and reads on until the peer closes. Closing outright with bytes unread would
      * reset the connection, and the peer could lose our last message.
      */
+    @SuppressWarnings("FutureReturnValueIgnored")
     ChannelFuture finish() {
         handTo(new Listener() {
             @Override

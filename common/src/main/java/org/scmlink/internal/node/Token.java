@@ -10,6 +10,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
 
 /** The shared secret. Peers prove it by answering a challenge, so it never crosses a data port. */
 public final class Token {
@@ -22,7 +23,11 @@ public final class Token {
     }
 
     public static Token fromEnvironment() {
-        return new Token(System.getenv().getOrDefault(VARIABLE, "").strip());
+        String secret = System.getenv().getOrDefault(VARIABLE, "").strip();
+        if (!secret.matches("[ -~]*")) {
+            throw new InputException(VARIABLE + " may hold only printable ASCII, as it goes into an HTTP header");
+        }
+        return new Token(secret);
     }
 
     public boolean isSet() {

@@ -87,7 +87,7 @@ final class SampleFile implements Closeable {
 
     private static int crc(ByteBuffer bytes) {
         CRC32 crc = new CRC32();
-        crc.update(bytes.array(), 0, bytes.limit());
+        crc.update(bytes.duplicate());
         return (int) crc.getValue();
     }
 

@@ -13,6 +13,7 @@ import org.scmlink.internal.wire.Wire;
 /** Resolves the {@code link} section: frames, pilots and FEC. */
 record LayoutResolver(Values values, int txAntennas, int rxAntennas, long coherence, CsiMode csi) {
     private static final int USUAL_FRAME_USES = 8192;
+    private static final int CODED_FRAME_USES = 4096;
     private static final int MAX_FRAME_USES = 1 << 20;
     /** Long frames spread the cost of system calls and wake-ups; much past this they only spill out of the cache. */
     private static final int USUAL_MOST_BYTES = 1_200_000;
@@ -37,8 +38,10 @@ record LayoutResolver(Values values, int txAntennas, int rxAntennas, long cohere
             }
             period = values.smallCount(Key.PILOT_PERIOD, 0, pilotUses + 1, MAX_FRAME_USES);
         }
-        int usual = USUAL_FRAME_USES;
-        while (usual > TILE && wireBytes(usual) > USUAL_MOST_BYTES) {
+        // A frame is one code word, whose length must not shift with unrelated keys along a curve.
+        int usual = fec == Fec.NONE ? USUAL_FRAME_USES : CODED_FRAME_USES;
+        int mostBytes = fec == Fec.NONE ? USUAL_MOST_BYTES : Wire.MAX_MESSAGE_BYTES * 3 / 4;
+        while (usual > TILE && wireBytes(usual) > mostBytes) {
             usual /= 2;
         }
         int asked = values.smallCount(Key.FRAME_USES, usual, 1, MAX_FRAME_USES);

@@ -1,6 +1,7 @@
 package org.scmlink.internal.scenario;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -99,6 +100,13 @@ final class Resolver {
         return doppler;
     }
 
+    private static boolean isIdle(Key key, Entry.Step step, Settings before) {
+        return key.isLive()
+                && !step.changes().containsKey(key.controller())
+                && !before.values().containsKey(key)
+                && key.alternative().filter(before.values()::containsKey).isEmpty();
+    }
+
     private static List<Change> schedule(Values values, Settings start) {
         List<Entry.Step> steps = values.list(Key.SCHEDULE, Entry.Step.class);
         if (steps.size() > MAX_STEPS) {
@@ -112,8 +120,14 @@ final class Resolver {
                     .filter(use -> use >= earliest)
                     .orElseThrow(() -> new InputException(step.where() + ": at_use must be a whole number, at least "
                             + earliest + " as steps go in rising order, not " + step.atUse()));
-            last = last.settings().change(atUse, step.changes(), step.where());
-            changes.add(last);
+            Settings before = last.settings();
+            Map<Key, Entry> set = new LinkedHashMap<>(step.changes());
+            boolean dropped = set.keySet()
+                    .removeIf(key -> values.overrides(key.controller(), Key.SCHEDULE) && isIdle(key, step, before));
+            if (!dropped || !set.isEmpty()) {
+                last = before.change(atUse, set, step.where());
+                changes.add(last);
+            }
         }
         return List.copyOf(changes);
     }

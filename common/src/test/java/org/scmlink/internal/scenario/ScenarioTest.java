@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,6 +132,25 @@ class ScenarioTest {
         assertThat(changed.toJson()).doesNotContain("k_factor", "spatial_bits", "snr_db");
         assertThat(Settings.of(changed).channel().snrDb()).isCloseTo(3 + 10 * Math.log10(5), within(1e-9));
         assertThatThrownBy(() -> Scenario.builtIn().with("channel.m=2")).hasMessageContaining("no effect");
+    }
+
+    @Test
+    void anOverrideAlsoDropsWhatItMakesIdleInTheSchedule() {
+        Scenario scheduled = Scenario.builtIn()
+                .with(
+                        "schedule=[{at_use: 1, set: {channel.k_factor: 1}}, {at_use: 2, set: {channel.k_factor_db: 1, channel.snr_db: 3}}]");
+        assertThat(Settings.of(scheduled.with("channel.fading=rayleigh")).schedule())
+                .singleElement()
+                .extracting(Change::set)
+                .isEqualTo(Map.of("channel.snr_db", 3.0));
+    }
+
+    @Test
+    void theCodeLengthDoesNotFollowOtherKeys() {
+        Scenario coded = Scenario.builtIn().with("link.fec=conv-1/2");
+        assertThat(Stream.of("seed=1", "channel.coherence_uses=64", "channel.rx_antennas=16")
+                        .map(key -> Settings.of(coded.with(key)).layout().frameUses()))
+                .containsOnly(4096);
     }
 
     @Test

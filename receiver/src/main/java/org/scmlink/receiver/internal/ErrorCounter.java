@@ -36,7 +36,7 @@ final class ErrorCounter {
         double cycleUses = channel.doppler() > 0 ? 1 / channel.doppler() : 0;
         blockUses = Math.max(sharingUses, (long) (CYCLES_PER_BLOCK * cycleUses));
         // At worst, half the bits of a fade are wrong.
-        burstBits = Math.max(sharingUses, cycleUses / 2) * width / 2;
+        burstBits = Math.max((double) sharingUses, cycleUses / 2) * width / 2;
     }
 
     void countLabels(FrameHeader header, byte[] sent, byte[] decided, Counts counts) {

@@ -90,8 +90,8 @@ public final class Designer {
             double snrDb = Math.round(10 * Math.min(SnrNeed.HIGHEST_DB, best == null ? startSnrDb : bestSnrDb)) / 10.0;
             costs.forEach(cost -> cost.tune(snrDb));
             boolean polish = round % 2 == 1 && best != null;
-            long length = (constraints.cosetsOnly() ? 20L : 20L * coset.length) * first.txAntennas()
-                    << Math.min(round / 2, MOST_DOUBLINGS);
+            long firstLength = 20L * first.txAntennas() * (constraints.cosetsOnly() ? 1 : coset.length);
+            long length = firstLength << Math.min(round / 2, MOST_DOUBLINGS);
             anneal(
                     new Walk(
                             costs,

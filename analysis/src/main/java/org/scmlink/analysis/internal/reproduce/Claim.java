@@ -13,7 +13,7 @@ public record Claim(String statement, String test, String measured, Verdict verd
         HOLDS("holds"),
         PARTLY("holds in part"),
         FAILS("does not hold"),
-        UNDECIDED("too little data");
+        UNDECIDED("undecided");
 
         private final String words;
 
@@ -25,12 +25,17 @@ public record Claim(String statement, String test, String measured, Verdict verd
             return holds ? HOLDS : FAILS;
         }
 
+        /** Whether one quantity is below another, which only intervals that do not overlap can tell. */
+        static Verdict ofBelow(double low, double high, double otherLow, double otherHigh) {
+            return high < otherLow ? HOLDS : low > otherHigh ? FAILS : UNDECIDED;
+        }
+
         /** The verdict on a claim made of several. */
         static Verdict ofAll(Collection<Verdict> parts) {
-            if (parts.contains(FAILS)) {
-                return parts.contains(HOLDS) ? PARTLY : FAILS;
+            if (parts.contains(HOLDS)) {
+                return parts.stream().allMatch(part -> part == HOLDS) ? HOLDS : PARTLY;
             }
-            return parts.isEmpty() || parts.contains(UNDECIDED) ? UNDECIDED : HOLDS;
+            return parts.contains(FAILS) ? FAILS : UNDECIDED;
         }
 
         /** Tests values, of which NaN stands for one that could not be measured. */

@@ -7,7 +7,7 @@ import org.scmlink.analysis.internal.theory.Theory;
 /** The measured points of one curve, and what can be read off them. */
 record Curve(List<Measurement> points) {
     /** Fewer errors than this make a point too rough to read a ratio or a crossing from. */
-    private static final int LEAST_ERRORS = 20;
+    private static final int LEAST_ERRORS = 100;
 
     /** NaN where the point is missing or too rough. */
     double berAt(double x) {

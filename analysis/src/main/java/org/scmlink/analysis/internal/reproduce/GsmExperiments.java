@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.scmlink.analysis.internal.output.Series;
 import org.scmlink.analysis.internal.reproduce.Claim.Verdict;
 import org.scmlink.analysis.internal.reproduce.Lab.Experiment;
 import org.scmlink.analysis.internal.sweep.Measurement;
@@ -175,7 +176,7 @@ final class GsmExperiments {
             throws IOException, InterruptedException {
         List<Curve> curves = lab.sweep(experiment);
         Map<Verdict, List<String>> places = new EnumMap<>(Verdict.class);
-        List<Double> advantages = new ArrayList<>();
+        List<Series.Sample> advantages = new ArrayList<>();
         for (int index = 0; index < curves.get(0).points().size(); index++) {
             int at = index;
             Measurement scm = curves.get(0).points().get(at);
@@ -185,12 +186,15 @@ final class GsmExperiments {
                     .min(Comparator.comparingDouble(Counts::ber))
                     .orElseThrow();
             BerInterval own = scm.counts().interval();
-            Verdict verdict = own.high() < rival.interval().low()
-                    ? Verdict.HOLDS
-                    : own.low() > rival.interval().high() ? Verdict.FAILS : Verdict.UNDECIDED;
+            BerInterval other = rival.interval();
+            Verdict verdict = Verdict.ofBelow(own.low(), own.high(), other.low(), other.high());
             places.computeIfAbsent(verdict, unused -> new ArrayList<>())
                     .add(Numbers.plain(scm.point().x()));
-            advantages.add(rival.ber() / scm.counts().ber());
+            advantages.add(new Series.Sample(
+                    scm.point().x(),
+                    rival.ber() / scm.counts().ber(),
+                    other.low() / own.high(),
+                    other.high() / own.low()));
         }
         Map<Verdict, String> words =
                 Map.of(Verdict.HOLDS, "better at ", Verdict.FAILS, "worse at ", Verdict.UNDECIDED, "level at ");
@@ -201,12 +205,12 @@ final class GsmExperiments {
                         .map(place -> words.get(place.getKey()) + String.join(", ", place.getValue()))
                         .collect(Collectors.joining("; ")),
                 Verdict.ofAll(places.keySet()));
-        double first = advantages.get(0);
-        double last = advantages.get(advantages.size() - 1);
+        Series.Sample first = advantages.get(0);
+        Series.Sample last = advantages.get(advantages.size() - 1);
         lab.claim(
                 "Its advantage grows with " + range,
-                "the best GSM's BER over SCM's is a tenth larger at the end than at the start",
-                Claim.list("%.2f", first) + " to " + Claim.list("%.2f", last),
-                Verdict.ofEach(growth -> growth >= 1.1, last / first));
+                "the best GSM's BER over SCM's is larger at the end than at the start, beyond their intervals",
+                "a factor of " + Claim.list("%.2f", first.y()) + " to " + Claim.list("%.2f", last.y()),
+                Verdict.ofBelow(first.low(), first.high(), last.low(), last.high()));
     }
 }

@@ -60,7 +60,7 @@ public final class Lab {
         this.runner = runner;
         this.kernel = kernel;
         this.log = log;
-        rule = quick ? new StopRule(400, 500_000) : new StopRule(5000, 30_000_000);
+        rule = quick ? new StopRule(1000, 600_000) : new StopRule(20_000, 15_000_000);
         capacityUses = quick ? 4000 : 100_000;
     }
 

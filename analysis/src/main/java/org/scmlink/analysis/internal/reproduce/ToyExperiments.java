@@ -110,9 +110,9 @@ final class ToyExperiments {
                 .filter(Double::isFinite)
                 .toArray();
         lab.claim(
-                "Symbols are detected far better when the antenna is",
+                "A wrong antenna makes a wrong symbol more likely",
                 "at every point the symbol error rate is higher given a wrong antenna",
-                "at least " + Claim.list("%.1f", Arrays.stream(ratios).min().orElse(Double.NaN)) + " times as high",
+                "at least " + Claim.list("%.1f", Arrays.stream(ratios).min().orElse(Double.NaN)) + " times as likely",
                 Verdict.ofEach(ratio -> ratio > 1, ratios));
         double[] rates = curves.stream()
                 .flatMap(curve -> curve.points().stream())

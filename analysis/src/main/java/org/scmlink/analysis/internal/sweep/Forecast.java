@@ -35,7 +35,7 @@ final class Forecast {
         double thisCurve = curveUses + next;
         int unseen = pointsLeft;
         for (; unseen > 0 && growth > 1 && next < rule.maxUses(); unseen--) {
-            next = Math.min(rule.maxUses(), next * growth);
+            next = Math.min((double) rule.maxUses(), next * growth);
             thisCurve += next;
         }
         thisCurve += unseen * next;

@@ -31,7 +31,7 @@ public record StopRule(long minErrors, long maxUses) {
     /** A guess of the uses that the point will have at its end. */
     double expectedUses(Counts counts) {
         double share = errorShare(counts);
-        return share == 0 ? maxUses : Math.min(maxUses, counts.get(Count.USES) / Math.min(1, share));
+        return share == 0 ? maxUses : Math.min((double) maxUses, counts.get(Count.USES) / Math.min(1, share));
     }
 
     private double errorShare(Counts counts) {

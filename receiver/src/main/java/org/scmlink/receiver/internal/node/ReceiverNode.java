@@ -39,9 +39,6 @@ import org.scmlink.receiver.internal.stream.Reception;
 public final class ReceiverNode extends Node implements Acceptor.Host, Connection.Listener {
     private static final int FRAMES_PER_ACK = 16;
 
-    /** How long a receiver that has everything waits for the transmitter to confirm that it knows. */
-    private static final long LINGER_MS = 10_000;
-
     private final Reception reception;
     private final ReceiverMeters meters;
     private final Dashboard dashboard;
@@ -204,7 +201,6 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
             reception.close();
             ended = true;
             streamStatus = status;
-            later(LINGER_MS, () -> finish(endOutcome()));
         }
         from.send(MessageType.DONE);
     }

@@ -5,7 +5,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessMode;
@@ -55,7 +54,7 @@ public final class Sinks {
 
     private static Sink tcp(PayloadAddress address) {
         address.endpoint().destination();
-        return new StreamSink(offset -> address.connect("sink").getOutputStream(), "");
+        return new StreamSink(offset -> new SocketOutput(address.connect("sink")), "");
     }
 
     private static Sink firstClient(ServerSocket server, Runnable notice) {
@@ -63,9 +62,7 @@ public final class Sinks {
                 offset -> {
                     notice.run();
                     try (server) {
-                        Socket client = server.accept();
-                        client.setTcpNoDelay(true);
-                        return client.getOutputStream();
+                        return new SocketOutput(server.accept());
                     }
                 },
                 "");

@@ -26,7 +26,7 @@ public record Replay(Map<String, Object> result, String shortfall) {
             Settings recorded = recording.settings();
             Reception reception = new Reception(withReceiver(recorded, assignments), kernel, delivery);
             Frame frame = Frame.received(recorded);
-            check(folder, frame);
+            check(folder, frame, assignments);
             reception.open(recording.carriesPackets(), "", new Counts());
             long followed = 0;
             while (recording.next(frame)) {
@@ -45,11 +45,15 @@ public record Replay(Map<String, Object> result, String shortfall) {
         }
     }
 
-    /** Reads all once, so that damage is found before a sink is touched. */
-    private static void check(Path folder, Frame frame) throws IOException {
+    /** Reads all once, so that damage or a change that does not fit is found before a sink is touched. */
+    private static void check(Path folder, Frame frame, List<String> assignments) throws IOException {
         try (Recording recording = new Recording(folder)) {
-            while (recording.next(frame)) {
-                // Reading is the check.
+            for (long checked = 0;
+                    recording.next(frame);
+                    checked = recording.revision().number()) {
+                if (recording.revision().number() != checked) {
+                    withReceiver(recording.revision().settings(), assignments);
+                }
             }
         }
     }

@@ -109,6 +109,15 @@ final class Framer {
         return pacer.lagSeconds();
     }
 
+    /** The bytes of a file that a limit or an interrupt left unsent. */
+    long unsentBytes() {
+        return Math.max(0, source.length().orElse(0) - payloadOffset);
+    }
+
+    boolean wasCutShort() {
+        return interrupted && unsentBytes() > 0;
+    }
+
     /** What the other nodes are told about the stream. */
     Map<String, Object> status() {
         long length = source.length().orElse(0);
@@ -124,6 +133,6 @@ final class Framer {
                 "packets_dropped",
                 source.droppedPackets(),
                 "cut_short",
-                interrupted && payloadOffset < length);
+                wasCutShort());
     }
 }

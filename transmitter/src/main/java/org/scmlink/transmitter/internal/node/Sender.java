@@ -49,7 +49,8 @@ final class Sender {
     void resume(Connection opened, long firstIndex) {
         connection = opened;
         next = firstIndex;
-        revisionSent = 0;
+        // Even the first revision is sent again, as a node that stayed up may have moved past it.
+        revisionSent = -1;
         warmUpFrames = 0;
         pump();
     }

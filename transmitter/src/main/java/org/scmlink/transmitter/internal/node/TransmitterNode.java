@@ -112,8 +112,11 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
             case ACK -> acknowledge(Counts.fromBytes(ByteBufUtil.getBytes(body)));
             case DONE -> {
                 from.send(MessageType.BYE);
+                if (framer.unsentBytes() > 0) {
+                    log("the last " + framer.unsentBytes() + " bytes of the source were not sent");
+                }
                 finish(
-                        new Fields(framer.status()).flag("cut_short")
+                        framer.wasCutShort()
                                 ? new Outcome(Outcome.FAILED, "stopped before the end of the source", true)
                                 : Outcome.DONE);
             }
