@@ -24,26 +24,30 @@ final class SweepRounds {
 
     static void againstBaselines(Medians figures) throws IOException, InterruptedException {
         Fields itpp = baseline("itpp 500000");
+        Fields start = sweep(ONE + "5e7");
         Fields before = baseline("native 50000000");
-        Fields paper = sweep(ONE + "5e8");
+        Fields paper = sweep(ONE + "4e8");
         Fields after = baseline("native 50000000");
+        double warm =
+                (paper.number("uses") - start.number("uses")) / (paper.number("seconds") - start.number("seconds"));
         requireBer(paper, before.number("ber"), 0.0015);
         requireBer(paper, itpp.number("ber"), 0.015);
         figures.add("paper, one thread: M uses/s", speed(paper) / 1e6);
         figures.add("paper, one thread / native.c", 2 * speed(paper) / (speed(before) + speed(after)));
+        figures.add("paper, one thread, once warm / native.c", 2 * warm / (speed(before) + speed(after)));
         figures.add("paper, one thread / IT++", speed(paper) / speed(itpp));
-        figures.add("paper, two threads / one", speed(sweep("--threads 2 --uses 1e9")) / speed(paper));
-        figures.add("paper, vector / scalar", speed(paper) / speed(sweep("--kernel scalar" + ONE + "3e6")));
+        figures.add("paper, two threads / one", speed(sweep("--threads 2 --uses 8e8")) / speed(paper));
+        figures.add("paper, vector / scalar", speed(paper) / speed(sweep("--kernel scalar" + ONE + "2e6")));
         figures.add(
                 "paper, suboptimal (T = 3) / ML",
-                speed(sweep("--set receiver.detector=suboptimal" + ONE + "2e8")) / speed(paper));
-        Fields block = sweep(Programs.BLOCK + ONE + "3e8");
+                speed(sweep("--set receiver.detector=suboptimal" + ONE + "1e8")) / speed(paper));
+        Fields block = sweep(Programs.BLOCK + ONE + "2e8");
         requireBer(block, before.number("ber"), 0.0015);
         figures.add("block / paper", speed(block) / speed(paper));
-        Fields nakagami = sweep("config/nakagami.yaml" + ONE + "1.5e8");
+        Fields nakagami = sweep("config/nakagami.yaml" + ONE + "1e8");
         requireBer(nakagami, 0.00297653, 0.0051);
         figures.add("nakagami / paper", speed(nakagami) / speed(paper));
-        figures.add("large / paper", speed(sweep("benchmarks/large.yaml" + ONE + "1e7")) / speed(paper));
+        figures.add("large / paper", speed(sweep("benchmarks/large.yaml" + ONE + "5e6")) / speed(paper));
     }
 
     static void decoder(Medians figures) throws IOException, InterruptedException {

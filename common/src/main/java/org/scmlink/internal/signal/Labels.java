@@ -42,21 +42,31 @@ public final class Labels {
     public static void unpack(byte[] packed, int width, int[] labels, int count) {
         int mask = (1 << width) - 1;
         int index = 0;
-        for (int position = 0; index + 1 < count; index += 2, position += 2 * width) {
-            long pair = (word(packed, position >>> 3) << (position & 7)) >>> (-2 * width);
-            labels[index] = (int) (pair >>> width);
-            labels[index + 1] = (int) pair & mask;
+        // Eight labels fill whole bytes; where they also fit a long, one read serves them all.
+        for (int offset = 0; width <= Byte.SIZE && index + 8 <= count; index += 8, offset += width) {
+            long eight = word(packed, offset);
+            for (int i = 0; i < 8; i++) {
+                eight = Long.rotateLeft(eight, width);
+                labels[index + i] = (int) eight & mask;
+            }
         }
-        if (index < count) {
+        for (; index < count; index++) {
             labels[index] = label(packed, index, width);
         }
     }
 
     public static void pack(int[] labels, int count, int width, byte[] packed) {
         long recent = 0;
-        int end = 0;
+        int index = 0;
+        for (int offset = 0; width <= Byte.SIZE && index + 8 <= count; index += 8, offset += width) {
+            long eight = 0;
+            for (int i = 0; i < 8; i++) {
+                eight = (eight << width) | labels[index + i];
+            }
+            setWord(packed, offset, eight << (-8 * width));
+        }
         // Two labels at a time fit a long beside the bits of the unfinished byte.
-        for (int index = 0; index < count; index += 2) {
+        for (int end = index * width; index < count; index += 2) {
             long pair = ((long) labels[index] << width) | (index + 1 < count ? labels[index + 1] : 0);
             recent = (recent << (2 * width)) | pair;
             setWord(packed, end >>> 3, recent << -((end & 7) + 2 * width));

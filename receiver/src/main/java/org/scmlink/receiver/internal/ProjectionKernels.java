@@ -53,6 +53,9 @@ abstract class ProjectionKernels {
     /** Where each use has its own u, laid out as a tile. */
     abstract void project(float[] u, int uOffset, int weight, float[] out, int slot);
 
+    /** The quick form for {@code u = first[at…] + h[b…] + h[c…]}, which saves storing that last sum. */
+    abstract void addAndProject(float[] first, int at, float[] h, int b, int c, int weight, float[] out, int slot);
+
     /** Where all uses share one u, given as the real and imaginary part of each antenna. */
     abstract void projectShared(float[] u, int uOffset, int weight, float[] out, int slot);
 }

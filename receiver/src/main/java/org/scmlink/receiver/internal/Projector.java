@@ -49,6 +49,11 @@ final class Projector {
         int uOffset = hOffset + active[0] * stride;
         for (int next = 1; next < active.length; next += 2) {
             int column = hOffset + active[next] * stride;
+            if (next + 2 == active.length && !kernels.careful) {
+                kernels.addAndProject(
+                        u, uOffset, h, column, hOffset + active[next + 1] * stride, active.length, out, slot);
+                return;
+            }
             if (next + 1 < active.length) {
                 kernels.add(u, uOffset, h, column, hOffset + active[next + 1] * stride, sum);
             } else {

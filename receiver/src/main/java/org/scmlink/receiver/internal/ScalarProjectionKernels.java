@@ -7,8 +7,11 @@ import java.util.Arrays;
 import org.scmlink.internal.signal.Tiles;
 
 final class ScalarProjectionKernels extends ProjectionKernels {
+    private final float[] lastSum;
+
     ScalarProjectionKernels(int antennas, boolean careful) {
         super(antennas, careful);
+        lastSum = Tiles.allocate(antennas, TILE);
     }
 
     @Override
@@ -39,6 +42,12 @@ final class ScalarProjectionKernels extends ProjectionKernels {
         for (int lane = 0; lane < TILE; lane++) {
             projectUse(u, uOffset + lane, TILE, weight, ORIGIN + lane, out, slot + lane);
         }
+    }
+
+    @Override
+    void addAndProject(float[] first, int at, float[] h, int b, int c, int weight, float[] out, int slot) {
+        add(first, at, h, b, c, lastSum);
+        project(lastSum, ORIGIN, weight, out, slot);
     }
 
     @Override

@@ -23,7 +23,7 @@ public final class TileDetector {
 
     private final int entries;
     private final int codewords;
-    private final int symbolBits;
+    private final int[] labelOfChoice;
     private final int[] ranks;
     private final float[] projections;
     private final float[] best = Tiles.allocate(1, TILE);
@@ -43,7 +43,11 @@ public final class TileDetector {
         blocks = new FadingBlocks(settings.channel().coherenceUses(), entries);
         freshEveryUse = settings.channel().coherenceUses() == 1;
         codewords = settings.codebook().size();
-        symbolBits = settings.modulation().bits();
+        labelOfChoice = new int[codewords * Geometry.CELLS];
+        Arrays.setAll(
+                labelOfChoice,
+                choice -> choice / Geometry.CELLS * settings.modulation().size()
+                        + geometry.symbolOfCell[choice % Geometry.CELLS]);
         ranks = new int[settings.receiver().candidates() * TILE];
         projections = new float[ORIGIN + (settings.receiver().isSuboptimal() ? codewords : 1) * ProjectionKernels.SIZE];
     }
@@ -110,11 +114,10 @@ public final class TileDetector {
     }
 
     private void writeLabels(int[] labels, int start, int count) {
+        int[] table = labelOfChoice;
         for (int lane = 0; lane < count; lane++) {
-            int choice =
-                    Float.floatToRawIntBits(best[DecisionKernels.CHOICE + lane]) & (codewords * Geometry.CELLS - 1);
             labels[start + lane] =
-                    ((choice >>> Byte.SIZE) << symbolBits) | geometry.symbolOfCell[choice & (Geometry.CELLS - 1)];
+                    table[Float.floatToRawIntBits(best[DecisionKernels.CHOICE + lane]) & (table.length - 1)];
         }
     }
 }

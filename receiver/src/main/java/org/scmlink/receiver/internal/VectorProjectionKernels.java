@@ -90,6 +90,40 @@ final class VectorProjectionKernels extends ProjectionKernels {
     }
 
     @Override
+    void addAndProject(float[] first, int from, float[] h, int b, int c, int weight, float[] out, int slot) {
+        int end = antennas * Tiles.STREAM;
+        float norm = (float) Math.sqrt(weight);
+        for (int lane = 0; lane < TILE; lane += WIDTH) {
+            FloatVector energy = FloatVector.broadcast(FLOATS, LEAST_ENERGY);
+            FloatVector zRe = FloatVector.zero(FLOATS);
+            FloatVector zIm = zRe;
+            for (int at = lane; at < end; at += Tiles.STREAM) {
+                FloatVector uRe = FloatVector.fromArray(FLOATS, first, from + at)
+                        .add(FloatVector.fromArray(FLOATS, h, b + at))
+                        .add(FloatVector.fromArray(FLOATS, h, c + at));
+                FloatVector uIm = FloatVector.fromArray(FLOATS, first, from + at + TILE)
+                        .add(FloatVector.fromArray(FLOATS, h, b + at + TILE))
+                        .add(FloatVector.fromArray(FLOATS, h, c + at + TILE));
+                FloatVector rRe = FloatVector.fromArray(FLOATS, r, ORIGIN + at);
+                FloatVector rIm = FloatVector.fromArray(FLOATS, r, ORIGIN + at + TILE);
+                energy = energy.add(uRe.mul(uRe).add(uIm.mul(uIm)));
+                zRe = zRe.add(uRe.mul(rRe).add(uIm.mul(rIm)));
+                zIm = zIm.add(uRe.mul(rIm).sub(uIm.mul(rRe)));
+            }
+            FloatVector inverse = FloatVector.broadcast(FLOATS, 1).div(energy);
+            FloatVector re = zRe.mul(inverse);
+            FloatVector im = zIm.mul(inverse);
+            energy.mul(1f / weight).intoArray(out, slot + ENERGY + lane);
+            re.mul(norm).intoArray(out, slot + RE + lane);
+            im.mul(norm).intoArray(out, slot + IM + lane);
+            FloatVector.fromArray(FLOATS, power, ORIGIN + lane)
+                    .sub(zRe.mul(re).add(zIm.mul(im)))
+                    .abs()
+                    .intoArray(out, slot + RESIDUAL + lane);
+        }
+    }
+
+    @Override
     void projectShared(float[] u, int uOffset, int weight, float[] out, int slot) {
         int end = uOffset + 2 * antennas;
         float norm = (float) Math.sqrt(weight);

@@ -2,6 +2,7 @@ package org.scmlink.transmitter.internal;
 
 import static org.scmlink.internal.signal.Tiles.TILE;
 
+import java.util.Arrays;
 import org.scmlink.Kernel;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.scenario.Settings;
@@ -13,7 +14,8 @@ public final class LabelMapper {
     private final MapperKernel kernel;
     private final int antennas;
     private final int symbolBits;
-    private final long[] words;
+    /** The first 32 antennas of each codeword, and the rest. */
+    private final int[][] halfWords = new int[2][];
 
     /** For each label, the bits of the scaled symbol's real part below those of its imaginary part. */
     private final long[] scaledSymbols;
@@ -26,7 +28,12 @@ public final class LabelMapper {
         antennas = settings.txAntennas();
         Modulation modulation = settings.modulation();
         symbolBits = modulation.bits();
-        words = settings.codebook().words();
+        long[] words = settings.codebook().words();
+        Arrays.setAll(
+                halfWords,
+                half -> Arrays.stream(words)
+                        .mapToInt(word -> (int) (word >>> (half * Integer.SIZE)))
+                        .toArray());
         scaledSymbols = new long[1 << settings.bitsPerUse()];
         for (int symbol = 0; symbol < modulation.size(); symbol++) {
             double re = modulation.re(symbol);
@@ -57,12 +64,13 @@ public final class LabelMapper {
     }
 
     private void lookUp(int[] labels, int start, int count, int firstAntenna) {
+        int[] pattern = halfWords[firstAntenna / Integer.SIZE];
         for (int lane = 0; lane < count; lane++) {
             int label = labels[start + lane];
-            long symbol = scaledSymbols[label];
+            long symbol = scaledSymbols[label & (scaledSymbols.length - 1)];
             symbols[lane] = (int) symbol;
             symbols[TILE + lane] = (int) (symbol >>> Integer.SIZE);
-            patterns[lane] = (int) (words[label >>> symbolBits] >>> firstAntenna);
+            patterns[lane] = pattern[(label >>> symbolBits) & (pattern.length - 1)];
         }
     }
 }
