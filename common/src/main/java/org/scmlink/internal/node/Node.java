@@ -73,6 +73,9 @@ public abstract class Node {
     /** Whether the node has all its peers. Called from any thread. */
     protected abstract boolean isJoined();
 
+    /** Whether the transmitter is known to have warmed the link up and begun its stream. Called from any thread. */
+    protected abstract boolean isWarm();
+
     protected abstract double ringFill();
 
     /** What this node tells its peers on every tick. */
@@ -148,7 +151,7 @@ public abstract class Node {
     }
 
     final Map<String, Object> health() {
-        String status = isJoined() ? "ok" : underWay ? "stalled" : "waiting";
+        String status = underWay && !isJoined() ? "stalled" : isJoined() && isWarm() ? "ok" : "waiting";
         return Json.object("status", status, "role", role, "peer_connected", isJoined(), "version", Version.NUMBER);
     }
 

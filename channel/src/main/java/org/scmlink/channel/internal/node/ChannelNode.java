@@ -46,7 +46,7 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
     private @Nullable Dialer dialer;
     private volatile Acceptor.@Nullable Caller upstream;
     private volatile @Nullable Connection downstream;
-    private Map<String, Object> transmitterStatus = Map.of();
+    private volatile Map<String, Object> transmitterStatus = Map.of();
     private String disagreement = "";
     private boolean receiverIsDone;
 
@@ -272,6 +272,11 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
     @Override
     protected boolean isJoined() {
         return upstream != null && downstream != null;
+    }
+
+    @Override
+    protected boolean isWarm() {
+        return transmitterStatus.getOrDefault("begun", false).equals(true);
     }
 
     @Override

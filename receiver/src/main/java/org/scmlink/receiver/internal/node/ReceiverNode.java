@@ -50,7 +50,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     private volatile @Nullable Connection welcomed;
     private volatile Fields channelStatus = new Fields(Map.of());
     private volatile Fields streamStatus =
-            new Fields(Json.object("frames", 0, "packets_dropped", 0, "progress", Double.NaN));
+            new Fields(Json.object("begun", false, "frames", 0, "packets_dropped", 0, "progress", Double.NaN));
     private volatile boolean ended;
     private double noiseVariance;
 
@@ -263,6 +263,11 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     protected boolean isJoined() {
         Fields status = channelStatus;
         return upstream != null && (status.map().isEmpty() || status.has("transmitter"));
+    }
+
+    @Override
+    protected boolean isWarm() {
+        return streamStatus.flag("begun") || reception.delivered().get(Count.FRAMES) > 0;
     }
 
     @Override

@@ -126,6 +126,8 @@ final class Framer {
                 length == 0 ? 0 : (double) payloadOffset / length);
         boolean bounded = limits.uses() != Limits.UNLIMITED || Double.isFinite(limits.seconds()) || length > 0;
         return Json.object(
+                "begun",
+                startNs != 0,
                 "frames",
                 frames,
                 "progress",

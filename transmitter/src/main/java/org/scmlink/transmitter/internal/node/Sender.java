@@ -56,7 +56,8 @@ final class Sender {
     }
 
     /** Sends frames that the receiver discards, and then an echo. */
-    void warmUp(int frames) {
+    void warmUp(int frames, int uses) {
+        frame.header.fillUses(layout, uses);
         warmUpFrames = frames;
         pump();
     }
@@ -77,7 +78,7 @@ final class Sender {
     private void sendWarmUp(Connection to) {
         frame.header.index = FrameHeader.WARM_UP;
         frame.header.firstUse += layout.frameUses();
-        frame.header.fillUses(layout, layout.frameUses());
+
         stage.process(noPayload, frame);
         out.send(frame, to);
         if (--warmUpFrames == 0) {

@@ -42,12 +42,13 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     private volatile boolean draining;
     private Counts acknowledged = new Counts();
 
-    private boolean framing;
+    private volatile boolean framing;
 
     public TransmitterNode(NodeOptions options, String sourceName, Limits limits) {
         super(Role.TRANSMITTER, options);
-        warmUp = new WarmUp(limits.rate(), options.settings().layout());
         source = Sources.open(sourceName, options.settings().seed(), options.token());
+        warmUp = new WarmUp(
+                limits.rate(), source.carriesPackets(), options.settings().layout());
         window = new Window(options.settings());
         timeline = new Timeline(options.settings(), options.log());
         framer = new Framer(options.settings(), source, limits, window, timeline);
@@ -81,7 +82,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
         }
         int frames = draining || (source.carriesPackets() && source.hasArrivals()) ? 0 : warmUp.nextBatch();
         if (frames > 0) {
-            sender.warmUp(frames);
+            sender.warmUp(frames, warmUp.frameUses());
         } else {
             framing = true;
             spawn("framer", () -> framer.run(() -> onLoop(sender::pump)));
@@ -187,6 +188,11 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     @Override
     protected boolean isJoined() {
         return downstream != null;
+    }
+
+    @Override
+    protected boolean isWarm() {
+        return framing;
     }
 
     @Override

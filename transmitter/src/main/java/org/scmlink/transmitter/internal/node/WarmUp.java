@@ -11,13 +11,25 @@ final class WarmUp {
     private static final int LARGEST_BATCH = 16;
     private static final long LONGEST_NS = 5_000_000_000L;
 
+    /** Unpaced packets have no rate to reach, but should not meet cold code either. */
+    private static final double PACKET_RATE = 1e5;
+
+    /** Short, as a packet that arrives meanwhile waits for the batch. */
+    private static final int PACKET_FRAME_USES = 256;
+
+    private final int frameUses;
     private final double framesPerSecond;
     private long startNs;
     private long batchStartNs;
     private int batch;
 
-    WarmUp(double rate, FrameLayout layout) {
-        framesPerSecond = HEADROOM * rate / layout.frameUses();
+    WarmUp(double rate, boolean packets, FrameLayout layout) {
+        frameUses = packets ? Math.min(PACKET_FRAME_USES, layout.frameUses()) : layout.frameUses();
+        framesPerSecond = HEADROOM * (packets && rate == 0 ? PACKET_RATE : rate) / frameUses;
+    }
+
+    int frameUses() {
+        return frameUses;
     }
 
     /** The frames of the next batch, now that the last has arrived; 0 when the link is warm. */
