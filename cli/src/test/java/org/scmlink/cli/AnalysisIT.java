@@ -9,6 +9,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scmlink.Kernel;
+import org.scmlink.Scenario;
+import org.scmlink.analysis.Simulation;
 import org.scmlink.internal.Fields;
 
 class AnalysisIT extends WholeLink {
@@ -27,6 +32,16 @@ class AnalysisIT extends WholeLink {
         assertSameCounts(resumed.rows().get(0), undisturbed.get(0));
         assertSameCounts(resumed.rows().get(1), undisturbed.get(1));
         assertThat(folder.resolve("curves/ber.svg")).exists();
+    }
+
+    /** Without loop predicates is how the JIT recompiles a loop that has surprised it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:-UseLoopPredicate", "-XX:UseAVX=2 -XX:-UseFMA"})
+    void otherwiseCompiledKernelsGiveTheSameCounts(String flags) throws Exception {
+        environment.put("SCMLINK_JAVA_OPTS", "-XX:+IgnoreUnrecognizedVMOptions " + flags);
+        assertThat(scmlink("sweep --json --uses 2e7").result().count("bit_errors"))
+                .isEqualTo(Simulation.run(Scenario.builtIn(), 20_000_000, Kernel.VECTOR)
+                        .bitErrors());
     }
 
     @Test

@@ -95,6 +95,10 @@ public final class Commands {
                 ? unmatched.getSuggestions()
                 : List.of();
         String hint = near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?";
+        Set<String> commands = problem.getCommandLine().getSubcommands().keySet();
+        if (hint.isEmpty() && !commands.isEmpty()) {
+            hint = "; the commands are " + String.join(", ", commands);
+        }
         String command = problem.getCommandLine().getCommandSpec().qualifiedName();
         return Console.fail(
                 new Outcome(Outcome.BAD_INPUT, problem.getMessage() + hint + " (see " + command + " --help)", false));

@@ -44,6 +44,7 @@ final class SparkRunner implements ChunkRunner {
                         .run(start, Math.min(endUse, start + chunkUses))
                         .toBytes());
             }
+            simulator.checkAgainstTwin(firstUse, endUse);
             return new Result(Kernels.name(kernel), counts);
         }
     }

@@ -2,29 +2,28 @@ package org.scmlink.transmitter.internal;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.scmlink.internal.kernel.Species.INTS;
 import static org.scmlink.internal.kernel.Species.WIDTH;
 import static org.scmlink.internal.signal.Tiles.TILE;
 
 import jdk.incubator.vector.IntVector;
+import org.scmlink.internal.signal.Tiles;
 
 final class VectorMapperKernel implements MapperKernel {
     @Override
     public void switchAntennas(int[] symbols, int[] patterns, int antennas, float[] out, int offset) {
-        for (int i = 0; i < antennas * TILE; i += WIDTH) {
-            int lane = i & (TILE - 1);
-            int at = offset + 2 * i - lane;
-            IntVector active = IntVector.fromArray(INTS, patterns, lane)
-                    .lanewise(LSHL, 31 - i / TILE)
-                    .lanewise(ASHR, 31);
-            IntVector.fromArray(INTS, symbols, lane)
-                    .and(active)
-                    .reinterpretAsFloats()
-                    .intoArray(out, at);
-            IntVector.fromArray(INTS, symbols, TILE + lane)
-                    .and(active)
-                    .reinterpretAsFloats()
-                    .intoArray(out, at + TILE);
+        for (int lane = 0; lane < TILE; lane += WIDTH) {
+            IntVector re = IntVector.fromArray(INTS, symbols, lane);
+            IntVector im = IntVector.fromArray(INTS, symbols, TILE + lane);
+            IntVector pattern = IntVector.fromArray(INTS, patterns, lane);
+            for (int antenna = 0, at = offset + lane; antenna < antennas; antenna++, at += Tiles.STREAM) {
+                // Not one flat loop with a variable shift: JDK 17 can miscompile that for AVX-512.
+                IntVector active = pattern.lanewise(LSHL, 31).lanewise(ASHR, 31);
+                re.and(active).reinterpretAsFloats().intoArray(out, at);
+                im.and(active).reinterpretAsFloats().intoArray(out, at + TILE);
+                pattern = pattern.lanewise(LSHR, 1);
+            }
         }
     }
 }

@@ -1,8 +1,15 @@
 package org.scmlink.analysis.internal.sweep;
 
+import static org.scmlink.internal.signal.Tiles.TILE;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.ChannelStage;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.signal.Frame;
 import org.scmlink.internal.signal.FrameHeader;
@@ -16,6 +23,8 @@ public final class LinkSimulator {
     /** Where the length of frames changes no count, short ones stay in the cache. */
     private static final int CACHED_FRAME_USES = 512;
 
+    private static final long LONG_STRETCH_USES = 1_000_000;
+
     private final Settings settings;
     private final Kernel kernel;
     private final FrameLayout layout;
@@ -27,6 +36,7 @@ public final class LinkSimulator {
     private Settings current;
     private ChannelStage channel;
     private ReceiveStage receiver;
+    private @Nullable LinkSimulator twin;
 
     public LinkSimulator(Settings settings, Kernel kernel) {
         this.settings = settings;
@@ -64,6 +74,24 @@ public final class LinkSimulator {
             receiver.process(received, counts);
         }
         return counts;
+    }
+
+    /**
+     * After a long stretch, repeats its first uses on both kernels. The Vector API is incubating, and a JIT that got it wrong
+     * would otherwise give a plausible BER.
+     */
+    public void checkAgainstTwin(long firstUse, long endUse) {
+        if (endUse - firstUse < LONG_STRETCH_USES || !Kernels.useVector(kernel)) {
+            return;
+        }
+        if (twin == null) {
+            twin = new LinkSimulator(settings, Kernel.SCALAR);
+        }
+        long end = firstUse + layout.pilotUses() + TILE;
+        if (!Arrays.equals(run(firstUse, end).toBytes(), twin.run(firstUse, end).toBytes())) {
+            throw new UncheckedIOException(new IOException(
+                    "this JVM compiled the vector kernels wrongly; use another JDK, or --kernel scalar"));
+        }
     }
 
     @SuppressWarnings("ReferenceEquality")

@@ -49,6 +49,7 @@ public final class LocalRunner implements ChunkRunner {
                         long start = firstUse + chunk * chunkUses;
                         results[chunk] = simulator.run(start, Math.min(endUse, start + chunkUses));
                     }
+                    simulator.checkAgainstTwin(firstUse, endUse);
                     return true;
                 })
                 .toList();
