@@ -56,9 +56,13 @@ final class LinkRounds {
         Programs.result("bin/scmlink run --http-port 0 --uses 1");
         figures.add("run --uses 1, start to exit: s", (System.nanoTime() - start) * 1e-9);
         double full;
-        // With so large a young generation nothing is collected once the JIT is done, and its growth is the allocation.
-        try (RunningLink link = new RunningLink("SCMLINK_JAVA_OPTS=-Xmn1g", "")) {
+        // Once emptied, so large a young generation is not collected for a while, and its growth is the allocation.
+        try (RunningLink link = new RunningLink("SCMLINK_JAVA_OPTS=-Xmn128m", "")) {
             Thread.sleep(WARM_UP_MS);
+            for (ProcessHandle node : link.nodes()) {
+                jcmd(node, "GC.run");
+            }
+            link.speed(500);
             double bytes = -youngBytes(link);
             double uses = -link.uses();
             full = link.speed(3000);
@@ -70,11 +74,15 @@ final class LinkRounds {
         paced(figures, Math.round(full / 10));
     }
 
+    private static String jcmd(ProcessHandle node, String command) throws IOException, InterruptedException {
+        return Programs.output(
+                Programs.start(System.getProperty("java.home") + "/bin/jcmd " + node.pid() + " " + command));
+    }
+
     private static double youngBytes(RunningLink link) throws IOException, InterruptedException {
         double bytes = 0;
         for (ProcessHandle node : link.nodes()) {
-            String heap = Programs.output(
-                    Programs.start(System.getProperty("java.home") + "/bin/jcmd " + node.pid() + " GC.heap_info"));
+            String heap = jcmd(node, "GC.heap_info");
             bytes += 1024
                     * Double.parseDouble(EDEN_USED
                             .matcher(heap)

@@ -24,8 +24,7 @@ final class Launcher {
     private final Function<Role, Map<String, Object>> specs;
     private final String httpHost;
     private final Map<Role, Fields> ready = new EnumMap<>(Role.class);
-    private final Set<Role> reported = EnumSet.noneOf(Role.class);
-    private final Set<Role> gone = EnumSet.noneOf(Role.class);
+    private final Set<Role> ended = EnumSet.noneOf(Role.class);
     private Map<String, Object> result = Map.of();
     private Outcome outcome = Outcome.DONE;
     private long failedNs;
@@ -42,7 +41,7 @@ final class Launcher {
                 () -> nodes.post(NodeProcesses.Event.plain(Role.TRANSMITTER, "drain")),
                 () -> nodes.post(NodeProcesses.Event.plain(Role.TRANSMITTER, "quit")));
         nodes.start();
-        while (gone.size() < Role.values().length && (outcome.exitCode() == 0 || isStarted())) {
+        while (ended.size() < Role.values().length && (outcome.exitCode() == 0 || isStarted())) {
             Optional<NodeProcesses.Event> event =
                     nodes.next(outcome.exitCode() == 0 ? Long.MAX_VALUE : failedNs + GRACE_NS - System.nanoTime());
             if (event.isEmpty()) {
@@ -75,11 +74,12 @@ final class Launcher {
             case "live" -> Summary.showLive(body.map());
             case "result" -> result = role == Role.RECEIVER ? body.map() : result;
             case "outcome" -> {
-                reported.add(role);
+                // Its JVM would take another 0.3 s to exit, which nobody needs to wait for.
+                ended.add(role);
                 note(Outcome.from(body));
             }
             case "gone" -> {
-                if (gone.add(role) && !reported.contains(role)) {
+                if (ended.add(role)) {
                     note(Outcome.failed("the " + role + " died (" + nodes.fate(role) + "), so the link was stopped"));
                     tellAll("quit");
                 }
