@@ -31,6 +31,8 @@ public final class MapFadeDetect {
             errors += Integer.bitCount(labels[use] ^ decided[use]);
         }
         System.out.printf("by hand:    BER %.4f%n", errors / uses / scenario.bitsPerUse());
-        System.out.printf("simulation: BER %.4f%n", Simulation.run(scenario, 1_000_000, Kernel.AUTO).ber());
+        System.out.printf(
+                "simulation: BER %.4f%n",
+                Simulation.run(scenario, 1_000_000, Kernel.AUTO).ber());
     }
 }
