@@ -11,11 +11,15 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.internal.Fields;
+import org.scmlink.internal.node.Endpoint;
+import org.scmlink.transmitter.internal.source.ZmqPull;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
@@ -119,18 +123,20 @@ class TrafficIT extends WholeLink {
     void zeroMqMessagesKeepTheirBoundaries() throws Exception {
         int in = freePort();
         int out = freePort();
-        try (ZContext context = new ZContext()) {
+        try (ZContext context = new ZContext();
+                ZmqPull pull = new ZmqPull(new Endpoint("127.0.0.1", out))) {
             ZMQ.Socket push = context.createSocket(SocketType.PUSH);
-            ZMQ.Socket pull = context.createSocket(SocketType.PULL);
             push.setSendTimeOut(30_000);
-            pull.setReceiveTimeOut(30_000);
             push.bind("tcp://127.0.0.1:" + in);
-            pull.connect("tcp://127.0.0.1:" + out);
             Program link =
                     run("--set channel.snr_db=inf --source zmq://127.0.0.1:" + in + " --sink zmq://127.0.0.1:" + out);
             List<Integer> lengths = List.of(10, 20, 200_000, 0, 30);
             lengths.forEach(length -> assertThat(push.send(packet(length))).isTrue());
-            lengths.forEach(length -> assertThat(pull.recv()).isEqualTo(packet(length)));
+            lengths.forEach(length -> assertThat(Stream.generate(pull::poll)
+                            .limit(300)
+                            .filter(Objects::nonNull)
+                            .findFirst())
+                    .contains(packet(length)));
             link.signal("TERM");
             assertThat(link.result().count("packets")).isEqualTo(lengths.size());
         }
