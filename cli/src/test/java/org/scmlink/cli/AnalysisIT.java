@@ -36,6 +36,7 @@ class AnalysisIT extends WholeLink {
 
     /** Without loop predicates is how the JIT recompiles a loop that has surprised it. */
     @ParameterizedTest
+    @Tag("system")
     @ValueSource(strings = {"-XX:-UseLoopPredicate", "-XX:UseAVX=2 -XX:-UseFMA"})
     void otherwiseCompiledKernelsGiveTheSameCounts(String flags) throws Exception {
         environment.put("SCMLINK_JAVA_OPTS", "-XX:+IgnoreUnrecognizedVMOptions " + flags);

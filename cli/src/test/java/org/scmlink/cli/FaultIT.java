@@ -135,6 +135,27 @@ class FaultIT extends WholeLink {
         assertSameFiles("expected", "out");
     }
 
+    /** The frozen channel stands in for one that takes seconds over a huge frame. */
+    @Test
+    @Tag("system")
+    void aChannelWithHugeFramesMayBeSilentForLonger() throws Exception {
+        Nodes nodes = new Nodes("--set scheme.tx_antennas=64 --set channel.rx_antennas=64"
+                + " --set channel.coherence_uses=1e6 --set link.frame_uses=24000");
+        Program transmitter = nodes.transmitter("--source -");
+        Program channel = nodes.channel();
+        Program receiver = nodes.receiver("");
+        receiver.http("receiver").awaitMetric("peer_connected", joined -> joined == 1);
+        Http sending = transmitter.http("transmitter");
+        sending.awaitMetric("peer_connected", joined -> joined == 1);
+        channel.signal("STOP");
+        Thread.sleep(8000);
+        assertThat(sending.metric("peer_connected")).isOne();
+        assertThat(receiver.http("receiver").metric("peer_connected")).isOne();
+        channel.signal("CONT");
+        transmitter.process.getOutputStream().close();
+        assertThat(receiver.result().flag("complete")).isTrue();
+    }
+
     @Test
     @EnabledOnOs(OS.LINUX)
     void aFullDiskOrAClosedSinkEndsTheRun() throws Exception {

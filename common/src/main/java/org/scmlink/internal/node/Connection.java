@@ -17,16 +17,19 @@ import org.scmlink.internal.Causes;
 import org.scmlink.internal.Fields;
 import org.scmlink.internal.Json;
 import org.scmlink.internal.Outcome;
+import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.wire.MessageReader;
 import org.scmlink.internal.wire.MessageType;
 import org.scmlink.internal.wire.Wire;
 
 /**
  * One TCP connection between two nodes. Listeners run on the node's event loop; sending is safe from any thread. A peer
- * that sends bad bytes, or none for five seconds, is cut off.
+ * that sends bad bytes, or none for five seconds more than a frame may take, is cut off.
  */
 public final class Connection extends ChannelInboundHandlerAdapter {
     private static final int SILENT_TICKS = 5 * Node.TICKS_PER_SECOND;
+    /** The channel sends no heartbeat while it fades a frame; a slow machine gets through this many entries of H. */
+    private static final long ENTRIES_PER_TICK = 4_000_000 / Node.TICKS_PER_SECOND;
 
     private final Channel channel;
     private final MessageReader reader = new MessageReader();
@@ -35,6 +38,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
     private boolean trusted;
     private boolean paused;
     private int quietTicks;
+    private long allowedQuietTicks = SILENT_TICKS;
     private String problem = "";
 
     /** Hears a connection's messages. An {@link InputException} from it marks the message as malformed. */
@@ -65,6 +69,9 @@ public final class Connection extends ChannelInboundHandlerAdapter {
     void trust() {
         trusted = true;
         reader.trust();
+        Settings settings = node.options.settings();
+        allowedQuietTicks =
+                SILENT_TICKS + (long) settings.layout().frameUses() * settings.channelEntries() / ENTRIES_PER_TICK;
     }
 
     public void handTo(Listener next) {
@@ -131,7 +138,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
 
     void tick(Map<String, Object> heartbeat) {
         quietTicks = paused ? 0 : quietTicks + 1;
-        if (quietTicks > SILENT_TICKS) {
+        if (quietTicks > allowedQuietTicks) {
             close();
         } else if (trusted && channel.isWritable()) {
             send(MessageType.HEARTBEAT, heartbeat);
