@@ -18,6 +18,7 @@ import org.scmlink.internal.Fields;
 
 class AnalysisIT extends WholeLink {
     @Test
+    @Tag("system")
     void aKilledSweepResumesToTheSameCounts() throws Exception {
         String sweep = "sweep --json --vary channel.snr_db=10,20 --set channel.coherence_uses=1e5 --uses 1e8";
         Program killed = scmlink(sweep + " --out curves --threads 1");

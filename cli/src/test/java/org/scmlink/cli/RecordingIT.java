@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,6 +38,7 @@ class RecordingIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void aCrashedRecordingReplaysItsWholeFramesAndADamagedOneIsRefused() throws Exception {
         Program link = run("--duration forever --rate 1e5 --record take");
         link.http("receiver").awaitFlow();

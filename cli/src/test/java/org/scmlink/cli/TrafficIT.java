@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -89,6 +90,7 @@ class TrafficIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void tcpStreamsCrossInBothRoles() throws Exception {
         byte[] sent = packet(40_000);
         for (boolean sourceListens : new boolean[] {true, false}) {
