@@ -14,6 +14,7 @@
 
   <modules>
     <module>common</module>
+    <module>node</module>
     <module>transmitter</module>
     <module>channel</module>
     <module>receiver</module>
@@ -27,7 +28,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <netty.version>4.2.21.Final</netty.version>
-    <jeromq.version>0.6.0</jeromq.version>
+    <commons-csv.version>1.14.1</commons-csv.version>
     <jmh.version>1.37</jmh.version>
     <!-- Tests tagged "system" are slow or need outside programs; the profile of that name adds them. -->
     <excludedGroups>system,long</excludedGroups>

@@ -35,6 +35,17 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>${commons-csv.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
       <version>4.3.0</version>
@@ -72,12 +83,14 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/scmlink-spark.jar</outputFile>
               <artifactSet>
-                <!-- A sweep needs no sockets or meters of its own, and Spark brings Jackson and Commons Math. -->
+                <!-- A sweep needs no sockets or meters of its own, and Spark brings Jackson and most of Commons. -->
                 <includes>
                   <include>org.scmlink:*</include>
                   <include>org.ejml:*</include>
                   <include>org.snakeyaml:*</include>
                   <include>info.picocli:*</include>
+                  <include>org.apache.commons:commons-csv</include>
+                  <include>us.hebi.matlab.mat:*</include>
                 </includes>
               </artifactSet>
               <filters>

@@ -12,13 +12,8 @@
   <dependencies>
     <dependency>
       <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-common</artifactId>
+      <artifactId>scmlink-node</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.zeromq</groupId>
-      <artifactId>jeromq</artifactId>
-      <version>${jeromq.version}</version>
     </dependency>
   </dependencies>
 </project>

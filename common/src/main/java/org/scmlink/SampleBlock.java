@@ -1,10 +1,10 @@
 package org.scmlink;
 
-import static org.scmlink.internal.signal.Tiles.TILE;
+import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Objects;
-import org.scmlink.internal.signal.SampleStore;
-import org.scmlink.internal.signal.Tiles;
+import org.scmlink.internal.tile.SampleStore;
+import org.scmlink.internal.tile.Tiles;
 
 /**
  * Complex float samples: a number of streams (antennas, or entries of a channel matrix) of one length. The caller owns

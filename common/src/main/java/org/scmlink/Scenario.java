@@ -4,16 +4,17 @@ import java.nio.file.Path;
 import java.util.List;
 import org.scmlink.internal.scenario.Draft;
 import org.scmlink.internal.scenario.ScenarioReader;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.scenario.SettingsHolder;
 
 /** An immutable, valid description of a link. Methods that make one throw {@link InputException} on bad input. */
-public final class Scenario {
+public final class Scenario extends SettingsHolder {
+    private static final long MOST_ALPHABET_SAMPLES = 1 << 24;
+
     private final Draft draft;
-    private final Settings settings;
 
     private Scenario(Draft draft) {
+        super(draft.resolve());
         this.draft = draft;
-        this.settings = draft.resolve();
     }
 
     /** The built-in scenario, equal to {@code config/default.yaml}. */
@@ -47,6 +48,37 @@ public final class Scenario {
     /** The length of a label: spatial bits plus symbol bits. */
     public int bitsPerUse() {
         return settings.bitsPerUse();
+    }
+
+    /** How many of a label's first bits choose antennas. */
+    public int spatialBits() {
+        return settings.alphabet().spatialBits();
+    }
+
+    /** The variance σ² of the noise at each receive antenna. */
+    public double noiseVariance() {
+        return settings.channel().noiseVariance();
+    }
+
+    /**
+     * The transmit vectors, of mean energy 1: a stream for each antenna, and an index for each label.
+     *
+     * @throws InputException if that makes more than 2^24 samples
+     */
+    public SampleBlock alphabet() {
+        if (Math.scalb((double) txAntennas(), bitsPerUse()) > MOST_ALPHABET_SAMPLES) {
+            throw new InputException(
+                    settings.alphabet().name() + " has 2^" + bitsPerUse() + " vectors, which are too many to list");
+        }
+        SampleBlock vectors = new SampleBlock(txAntennas(), 1 << bitsPerUse());
+        double[] x = new double[2 * txAntennas()];
+        for (int label = 0; label < vectors.length(); label++) {
+            settings.alphabet().vector(label, x);
+            for (int m = 0; m < txAntennas(); m++) {
+                vectors.set(m, label, (float) x[2 * m], (float) x[2 * m + 1]);
+            }
+        }
+        return vectors;
     }
 
     /** The fully resolved scenario, which {@link #parse} reads back. */

@@ -1,17 +1,23 @@
 package org.scmlink.analysis;
 
+import java.util.Objects;
+import java.util.Optional;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
-import org.scmlink.analysis.internal.sweep.LinkSimulator;
+import org.scmlink.analysis.internal.simulation.CheckedSimulator;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.internal.result.LinkResult;
 import org.scmlink.internal.scenario.Settings;
 
 /** Monte-Carlo BER with the link's own signal code. The counts equal those of {@code run} and {@code sweep}. */
 public final class Simulation {
-    private final Counts counts;
+    private final LinkResult result;
 
-    private Simulation(Counts counts) {
-        this.counts = counts;
+    private Simulation(LinkResult result) {
+        this.result = result;
     }
 
     /** Simulates so many channel uses on the calling thread. */
@@ -19,29 +25,55 @@ public final class Simulation {
         if (uses < 1) {
             throw new IllegalArgumentException("uses must be at least 1, not " + uses);
         }
-        return new Simulation(new LinkSimulator(Settings.of(scenario), kernel).run(0, uses));
+        Settings settings = Settings.of(scenario);
+        CheckedSimulator simulator = new CheckedSimulator(new Job(settings, Method.MONTE_CARLO), kernel);
+        Counts counts = simulator.run(0, uses);
+        simulator.checkAgainstTwin(0, uses);
+        return new Simulation(LinkResult.of(settings, counts, 0, uses, Kernels.name(kernel)));
     }
 
     /** The detector's label bits, before any FEC. */
     public long bits() {
-        return counts.bits();
+        return result.detection().bits();
     }
 
     public long bitErrors() {
-        return counts.bitErrors();
+        return result.detection().bitErrors();
     }
 
     public double ber() {
-        return counts.ber();
+        return result.detection().ber();
     }
 
     /** The lower end of the 95 % interval. */
     public double berLow() {
-        return counts.interval().low();
+        return result.detection().berLow();
     }
 
     /** The upper end of the 95 % interval. */
     public double berHigh() {
-        return counts.interval().high();
+        return result.detection().berHigh();
+    }
+
+    /** The share of uses with any wrong bit. */
+    public double ser() {
+        return result.ser();
+    }
+
+    /** The payload's bits after FEC; empty for a scenario without FEC. */
+    public Optional<ErrorRatio> decodedBer() {
+        return Optional.ofNullable(result.decoding())
+                .map(fec -> new ErrorRatio(
+                        fec.decodedBitErrors(), fec.decodedBits(), fec.decodedBerLow(), fec.decodedBerHigh()));
+    }
+
+    /** The code words with any wrong bit after FEC; empty for a scenario without FEC. */
+    public Optional<ErrorRatio> bler() {
+        return Optional.ofNullable(result.decoding())
+                .map(fec -> new ErrorRatio(
+                        Objects.requireNonNull(fec.codeWordErrors()),
+                        Objects.requireNonNull(fec.codeWords()),
+                        fec.blerLow(),
+                        fec.blerHigh()));
     }
 }

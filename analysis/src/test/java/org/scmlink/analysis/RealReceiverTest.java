@@ -14,13 +14,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
-import org.scmlink.internal.coding.Fec;
+import org.scmlink.internal.code.ConvolutionalCode;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Labels;
-import org.scmlink.receiver.internal.ViterbiDecoder;
-import org.scmlink.transmitter.internal.ConvolutionalEncoder;
+import org.scmlink.internal.tile.Labels;
+import org.scmlink.receiver.internal.decoder.ViterbiDecoder;
+import org.scmlink.transmitter.internal.encoder.ConvolutionalEncoder;
 
 class RealReceiverTest {
     private static final Settings PAPER = Settings.of(Scenario.builtIn());
@@ -108,8 +108,8 @@ class RealReceiverTest {
                 "link.pilot_uses=7",
                 "link.pilot_period=37");
         Counts vector = Runs.simulate(coded, 100_003, Kernel.VECTOR);
-        assertThat(vector.toMap())
-                .isEqualTo(Runs.simulate(coded, 100_003, Kernel.SCALAR).toMap());
+        assertThat(vector.toBytes())
+                .isEqualTo(Runs.simulate(coded, 100_003, Kernel.SCALAR).toBytes());
         Counts good = Runs.simulate(coded.with("channel.snr_db=20"), 300_000, Kernel.VECTOR);
         assertThat(good.ratio(Count.DECODED_ERRORS, Count.DECODED_BITS)).isLessThan(good.ber() / 50);
         assertThat(Runs.simulate(coded.with("channel.snr_db=inf"), 30_000, Kernel.VECTOR)
@@ -120,15 +120,15 @@ class RealReceiverTest {
     @Test
     void viterbiFindsTheMostLikelyWord() {
         Random random = new Random(1);
-        ViterbiDecoder decoder = new ViterbiDecoder(Fec.TWO_THIRDS, 8, Kernel.VECTOR);
+        ViterbiDecoder decoder = new ViterbiDecoder(ConvolutionalCode.TWO_THIRDS, 8, Kernel.VECTOR);
         for (int trial = 0; trial < 200; trial++) {
-            float[] llrs = new float[Fec.TWO_THIRDS.codedBits(8)];
+            float[] llrs = new float[ConvolutionalCode.TWO_THIRDS.codedBits(8)];
             IntStream.range(0, llrs.length).forEach(i -> llrs[i] = (float) random.nextGaussian());
             int best = IntStream.range(0, 256)
                     .boxed()
                     .min(Comparator.comparingDouble(word -> {
-                        byte[] coded = new byte[4];
-                        new ConvolutionalEncoder(Fec.TWO_THIRDS).encode(new byte[] {word.byteValue()}, 8, coded);
+                        byte[] coded = {word.byteValue(), 0, 0, 0};
+                        new ConvolutionalEncoder(ConvolutionalCode.TWO_THIRDS, 1).encode(coded, 8);
                         return IntStream.range(0, llrs.length)
                                 .mapToDouble(i -> Labels.bit(coded, i) * llrs[i])
                                 .sum();

@@ -4,68 +4,70 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 import org.scmlink.internal.Resources;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
 
 /** Against scenarios computed by an independent double-precision model. */
 class ReferencePointsTest {
-    static Stream<Named<Fields>> points() {
+    static Stream<Named<JsonNode>> points() {
         return Resources.text(ReferencePointsTest.class, "/reference-points.jsonl")
                 .lines()
-                .map(Json::parse)
-                .map(point -> Named.of(point.text("name"), point));
+                .map(line -> Json.read(line, JsonNode.class))
+                .map(point -> Named.of(point.path("name").asText(), point));
     }
 
-    private static Settings settings(Fields point) {
-        return Settings.parse(Json.write(point.object("scenario").map()));
+    private static Settings settings(JsonNode point) {
+        return Settings.fromTree(point.path("scenario"));
     }
 
     @ParameterizedTest
     @MethodSource("points")
-    void berMatchesOnBothKernels(Fields point) {
+    void berMatchesOnBothKernels(JsonNode point) {
         Settings settings = settings(point);
         Runs.assertBer(
                 Runs.simulate(settings, 4_000_000, Kernel.VECTOR),
-                point.number("ber"),
-                point.number("ber_standard_error"));
+                Json.number(point.path("ber")),
+                Json.number(point.path("ber_standard_error")));
         Counts scalar = Runs.simulate(settings, 300_001, Kernel.SCALAR);
-        Runs.assertBer(scalar, point.number("ber"), point.number("ber_standard_error"));
+        Runs.assertBer(scalar, Json.number(point.path("ber")), Json.number(point.path("ber_standard_error")));
         // By now the JIT has compiled the vector kernels, so this checks its code and not only the interpreter's.
-        assertThat(Runs.simulate(settings, 300_001, Kernel.VECTOR).toMap()).isEqualTo(scalar.toMap());
+        assertThat(Runs.simulate(settings, 300_001, Kernel.VECTOR).toBytes()).isEqualTo(scalar.toBytes());
     }
 
     @ParameterizedTest
     @MethodSource("points")
-    void theoryMatches(Fields point) {
+    void theoryMatches(JsonNode point) {
         if (!point.has("ber_union")) {
             assertThat(Theory.gap(settings(point))).get().asString().contains("suboptimal");
             return;
         }
-        Fields theory = new Fields(Theory.analyze(settings(point), 100_000, Kernel.VECTOR));
-        assertThat(theory.number("ber_union")).isCloseTo(point.number("ber_union"), withinPercentage(0.1));
+        JsonNode theory = Json.tree(Theory.analyze(settings(point), 100_000, Kernel.VECTOR));
+        assertThat(Json.number(theory.path("ber_union")))
+                .isCloseTo(Json.number(point.path("ber_union")), withinPercentage(0.1));
         if (point.has("capacity")) {
-            assertThat(theory.number("capacity_approximation"))
-                    .isCloseTo(point.number("capacity_approximation"), withinPercentage(0.1));
-            assertThat(theory.number("capacity"))
+            assertThat(Json.number(theory.path("capacity_approximation")))
+                    .isCloseTo(Json.number(point.path("capacity_approximation")), withinPercentage(0.1));
+            assertThat(Json.number(theory.path("capacity")))
                     .isCloseTo(
-                            point.number("capacity"),
+                            Json.number(point.path("capacity")),
                             within(4
                                     * Math.hypot(
-                                            theory.number("capacity_standard_error"),
-                                            point.number("capacity_standard_error"))));
-            assertThat(theory.number("capacity_lower_bound")).isLessThan(point.number("capacity"));
+                                            Json.number(theory.path("capacity_standard_error")),
+                                            Json.number(point.path("capacity_standard_error")))));
+            assertThat(Json.number(theory.path("capacity_lower_bound")))
+                    .isLessThan(Json.number(point.path("capacity")));
         } else {
-            assertThat(theory.number("capacity")).isNaN();
-            assertThat(theory.text("ber_union_kind")).isEqualTo("estimate");
+            assertThat(Json.number(theory.path("capacity"))).isNaN();
+            assertThat(theory.path("ber_union_kind").asText()).isEqualTo("estimate");
         }
     }
 }

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import org.apache.commons.math3.special.Erf;
 import org.scmlink.Kernel;
-import org.scmlink.analysis.internal.sweep.LocalRunner;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.LocalRunner;
+import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.sweep.StopRule;
-import org.scmlink.analysis.internal.sweep.Sweep;
+import org.scmlink.analysis.internal.sweep.Waves;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.scenario.Settings;
 
@@ -20,7 +22,8 @@ public final class Runs {
 
     public static Counts simulate(Settings settings, long uses, Kernel kernel) {
         try (LocalRunner runner = new LocalRunner(2, kernel)) {
-            return Sweep.measure(settings, StopRule.exactly(uses), runner).counts();
+            return Waves.measure(new Job(settings, Method.MONTE_CARLO), StopRule.exactly(uses), runner)
+                    .counts();
         } catch (IOException | InterruptedException e) {
             throw new AssertionError(e);
         }

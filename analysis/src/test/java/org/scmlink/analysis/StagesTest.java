@@ -6,8 +6,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,12 +19,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.channel.internal.ChannelStage;
-import org.scmlink.internal.coding.Fec;
+import org.scmlink.internal.alphabet.Modulation;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Frame;
-import org.scmlink.internal.signal.Modulation;
 import org.scmlink.receiver.internal.ReceiveStage;
 import org.scmlink.transmitter.internal.TransmitStage;
 
@@ -61,7 +63,7 @@ class StagesTest {
     void countedErrorsAreTheDifferingBitsAtAnyLength(
             @ForAll @IntRange(min = 1, max = 200) int bytes,
             @ForAll Modulation modulation,
-            @ForAll Fec fec,
+            @ForAll("codes") String fec,
             @ForAll boolean pilots) {
         Settings settings = Settings.parse("scheme: {modulation: %s}\nchannel: {snr_db: -5}\nlink: {fec: %s%s}"
                 .formatted(modulation, fec, pilots ? ", pilot_uses: 7, pilot_period: 20" : ""));
@@ -69,9 +71,14 @@ class StagesTest {
         Counts counts = new Counts();
         byte[] output =
                 new ReceiveStage(settings, Kernel.VECTOR).process(transmit(settings, payload, bytes, 1), counts);
-        assertThat(fec == Fec.NONE ? counts.bitErrors() : counts.get(Count.DECODED_ERRORS))
+        assertThat(fec.equals("none") ? counts.bitErrors() : counts.get(Count.DECODED_ERRORS))
                 .isEqualTo(BitSet.valueOf(Arrays.copyOf(output, bytes)).cardinality());
-        assertThat(counts.bits()).isEqualTo(fec.codedBits(8 * bytes));
+        assertThat(counts.bits()).isEqualTo(settings.layout().code().codedBits(8 * bytes));
+    }
+
+    @Provide
+    Arbitrary<String> codes() {
+        return Arbitraries.of("none", "conv-1/2", "conv-2/3", "conv-3/4");
     }
 
     @Test

@@ -1,7 +1,7 @@
 package org.scmlink.benchmarks;
 
-import static org.scmlink.internal.signal.Tiles.ORIGIN;
-import static org.scmlink.internal.signal.Tiles.TILE;
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
+import static org.scmlink.internal.tile.Tiles.TILE;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -22,18 +22,19 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.channel.internal.ChannelStage;
-import org.scmlink.internal.coding.Fec;
+import org.scmlink.internal.code.ConvolutionalCode;
+import org.scmlink.internal.estimator.Estimator;
+import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Frame;
-import org.scmlink.internal.signal.Tiles;
+import org.scmlink.internal.tile.Tiles;
 import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.wire.MessageType;
 import org.scmlink.internal.wire.Wire;
-import org.scmlink.receiver.internal.Decisions;
-import org.scmlink.receiver.internal.TileDetector;
-import org.scmlink.receiver.internal.ViterbiDecoder;
+import org.scmlink.receiver.internal.decoder.ViterbiDecoder;
+import org.scmlink.receiver.internal.detector.Decisions;
+import org.scmlink.receiver.internal.detector.TileDetector;
 import org.scmlink.transmitter.internal.TransmitStage;
 
 /** Each kernel alone, in nanoseconds for one channel use of the workload "paper". */
@@ -62,6 +63,7 @@ public class KernelBenchmarks {
     private final Decisions soft = new Decisions(new int[USES], new float[USES * PAPER.bitsPerUse()]);
     private final FrameCodec codec = FrameCodec.received(PAPER);
     private final ByteBuf wire = Unpooled.directBuffer();
+    private final Estimator estimate = Estimator.of(PAPER);
     private Sampler sampler;
     private TransmitStage transmitter;
     private ChannelStage channel;
@@ -77,9 +79,10 @@ public class KernelBenchmarks {
         sampler.seek(0);
         transmitter = new TransmitStage(PAPER, kernel);
         channel = new ChannelStage(PAPER, kernel);
-        ml = new TileDetector(PAPER, kernel);
-        suboptimal = new TileDetector(PAPER.with("receiver.detector=suboptimal"), kernel);
-        viterbi = new ViterbiDecoder(Fec.HALF, USES * PAPER.bitsPerUse(), kernel);
+        ml = TileDetector.of(PAPER, kernel, 0);
+        suboptimal = TileDetector.of(PAPER.with("receiver.detector=suboptimal"), kernel, 0);
+        estimate.prepare(0, USES, received.samples, received.csi);
+        viterbi = new ViterbiDecoder(ConvolutionalCode.HALF, USES * PAPER.bitsPerUse(), kernel);
         sent.header.fillUses(PAPER.layout(), USES);
         map();
         wholeChannel();
@@ -111,29 +114,29 @@ public class KernelBenchmarks {
 
     @Benchmark
     public void ml() {
-        ml.detect(0, USES, received.samples, received.csi, hard);
+        ml.detect(estimate, received.samples, USES, hard);
     }
 
     @Benchmark
     public void suboptimal() {
-        suboptimal.detect(0, USES, received.samples, received.csi, hard);
+        suboptimal.detect(estimate, received.samples, USES, hard);
     }
 
     @Benchmark
     public void softMl() {
-        ml.detect(0, USES, received.samples, received.csi, soft);
+        ml.detect(estimate, received.samples, USES, soft);
     }
 
     @Benchmark
     public void viterbi(Llrs llrs) {
-        viterbi.decode(llrs.values, Fec.HALF.informationBits(llrs.values.length), payload);
+        viterbi.decode(llrs.values, ConvolutionalCode.HALF.informationBits(llrs.values.length), payload);
     }
 
     @Benchmark
     public void codec() {
         codec.encode(received, Wire.begin(wire));
         int body = wire.writerIndex() - Wire.begin(wire.duplicate()).writerIndex();
-        codec.decode(Wire.seal(MessageType.FRAME, wire).slice(wire.writerIndex() - body, body), received);
+        codec.decode(Wire.seal(Wire.VERSION, MessageType.FRAME, wire).slice(wire.writerIndex() - body, body), received);
     }
 
     /** Noise for the decoder. */

@@ -3,6 +3,7 @@ package org.scmlink.benchmarks;
 import static org.scmlink.benchmarks.Programs.baseline;
 import static org.scmlink.benchmarks.Programs.speed;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.scmlink.internal.Fields;
 
 /** One round of each measurement of the three-process link. */
 final class LinkRounds {
@@ -41,7 +41,7 @@ final class LinkRounds {
             for (ProcessHandle node : link.nodes()) {
                 memory = Math.max(memory, Programs.peakMemoryMib(node));
             }
-            Fields result = link.finish();
+            JsonNode result = link.finish();
             Programs.requireBer(result, 0.0042936, 0.0044);
             double copying = (before + speed(baseline(sockets))) / 2;
             figures.add(name + ", once warm: M uses/s", steady / 1e6);

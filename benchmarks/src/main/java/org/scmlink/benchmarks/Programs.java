@@ -2,13 +2,12 @@ package org.scmlink.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
+import org.scmlink.internal.text.Json;
 
 /** Runs the product and the baselines, from the root of a checkout. */
 final class Programs {
@@ -31,33 +30,34 @@ final class Programs {
         return output;
     }
 
-    static Fields result(String command) throws IOException, InterruptedException {
-        return Json.parse(output(start(command + " --json")));
+    static JsonNode result(String command) throws IOException, InterruptedException {
+        return Json.read(output(start(command + " --json")), JsonNode.class);
     }
 
-    static Fields sweep(String options) throws IOException, InterruptedException {
+    static JsonNode sweep(String options) throws IOException, InterruptedException {
         return result("bin/scmlink sweep " + options);
     }
 
     /** A baseline prints names and numbers in turn. */
-    static Fields baseline(String command) throws IOException, InterruptedException {
+    static JsonNode baseline(String command) throws IOException, InterruptedException {
         String[] words = output(start("benchmarks/target/" + command)).strip().split(" ", -1);
-        Map<String, Object> figures = new HashMap<>();
+        ObjectNode figures = Json.object();
         for (int i = 0; i < words.length; i += 2) {
             figures.put(words[i], Double.valueOf(words[i + 1]));
         }
-        return new Fields(figures);
+        return figures;
     }
 
-    static double speed(Fields result) {
-        return result.number("uses_per_second");
+    static double speed(JsonNode result) {
+        return Json.number(result.path("uses_per_second"));
     }
 
     /** Fails unless a BER lies within about five standard errors of another, which has the given relative one. */
-    static void requireBer(Fields result, double expected, double itsRelativeError) {
-        double own = (result.number("ber") - result.number("ber_low")) / 1.96;
-        if (Math.abs(result.number("ber") - expected) > 5 * Math.hypot(own, expected * itsRelativeError)) {
-            throw new IllegalStateException("the BERs disagree: " + result.number("ber") + " against " + expected);
+    static void requireBer(JsonNode result, double expected, double itsRelativeError) {
+        double own = (Json.number(result.path("ber")) - Json.number(result.path("ber_low"))) / 1.96;
+        if (Math.abs(Json.number(result.path("ber")) - expected) > 5 * Math.hypot(own, expected * itsRelativeError)) {
+            throw new IllegalStateException(
+                    "the BERs disagree: " + Json.number(result.path("ber")) + " against " + expected);
         }
     }
 

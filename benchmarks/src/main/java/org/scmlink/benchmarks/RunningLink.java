@@ -1,5 +1,6 @@
 package org.scmlink.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -8,9 +9,8 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 import org.scmlink.internal.node.Role;
+import org.scmlink.internal.text.Json;
 
 /** A link that runs until it is closed, and is watched through its receiver's metrics. */
 final class RunningLink implements AutoCloseable {
@@ -57,9 +57,9 @@ final class RunningLink implements AutoCloseable {
     }
 
     /** Drains the link, and returns its result. */
-    Fields finish() throws IOException, InterruptedException {
+    JsonNode finish() throws IOException, InterruptedException {
         launcher.toHandle().destroy();
-        return Json.parse(Programs.output(launcher));
+        return Json.read(Programs.output(launcher), JsonNode.class);
     }
 
     @Override

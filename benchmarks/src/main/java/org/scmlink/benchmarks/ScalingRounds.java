@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
-import org.scmlink.analysis.internal.sweep.Axis;
-import org.scmlink.analysis.internal.sweep.LinkSimulator;
+import org.scmlink.analysis.internal.grid.Axis;
+import org.scmlink.analysis.internal.simulation.LinkSimulator;
 import org.scmlink.internal.scenario.Settings;
 
 /** How the cost grows with the uses and with each dimension of a link. */
@@ -28,7 +28,7 @@ final class ScalingRounds {
                 "scheme.spatial_bits=1,5,6",
                 "scheme.modulation=bpsk,256qam,8psk,64psk")) {
             Axis parsed = Axis.parse(axis);
-            for (String value : parsed.values()) {
+            for (String value : parsed.values().stream().map(Axis.Value::text).toList()) {
                 figures.add(
                         "cost of a use / paper's, " + parsed.key() + " " + value,
                         nanosPerUse(parsed.key() + "=" + value) / paper);

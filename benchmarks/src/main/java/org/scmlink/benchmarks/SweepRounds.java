@@ -5,6 +5,7 @@ import static org.scmlink.benchmarks.Programs.requireBer;
 import static org.scmlink.benchmarks.Programs.speed;
 import static org.scmlink.benchmarks.Programs.sweep;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Map;
@@ -12,9 +13,9 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import org.scmlink.Kernel;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.coding.Fec;
-import org.scmlink.receiver.internal.ViterbiDecoder;
+import org.scmlink.internal.code.ConvolutionalCode;
+import org.scmlink.internal.text.Json;
+import org.scmlink.receiver.internal.decoder.ViterbiDecoder;
 
 /** One round of each comparison that runs in a single process. Speeds include the JIT's warm-up. */
 final class SweepRounds {
@@ -23,15 +24,15 @@ final class SweepRounds {
     private SweepRounds() {}
 
     static void againstBaselines(Medians figures) throws IOException, InterruptedException {
-        Fields itpp = baseline("itpp 500000");
-        Fields start = sweep(ONE + "5e7");
-        Fields before = baseline("native 50000000");
-        Fields paper = sweep(ONE + "4e8");
-        Fields after = baseline("native 50000000");
-        double warm =
-                (paper.number("uses") - start.number("uses")) / (paper.number("seconds") - start.number("seconds"));
-        requireBer(paper, before.number("ber"), 0.0015);
-        requireBer(paper, itpp.number("ber"), 0.015);
+        JsonNode itpp = baseline("itpp 500000");
+        JsonNode start = sweep(ONE + "5e7");
+        JsonNode before = baseline("native 50000000");
+        JsonNode paper = sweep(ONE + "4e8");
+        JsonNode after = baseline("native 50000000");
+        double warm = (Json.number(paper.path("uses")) - Json.number(start.path("uses")))
+                / (Json.number(paper.path("seconds")) - Json.number(start.path("seconds")));
+        requireBer(paper, Json.number(before.path("ber")), 0.0015);
+        requireBer(paper, Json.number(itpp.path("ber")), 0.015);
         figures.add("paper, one thread: M uses/s", speed(paper) / 1e6);
         figures.add("paper, one thread / native.c", 2 * speed(paper) / (speed(before) + speed(after)));
         figures.add("paper, one thread, once warm / native.c", 2 * warm / (speed(before) + speed(after)));
@@ -41,28 +42,28 @@ final class SweepRounds {
         figures.add(
                 "paper, suboptimal (T = 3) / ML",
                 speed(sweep("--set receiver.detector=suboptimal" + ONE + "1e8")) / speed(paper));
-        Fields block = sweep(Programs.BLOCK + ONE + "2e8");
-        requireBer(block, before.number("ber"), 0.0015);
+        JsonNode block = sweep(Programs.BLOCK + ONE + "2e8");
+        requireBer(block, Json.number(before.path("ber")), 0.0015);
         figures.add("block / paper", speed(block) / speed(paper));
-        Fields nakagami = sweep("config/nakagami.yaml" + ONE + "1e8");
+        JsonNode nakagami = sweep("config/nakagami.yaml" + ONE + "1e8");
         requireBer(nakagami, 0.00297653, 0.0051);
         figures.add("nakagami / paper", speed(nakagami) / speed(paper));
         figures.add("large / paper", speed(sweep("benchmarks/large.yaml" + ONE + "5e6")) / speed(paper));
     }
 
     static void decoder(Medians figures) throws IOException, InterruptedException {
-        Fields itpp = baseline("itpp_viterbi 1000 2");
+        JsonNode itpp = baseline("itpp_viterbi 1000 2");
         int bits = 4088;
         int words = 20_000;
         // At Eb/N0 of 2 dB; the words are all zero, as the decoder's work does not depend on them.
-        float[][] llrs = new float[200][Fec.HALF.codedBits(bits)];
+        float[][] llrs = new float[200][ConvolutionalCode.HALF.codedBits(bits)];
         Random random = new Random(1);
         for (float[] word : llrs) {
             for (int i = 0; i < word.length; i++) {
                 word[i] = (float) (1 + Math.pow(10, -0.1) * random.nextGaussian());
             }
         }
-        ViterbiDecoder decoder = new ViterbiDecoder(Fec.HALF, bits, Kernel.VECTOR);
+        ViterbiDecoder decoder = new ViterbiDecoder(ConvolutionalCode.HALF, bits, Kernel.VECTOR);
         byte[] decoded = new byte[bits / Byte.SIZE];
         long errors = 0;
         long start = System.nanoTime();
@@ -72,8 +73,8 @@ final class SweepRounds {
         }
         double speed = 1e9 * words * bits / (System.nanoTime() - start);
         figures.add("Viterbi: Mbit/s", speed / 1e6);
-        figures.add("Viterbi / IT++", speed / itpp.number("bits_per_second"));
-        figures.add("Viterbi, decoded BER / IT++'s", (double) errors / words / bits / itpp.number("ber"));
+        figures.add("Viterbi / IT++", speed / Json.number(itpp.path("bits_per_second")));
+        figures.add("Viterbi, decoded BER / IT++'s", (double) errors / words / bits / Json.number(itpp.path("ber")));
     }
 
     /** OTHER_JAVA_HOME names a second JDK to try. */
@@ -82,13 +83,13 @@ final class SweepRounds {
                 Map.of("AVX2", "SCMLINK_JAVA_OPTS=-XX:UseAVX=2", "no FMA", "SCMLINK_JAVA_OPTS=-XX:-UseFMA"));
         Optional.ofNullable(System.getenv("OTHER_JAVA_HOME"))
                 .ifPresent(home -> setups.put("other JDK", "JAVA_HOME=" + home));
-        long errors = sweep(ONE + "3e7").count("bit_errors");
+        long errors = sweep(ONE + "3e7").path("bit_errors").asLong();
         for (Map.Entry<String, String> setup : setups.entrySet()) {
             String command = setup.getValue() + " bin/scmlink sweep" + ONE;
-            Fields vector = Programs.result(command + "3e7");
-            if (vector.count("bit_errors") != errors) {
+            JsonNode vector = Programs.result(command + "3e7");
+            if (vector.path("bit_errors").asLong() != errors) {
                 throw new IllegalStateException(
-                        setup.getKey() + " counts " + vector.count("bit_errors") + " errors, not " + errors);
+                        setup.getKey() + " counts " + vector.path("bit_errors").asLong() + " errors, not " + errors);
             }
             figures.add(
                     setup.getKey() + ", same counts: default / scalar",
@@ -97,12 +98,12 @@ final class SweepRounds {
     }
 
     static void spark(Medians figures) throws IOException, InterruptedException {
-        Fields local = sweep("--threads 2 --uses 3.2e9");
-        Fields spark = sweep("--spark local[2] --uses 3.2e9");
-        if (spark.count("bit_errors") != local.count("bit_errors")) {
+        JsonNode local = sweep("--threads 2 --uses 3.2e9");
+        JsonNode spark = sweep("--spark local[2] --uses 3.2e9");
+        if (spark.path("bit_errors").asLong() != local.path("bit_errors").asLong()) {
             throw new IllegalStateException("Spark's counts differ");
         }
-        figures.add("seconds on Spark", spark.number("seconds"));
+        figures.add("seconds on Spark", Json.number(spark.path("seconds")));
         figures.add("local[2] / two threads", speed(spark) / speed(local));
     }
 }

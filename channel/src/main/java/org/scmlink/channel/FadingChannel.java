@@ -1,25 +1,39 @@
 package org.scmlink.channel;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
-import org.scmlink.channel.internal.Propagation;
+import org.scmlink.channel.internal.model.Propagation;
+import org.scmlink.channel.internal.model.Sounding;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.FadingBlocks;
-import org.scmlink.internal.signal.Tiles;
+import org.scmlink.internal.scenario.Stretches;
+import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.tile.Tiles;
 
 /**
  * The radio channel {@code r = H x + u}, with {@code H = F^½ W G^½} and {@code u ~ CN(0, σ² I)}. Fading and noise depend
- * on the seed and the index of a use alone, so uses may be passed in any order and grouping. Not thread-safe.
+ * on the seed and the index of a use alone, so uses may be passed in any order and grouping. The scenario's schedule applies, and its {@code receiver.csi} decides how the estimate is made. Not thread-safe.
  */
 public final class FadingChannel {
     private final Settings settings;
-    private final Propagation propagation;
+    private final Stretches<Stage> stretches;
+
+    private record Stage(Propagation propagation, Optional<Sounding> sounding) {
+        void apply(long firstUse, int uses, float[] sent, float[] received, float[] csi) {
+            propagation.apply(firstUse, uses, sent, received, csi, true);
+            sounding.ifPresent(pilots -> pilots.estimate(firstUse, uses, csi));
+        }
+    }
 
     public FadingChannel(Scenario scenario, Kernel kernel) {
         settings = Settings.of(scenario);
-        propagation = new Propagation(settings, kernel);
+        stretches = new Stretches<>(
+                settings,
+                now -> new Stage(
+                        new Propagation(now, kernel),
+                        now.receiver().isCsiGiven() ? Optional.empty() : Optional.of(new Sounding(now, kernel))));
     }
 
     /**
@@ -39,12 +53,28 @@ public final class FadingChannel {
         int uses = sent.length();
         int blocks = FadingBlocks.count(settings.channel().coherenceUses(), firstUse, uses);
         float[] matrices = Tiles.checked(csi, "csi", settings.channelEntries(), blocks);
-        propagation.apply(
-                firstUse,
-                uses,
-                Tiles.checked(sent, "sent", settings.txAntennas(), uses),
-                Tiles.checked(received, "received", settings.rxAntennas(), uses),
-                matrices,
-                true);
+        float[] in = Tiles.checked(sent, "sent", settings.txAntennas(), uses);
+        float[] out = Tiles.checked(received, "received", settings.rxAntennas(), uses);
+        long coherence = settings.channel().coherenceUses();
+        stretches.forEach(firstUse, uses, (stage, from, to) -> {
+            if (from == 0) {
+                stage.apply(firstUse, to, in, out, matrices);
+                return;
+            }
+            int count = to - from;
+            int ownBlocks = FadingBlocks.count(coherence, firstUse + from, count);
+            float[] partIn = Tiles.slice(in, settings.txAntennas(), from, count);
+            float[] partOut = Tiles.allocate(settings.rxAntennas(), count);
+            float[] partCsi = Tiles.allocate(settings.channelEntries(), ownBlocks);
+            stage.apply(firstUse + from, count, partIn, partOut, partCsi);
+            Tiles.copy(partOut, 0, out, from, settings.rxAntennas(), count);
+            Tiles.copy(
+                    partCsi,
+                    0,
+                    matrices,
+                    FadingBlocks.count(coherence, firstUse, from + 1) - 1,
+                    settings.channelEntries(),
+                    ownBlocks);
+        });
     }
 }

@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.Simulation;
-import org.scmlink.internal.Fields;
 
 class AnalysisIT extends WholeLink {
     @Test

@@ -3,6 +3,7 @@ package org.scmlink.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -11,7 +12,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.signal.Frame;
+import org.scmlink.internal.frame.Frame;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -53,18 +54,51 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(
                         "org.scmlink.analysis..",
-                        "..signal",
-                        "..random",
-                        "..coding",
+                        "..alphabet",
+                        "..code",
                         "..count",
+                        "..estimator",
+                        "..fading",
+                        "..frame",
+                        "..random",
                         "..scenario",
+                        "..tile",
                         "org.scmlink.transmitter.internal",
                         "org.scmlink.channel.internal",
-                        "org.scmlink.receiver.internal")
+                        "org.scmlink.receiver.internal",
+                        "..encoder",
+                        "..mapper",
+                        "..model",
+                        "..detector",
+                        "..decoder")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..internal.node", "io.netty..", "java.net..", "com.lmax..")
+                .resideInAnyPackage(
+                        "..internal.node",
+                        "..internal.wire",
+                        "..internal.payload",
+                        "..internal.recording",
+                        "io.netty..",
+                        "java.net..",
+                        "com.lmax..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void theNodeRuntimeKnowsFramesButNoSignalCode() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.scmlink.internal.node", "..wire", "..payload", "..recording")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..alphabet", "..estimator", "..kernel", "..random")
+                .check(CLASSES);
+    }
+
+    /** The public package is left out: its few types are both the front of the scenario and what all code throws. */
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.scmlink.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
     @Test
@@ -74,7 +108,7 @@ class ArchitectureTest {
                 .areAssignableTo(Frame.Reference.class)
                 .should()
                 .onlyHaveDependentClassesThat()
-                .haveNameMatching(".*\\.(Frame|FrameCodec|TransmitStage|ChannelStage|ReceiveStage|Dashboard)")
+                .haveNameMatching(".*\\.(Frame|FrameCodec|TransmitStage|ChannelStage|ReceiveStage|FrameSample)")
                 .check(CLASSES);
         noClasses()
                 .that()
@@ -101,6 +135,11 @@ class ArchitectureTest {
                         "FadingChannel",
                         "Detector",
                         "Simulation",
+                        "Analysis",
+                        "ErrorRatio",
+                        "DetectorPlugin",
+                        "Decider",
+                        "SoftDecider",
                         "Main");
     }
 }

@@ -77,8 +77,8 @@ class BadInputIT extends WholeLink {
         List<byte[]> strays = List.of(
                 "GET / HTTP/1.0\r\n\r\n".getBytes(UTF_8),
                 "SCML".getBytes(UTF_8),
-                ByteBufUtil.getBytes(Wire.message(MessageType.FRAME, new byte[99])),
-                ByteBufUtil.getBytes(Wire.message(MessageType.HELLO, "{}".getBytes(UTF_8))));
+                ByteBufUtil.getBytes(Wire.message(Wire.VERSION, MessageType.FRAME, new byte[99])),
+                ByteBufUtil.getBytes(Wire.message(Wire.VERSION, MessageType.HELLO, "{}".getBytes(UTF_8))));
         for (int port : new int[] {nodes.channelPort, nodes.receiverPort}) {
             for (byte[] stray : strays) {
                 try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {

@@ -8,7 +8,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scmlink.internal.Fields;
 
 class LinkIT extends WholeLink {
     /** A default frame carries 3584 bytes. */

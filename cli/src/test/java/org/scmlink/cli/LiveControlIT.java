@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
 
 class LiveControlIT extends WholeLink {
     private static final String CHANGE = "{\"channel\":{\"snr_db\":3}}";
@@ -29,7 +28,7 @@ class LiveControlIT extends WholeLink {
         assertThat(receiver.patch(CHANGE, "Origin: http://example.test").status())
                 .isEqualTo(403);
         assertThat(receiver.patch(CHANGE, "Host: example.test").status()).isEqualTo(403);
-        Fields second = Json.parse(link.http("channel")
+        Fields second = Fields.parse(link.http("channel")
                 .patch("{\"receiver\":{\"detector\":\"suboptimal\",\"candidates\":1}}")
                 .body());
         receiver.awaitFlow();

@@ -9,8 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 
 /** A real process whose output goes to files. */
 final class Program {
@@ -63,7 +61,7 @@ final class Program {
     }
 
     List<Fields> rows() throws IOException {
-        return out().lines().map(Json::parse).toList();
+        return out().lines().map(Fields::parse).toList();
     }
 
     /** The one JSON result of a command that succeeded. */

@@ -12,8 +12,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 import org.scmlink.internal.node.Role;
 
 /** Needs Prometheus and promtool on the PATH. */
@@ -21,7 +19,7 @@ import org.scmlink.internal.node.Role;
 class PrometheusIT extends WholeLink {
     private static List<Fields> query(Http prometheus, String expression) throws IOException {
         Http.Reply reply = prometheus.get("/api/v1/query?query=" + URLEncoder.encode(expression, UTF_8));
-        return reply.status() == 200 ? Json.parse(reply.body()).object("data").objects("result") : List.of();
+        return reply.status() == 200 ? Fields.parse(reply.body()).object("data").objects("result") : List.of();
     }
 
     @Test
@@ -59,7 +57,7 @@ class PrometheusIT extends WholeLink {
                 .get(1)
                 .toString();
         assertThat(Double.parseDouble(ber)).isCloseTo(0.0042936, withinPercentage(4));
-        for (Fields panel : Json.parse(Files.readString(ROOT.resolve("config/grafana-dashboard.json")))
+        for (Fields panel : Fields.parse(Files.readString(ROOT.resolve("config/grafana-dashboard.json")))
                 .objects("panels")) {
             for (Fields target : panel.objects("targets")) {
                 await(

@@ -12,8 +12,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 
 class RecordingIT extends WholeLink {
     private static final Path VERSION_1 = ROOT.resolve("cli/src/test/resources/format-1");
@@ -66,7 +64,7 @@ class RecordingIT extends WholeLink {
     void metadataFollowsSigmf() throws Exception {
         run("--uses 100 --record take").exits(0);
         Path take = folder.resolve("take");
-        Fields collection = Json.parse(Files.readString(take.resolve("link.sigmf-collection")))
+        Fields collection = Fields.parse(Files.readString(take.resolve("link.sigmf-collection")))
                 .object("collection");
         assertThat(collection.objects("core:streams")).hasSize(7 + 4 + 1);
         for (Fields stream : collection.objects("core:streams")) {
@@ -74,7 +72,7 @@ class RecordingIT extends WholeLink {
             assertThat(stream.text("hash"))
                     .isEqualTo(HexFormat.of()
                             .formatHex(MessageDigest.getInstance("SHA-512").digest(text)));
-            Fields meta = Json.parse(new String(text, UTF_8));
+            Fields meta = Fields.parse(new String(text, UTF_8));
             Fields global = meta.object("global");
             assertThat(meta.map()).containsOnlyKeys("global", "captures", "annotations");
             assertThat(global.map()).containsEntry("core:datatype", "cf32_le").containsEntry("core:version", "1.2.0");
@@ -89,7 +87,7 @@ class RecordingIT extends WholeLink {
     @Test
     void whatTheFirstFormatsStoredStillOpens() throws Exception {
         shell("cp -r '" + VERSION_1 + "'/. .").exits(0);
-        Fields stored = Json.parse("{\"rows\":" + Files.readString(folder.resolve("sweep/results.json")) + "}")
+        Fields stored = Fields.parse("{\"rows\":" + Files.readString(folder.resolve("sweep/results.json")) + "}")
                 .objects("rows")
                 .get(0);
         Program resumed = scmlink("sweep scenario.yaml --uses 100 --json --out sweep");

@@ -11,16 +11,13 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scmlink.internal.Fields;
 import org.scmlink.internal.node.Endpoint;
-import org.scmlink.transmitter.internal.source.ZmqPull;
+import org.scmlink.internal.payload.ZmqPull;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
@@ -134,11 +131,13 @@ class TrafficIT extends WholeLink {
                     run("--set channel.snr_db=inf --source zmq://127.0.0.1:" + in + " --sink zmq://127.0.0.1:" + out);
             List<Integer> lengths = List.of(10, 20, 200_000, 0, 30);
             lengths.forEach(length -> assertThat(push.send(packet(length))).isTrue());
-            lengths.forEach(length -> assertThat(Stream.generate(pull::poll)
-                            .limit(300)
-                            .filter(Objects::nonNull)
-                            .findFirst())
-                    .contains(packet(length)));
+            for (int length : lengths) {
+                await("a message", () -> {
+                    byte[] message = pull.poll();
+                    assertThat(message == null ? packet(length) : message).isEqualTo(packet(length));
+                    return message != null;
+                });
+            }
             link.signal("TERM");
             assertThat(link.result().count("packets")).isEqualTo(lengths.size());
         }

@@ -21,7 +21,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.scmlink.internal.Fields;
 
 /** Runs {@code bin/scmlink} as a user would, in a folder of the test's own, and leaves no process behind. */
 abstract class WholeLink {

@@ -12,10 +12,18 @@ import java.util.Objects;
 public final class Causes {
     private Causes() {}
 
+    /** The reason, after the file's path if the failure has one. */
     public static String of(Throwable failure) {
         if (failure instanceof UncheckedIOException wrapped) {
             return of(Objects.requireNonNull(wrapped.getCause()));
         }
+        return failure instanceof FileSystemException problem && problem.getFile() != null
+                ? problem.getFile() + ": " + reason(failure)
+                : reason(failure);
+    }
+
+    /** The reason alone, for a message that names the file itself. */
+    public static String reason(Throwable failure) {
         if (failure instanceof NoSuchFileException) {
             return "no such file or directory";
         }

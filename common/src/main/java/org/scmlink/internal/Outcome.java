@@ -2,7 +2,7 @@ package org.scmlink.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Map;
+import java.nio.file.InvalidPathException;
 import org.scmlink.InputException;
 
 /**
@@ -20,24 +20,17 @@ public record Outcome(int exitCode, String message, boolean relayed) {
     }
 
     public static Outcome of(Throwable failure) {
-        if (failure instanceof InputException) {
+        if (failure instanceof InputException || failure instanceof InvalidPathException) {
             return new Outcome(BAD_INPUT, Causes.of(failure), false);
         }
         boolean expected = failure instanceof IOException
                 || failure instanceof UncheckedIOException
+                || failure instanceof PluginException
                 || failure instanceof OutOfMemoryError;
         StackTraceElement[] trace = failure.getStackTrace();
         return failed(
                 expected
                         ? Causes.of(failure)
                         : "internal error: " + failure + (trace.length > 0 ? " in " + trace[0] : ""));
-    }
-
-    public static Outcome from(Fields fields) {
-        return new Outcome((int) fields.count("exit_code"), fields.text("message"), fields.flag("relayed"));
-    }
-
-    public Map<String, Object> toMap() {
-        return Json.object("exit_code", exitCode, "message", message, "relayed", relayed);
     }
 }

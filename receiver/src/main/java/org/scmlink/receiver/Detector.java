@@ -4,24 +4,38 @@ import java.util.Objects;
 import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
+import org.scmlink.internal.estimator.Estimator;
+import org.scmlink.internal.estimator.GivenEstimate;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.FadingBlocks;
-import org.scmlink.internal.signal.Tiles;
-import org.scmlink.receiver.internal.Decisions;
-import org.scmlink.receiver.internal.TileDetector;
+import org.scmlink.internal.scenario.Stretches;
+import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.tile.Tiles;
+import org.scmlink.receiver.internal.detector.Decisions;
+import org.scmlink.receiver.internal.detector.TileDetector;
 
 /**
- * Decides the label of each use with the scenario's detector. With {@code t = Ĥ c / sqrt(w(c))}, ML minimises
- * {@code ‖r − t s‖²} over all codewords c and symbols s; the suboptimal detector only over the T codewords at the
- * smallest angle to r. Not thread-safe.
+ * Decides the label of each use with the scenario's detector, following its schedule. ML minimises {@code ‖r − Ĥx‖²} over
+ * all vectors x of the alphabet. The soft output allows for the error that the scenario's {@code receiver.csi} gives the
+ * estimate. FEC is not decoded here. Not thread-safe.
  */
 public final class Detector {
     private final Settings settings;
-    private final TileDetector detector;
+    private final Stretches<Stage> stretches;
+
+    private record Stage(Estimator estimate, TileDetector detector) {
+        void detect(long firstUse, int uses, float[] received, float[] csi, Decisions out) {
+            estimate.prepare(firstUse, uses, received, csi);
+            detector.detect(estimate, received, uses, out);
+        }
+    }
 
     public Detector(Scenario scenario, Kernel kernel) {
         settings = Settings.of(scenario);
-        detector = new TileDetector(settings, kernel);
+        settings.requireIntLabels();
+        stretches = new Stretches<>(settings, now -> {
+            double errorVariance = Estimator.of(now).errorVariance();
+            return new Stage(new GivenEstimate(now, errorVariance), TileDetector.of(now, kernel, errorVariance));
+        });
     }
 
     /**
@@ -47,12 +61,30 @@ public final class Detector {
 
     private void run(long firstUse, SampleBlock received, SampleBlock csi, int[] labels, float[] llrs) {
         Objects.checkIndex(firstUse, Long.MAX_VALUE / 2);
-        int blocks = FadingBlocks.count(settings.channel().coherenceUses(), firstUse, labels.length);
-        detector.detect(
-                firstUse,
-                labels.length,
-                Tiles.checked(received, "received", settings.rxAntennas(), labels.length),
-                Tiles.checked(csi, "csi", settings.channelEntries(), blocks),
-                new Decisions(labels, llrs));
+        long coherence = settings.channel().coherenceUses();
+        float[] samples = Tiles.checked(received, "received", settings.rxAntennas(), labels.length);
+        float[] matrices = Tiles.checked(
+                csi, "csi", settings.channelEntries(), FadingBlocks.count(coherence, firstUse, labels.length));
+        stretches.forEach(firstUse, labels.length, (stage, from, to) -> {
+            if (from == 0) {
+                stage.detect(firstUse, to, samples, matrices, new Decisions(labels, llrs));
+                return;
+            }
+            int count = to - from;
+            int width = llrs.length == 0 ? 0 : settings.bitsPerUse();
+            Decisions part = new Decisions(new int[count], new float[count * width]);
+            stage.detect(
+                    firstUse + from,
+                    count,
+                    Tiles.slice(samples, settings.rxAntennas(), from, count),
+                    Tiles.slice(
+                            matrices,
+                            settings.channelEntries(),
+                            FadingBlocks.count(coherence, firstUse, from + 1) - 1,
+                            FadingBlocks.count(coherence, firstUse + from, count)),
+                    part);
+            System.arraycopy(part.labels, 0, labels, from, count);
+            System.arraycopy(part.llrs, 0, llrs, from * width, part.llrs.length);
+        });
     }
 }

@@ -15,8 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
+import org.scmlink.internal.alphabet.Constellation;
+import org.scmlink.internal.alphabet.Modulation;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Modulation;
 
 class DetectorTest {
     private static final int USES = 77;
@@ -61,8 +62,8 @@ class DetectorTest {
             int rx = settings.rxAntennas();
             double[] t = new double[2 * rx];
             for (int entry = 0; entry < settings.channelEntries(); entry++) {
-                double gain = ((settings.codebook().word(codeword) >>> (entry / rx)) & 1)
-                        / Math.sqrt(settings.codebook().weight(codeword));
+                double gain = ((settings.patterns().codebook().word(codeword) >>> (entry / rx)) & 1)
+                        / Math.sqrt(settings.patterns().codebook().weight(codeword));
                 t[2 * (entry % rx)] += gain * csi.re(entry, block);
                 t[2 * (entry % rx) + 1] += gain * csi.im(entry, block);
             }
@@ -83,10 +84,10 @@ class DetectorTest {
 
         /** Infinite for the labels of codewords that are not among the candidates. */
         double[] metrics(int use, int candidates) {
-            Modulation modulation = settings.modulation();
+            Constellation modulation = settings.patterns().symbols();
             double[] metrics = new double[1 << settings.bitsPerUse()];
             Arrays.fill(metrics, Double.POSITIVE_INFINITY);
-            IntStream.range(0, settings.codebook().size())
+            IntStream.range(0, settings.patterns().codebook().size())
                     .boxed()
                     .sorted(Comparator.comparingDouble(codeword -> -cosineSquared(use, codeword)))
                     .limit(candidates)
@@ -129,7 +130,7 @@ class DetectorTest {
     @Property(seed = "1", tries = 150)
     void decisionsAndLlrsEqualBruteForce(@ForAll long seed, @ForAll Modulation modulation, @ForAll boolean suboptimal) {
         Case test = new Case(seed, modulation);
-        int codewords = test.settings.codebook().size();
+        int codewords = test.settings.patterns().codebook().size();
         int candidates = suboptimal ? 1 + Math.floorMod(seed, codewords) : codewords;
         Result result = test.detect(suboptimal ? test.keeping(candidates) : test.scenario, Kernel.VECTOR);
         int width = test.settings.bitsPerUse();
@@ -157,7 +158,7 @@ class DetectorTest {
     @Property(seed = "2", tries = 100)
     void allCandidatesEqualMl(@ForAll long seed, @ForAll Modulation modulation) {
         Case test = new Case(seed, modulation);
-        assertThat(test.detect(test.keeping(test.settings.codebook().size()), Kernel.VECTOR))
+        assertThat(test.detect(test.keeping(test.settings.patterns().codebook().size()), Kernel.VECTOR))
                 .usingRecursiveComparison()
                 .isEqualTo(test.detect(test.scenario, Kernel.VECTOR));
     }

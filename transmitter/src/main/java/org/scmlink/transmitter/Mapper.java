@@ -5,17 +5,21 @@ import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Tiles;
-import org.scmlink.transmitter.internal.LabelMapper;
+import org.scmlink.internal.tile.Tiles;
+import org.scmlink.transmitter.internal.mapper.LabelMapper;
 
-/** Turns labels into antenna samples, {@code x = c s / sqrt(w(c))}. Not thread-safe. */
+/**
+ * Turns labels into the vectors of {@link Scenario#alphabet}. Labels lie after FEC, and pilots take no place among them:
+ * {@code FadingChannel} sends its own where the scenario estimates the channel. Not thread-safe.
+ */
 public final class Mapper {
     private final Settings settings;
     private final LabelMapper mapper;
 
     public Mapper(Scenario scenario, Kernel kernel) {
         settings = Settings.of(scenario);
-        mapper = new LabelMapper(settings, kernel);
+        settings.requireIntLabels();
+        mapper = LabelMapper.of(settings.alphabet(), kernel);
     }
 
     /**

@@ -1,16 +1,12 @@
 package org.scmlink.channel.internal;
 
-import static org.scmlink.internal.signal.Tiles.TILE;
-
 import org.scmlink.Kernel;
-import org.scmlink.internal.scenario.CsiMode;
+import org.scmlink.channel.internal.model.Propagation;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.FadingBlocks;
-import org.scmlink.internal.signal.Frame;
-import org.scmlink.internal.signal.FrameHeader;
-import org.scmlink.internal.signal.FrameLayout;
-import org.scmlink.internal.signal.Labels;
-import org.scmlink.internal.signal.Tiles;
+import org.scmlink.internal.tile.Labels;
 
 /** Takes a frame through the radio channel. It knows nothing of codebooks. Not thread-safe. */
 public final class ChannelStage {
@@ -22,10 +18,8 @@ public final class ChannelStage {
     public ChannelStage(Settings settings, Kernel kernel) {
         layout = settings.layout();
         propagation = new Propagation(settings, kernel);
-        csiGiven = settings.receiver().csi() == CsiMode.GIVEN;
-        long coherence = settings.channel().coherenceUses();
-        int blocks = coherence == 1 ? TILE : FadingBlocks.most(coherence, layout.span(layout.frameUses()));
-        hiddenMatrices = Tiles.allocate(settings.channelEntries(), csiGiven ? 0 : blocks);
+        csiGiven = settings.receiver().isCsiGiven();
+        hiddenMatrices = csiGiven ? new float[0] : propagation.scratchFor(layout.span(layout.frameUses()));
     }
 
     public void process(Frame sent, Frame received) {

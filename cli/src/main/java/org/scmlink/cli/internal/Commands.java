@@ -7,6 +7,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.scmlink.cli.internal.console.Console;
+import org.scmlink.cli.internal.link.NodeCommands;
+import org.scmlink.cli.internal.link.ReplayCommand;
+import org.scmlink.cli.internal.link.RunCommand;
+import org.scmlink.cli.internal.link.SetCommand;
+import org.scmlink.cli.internal.study.AnalyzeCommand;
+import org.scmlink.cli.internal.study.CodebookCommand;
+import org.scmlink.cli.internal.study.PlotCommand;
+import org.scmlink.cli.internal.study.ReproduceCommand;
+import org.scmlink.cli.internal.study.ScenarioCommand;
+import org.scmlink.cli.internal.study.SweepCommand;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.Version;
 import picocli.CommandLine;
@@ -38,8 +49,10 @@ public final class Commands {
         ALL.put("replay", ReplayCommand::new);
         ALL.put("sweep", SweepCommand::new);
         ALL.put("analyze", AnalyzeCommand::new);
+        ALL.put("plot", PlotCommand::new);
         ALL.put("reproduce", ReproduceCommand::new);
         ALL.put("codebook", CodebookCommand::new);
+        ALL.put("scenario", ScenarioCommand::new);
         ALL.put("completion", CompletionCommand::new);
     }
 

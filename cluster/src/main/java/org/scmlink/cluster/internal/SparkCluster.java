@@ -2,17 +2,20 @@ package org.scmlink.cluster.internal;
 
 import java.io.IOException;
 import java.net.Socket;
+import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
-import org.scmlink.analysis.internal.sweep.ChunkRunner;
+import org.scmlink.analysis.internal.simulation.ChunkRunner;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.receiving.Plugins;
 
 /** Connects a sweep to a Spark master. */
 public final class SparkCluster implements ChunkRunner.Cluster {
@@ -40,9 +43,17 @@ public final class SparkCluster implements ChunkRunner.Cluster {
             conf.setIfMissing("spark.driver.host", Endpoint.LOOPBACK)
                     .setIfMissing("spark.driver.bindAddress", Endpoint.LOOPBACK);
         }
-        if (!conf.contains("spark.jars")) {
-            conf.setJars(JavaSparkContext.jarOfClass(SparkCluster.class));
-        }
+        // As URIs, which Spark takes whatever characters a path has.
+        Stream<String> own = conf.contains("spark.jars")
+                ? Arrays.stream(conf.get("spark.jars").split(","))
+                : Stream.of(SparkCluster.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toString());
+        conf.setJars(Stream.concat(
+                        own, Plugins.jars().stream().map(jar -> jar.toUri().toString()))
+                .toArray(String[]::new));
         FutureTask<JavaSparkContext> start = new FutureTask<>(() -> new JavaSparkContext(conf));
         Thread starter = new Thread(start, "spark");
         starter.setDaemon(true);

@@ -15,8 +15,10 @@ import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.scmlink.Kernel;
-import org.scmlink.analysis.internal.sweep.ChunkRunner;
-import org.scmlink.analysis.internal.sweep.LinkSimulator;
+import org.scmlink.analysis.internal.simulation.CheckedSimulator;
+import org.scmlink.analysis.internal.simulation.ChunkRunner;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.kernel.Kernels;
@@ -34,10 +36,12 @@ final class SparkRunner implements ChunkRunner {
     private final Set<String> kernels = new TreeSet<>();
 
     /** A run of chunks, and the counts that an executor returns for it. */
-    private record Task(String scenario, Kernel kernel, long firstUse, long endUse, long chunkUses)
+    private record Task(String scenario, Method method, Kernel kernel, long firstUse, long endUse)
             implements Serializable {
         Result run() {
-            LinkSimulator simulator = new LinkSimulator(Settings.parse(scenario), kernel);
+            Job job = new Job(Settings.parse(scenario), method);
+            long chunkUses = job.chunkUses();
+            CheckedSimulator simulator = new CheckedSimulator(job, kernel);
             ArrayList<byte[]> counts = new ArrayList<>();
             for (long start = firstUse; start < endUse; start += chunkUses) {
                 counts.add(simulator
@@ -57,18 +61,18 @@ final class SparkRunner implements ChunkRunner {
     }
 
     @Override
-    public List<Counts> run(Settings settings, long firstUse, long endUse, long chunkUses)
-            throws IOException, InterruptedException {
+    public List<Counts> run(Job job, long firstUse, long endUse) throws IOException, InterruptedException {
+        long chunkUses = job.chunkUses();
         long chunks = (endUse - firstUse + chunkUses - 1) / chunkUses;
         long slices = Math.min(chunks, (long) TASKS_PER_CORE * parallelism());
-        String scenario = settings.toJson();
+        String scenario = job.settings().toJson();
         List<Task> tasks = LongStream.range(0, slices)
                 .mapToObj(slice -> new Task(
                         scenario,
+                        job.method(),
                         kernel,
                         firstUse + chunks * slice / slices * chunkUses,
-                        Math.min(endUse, firstUse + chunks * (slice + 1) / slices * chunkUses),
-                        chunkUses))
+                        Math.min(endUse, firstUse + chunks * (slice + 1) / slices * chunkUses)))
                 .toList();
         List<Counts> counts = new ArrayList<>();
         for (Result result : collect(tasks)) {

@@ -1,6 +1,6 @@
 package org.scmlink.internal.count;
 
-/** Everything a receiver counts. Checkpoints store these by name, and the wire by position. */
+/** Everything a receiver counts. Checkpoints store these by name, and the wire by position, so add new ones at the end. */
 public enum Count {
     USES,
     FRAMES,
@@ -19,5 +19,10 @@ public enum Count {
     ESTIMATED_ENTRIES,
     PACKETS,
     PACKET_ERRORS,
-    SINK_BYTES
+    SINK_BYTES,
+    CODE_WORDS,
+    CODE_WORD_ERRORS,
+    DECODER_ITERATIONS,
+    /** Intact packets that the sink could not take. */
+    PACKETS_UNDELIVERED
 }

@@ -1,10 +1,6 @@
 package org.scmlink.internal.count;
 
 import java.nio.ByteBuffer;
-import java.util.Map;
-import org.apache.commons.math3.distribution.GammaDistribution;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 
 /**
  * How errors cluster in independent blocks of uses: the sum of the squared errors of each block. The first and last
@@ -64,12 +60,24 @@ public final class ErrorClusters {
     }
 
     /**
-     * The gamma interval of Fay and Feuer for a weighted sum of rare events. Its upper end allows for one more event of
-     * the worst size, so a run that met no deep fade does not look precise.
+     * Takes the last stretch off again.
+     *
+     * @param leadIn the uses before that stretch, from the start of the block in which it begins or earlier
      */
+    void remove(ErrorClusters end, ErrorClusters leadIn) {
+        long shared = end.firstErrors > 0 && end.firstBlock == leadIn.lastBlock ? leadIn.lastErrors : 0;
+        squares -= end.squares + 2.0 * shared * end.firstErrors;
+        if (end.firstErrors > 0 && end.firstBlock == firstBlock) {
+            firstErrors -= end.firstErrors;
+        }
+        lastBlock = leadIn.lastBlock;
+        lastErrors = leadIn.lastErrors;
+    }
+
+    /** Its upper end allows for one more event of the worst size, so a run that met no deep fade does not look precise. */
     BerInterval interval(long errors, long bits, long uses) {
         long blocks = (uses + blockUses - 1) / blockUses;
-        if (bits == 0) {
+        if (bits <= 0 || errors < 0) {
             return new BerInterval(Double.NaN, Double.NaN, blocks);
         }
         double total = errors;
@@ -77,19 +85,12 @@ public final class ErrorClusters {
                 ? squares
                 : Math.max(1, (squares - total * total / blocks) * blocks / (blocks - 1));
         double worst = Math.min((double) bits, Math.max(burstBits, errors == 0 ? 0 : squares / total));
-        double low = errors == 0 ? 0 : quantile(0.025, total, variance);
-        double high = quantile(0.975, total + worst, (errors == 0 ? 0 : variance) + worst * worst);
-        return new BerInterval(low / bits, Math.min(1, high / bits), blocks);
+        GammaInterval interval = GammaInterval.of(total, variance, worst);
+        return new BerInterval(interval.low() / bits, Math.min(1, interval.high() / bits), blocks);
     }
 
-    private static double quantile(double probability, double mean, double variance) {
-        double shape = mean * mean / variance;
-        if (shape > 1000) {
-            // Wilson and Hilferty's approximation is as good here, and needs no root search.
-            double spread = 1 / (9 * shape);
-            return mean * Math.pow(1 - spread + Math.copySign(1.959964, probability - 0.5) * Math.sqrt(spread), 3);
-        }
-        return new GammaDistribution(null, shape, 1).inverseCumulativeProbability(probability) * variance / mean;
+    long blockUses() {
+        return blockUses;
     }
 
     void writeTo(ByteBuffer out) {
@@ -98,38 +99,29 @@ public final class ErrorClusters {
     }
 
     void readFrom(ByteBuffer in) {
-        widen(in.getLong(), in.getDouble());
-        squares = in.getDouble();
-        firstBlock = in.getLong();
-        firstErrors = in.getLong();
-        lastBlock = in.getLong();
-        lastErrors = in.getLong();
+        restore(new Stored(
+                in.getLong(), in.getDouble(), in.getDouble(), in.getLong(), in.getLong(), in.getLong(), in.getLong()));
     }
 
-    Map<String, Object> toMap() {
-        return Json.object(
-                "block_uses",
-                blockUses,
-                "burst_bits",
-                burstBits,
-                "squares",
-                squares,
-                "first_block",
-                firstBlock,
-                "first_errors",
-                firstErrors,
-                "last_block",
-                lastBlock,
-                "last_errors",
-                lastErrors);
+    record Stored(
+            long blockUses,
+            double burstBits,
+            double squares,
+            long firstBlock,
+            long firstErrors,
+            long lastBlock,
+            long lastErrors) {}
+
+    Stored toStored() {
+        return new Stored(blockUses, burstBits, squares, firstBlock, firstErrors, lastBlock, lastErrors);
     }
 
-    void readFrom(Fields fields) {
-        widen(fields.count("block_uses"), fields.number("burst_bits"));
-        squares = fields.number("squares");
-        firstBlock = fields.count("first_block");
-        firstErrors = fields.count("first_errors");
-        lastBlock = fields.count("last_block");
-        lastErrors = fields.count("last_errors");
+    void restore(Stored stored) {
+        widen(stored.blockUses, stored.burstBits);
+        squares = stored.squares;
+        firstBlock = stored.firstBlock;
+        firstErrors = stored.firstErrors;
+        lastBlock = stored.lastBlock;
+        lastErrors = stored.lastErrors;
     }
 }

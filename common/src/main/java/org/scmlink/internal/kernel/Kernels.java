@@ -1,5 +1,9 @@
 package org.scmlink.internal.kernel;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.scmlink.InputException;
@@ -44,6 +48,24 @@ public final class Kernels {
         if (mode.contains("interpreted") || mode.contains("emulated-client")) {
             return Optional.of("the JVM runs without its optimising compiler");
         }
+        if (hasOnlySse()) {
+            return Optional.of("the JVM runs without AVX, and would box the vectors");
+        }
         return Species.areWideEnough() ? Optional.empty() : Optional.of("this processor has no 128-bit vectors");
+    }
+
+    /** Only x86 with 128-bit vectors is in doubt, so no other machine pays for loading the management classes. */
+    private static boolean hasOnlySse() {
+        if (Species.WIDTH > 4 || !System.getProperty("os.arch", "").matches("amd64|x86.*|i.86")) {
+            return false;
+        }
+        HotSpotDiagnosticMXBean flags = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        return flags != null && flags.getVMOption("UseAVX").getValue().equals("0");
+    }
+
+    /** What a spot check throws when the twins disagree. */
+    public static UncheckedIOException miscompiled() {
+        return new UncheckedIOException(
+                new IOException("this JVM compiled the vector kernels wrongly; use another JDK, or --kernel scalar"));
     }
 }

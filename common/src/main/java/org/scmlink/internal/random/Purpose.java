@@ -9,7 +9,9 @@ public enum Purpose {
     CSI_ERROR(5),
     DOPPLER(6),
     LABELS(7),
-    DESIGN(8);
+    DESIGN(8),
+    PILOT_NOISE(9),
+    TILT(10);
 
     final int tag;
 

@@ -1,10 +1,10 @@
 package org.scmlink.internal.random;
 
-import static org.scmlink.internal.signal.Tiles.TILE;
+import static org.scmlink.internal.tile.Tiles.TILE;
 
 import org.scmlink.Kernel;
 import org.scmlink.internal.kernel.Kernels;
-import org.scmlink.internal.signal.Tiles;
+import org.scmlink.internal.tile.Tiles;
 
 /**
  * Draws the random samples of one tile. What it draws after {@link #seek} depends on the seed, the purpose and the tile's
@@ -13,6 +13,9 @@ import org.scmlink.internal.signal.Tiles;
 public final class Sampler {
     /** Streams of Gamma candidates drawn at a time, few enough for the scratch arrays to stay in the L1 cache. */
     private static final int BATCH = 8;
+
+    /** Below this the terms of the logarithm underflow, and a power could come out negative. */
+    private static final float LEAST_DIRECT_VARIANCE = 1e-30f;
 
     private final RandomKernels kernels;
     private final long key;
@@ -36,8 +39,12 @@ public final class Sampler {
 
     /** Fills streams of a tile with CN(0, variance), by the Box-Muller method. */
     public void gaussian(float variance, float[] out, int offset, int streams) {
-        kernels.powersAndAngles(state, variance, out, offset, streams);
+        boolean tiny = variance < LEAST_DIRECT_VARIANCE;
+        kernels.powersAndAngles(state, tiny ? 1 : variance, out, offset, streams);
         kernels.toCartesian(out, offset, streams);
+        for (int i = 0; tiny && i < streams * Tiles.STREAM; i++) {
+            out[offset + i] *= (float) Math.sqrt(variance);
+        }
     }
 
     /** Fills streams of a tile with samples of power {@code scale · power} and uniform phase. */

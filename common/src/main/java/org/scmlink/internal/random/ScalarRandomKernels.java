@@ -1,6 +1,6 @@
 package org.scmlink.internal.random;
 
-import static org.scmlink.internal.signal.Tiles.TILE;
+import static org.scmlink.internal.tile.Tiles.TILE;
 
 /** The plain twin of {@link VectorRandomKernels}, which it matches to the bit. */
 final class ScalarRandomKernels implements RandomKernels {

@@ -8,7 +8,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.scmlink.internal.kernel.Species.FLOATS;
 import static org.scmlink.internal.kernel.Species.INTS;
 import static org.scmlink.internal.kernel.Species.WIDTH;
-import static org.scmlink.internal.signal.Tiles.TILE;
+import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;

@@ -1,16 +1,82 @@
 package org.scmlink.internal.scenario;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.scmlink.internal.Json;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.internal.key.Entry;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.receiving.DetectorKind;
+import org.scmlink.internal.receiving.ReceiverSettings;
 
 /**
  * A change of settings in mid-stream.
  *
- * @param set the dotted keys that change, with their new values
+ * @param set the keys that change, each with its resolved value or, if it was unset, with none
  * @param settings all settings after the change
  */
-public record Change(long atUse, Map<String, Object> set, Settings settings) {
-    public Map<String, Object> toMap() {
-        return Json.object("at_use", atUse, "set", set);
+public record Change(long atUse, Map<Key, Optional<Object>> set, Settings settings) {
+    /** A change as results and schedules list it. */
+    public record Listed(long atUse, Map<String, @Nullable Object> set) {}
+
+    /** A step of a schedule, before it is checked. */
+    record Step(String atUse, Map<Key, Entry> changes, String where) {}
+
+    public Listed listed() {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        set.forEach((key, value) -> values.put(key.toString(), value.orElse(null)));
+        return new Listed(atUse, values);
+    }
+
+    Step toStep(String where) {
+        Map<Key, Entry> changes = new LinkedHashMap<>();
+        set.forEach((key, value) -> changes.put(key, ScenarioReader.resolved(value.orElse(""), where)));
+        return new Step(Long.toString(atUse), changes, where);
+    }
+
+    /** The same change, made to other settings at another use. */
+    public Change repeat(long use, Settings before) {
+        return of(use, before, toStep("the change").changes(), "the change");
+    }
+
+    /** Applies a YAML or JSON fragment to a running link, or refuses it whole. */
+    public static Change parse(long atUse, Settings before, String fragment) {
+        return of(atUse, before, ScenarioReader.liveEntries(fragment, "the change"), "the change");
+    }
+
+    static Change of(long atUse, Settings before, Map<Key, Entry> changes, String where) {
+        if (changes.isEmpty()) {
+            throw new InputException(where + ": no key is set");
+        }
+        changes.forEach((key, entry) -> requireLive(key, entry.where()));
+        Entry detector = changes.get(ReceiverSettings.DETECTOR);
+        Settings after = before.withSchedule(List.of())
+                .toDraft(where)
+                .override(changes, 1)
+                .resolve();
+        if (detector != null
+                && Stream.of(before, after).anyMatch(side -> side.receiver().detector() == DetectorKind.PLUGIN)) {
+            throw new InputException(detector.where() + ": " + ReceiverSettings.DETECTOR
+                    + " cannot change to or from a plug-in on a running link");
+        }
+        Map<Key, Optional<Object>> set = new LinkedHashMap<>();
+        ScenarioKeys.TREE.all().stream()
+                .filter(changes::containsKey)
+                .forEach(key -> set.put(key, Optional.ofNullable(after.values().get(key))));
+        return new Change(atUse, set, after);
+    }
+
+    static void requireLive(Key key, String where) {
+        if (!key.isLive()) {
+            throw new InputException(where + ": " + key + " cannot change on a running link; these can: "
+                    + ScenarioKeys.TREE.all().stream()
+                            .filter(Key::isLive)
+                            .map(Key::toString)
+                            .collect(Collectors.joining(", ")));
+        }
     }
 }

@@ -1,88 +1,113 @@
 package org.scmlink.internal.scenario;
 
-import static org.scmlink.internal.signal.Tiles.TILE;
+import static org.scmlink.internal.tile.Tiles.TILE;
 
-import java.math.BigInteger;
-import org.scmlink.internal.coding.Fec;
-import org.scmlink.internal.signal.Fading;
-import org.scmlink.internal.signal.FadingBlocks;
-import org.scmlink.internal.signal.FrameLayout;
-import org.scmlink.internal.signal.Tiles;
-import org.scmlink.internal.wire.Wire;
+import java.util.List;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.code.Code;
+import org.scmlink.internal.code.Codes;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.fading.Motion;
+import org.scmlink.internal.key.CountKey;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.Values;
+import org.scmlink.internal.receiving.ReceiverSettings;
+import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.tile.Tiles;
 
 /** Resolves the {@code link} section: frames, pilots and FEC. */
-record LayoutResolver(Values values, int txAntennas, int rxAntennas, long coherence, CsiMode csi) {
+public record LayoutResolver(Values values, Alphabet alphabet, int rxAntennas, long coherence, boolean csiGiven) {
+    private static final int MAX_FRAME_USES = 1 << 20;
+
+    public static final CountKey FRAME_USES = Key.at(
+                    "link.frame_uses",
+                    "The uses of a frame. It must hold a byte and at most 16 MiB of samples; unless given, it holds about a megabyte.")
+            .count(null, 1, MAX_FRAME_USES);
+    public static final CountKey PILOT_USES = Key.at("link.pilot_uses", "The uses of a pilot block, a multiple of M.")
+            .count(null, 1, MAX_FRAME_USES - 1);
+    public static final CountKey PILOT_PERIOD = Key.at(
+                    "link.pilot_period", "The uses from the start of one pilot block to the next.")
+            .count(null, 2, MAX_FRAME_USES);
+
+    static final List<Key> KEYS = List.of(FRAME_USES, PILOT_USES, PILOT_PERIOD, Codes.FEC);
+
     private static final int USUAL_FRAME_USES = 8192;
     private static final int CODED_FRAME_USES = 4096;
-    private static final int MAX_FRAME_USES = 1 << 20;
+
     /** Long frames spread the cost of system calls and wake-ups; much past this they only spill out of the cache. */
     private static final int USUAL_MOST_BYTES = 1_200_000;
 
     /** Room on the wire for the header, packet ends and probes. */
     private static final int OVERHEAD_BYTES = 1 << 18;
 
-    FrameLayout layout(int bitsPerUse) {
-        Fec fec = values.choice(Key.FEC, Fec.NONE);
-        int pilotUses = 0;
-        int period = 1;
-        if (values.has(Key.PILOT_USES) != values.has(Key.PILOT_PERIOD)) {
-            Key given = values.has(Key.PILOT_USES) ? Key.PILOT_USES : Key.PILOT_PERIOD;
-            throw values.error(given, "needs " + (given == Key.PILOT_USES ? Key.PILOT_PERIOD : Key.PILOT_USES));
-        }
-        if (values.has(Key.PILOT_USES)) {
-            pilotUses = values.smallCount(Key.PILOT_USES, 0, 1, MAX_FRAME_USES - 1);
-            if (pilotUses % txAntennas != 0) {
-                throw values.error(
-                        Key.PILOT_USES,
-                        "must be a multiple of the " + txAntennas + " transmit antennas, not " + pilotUses);
-            }
-            period = values.smallCount(Key.PILOT_PERIOD, 0, pilotUses + 1, MAX_FRAME_USES);
-        }
-        // A frame is one code word, whose length must not shift with unrelated keys along a curve.
-        int usual = fec == Fec.NONE ? USUAL_FRAME_USES : CODED_FRAME_USES;
-        int mostBytes = fec == Fec.NONE ? USUAL_MOST_BYTES : Wire.MAX_MESSAGE_BYTES * 3 / 4;
-        while (usual > TILE && wireBytes(usual) > mostBytes) {
-            usual /= 2;
-        }
-        int asked = values.smallCount(Key.FRAME_USES, usual, 1, MAX_FRAME_USES);
-        FrameLayout layout = new FrameLayout(Math.max(1, asked / period) * period, pilotUses, period, bitsPerUse, fec);
+    FrameLayout layout() {
+        Code code = Codes.FEC.read(values).read(values).apply(alphabet.bits());
+        int pilotUses = pilotUses();
+        int period = pilotUses == 0 ? 1 : PILOT_PERIOD.readWithin(values, pilotUses + 1L, MAX_FRAME_USES);
+        int asked = FRAME_USES.readOr(values, usualUses(code), MAX_FRAME_USES);
+        FrameLayout layout =
+                new FrameLayout(Math.max(1, asked / period) * period, pilotUses, period, alphabet.bits(), code);
         long bytes = wireBytes(layout.span(layout.frameUses())) + OVERHEAD_BYTES;
-        if (bytes > Wire.MAX_MESSAGE_BYTES) {
+        if (bytes > FrameLayout.MAX_WIRE_BYTES) {
             throw values.error(
-                    period > asked ? Key.PILOT_PERIOD : Key.FRAME_USES,
+                    period > asked ? PILOT_PERIOD : FRAME_USES,
                     "makes a wire frame of up to " + bytes + " bytes; the limit is 16 MiB");
         }
         if (layout.fullPayloadBytes() == 0) {
-            throw values.error(
-                    Key.FRAME_USES, "must be at least " + layout.usesFor(1) + " for a frame to carry a byte");
+            throw values.error(FRAME_USES, "must be at least " + layout.usesFor(1) + " for a frame to carry a byte");
         }
         return layout;
     }
 
-    /** An upper limit for either hop, with five bytes a use for the reference bits. */
+    private int pilotUses() {
+        if (values.has(PILOT_USES) != values.has(PILOT_PERIOD)) {
+            throw values.has(PILOT_USES)
+                    ? values.error(PILOT_USES, "needs " + PILOT_PERIOD)
+                    : values.error(PILOT_PERIOD, "needs " + PILOT_USES);
+        }
+        int pilotUses = values.has(PILOT_USES) ? PILOT_USES.readInt(values) : 0;
+        if (pilotUses % alphabet.antennas() != 0) {
+            throw values.error(
+                    PILOT_USES,
+                    "must be a multiple of the " + alphabet.antennas() + " transmit antennas, not " + pilotUses);
+        }
+        return pilotUses;
+    }
+
+    /** A coded frame is one code word, whose length must not shift with unrelated keys along a curve. */
+    private int usualUses(Code code) {
+        int usual = code.hasWords() ? CODED_FRAME_USES : USUAL_FRAME_USES;
+        int mostBytes = code.hasWords() ? FrameLayout.MAX_WIRE_BYTES * 3 / 4 : USUAL_MOST_BYTES;
+        while (usual > TILE && wireBytes(usual) > mostBytes) {
+            usual /= 2;
+        }
+        return usual;
+    }
+
+    /** An upper limit for either hop, with at least five bytes a use for the reference bits. */
     private long wireBytes(int span) {
-        long blocks = csi == CsiMode.GIVEN ? FadingBlocks.most(coherence, span) : 0;
+        long blocks = csiGiven ? FadingBlocks.most(coherence, span) : 0;
         long padded = (long) Tiles.count(span) * TILE;
-        long samples = Math.max(padded * txAntennas, padded * rxAntennas + blocks * txAntennas * rxAntennas);
-        return samples * 2 * Float.BYTES + 5L * span;
+        long samples =
+                Math.max(padded * alphabet.antennas(), padded * rxAntennas + blocks * alphabet.antennas() * rxAntennas);
+        return samples * 2 * Float.BYTES + Math.max(5L, (alphabet.bits() + 3) / 4) * span;
     }
 
     void checkPilots(FrameLayout layout, ChannelSettings channel) {
-        if (csi == CsiMode.GIVEN) {
+        if (csiGiven) {
             return;
         }
-        values.require(Key.PILOT_USES, Key.CSI);
-        if (channel.doppler() > 0 || channel.fading() == Fading.NONE) {
+        values.require(PILOT_USES, ReceiverSettings.CSI);
+        if (channel.doppler() > 0 || channel.isFixed()) {
             return;
         }
         long period = layout.pilotPeriod();
-        long longestWait = period
-                - BigInteger.valueOf(coherence).gcd(BigInteger.valueOf(period)).longValue();
-        if (longestWait + layout.pilotUses() > coherence) {
+        if (period - ArithmeticUtils.gcd(coherence, period) + layout.pilotUses() > coherence) {
             throw values.error(
-                    Key.PILOT_PERIOD,
-                    "leaves some fading blocks without pilots: make " + Key.COHERENCE_USES + " (now " + coherence
-                            + ") a multiple of " + period + ", or set " + Key.DOPPLER);
+                    PILOT_PERIOD,
+                    "leaves some fading blocks without pilots: make " + Motion.COHERENCE_USES + " (now " + coherence
+                            + ") a multiple of " + period + ", or set " + Motion.DOPPLER);
         }
     }
 }

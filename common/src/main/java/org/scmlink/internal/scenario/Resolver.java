@@ -6,115 +6,81 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.scmlink.InputException;
-import org.scmlink.internal.signal.Codebook;
-import org.scmlink.internal.signal.Fading;
-import org.scmlink.internal.signal.FrameLayout;
-import org.scmlink.internal.signal.Modulation;
+import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.alphabet.Schemes;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.fading.Fading;
+import org.scmlink.internal.fading.Fadings;
+import org.scmlink.internal.fading.Kronecker;
+import org.scmlink.internal.fading.Motion;
+import org.scmlink.internal.key.Entry;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.NumberKey;
+import org.scmlink.internal.key.Values;
+import org.scmlink.internal.receiving.ReceiverSettings;
+import org.scmlink.internal.text.Numbers;
 
 /** Checks a scenario as a whole and fills in the defaults. */
 final class Resolver {
     private static final int FORMAT_VERSION = 1;
-    private static final int MAX_RX_ANTENNAS = 64;
     private static final int MAX_STEPS = 1000;
 
     private Resolver() {}
 
     static Settings resolve(Values values) {
-        long version = values.count(Key.FORMAT_VERSION, FORMAT_VERSION, 1, Integer.MAX_VALUE);
+        long version = ScenarioKeys.FORMAT_VERSION.read(values);
         if (version > FORMAT_VERSION) {
-            throw values.error(Key.FORMAT_VERSION, "is " + version + ", which needs a newer scmlink");
+            throw values.error(ScenarioKeys.FORMAT_VERSION, "is " + version + ", which needs a newer scmlink");
         }
-        long seed = values.count(Key.SEED, 1, Long.MIN_VALUE, Long.MAX_VALUE);
-        Codebook codebook = SchemeResolver.codebook(values);
-        Modulation modulation = values.choice(Key.MODULATION, Modulation.QAM16);
-        int bitsPerUse = codebook.spatialBits() + modulation.bits();
-        if (bitsPerUse == 0) {
-            throw values.error(Key.MODULATION, "is none and there is one codeword, so a use carries no bits");
-        }
-        ReceiverSettings receiver = receiver(values, codebook);
-        int rxAntennas = values.smallCount(Key.RX_ANTENNAS, 4, 1, MAX_RX_ANTENNAS);
-        long coherence = values.count(Key.COHERENCE_USES, 1, 1, 1_000_000_000_000L);
-        LayoutResolver layouts = new LayoutResolver(values, codebook.antennas(), rxAntennas, coherence, receiver.csi());
-        FrameLayout layout = layouts.layout(bitsPerUse);
-        ChannelSettings channel = channel(values, rxAntennas, coherence, receiver.csi(), layout);
-        layouts.checkPilots(layout, channel);
-        Settings settings =
-                new Settings(seed, codebook, modulation, channel, receiver, layout, values.finish(), List.of());
-        return settings.withSchedule(schedule(values, settings));
-    }
-
-    private static ReceiverSettings receiver(Values values, Codebook codebook) {
-        boolean suboptimal = values.choice(Key.DETECTOR, DetectorType.ML) == DetectorType.SUBOPTIMAL;
-        int candidates =
-                suboptimal ? values.smallCount(Key.CANDIDATES, Math.min(3, codebook.size()), 1, codebook.size()) : 0;
-        return new ReceiverSettings(candidates, values.choice(Key.CSI, CsiMode.GIVEN));
-    }
-
-    private static ChannelSettings channel(
-            Values values, int rxAntennas, long coherence, CsiMode csi, FrameLayout layout) {
-        Fading fading = values.choice(Key.FADING, Fading.RAYLEIGH);
-        double kFactor = 0;
-        if (fading == Fading.RICIAN) {
-            kFactor = values.hasInstead(Key.K_FACTOR_DB)
-                    ? StrictMath.pow(10, values.number(Key.K_FACTOR_DB, 0, -60, 60) / 10)
-                    : values.number(Key.K_FACTOR, 5, 0, 1e6);
-        }
-        double m = 0;
-        if (fading == Fading.NAKAGAMI || fading == Fading.NAKAGAMI_UNIFORM) {
-            values.require(Key.M, Key.FADING);
-            m = values.number(Key.M, 0, 0.5, 1000);
-        }
-        double snrDb = values.hasInstead(Key.EBN0_DB)
-                ? values.numberOrInfinity(Key.EBN0_DB, 0, -100, 400)
-                        + 10 * StrictMath.log10(layout.informationBitsPerUse())
-                : values.numberOrInfinity(Key.SNR_DB, 20, -100, 400);
-        // A zero means no error, so it may stay when the receiver estimates the channel itself.
-        boolean hasCsiError = csi == CsiMode.GIVEN
-                || Numbers.count(values.text(Key.CSI_ERROR_VARIANCE, 0)).equals(Optional.of(0L));
-        return new ChannelSettings(
+        long seed = ScenarioKeys.SEED.read(values);
+        Alphabet alphabet = Schemes.read(values);
+        int rxAntennas = ChannelSettings.RX_ANTENNAS.readInt(values);
+        ReceiverSettings receiver = ReceiverSettings.read(values, alphabet, rxAntennas);
+        Fading fading = Fadings.FADING.read(values).read(values);
+        Motion motion = Motion.read(values, fading);
+        LayoutResolver layouts =
+                new LayoutResolver(values, alphabet, rxAntennas, motion.coherenceUses(), receiver.isCsiGiven());
+        FrameLayout layout = layouts.layout();
+        ChannelSettings channel = new ChannelSettings(
                 rxAntennas,
                 fading,
-                kFactor,
-                m,
-                values.number(Key.RX_CORRELATION, 0, 0, 1),
-                values.number(Key.TX_CORRELATION, 0, 0, 1),
-                values.flag(Key.CORRELATE_MEAN, true),
-                snrDb,
-                coherence,
-                hasCsiError ? values.number(Key.CSI_ERROR_VARIANCE, 0, 0, 1000) : 0,
-                doppler(values, fading, coherence));
+                Kronecker.read(values),
+                motion,
+                ChannelSettings.readSnrDb(values, layout.informationBitsPerUse()),
+                csiErrorVariance(values, receiver));
+        layouts.checkPilots(layout, channel);
+        Settings settings = new Settings(seed, alphabet, channel, receiver, layout, values.finish(), List.of());
+        return values.has(ScenarioKeys.SCHEDULE) ? settings.withSchedule(schedule(values, settings)) : settings;
     }
 
-    private static double doppler(Values values, Fading fading, long coherence) {
-        double doppler = values.has(Key.DOPPLER) ? values.number(Key.DOPPLER, 0, 0, 0.1) : 0;
-        if (values.has(Key.DOPPLER) && doppler < 1e-9) {
-            throw values.error(
-                    Key.DOPPLER, "must be at least 1e-9; for a still channel use " + Key.COHERENCE_USES + " instead");
-        }
-        if (doppler > 0 && fading != Fading.RAYLEIGH && fading != Fading.RICIAN) {
-            throw values.error(Key.DOPPLER, "needs rayleigh or rician fading, not " + fading);
-        }
-        if (doppler > 0 && coherence != 1) {
-            throw values.error(Key.DOPPLER, "moves the channel at every use, so " + Key.COHERENCE_USES + " must be 1");
-        }
-        return doppler;
+    private static double csiErrorVariance(Values values, ReceiverSettings receiver) {
+        NumberKey key = ChannelSettings.CSI_ERROR_VARIANCE;
+        // A zero means no error, so it may stay when the receiver estimates the channel itself.
+        return receiver.isCsiGiven() || Numbers.count(values.text(key)).equals(Optional.of(0L)) ? key.read(values) : 0;
     }
 
-    private static boolean isIdle(Key key, Entry.Step step, Settings before) {
+    /** Whether an override of the scenario took away the effect of a key that a step sets. */
+    private static boolean isMadeIdle(Key key, Change.Step step, Settings before, Values values) {
         return key.isLive()
-                && !step.changes().containsKey(key.controller())
-                && !before.values().containsKey(key)
-                && key.alternative().filter(before.values()::containsKey).isEmpty();
+                && ScenarioKeys.TREE
+                        .controller(key)
+                        .filter(choice -> values.overrides(choice, ScenarioKeys.SCHEDULE)
+                                && !step.changes().containsKey(choice))
+                        .isPresent()
+                && before.values().keySet().stream().noneMatch(other -> other.usual() == key.usual());
     }
 
     private static List<Change> schedule(Values values, Settings start) {
-        List<Entry.Step> steps = values.list(Key.SCHEDULE, Entry.Step.class);
+        if (!(values.typed(ScenarioKeys.SCHEDULE) instanceof List<?> steps)) {
+            throw values.error(ScenarioKeys.SCHEDULE, "must be a list in square brackets");
+        }
         if (steps.size() > MAX_STEPS) {
-            throw values.error(Key.SCHEDULE, "may have at most " + MAX_STEPS + " steps");
+            throw values.error(ScenarioKeys.SCHEDULE, "may have at most " + MAX_STEPS + " steps");
         }
         List<Change> changes = new ArrayList<>();
         Change last = new Change(-1, Map.of(), start);
-        for (Entry.Step step : steps) {
+        for (Object item : steps) {
+            Change.Step step = (Change.Step) item;
             long earliest = last.atUse() + 1;
             long atUse = Numbers.count(step.atUse())
                     .filter(use -> use >= earliest)
@@ -122,10 +88,9 @@ final class Resolver {
                             + earliest + " as steps go in rising order, not " + step.atUse()));
             Settings before = last.settings();
             Map<Key, Entry> set = new LinkedHashMap<>(step.changes());
-            boolean dropped = set.keySet()
-                    .removeIf(key -> values.overrides(key.controller(), Key.SCHEDULE) && isIdle(key, step, before));
+            boolean dropped = set.keySet().removeIf(key -> isMadeIdle(key, step, before, values));
             if (!dropped || !set.isEmpty()) {
-                last = before.change(atUse, set, step.where());
+                last = Change.of(atUse, before, set, step.where());
                 changes.add(last);
             }
         }

@@ -1,46 +1,68 @@
 package org.scmlink.internal.scenario;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.scmlink.InputException;
 import org.scmlink.Scenario;
-import org.scmlink.internal.Json;
-import org.scmlink.internal.coding.Fec;
-import org.scmlink.internal.signal.ChannelMoments;
-import org.scmlink.internal.signal.Codebook;
-import org.scmlink.internal.signal.FrameLayout;
-import org.scmlink.internal.signal.Modulation;
+import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.alphabet.Patterns;
+import org.scmlink.internal.code.Uncoded;
+import org.scmlink.internal.fading.ChannelMoments;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.key.Entry;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.receiving.ReceiverSettings;
+import org.scmlink.internal.text.Json;
+import org.scmlink.internal.text.Numbers;
 
 /**
  * A valid scenario with every value resolved.
  *
  * @param values each key that has an effect, as the resolved scenario shows it; the schedule stands apart
  */
+@JsonDeserialize(using = Settings.FromJson.class)
 public record Settings(
         long seed,
-        Codebook codebook,
-        Modulation modulation,
+        Alphabet alphabet,
         ChannelSettings channel,
         ReceiverSettings receiver,
         FrameLayout layout,
         Map<Key, Object> values,
         List<Change> schedule) {
-
     public static Settings of(Scenario scenario) {
-        return parse(scenario.toJson());
+        return ((SettingsHolder) scenario).settings;
     }
 
+    /** Reads a scenario that was resolved before, here or by another process. */
     public static Settings parse(String text) {
-        return ScenarioReader.parse(text, "scenario").resolve();
+        return ScenarioReader.stored(text).resolve();
+    }
+
+    public static Settings fromTree(JsonNode tree) {
+        return parse(Json.write(tree));
+    }
+
+    static final class FromJson extends JsonDeserializer<Settings> {
+        @Override
+        public Settings deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            return fromTree(context.readTree(in));
+        }
     }
 
     public int txAntennas() {
-        return codebook.antennas();
+        return alphabet.antennas();
     }
 
     public int rxAntennas() {
@@ -55,41 +77,73 @@ public record Settings(
         return layout.bitsPerUse();
     }
 
+    /** The alphabet of a scenario that is known to be a codebook times one symbol. */
+    public Patterns patterns() {
+        return alphabet.patterns().orElseThrow();
+    }
+
+    /** For the library, which passes each label as an int. */
+    public void requireIntLabels() {
+        if (alphabet.intsPerLabel() > 1) {
+            throw new InputException(
+                    alphabet.name() + " has labels of " + bitsPerUse() + " bits, but this class takes at most "
+                            + Alphabet.MAX_LABEL_BITS + "; Simulation has no such limit");
+        }
+    }
+
+    public ChannelMoments moments() {
+        return new ChannelMoments(channel, txAntennas());
+    }
+
     public double ebn0Db() {
-        return values.get(Key.EBN0_DB) instanceof Double given
+        return values.get(ChannelSettings.EBN0_DB) instanceof Double given
                 ? given
                 : channel.snrDb() - 10 * StrictMath.log10(layout.informationBitsPerUse());
     }
 
     /** The mean SNR at one receive antenna, which correlation and line of sight set apart from the transmit SNR. */
     public double receivedSnrDb() {
-        return channel.snrDb()
-                + 10 * StrictMath.log10(new ChannelMoments(channel, txAntennas()).receivedPower(codebook));
+        return channel.snrDb() + 10 * StrictMath.log10(moments().receivedPower(alphabet.covariance()));
     }
 
     /** Whether frames of any multiple of eight uses give a generator the counts that this scenario's frames give. */
     public boolean countsIgnoreFraming() {
-        return layout.fec() == Fec.NONE
+        return !layout.code().hasWords()
                 && layout.pilotUses() == 0
                 && schedule.isEmpty()
                 && layout.frameUses() % Byte.SIZE == 0;
     }
 
-    /** A short name such as "SCM(7,3) 16qam". */
-    public String schemeName() {
-        Object type = Objects.requireNonNull(values.get(Key.TYPE));
-        Object second = values.getOrDefault(Key.ACTIVE_ANTENNAS, codebook.spatialBits());
-        String name = switch (type.toString()) {
-            case "sm" -> "SM(" + txAntennas() + ")";
-            case "gsm" -> "GSM(" + txAntennas() + ",W=" + second + ")";
-            case "scm" -> "SCM(" + txAntennas() + "," + second + ")";
-            default -> "custom(" + txAntennas() + "," + second + ")";
-        };
-        return name + " " + modulation;
+    public Draft toDraft() {
+        return toDraft("the scenario");
     }
 
-    public Draft toDraft() {
-        return new Draft("the scenario", ScenarioReader.entries(toJson(), "the scenario"), 0);
+    Draft toDraft(String where) {
+        Map<Key, Entry> entries = new HashMap<>();
+        values.forEach((key, value) -> entries.put(key, ScenarioReader.resolved(value, where)));
+        if (!schedule.isEmpty()) {
+            entries.put(
+                    ScenarioKeys.SCHEDULE,
+                    new Entry(
+                            schedule.stream()
+                                    .map(change -> change.toStep(where))
+                                    .toList(),
+                            where,
+                            0));
+        }
+        return new Draft(where, entries).vouched();
+    }
+
+    /** What would give some keys, in any of their forms, the values that they have here. */
+    public Map<Key, Entry> entriesFor(Collection<Key> keys) {
+        Map<Key, Entry> entries = new HashMap<>();
+        Map<Key, Entry> own = toDraft().entries();
+        for (Key key : ScenarioKeys.TREE.all()) {
+            if (keys.stream().anyMatch(asked -> asked.usual() == key.usual())) {
+                entries.put(key, own.getOrDefault(key, new Entry("", "the scenario", 0)));
+            }
+        }
+        return entries;
     }
 
     /** A copy with {@code KEY=VALUE} assignments applied. */
@@ -97,33 +151,13 @@ public record Settings(
         return toDraft().set(List.of(assignments)).resolve();
     }
 
-    /** Applies a YAML or JSON fragment to a running link, or refuses it whole. */
-    public Change change(long atUse, String fragment) {
-        return change(atUse, ScenarioReader.entries(fragment, "the change"), "the change");
+    public Settings withSchedule(List<Change> steps) {
+        return new Settings(seed, alphabet, channel, receiver, layout, values, steps);
     }
 
-    Change change(long atUse, Map<Key, Entry> changes, String where) {
-        if (changes.isEmpty()) {
-            throw new InputException(where + ": no key is set");
-        }
-        changes.forEach((key, entry) -> {
-            if (!key.isLive()) {
-                throw new InputException(entry.where() + ": " + key + " cannot change on a running link; these can: "
-                        + Arrays.stream(Key.values())
-                                .filter(Key::isLive)
-                                .map(Key::toString)
-                                .collect(Collectors.joining(", ")));
-            }
-        });
-        Map<Key, Entry> before = ScenarioReader.entries(Json.write(nested()), where);
-        Settings after = new Draft(where, before, 0).override(changes, 1).resolve();
-        Map<String, Object> set = new LinkedHashMap<>();
-        changes.keySet().forEach(key -> set.put(key.toString(), Objects.requireNonNull(after.values.get(key))));
-        return new Change(atUse, set, after);
-    }
-
-    Settings withSchedule(List<Change> steps) {
-        return new Settings(seed, codebook, modulation, channel, receiver, layout, values, steps);
+    /** The same link at the same SNR, as far as the detector's label bits go. Its keys are not to be shown. */
+    public Settings withoutFec() {
+        return new Settings(seed, alphabet, channel, receiver, layout.withCode(new Uncoded()), values, schedule);
     }
 
     /** The settings that the schedule gives a frame that starts at a use. */
@@ -135,55 +169,58 @@ public record Settings(
         return current;
     }
 
-    /** Each setting on which two scenarios disagree, with both values. */
+    /** The keys on which two scenarios disagree. */
+    public Stream<Key> differingKeys(Settings other) {
+        return ScenarioKeys.TREE.all().stream()
+                .filter(key -> key == ScenarioKeys.SCHEDULE
+                        ? !steps().equals(other.steps())
+                        : !Objects.equals(values.get(key), other.values.get(key)));
+    }
+
+    /** A disagreement in words, with both values. */
+    public String difference(Key key, String here, Settings other, String there) {
+        String mine = shown(key);
+        String theirs = other.shown(key);
+        return mine.length() + theirs.length() > 200
+                ? key + " differs"
+                : key + " is " + mine + " " + here + " but " + theirs + " " + there;
+    }
+
     public List<String> differences(String here, Settings other, String there) {
-        List<String> differences = new ArrayList<>();
-        for (Key key : Key.values()) {
-            String mine = shown(key);
-            String theirs = other.shown(key);
-            if (!mine.equals(theirs)) {
-                differences.add(
-                        mine.length() + theirs.length() > 200
-                                ? key + " differs"
-                                : key + " is " + mine + " " + here + " but " + theirs + " " + there);
-            }
-        }
-        return differences;
+        return differingKeys(other)
+                .map(key -> difference(key, here, other, there))
+                .toList();
     }
 
     /** A key's value as a user would type it. */
     public String shown(Key key) {
-        Object value = key == Key.SCHEDULE ? Json.write(steps()) : values.getOrDefault(key, "unset");
+        Object value = key == ScenarioKeys.SCHEDULE ? Json.write(steps()) : values.getOrDefault(key, "unset");
         return value instanceof Double number ? Numbers.plain(number) : value.toString();
     }
 
-    public Map<String, Object> toMap() {
-        Map<String, Object> map = nested();
-        if (!schedule.isEmpty()) {
-            map.put(Key.SCHEDULE.toString(), steps());
-        }
-        return map;
-    }
-
-    public String toJson() {
-        return Json.write(toMap());
-    }
-
-    private List<Map<String, Object>> steps() {
-        return schedule.stream().map(Change::toMap).toList();
-    }
-
-    private Map<String, Object> nested() {
+    /** The resolved scenario in its sections, as JSON and YAML show it. */
+    @JsonValue
+    public Map<String, Object> document() {
         Map<String, Object> top = new LinkedHashMap<>();
         Map<String, Map<String, Object>> sections = new LinkedHashMap<>();
         values.forEach((key, value) -> {
-            int dot = key.toString().indexOf('.');
-            Map<String, Object> owner = dot < 0
-                    ? top
-                    : sections.computeIfAbsent(key.toString().substring(0, dot), name -> new LinkedHashMap<>());
-            owner.put(key.leaf(), value);
+            if (!key.isLeftOutAt(value)) {
+                (key.section().isEmpty() ? top : sections.computeIfAbsent(key.section(), name -> new LinkedHashMap<>()))
+                        .put(key.leaf(), value);
+            }
         });
         top.putAll(sections);
+        if (!schedule.isEmpty()) {
+            top.put(ScenarioKeys.SCHEDULE.toString(), steps());
+        }
         return top;
+    }
+
+    public String toJson() {
+        return Json.write(this);
+    }
+
+    private List<Change.Listed> steps() {
+        return schedule.stream().map(Change::listed).toList();
     }
 }

@@ -9,7 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.Json;
+import org.scmlink.internal.text.Json;
 
 class CountsTest {
     @Property(seed = "1", tries = 200)
@@ -30,7 +30,7 @@ class CountsTest {
             }
             if (random.nextInt(40) == 0 || use == 999) {
                 merged.append(Counts.fromBytes(stretch.toBytes()));
-                merged = Counts.from(Json.parse(Json.write(merged.toMap())));
+                merged = Json.read(Json.write(merged), Counts.class);
                 stretch = new Counts();
             }
         }

@@ -3,7 +3,7 @@ package org.scmlink.internal.random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.scmlink.internal.signal.Tiles.TILE;
+import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
-import org.scmlink.internal.signal.Tiles;
+import org.scmlink.internal.tile.Tiles;
 
 class SamplerTest {
     private static final int STREAMS = 32;

@@ -18,8 +18,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.InputException;
 import org.scmlink.Scenario;
-import org.scmlink.internal.signal.Fading;
-import org.scmlink.internal.signal.Modulation;
+import org.scmlink.internal.alphabet.Constellation;
+import org.scmlink.internal.alphabet.Modulation;
+import org.scmlink.internal.fading.ChannelSettings;
 
 class ScenarioTest {
     private static final Path CONFIG = Path.of(System.getProperty("scmlink.root"), "config");
@@ -45,18 +46,18 @@ class ScenarioTest {
     @Test
     void aFileStartsFromTheKeysOwnDefaults() {
         ChannelSettings channel = Settings.parse("seed: 2").channel();
-        assertThat(channel.fading()).isEqualTo(Fading.RAYLEIGH);
-        assertThat(channel.rxCorrelation()).isZero();
+        assertThat(channel.fading().description()).isEqualTo("rayleigh fading");
+        assertThat(channel.correlation().rx()).isZero();
     }
 
     @Test
     void valuesAreReadAsTyped() {
         Settings settings = Settings.parse(
                 "scheme: {type: Custom, codewords: [0011, 1000], modulation: QAM16}\nchannel: {coherence_uses: 1_000, snr_db: .inf}\nseed: 1e3");
-        assertThat(settings.codebook().texts()).containsExactly("0011", "1000");
-        assertThat(settings.modulation())
-                .isEqualTo(Modulation.QAM16)
-                .isEqualTo(settings.with("scheme.modulation=16-QAM").modulation());
+        assertThat(settings.patterns().codebook().texts()).containsExactly("0011", "1000");
+        assertThat(settings.patterns().symbols())
+                .isEqualTo(Constellation.of(Modulation.QAM16))
+                .isEqualTo(settings.with("scheme.modulation=16-QAM").patterns().symbols());
         assertThat(settings.seed())
                 .isEqualTo(settings.channel().coherenceUses())
                 .isEqualTo(1000);
@@ -121,8 +122,8 @@ class ScenarioTest {
 
     @Test
     void anOversizedFileIsRefused(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("s.yaml"), "#".repeat((1 << 20) + 1));
-        assertThatThrownBy(() -> Scenario.load(file)).hasMessageContaining("1 MiB");
+        Path file = Files.writeString(folder.resolve("s.yaml"), "#".repeat((16 << 20) + 1));
+        assertThatThrownBy(() -> Scenario.load(file)).hasMessageContaining("16 MiB");
     }
 
     @Test
@@ -141,7 +142,7 @@ class ScenarioTest {
                         "schedule=[{at_use: 1, set: {channel.k_factor: 1}}, {at_use: 2, set: {channel.k_factor_db: 1, channel.snr_db: 3}}]");
         assertThat(Settings.of(scheduled.with("channel.fading=rayleigh")).schedule())
                 .singleElement()
-                .extracting(Change::set)
+                .extracting(change -> change.listed().set())
                 .isEqualTo(Map.of("channel.snr_db", 3.0));
     }
 

@@ -1,82 +1,75 @@
 package org.scmlink.receiver.internal;
 
-import static org.scmlink.internal.signal.Tiles.TILE;
+import static org.scmlink.internal.tile.Tiles.TILE;
 
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.scmlink.Kernel;
-import org.scmlink.internal.coding.Fec;
-import org.scmlink.internal.coding.Scrambler;
-import org.scmlink.internal.random.Purpose;
-import org.scmlink.internal.scenario.CsiMode;
+import org.scmlink.internal.estimator.Estimator;
+import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.FrameHeader;
-import org.scmlink.internal.signal.FrameLayout;
-import org.scmlink.internal.signal.Labels;
-import org.scmlink.internal.signal.Tiles;
+import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
+import org.scmlink.receiver.internal.decoder.Decoder;
+import org.scmlink.receiver.internal.detector.Decisions;
+import org.scmlink.receiver.internal.detector.TileDetector;
 
-/** Samples to payload: estimation, detection, decoding and descrambling. It never sees a frame's reference section. */
+/** Samples to scrambled payload: estimation, detection and decoding. It never sees a frame's reference section. */
 final class Demodulator {
     private final FrameLayout layout;
-    private final @Nullable PilotEstimator estimator;
+    private final int intsPerLabel;
+    private final Estimator estimator;
     private final TileDetector detector;
-    private final @Nullable ViterbiDecoder decoder;
-    private final Scrambler scrambler;
+    private final Decoder decoder;
+    private final Decisions decisions;
+    private float[] lastUses = {};
 
-    /** After a frame, the decisions of its data uses. */
-    final Decisions decisions;
-
-    /** The same labels, packed. */
+    /** After a frame, the labels of its data uses, packed. */
     final byte[] packed;
-
-    /** The payload before and after descrambling. */
-    final byte[] scrambled;
 
     final byte[] payload;
 
     Demodulator(Settings settings, Kernel kernel) {
         layout = settings.layout();
-        estimator = settings.receiver().csi() == CsiMode.GIVEN ? null : new PilotEstimator(settings);
-        detector = new TileDetector(
-                settings,
-                kernel,
-                estimator == null ? settings.channel().csiErrorVariance() : estimator.errorVariance());
-        decoder = layout.fec() == Fec.NONE
-                ? null
-                : new ViterbiDecoder(layout.fec(), layout.fullPayloadBytes() * Byte.SIZE, kernel);
-        scrambler = new Scrambler(settings.seed(), Purpose.SCRAMBLER);
+        intsPerLabel = settings.alphabet().intsPerLabel();
+        estimator = Estimator.of(settings);
+        detector = TileDetector.of(settings, kernel, estimator.errorVariance());
+        decoder = Decoder.of(settings, kernel);
         decisions = new Decisions(
-                new int[layout.frameUses()], new float[decoder == null ? 0 : layout.frameUses() * layout.bitsPerUse()]);
+                new int[layout.frameUses() * intsPerLabel],
+                new float[layout.code().hasWords() ? layout.frameUses() * layout.bitsPerUse() : 0]);
         packed = new byte[layout.packedCapacity()];
-        scrambled = decoder == null ? packed : new byte[layout.packedCapacity()];
         payload = new byte[layout.packedCapacity()];
     }
 
-    void demodulate(FrameHeader header, float[] received, float[] csi) {
-        if (estimator == null) {
-            detector.detect(header.firstUse, header.uses, received, csi, decisions);
-        } else {
-            estimator.estimate(header.firstUse, header.uses, received);
-            for (int start = 0; start < header.uses; start += TILE) {
-                int count = Math.min(TILE, header.uses - start);
-                detector.detectTile(estimator.tile(start, count), 0, received, start, count, decisions);
-            }
-        }
-        layout.dropPilots(decisions.labels, 1, header.uses);
-        Labels.pack(decisions.labels, layout.dataUses(header.uses), layout.bitsPerUse(), packed);
-        if (decoder != null) {
-            layout.dropPilots(decisions.llrs, layout.bitsPerUse(), header.uses);
-            decoder.decode(decisions.llrs, header.payloadBytes * Byte.SIZE, scrambled);
-        }
-        System.arraycopy(scrambled, 0, payload, 0, header.payloadBytes);
-        scrambler.apply(payload, header.payloadBytes, header.payloadOffset);
+    /** Returns the decoder's iterations. */
+    int demodulate(FrameHeader header, float[] received, float[] csi) {
+        lastUses = received;
+        estimator.prepare(header.firstUse, header.uses, received, csi);
+        detector.detect(estimator, received, header.uses, decisions);
+        layout.dropPilots(decisions.labels, intsPerLabel, header.uses);
+        layout.dropPilots(decisions.llrs, decisions.llrs.length / layout.frameUses(), header.uses);
+        Labels.pack(
+                decisions.labels,
+                layout.dataUses(header.uses) * intsPerLabel,
+                layout.bitsPerUse() / intsPerLabel,
+                packed);
+        return decoder.decode(packed, decisions.llrs, header.payloadBytes * Byte.SIZE, payload);
+    }
+
+    Complex[] receivedAt(int use, int antennas) {
+        return IntStream.range(0, antennas)
+                .map(n -> Tiles.position(antennas, n, use))
+                .mapToObj(at -> new Complex(lastUses[at], lastUses[at + TILE]))
+                .toArray(Complex[]::new);
     }
 
     /** The estimate of H at a use of the last frame, as the real and imaginary part of each entry. */
-    void estimateAt(int use, int column, float[] csi, float[] out) {
-        float[] source = estimator == null ? csi : estimator.tile(use, 1);
-        int from = estimator == null ? Tiles.position(out.length / 2, 0, column) : 0;
+    void estimateAt(int use, float[] out) {
+        Estimator.Matrices h = estimator.perUse(use, 1);
         for (int row = 0; row < out.length; row++) {
-            out[row] = source[from + row * TILE];
+            out[row] = h.values[h.offset + row * TILE];
         }
     }
 }

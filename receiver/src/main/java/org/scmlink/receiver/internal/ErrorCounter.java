@@ -1,14 +1,13 @@
 package org.scmlink.receiver.internal;
 
+import org.scmlink.internal.code.Code;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.ChannelSettings;
-import org.scmlink.internal.scenario.CsiMode;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Fading;
-import org.scmlink.internal.signal.FrameHeader;
-import org.scmlink.internal.signal.FrameLayout;
-import org.scmlink.internal.signal.Labels;
+import org.scmlink.internal.tile.Labels;
 
 /** Compares decisions with a frame's reference bits. */
 final class ErrorCounter {
@@ -20,19 +19,18 @@ final class ErrorCounter {
 
     private final FrameLayout layout;
     private final int width;
-    private final int symbolBits;
+    private final int spatialWidth;
     private final long blockUses;
     private final double burstBits;
 
     ErrorCounter(Settings settings) {
         layout = settings.layout();
         width = layout.bitsPerUse();
-        symbolBits = settings.modulation().bits();
+        spatialWidth = settings.alphabet().spatialBits();
         ChannelSettings channel = settings.channel();
-        boolean still = channel.fading() == Fading.NONE && channel.csiErrorVariance() == 0;
+        boolean still = channel.isFixed() && channel.csiErrorVariance() == 0;
         long sharingUses = Math.max(
-                still ? 1 : channel.coherenceUses(),
-                settings.receiver().csi() == CsiMode.GIVEN ? 1 : layout.pilotPeriod());
+                still ? 1 : channel.coherenceUses(), settings.receiver().isCsiGiven() ? 1 : layout.pilotPeriod());
         double cycleUses = channel.doppler() > 0 ? 1 / channel.doppler() : 0;
         blockUses = Math.max(sharingUses, (long) (CYCLES_PER_BLOCK * cycleUses));
         // At worst, half the bits of a fade are wrong.
@@ -42,7 +40,7 @@ final class ErrorCounter {
     void countLabels(FrameHeader header, byte[] sent, byte[] decided, Counts counts) {
         counts.rawClusters().widen(blockUses, burstBits);
         int bits = header.countedBits;
-        int spatialBits = bits / width * (width - symbolBits) + Math.min(bits % width, width - symbolBits);
+        int spatialBits = bits / width * spatialWidth + Math.min(bits % width, spatialWidth);
         counts.add(Count.SPATIAL_BITS, spatialBits);
         counts.add(Count.SYMBOL_BITS, bits - spatialBits);
         counts.add(Count.DECISIONS, (bits + width - 1) / width);
@@ -56,19 +54,18 @@ final class ErrorCounter {
             position += Long.numberOfLeadingZeros(wrong);
             if (position < bits) {
                 int dataUse = position / width;
-                position = (dataUse + 1) * width;
-                int difference = Labels.label(sent, dataUse, width) ^ Labels.label(decided, dataUse, width);
+                position = Math.min(bits, (dataUse + 1) * width);
+                int border = Math.min(position, dataUse * width + spatialWidth);
                 countLabel(
-                        difference & (-1 << Math.max(0, position - bits)),
+                        Labels.differences(sent, decided, dataUse * width, border),
+                        Labels.differences(sent, decided, border, position),
                         header.firstUse + layout.useOf(dataUse),
                         counts);
             }
         }
     }
 
-    private void countLabel(int difference, long use, Counts counts) {
-        int spatial = Integer.bitCount(difference >>> symbolBits);
-        int symbol = Integer.bitCount(difference) - spatial;
+    private static void countLabel(int spatial, int symbol, long use, Counts counts) {
         counts.add(Count.SPATIAL_ERRORS, spatial);
         counts.add(Count.SYMBOL_ERRORS, symbol);
         counts.add(Count.WRONG_PATTERNS, Integer.signum(spatial));
@@ -78,19 +75,30 @@ final class ErrorCounter {
         counts.rawClusters().add(use, spatial + symbol);
     }
 
-    void countDecoded(FrameHeader header, byte[] sent, byte[] decoded, Counts counts) {
-        counts.decodedClusters()
-                .widen(
-                        Math.max(blockUses, layout.frameUses()),
-                        Math.max(DECODER_BURST_BITS, burstBits * layout.fec().rate()));
-        int errors = 0;
-        for (int i = 0; i < header.payloadBytes; i++) {
-            errors += Integer.bitCount((sent[i] ^ decoded[i]) & 0xff);
+    /** Counts what FEC left wrong, if there is any FEC. */
+    void countWords(FrameHeader header, byte[] sent, byte[] decoded, Counts counts) {
+        Code code = layout.code();
+        if (!code.hasWords()) {
+            return;
         }
-        counts.add(Count.DECODED_BITS, (long) header.payloadBytes * Byte.SIZE);
-        counts.add(Count.DECODED_ERRORS, errors);
-        if (errors > 0) {
-            counts.decodedClusters().add(header.firstUse, errors);
+        int bits = header.payloadBytes * Byte.SIZE;
+        int wordBits = code.wordBits(bits);
+        int fullBits = layout.fullPayloadBytes() * Byte.SIZE;
+        int wordUses = layout.frameUses() / ((fullBits - 1) / code.wordBits(fullBits) + 1);
+        long independentUses = Math.max(blockUses, wordUses);
+        counts.decodedClusters().widen(independentUses, Math.max(DECODER_BURST_BITS, burstBits * code.rate()));
+        counts.wordClusters().widen(independentUses, 2 * burstBits / width / wordUses);
+        counts.add(Count.DECODED_BITS, bits);
+        for (int from = 0; from < bits; from += wordBits) {
+            int errors = Labels.differences(sent, decoded, from, Math.min(bits, from + wordBits));
+            counts.add(Count.CODE_WORDS, 1);
+            if (errors > 0) {
+                long use = header.firstUse + (long) (from / wordBits) * wordUses;
+                counts.add(Count.DECODED_ERRORS, errors);
+                counts.add(Count.CODE_WORD_ERRORS, 1);
+                counts.decodedClusters().add(use, errors);
+                counts.wordClusters().add(use, 1);
+            }
         }
     }
 }

@@ -1,35 +1,35 @@
 package org.scmlink.transmitter.internal;
 
-import static org.scmlink.internal.signal.Tiles.TILE;
-
 import java.util.Arrays;
 import org.scmlink.Kernel;
-import org.scmlink.internal.coding.Fec;
-import org.scmlink.internal.coding.Scrambler;
+import org.scmlink.internal.code.Scrambler;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.random.Purpose;
+import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Frame;
-import org.scmlink.internal.signal.FrameHeader;
-import org.scmlink.internal.signal.FrameLayout;
-import org.scmlink.internal.signal.Labels;
-import org.scmlink.internal.signal.Tiles;
+import org.scmlink.internal.tile.Labels;
+import org.scmlink.transmitter.internal.encoder.Encoder;
+import org.scmlink.transmitter.internal.mapper.LabelMapper;
 
 /** Payload to samples: scrambling, FEC, mapping and pilots. Not thread-safe. */
 public final class TransmitStage {
     private final FrameLayout layout;
     private final int antennas;
+    private final int intsPerLabel;
     private final Scrambler scrambler;
-    private final ConvolutionalEncoder encoder;
+    private final Encoder encoder;
     private final LabelMapper mapper;
     private final int[] labels;
 
     public TransmitStage(Settings settings, Kernel kernel) {
         layout = settings.layout();
         antennas = settings.txAntennas();
+        intsPerLabel = settings.alphabet().intsPerLabel();
         scrambler = new Scrambler(settings.seed(), Purpose.SCRAMBLER);
-        encoder = new ConvolutionalEncoder(layout.fec());
-        mapper = new LabelMapper(settings, kernel);
-        labels = new int[layout.span(layout.frameUses())];
+        encoder = Encoder.of(layout);
+        mapper = LabelMapper.of(settings.alphabet(), kernel);
+        labels = new int[layout.span(layout.frameUses()) * intsPerLabel];
     }
 
     /** Fills in the samples and reference bits of a frame whose header is set. */
@@ -41,36 +41,15 @@ public final class TransmitStage {
         System.arraycopy(payload, 0, packed, 0, header.payloadBytes);
         Arrays.fill(packed, header.payloadBytes, labelBytes, (byte) 0);
         scrambler.apply(packed, labelBytes, header.payloadOffset);
-        if (layout.fec() != Fec.NONE) {
-            System.arraycopy(packed, 0, frame.reference.payload, 0, header.payloadBytes);
-            encoder.encode(frame.reference.payload, header.payloadBytes * Byte.SIZE, packed);
-        }
-        int dataUses = layout.dataUses(header.uses);
-        int span = layout.span(header.uses);
-        Labels.unpack(packed, layout.bitsPerUse(), labels, dataUses);
-        Arrays.fill(labels, dataUses, span, 0);
-        if (layout.pilotUses() == 0) {
-            mapper.map(labels, span, frame.samples);
-            return;
-        }
-        int perPeriod = layout.dataPerPeriod();
-        for (int data = (header.uses - 1) / layout.pilotPeriod() * perPeriod; data >= 0; data -= perPeriod) {
-            System.arraycopy(labels, data, labels, layout.useOf(data), perPeriod);
-        }
-        mapper.map(labels, span, frame.samples);
-        for (int start = 0; start < span; start += layout.pilotPeriod()) {
-            writePilots(frame.samples, start);
-        }
-    }
+        System.arraycopy(packed, 0, frame.reference.payload, 0, layout.referenceBytes(header.payloadBytes));
+        encoder.encode(packed, header.payloadBytes * Byte.SIZE);
 
-    /** One antenna at a time, at full power. */
-    private void writePilots(float[] sent, int start) {
-        for (int pilot = 0; pilot < layout.pilotUses(); pilot++) {
-            for (int antenna = 0; antenna < antennas; antenna++) {
-                int position = Tiles.position(antennas, antenna, start + pilot);
-                sent[position] = antenna == pilot % antennas ? 1 : 0;
-                sent[position + TILE] = 0;
-            }
-        }
+        int dataInts = layout.dataUses(header.uses) * intsPerLabel;
+        int span = layout.span(header.uses);
+        Labels.unpack(packed, layout.bitsPerUse() / intsPerLabel, labels, dataInts);
+        Arrays.fill(labels, dataInts, span * intsPerLabel, 0);
+        layout.makeRoomForPilots(labels, intsPerLabel, header.uses);
+        mapper.map(labels, span, frame.samples);
+        layout.writePilots(frame.samples, antennas, span);
     }
 }

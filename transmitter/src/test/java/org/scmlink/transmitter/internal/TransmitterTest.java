@@ -15,12 +15,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
-import org.scmlink.internal.coding.Fec;
-import org.scmlink.internal.coding.Interleaver;
+import org.scmlink.internal.alphabet.Constellation;
+import org.scmlink.internal.code.ConvolutionalCode;
+import org.scmlink.internal.code.Interleaver;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Labels;
-import org.scmlink.internal.signal.Modulation;
+import org.scmlink.internal.tile.Labels;
 import org.scmlink.transmitter.Mapper;
+import org.scmlink.transmitter.internal.encoder.ConvolutionalEncoder;
+import org.scmlink.transmitter.internal.pattern.Prbs;
 
 class TransmitterTest {
     @ParameterizedTest
@@ -55,10 +57,10 @@ class TransmitterTest {
         "HALF,b13000,d1a1023e7000",
         "THREE_QUARTERS,6c19898f6821f4a5614fd7ae240cf33ae4bc,2b08a1f09db59a1d4afbe8c28fc0c873c043e019e0d3ebb2"
     })
-    void encoderGivesTheKnownAnswers(Fec fec, String input, String expected) {
+    void encoderGivesTheKnownAnswers(ConvolutionalCode fec, String input, String expected) {
         byte[] information = HexFormat.of().parseHex(input);
-        byte[] onAir = new byte[64];
-        new ConvolutionalEncoder(fec).encode(information, 8 * information.length, onAir);
+        byte[] onAir = Arrays.copyOf(information, 64);
+        new ConvolutionalEncoder(fec, information.length).encode(onAir, 8 * information.length);
         Interleaver interleaver = new Interleaver();
         interleaver.restart(fec.codedBits(8 * information.length));
         byte[] coded = new byte[expected.length() / 2];
@@ -77,7 +79,7 @@ class TransmitterTest {
                         "scheme.spatial_bits=" + bits,
                         "scheme.modulation=" + modulation);
         Settings settings = Settings.of(scenario);
-        Modulation symbols = settings.modulation();
+        Constellation symbols = settings.patterns().symbols();
         int[] labels = new Random(1).ints(131, 0, 1 << scenario.bitsPerUse()).toArray();
         for (Kernel kernel : List.of(Kernel.VECTOR, Kernel.SCALAR)) {
             SampleBlock sent = new SampleBlock(antennas, labels.length);
@@ -85,8 +87,8 @@ class TransmitterTest {
             for (int use = 0; use < labels.length; use++) {
                 int index = labels[use] / symbols.size();
                 for (int m = 0; m < antennas; m++) {
-                    double gain = ((settings.codebook().word(index) >>> m) & 1)
-                            / Math.sqrt(settings.codebook().weight(index));
+                    double gain = ((settings.patterns().codebook().word(index) >>> m) & 1)
+                            / Math.sqrt(settings.patterns().codebook().weight(index));
                     assertThat((double) sent.re(m, use))
                             .isCloseTo(gain * symbols.re(labels[use] % symbols.size()), within(1e-7));
                     assertThat((double) sent.im(m, use))

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.analysis.internal.theory.PairwiseErrors;
 import org.scmlink.analysis.internal.theory.Theory;
+import org.scmlink.internal.alphabet.Codebook;
 import org.scmlink.internal.random.Keys;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Codebook;
 
 /**
  * Searches for the codebook that needs the least SNR for a target BER in the worst of some scenarios, by simulated
@@ -55,19 +55,27 @@ public final class Designer {
         this.targetBer = targetBer;
         random = new SplittableRandom(Keys.of(first.seed(), Purpose.DESIGN));
         scenarios.forEach((name, settings) -> {
+            if (settings.alphabet().patterns().isEmpty()) {
+                throw new InputException(
+                        name + ": codebook design arranges on-off codewords that share one symbol, and cannot design "
+                                + settings.alphabet().name() + "; start from scm, sm, gsm or custom");
+            }
             Theory.requireCovered(settings, name);
             if (settings.txAntennas() != first.txAntennas()
                     || settings.bitsPerUse() != first.bitsPerUse()
-                    || settings.modulation() != first.modulation()) {
+                    || !settings.patterns()
+                            .symbols()
+                            .texts()
+                            .equals(first.patterns().symbols().texts())) {
                 throw new InputException(
                         name
                                 + ": one codebook serves all scenarios, so they need the same antennas, spatial bits and modulation");
             }
             PairwiseErrors errors = new PairwiseErrors(settings, QUICK_NODES);
             bounds.add(errors);
-            costs.add(new PairCosts(errors, settings.channel().csiErrorVariance() == 0));
+            costs.add(new PairCosts(errors));
         });
-        int bits = first.codebook().spatialBits();
+        int bits = first.patterns().codebook().spatialBits();
         if (bits < 1 || bits > MAX_SPATIAL_BITS) {
             throw new InputException("the designer takes 1 to " + MAX_SPATIAL_BITS + " spatial bits, not " + bits);
         }
@@ -79,11 +87,11 @@ public final class Designer {
     }
 
     public Found search(Budget budget) {
-        long[] coset = defaultCoset(first.codebook()).words();
+        long[] coset = defaultCoset(first.patterns().codebook()).words();
         double startSnrDb = need(coset);
         consider(coset);
         if (!constraints.cosetsOnly()) {
-            consider(first.codebook().words());
+            consider(first.patterns().codebook().words());
         }
         for (int round = 0; budget.allows(steps, bestSnrDb); round++) {
             // Whole tenths of a decibel let the cached costs outlive small gains.

@@ -9,14 +9,13 @@ final class PairCosts {
     private static final int CACHE_BITS = 18;
 
     private final PairwiseErrors errors;
-    private final boolean symmetric;
+
     private final long[] cachedWords = new long[2 << CACHE_BITS];
     private final double[] cachedSums = new double[2 << CACHE_BITS];
     private double noiseVariance = Double.NaN;
 
-    PairCosts(PairwiseErrors errors, boolean symmetric) {
+    PairCosts(PairwiseErrors errors) {
         this.errors = errors;
-        this.symmetric = symmetric;
     }
 
     void tune(double snrDb) {
@@ -53,7 +52,7 @@ final class PairCosts {
         int slot = 2 * (int) (Keys.at(Keys.mix(first), second) >>> -CACHE_BITS);
         if (cachedWords[slot] != first || cachedWords[slot + 1] != second) {
             PairwiseErrors.Sums there = errors.between(first, second, noiseVariance);
-            PairwiseErrors.Sums back = symmetric ? there : errors.between(second, first, noiseVariance);
+            PairwiseErrors.Sums back = errors.isSymmetric() ? there : errors.between(second, first, noiseVariance);
             cachedWords[slot] = first;
             cachedWords[slot + 1] = second;
             cachedSums[slot] = errors.perBit(there.probability() + back.probability());

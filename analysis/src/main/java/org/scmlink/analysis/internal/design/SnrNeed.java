@@ -1,6 +1,8 @@
 package org.scmlink.analysis.internal.design;
 
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.scmlink.analysis.internal.theory.PairwiseErrors;
 import org.scmlink.internal.scenario.Settings;
 
@@ -9,7 +11,10 @@ public final class SnrNeed {
     static final double HIGHEST_DB = 100;
 
     private static final double LOWEST_DB = -40;
-    private static final double PRECISION_DB = 1e-4;
+    /** Answers are rounded up to this grain of under 1e-4 dB, so that codebooks of equal merit tie exactly. */
+    private static final double GRAIN_DB = (HIGHEST_DB - LOWEST_DB) / (1 << 21);
+
+    private static final int MOST_EVALUATIONS = 500;
 
     private SnrNeed() {}
 
@@ -20,23 +25,18 @@ public final class SnrNeed {
     /** Infinite if the BER has a floor above the target. */
     public static double of(Settings settings, double targetBer) {
         PairwiseErrors errors = new PairwiseErrors(settings, PairwiseErrors.EXACT);
-        return of(snrDb -> errors.union(settings.codebook().words(), noiseVariance(snrDb)), targetBer);
+        return of(snrDb -> errors.union(noiseVariance(snrDb)), targetBer);
     }
 
     static double of(DoubleUnaryOperator berAtSnr, double targetBer) {
-        double low = LOWEST_DB;
-        double high = HIGHEST_DB;
-        if (berAtSnr.applyAsDouble(high) > targetBer) {
+        UnivariateFunction excess =
+                snrDb -> Math.log(Math.max(Double.MIN_NORMAL, berAtSnr.applyAsDouble(snrDb)) / targetBer);
+        if (excess.value(HIGHEST_DB) > 0) {
             return Double.POSITIVE_INFINITY;
         }
-        while (high - low > PRECISION_DB) {
-            double middle = (low + high) / 2;
-            if (berAtSnr.applyAsDouble(middle) > targetBer) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return high;
+        double root = excess.value(LOWEST_DB) <= 0
+                ? LOWEST_DB
+                : new BrentSolver(1e-10).solve(MOST_EVALUATIONS, excess, LOWEST_DB, HIGHEST_DB);
+        return LOWEST_DB + GRAIN_DB * Math.max(1, Math.ceil((root - LOWEST_DB) / GRAIN_DB));
     }
 }

@@ -2,6 +2,7 @@ package org.scmlink.analysis.internal.reproduce;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
@@ -49,6 +50,13 @@ public record Claim(String statement, String test, String measured, Verdict verd
         public String toString() {
             return words;
         }
+    }
+
+    /** The least and the greatest of some numbers. */
+    static String span(String format, double... values) {
+        DoubleSummaryStatistics known =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        return known.getCount() == 0 ? "n/a" : list(format, known.getMin()) + " to " + list(format, known.getMax());
     }
 
     /** Numbers in a list, with "n/a" for those that could not be measured. */

@@ -1,22 +1,13 @@
 package org.scmlink.analysis.internal.reproduce;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import org.scmlink.analysis.internal.output.Series;
+import java.util.stream.IntStream;
 import org.scmlink.analysis.internal.reproduce.Claim.Verdict;
 import org.scmlink.analysis.internal.reproduce.Lab.Experiment;
-import org.scmlink.analysis.internal.sweep.Measurement;
-import org.scmlink.analysis.internal.theory.Analysis;
-import org.scmlink.internal.count.BerInterval;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Numbers;
+import org.scmlink.analysis.internal.sweep.Analyzed;
+import org.scmlink.analysis.internal.sweep.Gauge;
 
 /** The paper's Observations 1 to 3: SCM against GSM at the same rate. */
 final class GsmExperiments {
@@ -42,18 +33,13 @@ final class GsmExperiments {
     private static void ber(Lab lab) throws IOException, InterruptedException {
         List<Curve> seven = lab.sweep(new Experiment(
                 "rician-7", "SCM against GSM at 7 bit per use, Rician fading", TWO_ANTENNAS, SEVEN, "", SNR));
-        double[] gains = gains(seven.get(0), seven.subList(2, 4), 1e-4);
+        double[] gains = seven.get(0).gainsOver(seven.subList(2, 4), 1e-4);
         lab.claim(
                 "SCM(7,3) gains 2.5 dB on GSM at BER 1e-4",
                 "gain of at least 2.0 dB on each W",
                 Claim.list("%.1f", gains) + " dB on W = 2, 3",
                 Verdict.ofEach(gain -> gain >= 2, gains));
-        gains = gains(seven.get(1), seven.subList(2, 4), 1e-4);
-        lab.claim(
-                "SCM(7,4) beats GSM",
-                "gain at BER 1e-4 is positive",
-                Claim.list("%.1f", gains) + " dB on W = 2, 3",
-                Verdict.ofEach(gain -> gain > 0, gains));
+        lab.claimLead("SCM(7,4) beats GSM", seven.get(1), seven.subList(2, 4), 1e-4);
 
         List<Curve> eight = lab.sweep(new Experiment(
                 "rician-8",
@@ -62,7 +48,7 @@ final class GsmExperiments {
                 EIGHT,
                 "",
                 SNR));
-        gains = gains(eight.get(0), eight.subList(1, 4), 1e-2);
+        gains = eight.get(0).gainsOver(eight.subList(1, 4), 1e-2);
         lab.claim(
                 "SCM(8,4) gains 4 dB on GSM at BER 1e-2",
                 "gain of at least 3.5 dB on each W",
@@ -71,47 +57,30 @@ final class GsmExperiments {
 
         seven = lab.sweep(new Experiment(
                 "nakagami-7", "SCM against GSM at 7 bit per use, Nakagami fading", TWO_ANTENNAS, SEVEN, NAKAGAMI, SNR));
-        gains = gains(seven.get(0), seven.subList(2, 4), 1e-4);
-        lab.claim(
-                "SCM(7,3) also beats GSM in Nakagami fading",
-                "gain at BER 1e-4 is positive",
-                Claim.list("%.1f", gains) + " dB on W = 2, 3",
-                Verdict.ofEach(gain -> gain > 0, gains));
+        lab.claimLead("SCM(7,3) also beats GSM in Nakagami fading", seven.get(0), seven.subList(2, 4), 1e-4);
         eight = lab.sweep(new Experiment(
                 "nakagami-8", "SCM against GSM at 8 bit per use, Nakagami fading", TWO_ANTENNAS, EIGHT, NAKAGAMI, SNR));
-        gains = gains(eight.get(0), eight.subList(1, 4), 1e-2);
-        lab.claim(
-                "SCM(8,4) also beats GSM in Nakagami fading",
-                "gain at BER 1e-2 is positive",
-                Claim.list("%.1f", gains) + " dB on W = 2, 3, 4",
-                Verdict.ofEach(gain -> gain > 0, gains));
-    }
-
-    private static double[] gains(Curve scm, List<Curve> rivals, double ber) {
-        return rivals.stream().mapToDouble(rival -> scm.gainOver(rival, ber)).toArray();
+        lab.claimLead("SCM(8,4) also beats GSM in Nakagami fading", eight.get(0), eight.subList(1, 4), 1e-2);
     }
 
     private static void capacity(Lab lab, String name, String fading, String set) throws IOException {
-        List<List<Analysis>> curves = lab.capacity(new Experiment(
+        List<List<Analyzed>> curves = lab.capacity(new Experiment(
                 "capacity-" + name,
                 "Capacity of SCM(8,4) and GSM, " + fading + " fading",
                 CODEBOOKS,
                 EIGHT,
                 (set + " channel.rx_antennas=1").strip(),
                 "channel.snr_db=-10:5:50"));
-        double[] bits = ToyExperiments.capacitiesAt(curves, 15);
-        double[] rivals = Arrays.copyOfRange(bits, 1, bits.length);
-        lab.claim(
+        lab.claimCapacity(
                 "SCM(8,4) has a higher capacity than GSM in " + fading + " fading",
-                "at 15 dB, above each W",
-                Claim.list("%.2f", bits[0]) + " against " + Claim.list("%.2f", rivals) + " bit",
-                Verdict.ofEach(rival -> rival < bits[0], rivals));
-        List<Analysis> all = curves.stream().flatMap(List::stream).toList();
-        ToDoubleFunction<Analysis> excess =
-                at -> at.row().number("capacity_approximation") - at.row().number("capacity");
+                curves.get(0),
+                curves.subList(1, 4));
+        List<Analyzed> all = curves.stream().flatMap(List::stream).toList();
+        ToDoubleFunction<Analyzed> excess =
+                at -> at.result().capacityApproximation() - at.result().capacity();
         long above = all.stream()
-                .filter(at ->
-                        excess.applyAsDouble(at) > Math.max(0.01, 4 * at.row().number("capacity_standard_error")))
+                .filter(at -> excess.applyAsDouble(at)
+                        > Math.max(0.01, 4 * at.result().capacityStandardError()))
                 .count();
         lab.claim(
                 "Lemma 2 is a lower bound on the capacity in " + fading + " fading",
@@ -175,42 +144,41 @@ final class GsmExperiments {
     private static void everywhere(Lab lab, String range, Experiment experiment)
             throws IOException, InterruptedException {
         List<Curve> curves = lab.sweep(experiment);
-        Map<Verdict, List<String>> places = new EnumMap<>(Verdict.class);
-        List<Series.Sample> advantages = new ArrayList<>();
-        for (int index = 0; index < curves.get(0).points().size(); index++) {
-            int at = index;
-            Measurement scm = curves.get(0).points().get(at);
-            Counts rival = curves.stream()
-                    .skip(1)
-                    .map(curve -> curve.points().get(at).counts())
-                    .min(Comparator.comparingDouble(Counts::ber))
-                    .orElseThrow();
-            BerInterval own = scm.counts().interval();
-            BerInterval other = rival.interval();
-            Verdict verdict = Verdict.ofBelow(own.low(), own.high(), other.low(), other.high());
-            places.computeIfAbsent(verdict, unused -> new ArrayList<>())
-                    .add(Numbers.plain(scm.point().x()));
-            advantages.add(new Series.Sample(
-                    scm.point().x(),
-                    rival.ber() / scm.counts().ber(),
-                    other.low() / own.high(),
-                    other.high() / own.low()));
-        }
-        Map<Verdict, String> words =
-                Map.of(Verdict.HOLDS, "better at ", Verdict.FAILS, "worse at ", Verdict.UNDECIDED, "level at ");
+        List<Curve> rivals = curves.subList(1, curves.size());
+        Standing standing = curves.get(0).against(rivals);
         lab.claim(
                 "SCM(9,4) beats GSM for every " + range,
                 "its 95 % interval lies below that of the best GSM",
-                places.entrySet().stream()
-                        .map(place -> words.get(place.getKey()) + String.join(", ", place.getValue()))
-                        .collect(Collectors.joining("; ")),
-                Verdict.ofAll(places.keySet()));
-        Series.Sample first = advantages.get(0);
-        Series.Sample last = advantages.get(advantages.size() - 1);
+                standing.toString(),
+                standing.everywhere());
+
+        List<Gauge.Reading> advantages = curves.get(0).points().stream()
+                .map(at -> {
+                    Gauge.Reading rival = Curve.best(rivals, at.x()).orElseThrow();
+                    return new Gauge.Reading(
+                            rival.ratio() / at.reading().ratio(),
+                            rival.low() / at.reading().high(),
+                            rival.high() / at.reading().low());
+                })
+                .toList();
+        // Every point against every later one, so that a fall anywhere shows.
+        List<Verdict> rises = IntStream.range(0, advantages.size())
+                .boxed()
+                .flatMap(index -> advantages.stream()
+                        .skip(index + 1L)
+                        .map(later -> Verdict.ofBelow(
+                                advantages.get(index).low(),
+                                advantages.get(index).high(),
+                                later.low(),
+                                later.high())))
+                .filter(rise -> rise != Verdict.UNDECIDED)
+                .toList();
         lab.claim(
                 "Its advantage grows with " + range,
-                "the best GSM's BER over SCM's is larger at the end than at the start, beyond their intervals",
-                "a factor of " + Claim.list("%.2f", first.y()) + " to " + Claim.list("%.2f", last.y()),
-                Verdict.ofBelow(first.low(), first.high(), last.low(), last.high()));
+                "the best GSM's BER over SCM's rises between some two points and falls between none, beyond the intervals",
+                "a factor of " + Claim.list("%.2f", advantages.get(0).ratio()) + " at the start and "
+                        + Claim.list(
+                                "%.2f", advantages.get(advantages.size() - 1).ratio()) + " at the end",
+                Verdict.ofAll(rises));
     }
 }

@@ -5,22 +5,28 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.scmlink.Kernel;
-import org.scmlink.analysis.internal.output.Figure;
-import org.scmlink.analysis.internal.output.Figures;
-import org.scmlink.analysis.internal.output.ResultFiles;
-import org.scmlink.analysis.internal.sweep.ChunkRunner;
-import org.scmlink.analysis.internal.sweep.ExperimentFolder;
-import org.scmlink.analysis.internal.sweep.FolderCheckpoint;
-import org.scmlink.analysis.internal.sweep.Grid;
+import org.scmlink.analysis.internal.figure.Figure;
+import org.scmlink.analysis.internal.figure.Plot;
+import org.scmlink.analysis.internal.grid.Grid;
+import org.scmlink.analysis.internal.grid.Point;
+import org.scmlink.analysis.internal.simulation.ChunkRunner;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.analysis.internal.store.ExperimentFolder;
+import org.scmlink.analysis.internal.store.ResultFiles;
+import org.scmlink.analysis.internal.store.SweepFolder;
+import org.scmlink.analysis.internal.sweep.Analyzed;
 import org.scmlink.analysis.internal.sweep.Measurement;
 import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Sweep;
-import org.scmlink.analysis.internal.theory.Analysis;
+import org.scmlink.internal.text.Numbers;
 
 /** Runs the experiments of the report, each as the {@code sweep} or {@code analyze} command that the report shows. */
 public final class Lab {
@@ -28,7 +34,7 @@ public final class Lab {
     private final ExperimentFolder folder;
     private final ChunkRunner runner;
     private final Kernel kernel;
-    private final StopRule rule;
+    private final boolean quick;
     private final long capacityUses;
     private final Consumer<String> log;
     private final List<Exhibit> exhibits = new ArrayList<>();
@@ -60,7 +66,7 @@ public final class Lab {
         this.runner = runner;
         this.kernel = kernel;
         this.log = log;
-        rule = quick ? new StopRule(1000, 600_000) : new StopRule(20_000, 15_000_000);
+        this.quick = quick;
         capacityUses = quick ? 4000 : 100_000;
     }
 
@@ -69,53 +75,100 @@ public final class Lab {
         ToyExperiments.run(this);
         GsmExperiments.run(this);
         TheoryExperiments.run(this);
+        RivalExperiments.run(this);
         DesignExperiments.run(this);
-        folder.write("report.html", Report.html(findings, exhibits).getBytes(UTF_8));
+        folder.write(
+                "report.html",
+                out -> out.write(Report.html(findings, exhibits, quick).getBytes(UTF_8)));
         return findings;
     }
 
     List<Curve> sweep(Experiment experiment) throws IOException, InterruptedException {
-        return sweep(experiment, Figures::ber);
+        return sweep(experiment, (curves, figure) -> figure);
     }
 
-    List<Curve> sweep(Experiment experiment, BiFunction<Grid, List<List<Measurement>>, Figure> draw)
+    /** {@code redraw} may put another figure in place of the usual one. */
+    List<Curve> sweep(Experiment experiment, BiFunction<List<Curve>, Figure, Figure> redraw)
+            throws IOException, InterruptedException {
+        return sweep(
+                experiment,
+                Method.MONTE_CARLO,
+                quick ? StopRule.atErrors(1000, 600_000) : StopRule.atErrors(20_000, 15_000_000),
+                "ber",
+                redraw);
+    }
+
+    List<Curve> sweepRare(Experiment experiment) throws IOException, InterruptedException {
+        return sweep(
+                experiment,
+                Method.IMPORTANCE,
+                StopRule.atPrecision(quick ? 0.05 : 0.01, 100_000_000),
+                "ber",
+                (curves, figure) -> figure);
+    }
+
+    private List<Curve> sweep(
+            Experiment experiment,
+            Method method,
+            StopRule rule,
+            String field,
+            BiFunction<List<Curve>, Figure, Figure> redraw)
             throws IOException, InterruptedException {
         Grid grid = grid(experiment);
-        try (ExperimentFolder data =
-                new ExperimentFolder(folder.resolve(experiment.name()), FolderCheckpoint.describe(grid, rule))) {
-            List<List<Measurement>> curves =
-                    new Sweep(rule, runner, new FolderCheckpoint(data, grid), Sweep.Listener.NONE).run(grid);
-            ResultFiles.save(
-                    data,
-                    curves.stream()
-                            .flatMap(List::stream)
-                            .map(Measurement::toRow)
-                            .toList());
+        Map<String, Curve> byName = new LinkedHashMap<>();
+        try (SweepFolder data =
+                new SweepFolder(folder.path().resolve(experiment.name()), grid, method, rule, notice -> {})) {
+            new Sweep(method, rule, runner).run(grid, data, new Sweep.Listener() {
+                @Override
+                public void onPoint(Point point, Job job, Measurement measurement) {
+                    byName.computeIfAbsent(point.curve(), unused -> new Curve(new ArrayList<>()))
+                            .points()
+                            .add(new Curve.At(point.x(), job, measurement.counts()));
+                }
+            });
+            data.writeResults();
+            List<Curve> curves = List.copyOf(byName.values());
+            exhibit(
+                    experiment,
+                    data.folder(),
+                    "sweep",
+                    (method == Method.MONTE_CARLO ? "" : "--method " + method + " ") + rule,
+                    redraw.apply(curves, Plot.of(List.of(data.folder().path()), Plot.Request.of(field))));
+            return curves;
+        }
+    }
+
+    List<List<Analyzed>> capacity(Experiment experiment) throws IOException {
+        Grid grid = grid(experiment);
+        try (ExperimentFolder data = new ExperimentFolder(folder.path().resolve(experiment.name()), grid.outline())) {
+            List<List<Analyzed>> curves = grid.curves().stream()
+                    .map(curve -> Analyzed.of(curve, capacityUses, kernel).toList())
+                    .toList();
+            ResultFiles.save(data, curves.stream().flatMap(List::stream).map(Analyzed::row));
             exhibit(
                     experiment,
                     data,
-                    "sweep",
-                    "--min-errors " + rule.minErrors() + " --max-uses " + rule.maxUses(),
-                    draw.apply(grid, curves));
-            return curves.stream().map(Curve::new).toList();
+                    "analyze",
+                    "--uses " + capacityUses,
+                    Plot.of(List.of(data.path()), Plot.Request.of("capacity")));
+            return curves;
         }
     }
 
-    List<List<Analysis>> capacity(Experiment experiment) throws IOException {
-        Grid grid = grid(experiment);
-        try (ExperimentFolder data = new ExperimentFolder(folder.resolve(experiment.name()), grid.describe())) {
-            List<List<Analysis>> curves = grid.curves().stream()
-                    .map(curve -> Analysis.of(curve, capacityUses, kernel))
-                    .toList();
-            ResultFiles.save(
-                    data,
-                    curves.stream()
-                            .flatMap(List::stream)
-                            .map(at -> at.row().map())
-                            .toList());
-            exhibit(experiment, data, "analyze", "--uses " + capacityUses, Figures.capacity(grid, curves));
-            return curves;
-        }
+    /** Notes a claim that a curve beats its rivals along the SNR, with its gains at one BER. */
+    void claimLead(String statement, Curve own, List<Curve> rivals, double ber) {
+        Standing standing = own.against(rivals);
+        claim(
+                statement,
+                Standing.TEST,
+                standing + " dB; a gain of " + Claim.list("%.1f", own.gainsOver(rivals, ber)) + " dB at BER "
+                        + Numbers.brief(ber),
+                standing.whereDecided());
+    }
+
+    void claimCapacity(String statement, List<Analyzed> own, List<List<Analyzed>> rivals) {
+        Standing standing = Standing.ofCapacity(own, rivals);
+        claim(statement, Standing.TEST, standing + " dB", standing.whereDecided());
     }
 
     /** Notes a claim tested on the last experiment. */

@@ -2,6 +2,7 @@ package org.scmlink.analysis.internal.reproduce;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.scmlink.analysis.internal.reproduce.Claim.Verdict;
 import org.scmlink.analysis.internal.reproduce.Lab.Experiment;
 
@@ -72,14 +73,14 @@ final class TheoryExperiments {
                 "paper/suboptimal",
                 "",
                 "channel.csi_error_variance=0,0.01 receiver.candidates=1,2,3,8 channel.snr_db=0:3:30"));
-        double[] ratios = {
-            detectors.get(2).berAt(18) / detectors.get(3).berAt(18),
-            detectors.get(6).berAt(18) / detectors.get(7).berAt(18)
-        };
+        double[] ratios = DoubleStream.concat(
+                        detectors.get(2).ratiosTo(detectors.get(3)),
+                        detectors.get(6).ratiosTo(detectors.get(7)))
+                .toArray();
         lab.claim(
                 "Three candidates come near ML",
-                "at 18 dB, " + NEAR,
-                Claim.list("%.2f", ratios) + " times ML's BER with perfect and imperfect CSI",
+                "at every SNR with 100 errors or more, " + NEAR,
+                Claim.span("%.2f", ratios) + " times ML's BER, with perfect and imperfect CSI",
                 Verdict.ofEach(TheoryExperiments::isNear, ratios));
     }
 
@@ -90,20 +91,21 @@ final class TheoryExperiments {
     private static void tightness(Lab lab, String fading, Experiment experiment)
             throws IOException, InterruptedException {
         double[] ratios = lab.sweep(experiment).stream()
-                .mapToDouble(curve -> curve.unionRatioAt(21))
+                .flatMapToDouble(curve -> curve.unionRatiosFrom(20))
                 .toArray();
         lab.claim(
                 "The union bound is tight above 20 dB in " + fading + " fading",
-                "at 21 dB, " + NEAR,
-                Claim.list("%.2f", ratios) + " times the simulated BER",
+                "at every SNR above 20 dB with 100 errors or more, " + NEAR,
+                Claim.span("%.2f", ratios) + " times the simulated BER",
                 Verdict.ofEach(TheoryExperiments::isNear, ratios));
     }
 
     private static List<Curve> floors(Lab lab, String fading, Experiment experiment)
             throws IOException, InterruptedException {
         List<Curve> curves = lab.sweep(experiment);
-        double[] ratios =
-                curves.stream().mapToDouble(curve -> curve.unionRatioAt(60)).toArray();
+        double[] ratios = curves.stream()
+                .flatMapToDouble(curve -> curve.unionRatiosFrom(60))
+                .toArray();
         lab.claim(
                 "The union formula gives the error floors in " + fading + " fading",
                 "at 60 dB, " + NEAR,

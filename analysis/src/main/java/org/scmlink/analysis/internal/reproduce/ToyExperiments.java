@@ -5,14 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.distribution.BetaDistribution;
-import org.scmlink.analysis.internal.output.Figure;
-import org.scmlink.analysis.internal.output.Figures;
-import org.scmlink.analysis.internal.output.Series;
+import org.scmlink.analysis.internal.figure.Figure;
+import org.scmlink.analysis.internal.figure.Series;
 import org.scmlink.analysis.internal.reproduce.Claim.Verdict;
 import org.scmlink.analysis.internal.reproduce.Lab.Experiment;
-import org.scmlink.analysis.internal.sweep.Grid;
-import org.scmlink.analysis.internal.sweep.Measurement;
-import org.scmlink.analysis.internal.theory.Analysis;
+import org.scmlink.analysis.internal.sweep.Analyzed;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
 
@@ -33,25 +30,25 @@ final class ToyExperiments {
                 againstSm,
                 "",
                 "channel.snr_db=0:2:30"));
-        double[] gains = {sm.get(1).gainOver(sm.get(0), 1e-3), sm.get(2).gainOver(sm.get(0), 1e-3)};
-        lab.claim(
-                "With four antennas SCM beats SM, and more so at the larger Hamming distance",
-                "gain at BER 1e-3 is positive and grows from distance 3 to 4",
-                Claim.list("%.1f", gains) + " dB",
-                Verdict.ofEach(gain -> gain > 0, gains[0], gains[1] - gains[0]));
-        List<List<Analysis>> smCapacity = lab.capacity(new Experiment(
+        lab.claimLead("With four antennas SCM beats SM", sm.get(1), List.of(sm.get(0)), 1e-3);
+        lab.claimLead(
+                "The codebook of Hamming distance 4 beats that of distance 3", sm.get(2), List.of(sm.get(1)), 1e-3);
+
+        List<List<Analyzed>> smCapacity = lab.capacity(new Experiment(
                 "toy-sm-capacity",
                 "Toy example: SCM against SM, capacity",
                 TOY_CHANNEL,
                 againstSm,
                 "",
                 "channel.snr_db=-10:5:30"));
-        double[] bits = capacitiesAt(smCapacity, 10);
-        lab.claim(
-                "With four antennas SCM has a higher capacity than SM",
-                "at 10 dB, both codebooks lie above SM",
-                Claim.list("%.2f", bits[1], bits[2]) + " against " + Claim.list("%.2f", bits[0]) + " bit",
-                Verdict.ofEach(capacity -> capacity > bits[0], bits[1], bits[2]));
+        lab.claimCapacity(
+                "With four antennas and distance 3, SCM has a higher capacity than SM",
+                smCapacity.get(1),
+                smCapacity.subList(0, 1));
+        lab.claimCapacity(
+                "With four antennas and distance 4, SCM has a higher capacity than SM",
+                smCapacity.get(2),
+                smCapacity.subList(0, 1));
 
         String againstGsm = "toy-gsm toy-scm-3-1";
         List<Curve> gsm = lab.sweep(new Experiment(
@@ -61,34 +58,19 @@ final class ToyExperiments {
                 againstGsm,
                 "",
                 "channel.snr_db=0:2:30"));
-        double gain = gsm.get(1).gainOver(gsm.get(0), 1e-3);
-        lab.claim(
-                "With three antennas SCM beats GSM",
-                "gain at BER 1e-3 is positive",
-                Claim.list("%.1f", gain) + " dB",
-                Verdict.ofEach(value -> value > 0, gain));
-        double[] gsmBits = capacitiesAt(
-                lab.capacity(new Experiment(
-                        "toy-gsm-capacity",
-                        "Toy example: SCM against GSM, capacity",
-                        TOY_CHANNEL,
-                        againstGsm,
-                        "",
-                        "channel.snr_db=-10:5:30")),
-                10);
-        lab.claim(
-                "With three antennas SCM has a higher capacity than GSM",
-                "at 10 dB",
-                Claim.list("%.2f", gsmBits[1]) + " against " + Claim.list("%.2f", gsmBits[0]) + " bit",
-                Verdict.of(gsmBits[1] > gsmBits[0]));
-    }
+        lab.claimLead("With three antennas SCM beats GSM", gsm.get(1), List.of(gsm.get(0)), 1e-3);
 
-    static double[] capacitiesAt(List<List<Analysis>> curves, double snrDb) {
-        return curves.stream()
-                .flatMap(List::stream)
-                .filter(at -> at.point().x() == snrDb)
-                .mapToDouble(at -> at.row().number("capacity"))
-                .toArray();
+        List<List<Analyzed>> gsmCapacity = lab.capacity(new Experiment(
+                "toy-gsm-capacity",
+                "Toy example: SCM against GSM, capacity",
+                TOY_CHANNEL,
+                againstGsm,
+                "",
+                "channel.snr_db=-10:5:30"));
+        lab.claimCapacity(
+                "With three antennas SCM has a higher capacity than GSM",
+                gsmCapacity.get(1),
+                gsmCapacity.subList(0, 1));
     }
 
     private static void antennaDetection(Lab lab) throws IOException, InterruptedException {
@@ -114,24 +96,37 @@ final class ToyExperiments {
                 "at every point the symbol error rate is higher given a wrong antenna",
                 "at least " + Claim.list("%.1f", Arrays.stream(ratios).min().orElse(Double.NaN)) + " times as likely",
                 Verdict.ofEach(ratio -> ratio > 1, ratios));
+        double[] shares = curves.stream()
+                .skip(1)
+                .flatMap(curve -> curve.points().stream())
+                .mapToDouble(at -> symbolErrors(at, true).high()
+                        / curves.get(0)
+                                .at(at.x())
+                                .map(alone -> symbolErrors(alone, true).low())
+                                .orElse(Double.NaN))
+                .filter(Double::isFinite)
+                .toArray();
         double[] rates = curves.stream()
                 .flatMap(curve -> curve.points().stream())
-                .filter(at -> at.point().x() == 4)
                 .mapToDouble(at -> symbolErrors(at, true).y())
                 .toArray();
         lab.claim(
                 "Given a wrong antenna, more receive antennas do not help the symbol",
-                "at 4 dB the rate with N = 2 and 4 is at least 0.9 of that with N = 1",
-                Claim.list("%.2f", rates) + " for N = 1, 2, 4",
-                Verdict.ofEach(rate -> rate >= 0.9 * rates[0], rates[1], rates[2]));
+                "at no SNR is the rate with N = 2 or 4 below 0.9 of that with N = 1, beyond the intervals",
+                "a symbol error rate of " + Claim.span("%.2f", rates),
+                Verdict.ofEach(share -> share >= 0.9, shares));
     }
 
-    private static Figure drawSymbolErrors(Grid grid, List<List<Measurement>> curves) {
+    private static Figure drawSymbolErrors(List<Curve> curves, Figure usual) {
+        List<String> names = usual.series().stream()
+                .map(Series::name)
+                .filter(name -> !name.isEmpty())
+                .toList();
         List<Series> series = new ArrayList<>();
         for (int index = 0; index < curves.size(); index++) {
-            List<Measurement> curve = curves.get(index);
+            List<Curve.At> curve = curves.get(index).points();
             series.add(new Series(
-                    curve.get(0).point().curve(),
+                    names.get(index),
                     index,
                     Series.Style.MEASURED,
                     curve.stream().map(at -> symbolErrors(at, false)).toList()));
@@ -141,18 +136,18 @@ final class ToyExperiments {
                     Series.Style.WRONG_PATTERN,
                     curve.stream().map(at -> symbolErrors(at, true)).toList()));
         }
-        return Figures.figure(grid, "Symbol error rate", true, series);
+        return new Figure("", usual.x(), Figure.Ruler.of("Symbol error rate", true), series, usual.caption());
     }
 
     /** Uses are independent here, so the interval is Clopper and Pearson's. */
-    private static Series.Sample symbolErrors(Measurement at, boolean wrongAntenna) {
+    private static Series.Sample symbolErrors(Curve.At at, boolean wrongAntenna) {
         Counts counts = at.counts();
         long wrong = counts.get(Count.WRONG_PATTERNS);
         double cases = wrongAntenna ? wrong : counts.get(Count.DECISIONS) - wrong;
         double errors =
                 counts.get(wrongAntenna ? Count.WRONG_SYMBOLS_ON_WRONG_PATTERN : Count.WRONG_SYMBOLS_ON_RIGHT_PATTERN);
         if (cases < LEAST_CASES) {
-            return Series.Sample.exact(at.point().x(), Double.NaN);
+            return Series.Sample.exact(at.x(), Double.NaN);
         }
         double low = errors == 0
                 ? 0
@@ -160,6 +155,6 @@ final class ToyExperiments {
         double high = errors == cases
                 ? 1
                 : new BetaDistribution(null, errors + 1, cases - errors, 1e-14).inverseCumulativeProbability(0.975);
-        return new Series.Sample(at.point().x(), errors / cases, low, high);
+        return new Series.Sample(at.x(), errors / cases, low, high);
     }
 }

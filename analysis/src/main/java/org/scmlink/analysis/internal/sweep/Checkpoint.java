@@ -1,22 +1,24 @@
 package org.scmlink.analysis.internal.sweep;
 
 import java.io.IOException;
-import java.util.Optional;
+import org.scmlink.analysis.internal.grid.Point;
+import org.scmlink.analysis.internal.simulation.Job;
 
 /** Where a sweep keeps its progress. */
 public interface Checkpoint {
     /** Keeps nothing. */
     Checkpoint NONE = new Checkpoint() {
         @Override
-        public Optional<Measurement> restore(Point point) {
-            return Optional.empty();
+        public Measurement restore(Job job) {
+            return Measurement.none();
         }
 
         @Override
-        public void save(Measurement measurement, boolean isFinal) {}
+        public void save(Point point, Job job, Measurement measurement, boolean isFinal) {}
     };
 
-    Optional<Measurement> restore(Point point);
+    /** What is stored for a job, which may be nothing. */
+    Measurement restore(Job job);
 
-    void save(Measurement measurement, boolean isFinal) throws IOException;
+    void save(Point point, Job job, Measurement measurement, boolean isFinal) throws IOException;
 }

@@ -1,5 +1,7 @@
 package org.scmlink.analysis.internal.sweep;
 
+import org.scmlink.analysis.internal.grid.Grid;
+import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
 
@@ -7,16 +9,16 @@ import org.scmlink.internal.count.Counts;
 final class Forecast {
     private static final double GROWTH_PER_POINT = 2.5;
 
-    private final StopRule rule;
+    private final long maxUses;
     private final double growth;
     private final int curves;
     private int curvesDone;
     private double earlierCurveUses;
     private double curveUses;
 
-    Forecast(Grid grid, StopRule rule) {
-        this.rule = rule;
-        growth = grid.runsAlongSnr() ? GROWTH_PER_POINT : 1;
+    Forecast(Grid grid, boolean errorsGetRarer, long maxUses) {
+        this.maxUses = maxUses;
+        growth = errorsGetRarer ? GROWTH_PER_POINT : 1;
         curves = grid.curves().size();
     }
 
@@ -30,17 +32,23 @@ final class Forecast {
         curveUses = 0;
     }
 
-    void report(Point point, Counts counts, int pointsLeft, double usesPerSecond, Sweep.Listener listener) {
-        double next = rule.expectedUses(counts);
+    void report(
+            Point point,
+            long uses,
+            double expectedUses,
+            int pointsLeft,
+            double usesPerSecond,
+            Sweep.Listener listener) {
+        double next = expectedUses;
         double thisCurve = curveUses + next;
         int unseen = pointsLeft;
-        for (; unseen > 0 && growth > 1 && next < rule.maxUses(); unseen--) {
-            next = Math.min((double) rule.maxUses(), next * growth);
+        for (; unseen > 0 && growth > 1 && next < maxUses; unseen--) {
+            next = Math.min((double) maxUses, next * growth);
             thisCurve += next;
         }
         thisCurve += unseen * next;
         double total = (earlierCurveUses + thisCurve) / (curvesDone + 1) * curves;
-        double done = earlierCurveUses + curveUses + counts.get(Count.USES);
+        double done = earlierCurveUses + curveUses + uses;
         listener.onProgress(point, Math.min(1, done / total), Math.max(0, total - done) / usesPerSecond);
     }
 }

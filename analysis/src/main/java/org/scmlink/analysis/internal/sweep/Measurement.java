@@ -1,37 +1,77 @@
 package org.scmlink.analysis.internal.sweep;
 
-import java.util.Map;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.internal.Version;
+import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.count.Results;
+import org.scmlink.internal.count.Sum;
+import org.scmlink.internal.result.Levels;
+import org.scmlink.internal.result.LinkResult;
 import org.scmlink.internal.scenario.Settings;
 
-/** What has been counted at a point. */
-public record Measurement(Point point, Counts counts, double seconds, String kernel) {
-    public Map<String, Object> toRow() {
-        Settings settings = point.settings();
-        Map<String, Object> row = Grid.identify(point, settings);
-        row.putAll(Results.of(settings, counts, seconds, kernel));
-        return row;
+/** What has been counted for a job. */
+public record Measurement(Counts counts, double seconds, String kernel) {
+    /** A row of a Monte-Carlo sweep. */
+    public record Counted(@JsonUnwrapped LinkResult link, Method method) {}
+
+    /** A row of importance sampling. It has no counts of bits or errors, as its errors are tilted ones. */
+    public record Weighted(
+            long uses,
+            double ber,
+            double berLow,
+            double berHigh,
+            double spatialBer,
+            double symbolBer,
+            @JsonUnwrapped Levels levels,
+            double seconds,
+            double usesPerSecond,
+            String kernel,
+            Settings scenario,
+            String version,
+            int bitsPerUse,
+            double ser,
+            Method method) {}
+
+    public static Measurement none() {
+        return new Measurement(new Counts(), 0, "");
     }
 
-    Map<String, Object> toRecord() {
-        return Json.object(
-                "point",
-                point.index(),
-                "scenario",
-                point.settings().toMap(),
-                "counts",
-                counts.toMap(),
-                "seconds",
+    public long uses() {
+        return counts.get(Count.USES);
+    }
+
+    public Record result(Job job) {
+        return switch (job.method()) {
+            case MONTE_CARLO ->
+                new Counted(LinkResult.of(job.settings(), counts, seconds, uses(), kernel), job.method());
+            case IMPORTANCE -> weighted(job);
+        };
+    }
+
+    private Weighted weighted(Job job) {
+        Settings settings = job.settings();
+        Gauge.Reading ber = Gauge.SCORES.read(job, counts);
+        double unit = ber.ratio() == 0 ? 0 : Gauge.scoreUnit(counts);
+        int spatialBits = settings.alphabet().spatialBits();
+        int symbolBits = settings.bitsPerUse() - spatialBits;
+        double spatial = counts.get(Sum.SPATIAL_SCORES);
+        return new Weighted(
+                uses(),
+                ber.ratio(),
+                ber.low(),
+                ber.high(),
+                spatial * unit / spatialBits,
+                (counts.get(Sum.SCORES) - spatial) * unit / symbolBits,
+                Levels.of(settings),
                 seconds,
-                "kernel",
-                kernel);
-    }
-
-    static Measurement from(Point point, Fields record) {
-        return new Measurement(
-                point, Counts.from(record.object("counts")), record.number("seconds"), record.text("kernel"));
+                uses() / seconds,
+                kernel,
+                settings,
+                Version.NUMBER,
+                settings.bitsPerUse(),
+                Math.min(1, counts.get(Sum.LABEL_SCORES) * unit),
+                job.method());
     }
 }

@@ -1,48 +1,78 @@
 package org.scmlink.analysis.internal.sweep;
 
-import java.util.Map;
-import org.scmlink.internal.Json;
+import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.count.ErrorClusters;
+import org.scmlink.internal.count.Sum;
+import org.scmlink.internal.text.Numbers;
 
 /**
- * When a point has had enough uses.
+ * When a point has had enough uses. With neither errors nor a precision, it runs exactly {@code maxUses}.
  *
- * @param minErrors 0 to run exactly {@code maxUses}
+ * @param minErrors for Monte Carlo; else 0
+ * @param precision for importance sampling, the interval's reach as a share of the BER; else 0
  */
-public record StopRule(long minErrors, long maxUses) {
+public record StopRule(long minErrors, long maxUses, double precision) {
     /** One deep fade can bring any number of errors, so they must also come from this many independent events. */
     private static final int LEAST_EVENTS = 30;
 
     public static StopRule exactly(long uses) {
-        return new StopRule(0, uses);
+        return new StopRule(0, uses, 0);
     }
 
-    /** The errors that matter: with FEC, those left after decoding. */
-    static long errors(Counts counts) {
-        return counts.get(Count.DECODED_BITS) > 0 ? counts.get(Count.DECODED_ERRORS) : counts.bitErrors();
+    public static StopRule atErrors(long minErrors, long maxUses) {
+        return new StopRule(minErrors, maxUses, 0);
     }
 
-    boolean isMet(Counts counts) {
-        return counts.get(Count.USES) >= maxUses || errorShare(counts) >= 1;
+    public static StopRule atPrecision(double precision, long maxUses) {
+        return new StopRule(0, maxUses, precision);
+    }
+
+    public boolean isMet(Job job, Gauge gauge, Counts counts) {
+        return counts.get(Count.USES) >= maxUses || share(job, gauge, counts) >= 1;
     }
 
     /** A guess of the uses that the point will have at its end. */
-    double expectedUses(Counts counts) {
-        double share = errorShare(counts);
-        return share == 0 ? maxUses : Math.min((double) maxUses, counts.get(Count.USES) / Math.min(1, share));
+    double expectedUses(Job job, Gauge gauge, Counts counts) {
+        double share = share(job, gauge, counts);
+        return share == 0 ? (double) maxUses : Math.min((double) maxUses, counts.get(Count.USES) / Math.min(1, share));
     }
 
-    private double errorShare(Counts counts) {
-        ErrorClusters clusters = counts.get(Count.DECODED_BITS) > 0 ? counts.decodedClusters() : counts.rawClusters();
-        long errors = errors(counts);
+    /** About what share of the needed uses the counts have. */
+    double share(Job job, Gauge gauge, Counts counts) {
+        if (precision > 0 && counts.get(Count.USES) > 0) {
+            Gauge.Reading reading = gauge.read(job, counts);
+            return counts.get(Sum.SCORES) > 0 && reading.ratio() > 0
+                    ? Math.pow(
+                            precision
+                                    * reading.ratio()
+                                    / Math.max(reading.high() - reading.ratio(), reading.ratio() - reading.low()),
+                            2)
+                    : reading.high() < 1e-299 ? 1 : 0;
+        }
         return minErrors == 0
                 ? 0
-                : Math.min((double) errors / minErrors, clusters.events(errors) / Math.min(minErrors, LEAST_EVENTS));
+                : Math.min(
+                        (double) gauge.errors(counts) / minErrors,
+                        gauge.events(counts) / Math.min(minErrors, LEAST_EVENTS));
     }
 
-    public Map<String, Object> describe() {
-        return minErrors == 0 ? Map.of("uses", maxUses) : Json.object("min_errors", minErrors, "max_uses", maxUses);
+    /** Whether a fresh run under this rule would pass through counts that were reached under another. */
+    public boolean reaches(Job job, StopRule earlier, Counts counts) {
+        long uses = counts.get(Count.USES);
+        boolean errorsAllow = minErrors == 0
+                || (earlier.minErrors > 0 && minErrors >= earlier.minErrors)
+                || Gauge.ofSweep(job).errors(counts) < minErrors;
+        boolean precisionAllows = precision == 0 || precision <= earlier.precision;
+        return uses <= maxUses && (uses <= job.chunkUses() || (errorsAllow && precisionAllows));
+    }
+
+    /** As options. */
+    @Override
+    public String toString() {
+        String most = Numbers.brief((double) maxUses);
+        return minErrors > 0
+                ? "--min-errors " + minErrors + " --max-uses " + most
+                : precision > 0 ? "--precision " + Numbers.brief(precision) + " --max-uses " + most : "--uses " + most;
     }
 }

@@ -1,15 +1,17 @@
 package org.scmlink.analysis.internal.theory;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.fading.ChannelMoments;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.ChannelMoments;
 
 /**
- * The chance of taking one sent vector for another, averaged over the channel. In the eigenbasis of F, the moment
- * generating function {@code Φ(t) = exp(−t a†(I + tS)⁻¹a) / det(I + tS)} of {@code ‖Hδ‖²} costs O(N).
+ * The chance of taking one sent vector for another, averaged over the channel. For a codebook times one symbol it also
+ * rates other codebooks, and handles alike pairs of symbols at once.
  */
 public final class PairwiseErrors {
     /** Quadrature nodes that give four digits or more. */
@@ -20,40 +22,30 @@ public final class PairwiseErrors {
 
     private static final double NEGLIGIBLE = 1e-200;
 
+    private final Alphabet alphabet;
     private final ChannelMoments moments;
+    private final DistanceLaw law;
     private final List<SymbolPairs> symbolPairs;
     private final double csiErrorVariance;
-    private final int bitsPerUse;
-    private final double[] eigenvalues;
-    private final double[] meanPowers;
     private final double[] inverseSines;
     private final double[] weights;
 
     /** Sums over all symbol pairs for two codewords, the first of which is sent. */
-    public record Sums(double probability, double symbolBitErrors) {
-        public double bitErrors(int spatialDistance) {
-            return probability * spatialDistance + symbolBitErrors;
-        }
-    }
+    public record Sums(double probability, double symbolBitErrors) {}
 
+    /** Takes some ordered pairs of labels that have one law, with their number and their summed Hamming distance. */
     private interface Term {
-        void add(SymbolPairs pairs, double mean, double scattered, double plain);
+        void add(double sentEnergy, double mean, double scattered, double plain, double pairs, double bitErrors);
     }
 
     public PairwiseErrors(Settings settings, int nodes) {
-        moments = new ChannelMoments(settings.channel(), settings.txAntennas());
-        symbolPairs = SymbolPairs.of(settings.modulation());
+        alphabet = settings.alphabet();
+        moments = settings.moments();
         csiErrorVariance = settings.channel().csiErrorVariance();
-        bitsPerUse = settings.bitsPerUse();
-        int rx = settings.rxAntennas();
-        eigenvalues =
-                IntStream.range(0, rx).mapToDouble(moments.rx()::eigenvalue).toArray();
-        meanPowers = IntStream.range(0, rx)
-                .mapToDouble(mode -> IntStream.range(0, rx)
-                        .mapToDouble(n -> moments.rx().eigenvector(mode, n) * moments.rxShape(n))
-                        .sum())
-                .map(gain -> gain * gain < 1e-20 ? 0 : gain * gain * moments.meanPower())
-                .toArray();
+        law = new DistanceLaw(moments, csiErrorVariance);
+        symbolPairs = alphabet.patterns()
+                .map(patterns -> SymbolPairs.of(patterns.symbols()))
+                .orElse(List.of());
         GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes, 0, Math.PI / 2);
         inverseSines = IntStream.range(0, nodes)
                 .mapToDouble(node -> Math.pow(Math.sin(rule.getPoint(node)), -2))
@@ -63,57 +55,81 @@ public final class PairwiseErrors {
                 .toArray();
     }
 
+    private double probability(double noiseVariance, double sentEnergy, double mean, double scattered, double plain) {
+        double scale = 1 / (4 * Math.max(LEAST_VARIANCE, noiseVariance + csiErrorVariance * sentEnergy));
+        double probability = 0;
+        for (int node = 0; node < weights.length; node++) {
+            probability += weights[node] * law.phi(scale * inverseSines[node], mean, scattered, plain);
+        }
+        return probability;
+    }
+
     public Sums between(long sent, long mistaken, double noiseVariance) {
         double[] sums = new double[2];
-        forEachTerm(sent, mistaken, (pairs, mean, scattered, plain) -> {
-            double scale = 1 / (4 * Math.max(LEAST_VARIANCE, noiseVariance + csiErrorVariance * pairs.firstEnergy()));
-            double probability = 0;
-            for (int node = 0; node < weights.length; node++) {
-                probability += weights[node] * phi(scale * inverseSines[node], mean, scattered, plain);
-            }
-            sums[0] += probability * pairs.count();
-            sums[1] += probability * pairs.bitDistance();
+        forEachTerm(sent, mistaken, (energy, mean, scattered, plain, pairs, bitErrors) -> {
+            double probability = probability(noiseVariance, energy, mean, scattered, plain);
+            sums[0] += probability * pairs;
+            sums[1] += probability * bitErrors;
         });
         return new Sums(sums[0], sums[1]);
     }
 
     /** The union bound, or estimate, of the BER of ML detection. */
+    public double union(double noiseVariance) {
+        if (alphabet.patterns().isPresent()) {
+            return union(alphabet.patterns().get().codebook().words(), noiseVariance);
+        }
+        double[] errors = {0};
+        forEachPairOfLabels((energy, mean, scattered, plain, pairs, bitErrors) ->
+                errors[0] += bitErrors * probability(noiseVariance, energy, mean, scattered, plain));
+        return errors[0] < NEGLIGIBLE ? 0 : perBit(errors[0]);
+    }
+
+    /** The same with another codebook. */
     public double union(long[] words, double noiseVariance) {
-        // Without CSI error a pair is mistaken as often in one direction as in the other.
-        boolean symmetric = csiErrorVariance == 0;
         double errors = 0;
         for (int i = 0; i < words.length; i++) {
-            for (int j = symmetric ? i : 0; j < words.length; j++) {
-                errors += (symmetric && j > i ? 2 : 1)
-                        * between(words[i], words[j], noiseVariance).bitErrors(Integer.bitCount(i ^ j));
+            for (int j = isSymmetric() ? i : 0; j < words.length; j++) {
+                Sums sums = between(words[i], words[j], noiseVariance);
+                errors += (isSymmetric() && j > i ? 2 : 1)
+                        * (sums.probability * Integer.bitCount(i ^ j) + sums.symbolBitErrors);
             }
         }
         return errors < NEGLIGIBLE ? 0 : perBit(errors);
     }
 
+    /** Without CSI error a pair is mistaken as often in one direction as in the other. */
+    public boolean isSymmetric() {
+        return csiErrorVariance == 0;
+    }
+
     /** Turns bit errors summed over all sent labels into a ratio. */
     public double perBit(double bitErrors) {
-        return bitErrors / (1 << bitsPerUse) / bitsPerUse;
+        return bitErrors / (1 << alphabet.bits()) / alphabet.bits();
     }
 
     /** The paper's Lemma 2. */
-    public double capacityApproximation(long[] words, double noiseVariance) {
+    public double capacityApproximation(double noiseVariance) {
         double t = 1 / (2 * Math.max(LEAST_VARIANCE, noiseVariance));
         double[] sum = {0};
-        for (long first : words) {
-            for (long second : words) {
-                forEachTerm(
-                        first,
-                        second,
-                        (pairs, mean, scattered, plain) -> sum[0] += pairs.count() * phi(t, mean, scattered, plain));
-            }
-        }
-        return 2 * bitsPerUse - Math.log(sum[0]) / Math.log(2);
+        Term term = (energy, mean, scattered, plain, pairs, bitErrors) ->
+                sum[0] += pairs * law.phi(t, mean, scattered, plain);
+        alphabet.patterns()
+                .map(patterns -> patterns.codebook().words())
+                .ifPresentOrElse(
+                        words -> Arrays.stream(words)
+                                .forEach(first ->
+                                        Arrays.stream(words).forEach(second -> forEachTerm(first, second, term))),
+                        () -> forEachPairOfLabels(term));
+        return 2 * alphabet.bits() - Math.log(sum[0]) / Math.log(2);
     }
 
     /** About how many multiplications one {@link #union} takes. */
-    public double cost(int codewords) {
-        return (double) codewords * codewords * symbolPairs.size() * weights.length * (eigenvalues.length + 4);
+    double cost() {
+        double terms = symbolPairs.isEmpty()
+                ? Math.pow(4, alphabet.bits()) / 2
+                : Math.pow(4, alphabet.spatialBits()) * symbolPairs.size();
+        return terms * weights.length * (law.modes() + 4);
     }
 
     private void forEachTerm(long a, long b, Term term) {
@@ -125,22 +141,29 @@ public final class PairwiseErrors {
         double shared = Long.bitCount(a & b) / Math.sqrt(Long.bitCount(a) * Long.bitCount(b));
         for (SymbolPairs pairs : symbolPairs) {
             term.add(
-                    pairs,
+                    pairs.firstEnergy(),
                     pairs.distance(meanA * meanA, meanB * meanB, meanA * meanB),
                     pairs.distance(aa, bb, ab),
-                    pairs.distance(1, 1, shared));
+                    pairs.distance(1, 1, shared),
+                    pairs.count(),
+                    pairs.bitDistance());
         }
     }
 
-    private double phi(double t, double mean, double scattered, double plain) {
-        double product = 1;
-        double exponent = 0;
-        for (int mode = 0; mode < eigenvalues.length; mode++) {
-            double shrink =
-                    1 / (1 + t * (moments.variance() * scattered * eigenvalues[mode] + csiErrorVariance * plain));
-            product *= shrink;
-            exponent += meanPowers[mode] * shrink;
+    private void forEachPairOfLabels(Term term) {
+        VectorPairs pairs = new VectorPairs(alphabet, moments);
+        for (int i = 0; i < pairs.labels(); i++) {
+            double energy = pairs.energy(i);
+            for (int j = isSymmetric() ? i : 0; j < pairs.labels(); j++) {
+                int count = isSymmetric() && j > i ? 2 : 1;
+                term.add(
+                        energy,
+                        pairs.mean(i, j),
+                        pairs.scattered(i, j),
+                        pairs.plain(i, j),
+                        count,
+                        count * Integer.bitCount(i ^ j));
+            }
         }
-        return exponent == 0 ? product : product * Math.exp(-t * mean * exponent);
     }
 }

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.scmlink.internal.signal.Modulation;
+import org.scmlink.internal.alphabet.Constellation;
 
 /**
  * The ordered pairs of symbols that have the same two energies and the same inner product, and so the same error
@@ -15,7 +15,7 @@ import org.scmlink.internal.signal.Modulation;
 record SymbolPairs(double firstEnergy, double secondEnergy, double product, int count, int bitDistance) {
     private static final double GRAIN = 1e9;
 
-    static List<SymbolPairs> of(Modulation modulation) {
+    static List<SymbolPairs> of(Constellation modulation) {
         double[] re = IntStream.range(0, modulation.size())
                 .mapToDouble(modulation::re)
                 .toArray();

@@ -1,45 +1,69 @@
 package org.scmlink.analysis.internal.theory;
 
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
-import org.scmlink.internal.Json;
 import org.scmlink.internal.Version;
-import org.scmlink.internal.coding.Fec;
-import org.scmlink.internal.scenario.CsiMode;
-import org.scmlink.internal.scenario.Key;
-import org.scmlink.internal.scenario.Numbers;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.fading.Motion;
+import org.scmlink.internal.scenario.LayoutResolver;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Fading;
+import org.scmlink.internal.text.Numbers;
 
 /** Which scenarios the paper's theory covers, and what it says of them. */
 public final class Theory {
-    public static final int MAX_LABELS = 4096;
+    public static final int MAX_LABEL_BITS = 12;
 
     /** A curve beside a simulation is left out rather than waited for. */
-    private static final double SIDE_CURVE_COST = 1e8;
+    private static final double SIDE_CURVE_COST = 2e8;
 
     private Theory() {}
 
+    /** The result fields of {@code analyze}. The capacity lemmas assume a known channel, so with CSI error they are NaN. */
+    public record Result(
+            double snrDb,
+            double ebn0Db,
+            double berUnion,
+            String berUnionKind,
+            double capacity,
+            double capacityStandardError,
+            double capacityApproximation,
+            double capacityLowerBound,
+            String capacityLowerBoundKind,
+            Settings scenario,
+            String version,
+            int bitsPerUse) {}
+
+    /** The union bound of the raw BER beside a measurement, or why it is left out. */
+    public record Side(
+            double berUnion,
+            @Nullable String berUnionKind,
+            @Nullable String berUnionOmitted) {
+        public static Side omitted(String reason) {
+            return new Side(Double.NaN, null, reason);
+        }
+    }
+
     /** Why the theory does not apply, if it does not. */
     public static Optional<String> gap(Settings settings) {
-        if (settings.receiver().isSuboptimal()
-                && settings.receiver().candidates() < settings.codebook().size()) {
-            return Optional.of("the suboptimal detector; set receiver.detector=ml");
+        if (!settings.receiver().isMaximumLikelihood(settings.alphabet())) {
+            return Optional.of("the " + settings.receiver().name() + " detector; set receiver.detector=ml");
         }
-        if (settings.receiver().csi() != CsiMode.GIVEN) {
+        if (!settings.receiver().isCsiGiven()) {
             return Optional.of(
                     "a channel estimated from pilots; set receiver.csi=given, with channel.csi_error_variance");
         }
-        if (settings.layout().fec() != Fec.NONE) {
+        if (settings.layout().code().hasWords()) {
             return Optional.of("FEC; set link.fec=none");
         }
         if (!settings.schedule().isEmpty()) {
             return Optional.of("a schedule; vary the keys instead");
         }
-        if (1 << settings.bitsPerUse() > MAX_LABELS) {
-            return Optional.of("L = " + (1 << settings.bitsPerUse()) + " labels; the limit is " + MAX_LABELS);
+        if (settings.bitsPerUse() > MAX_LABEL_BITS) {
+            return Optional.of(
+                    "L = " + (1 << settings.bitsPerUse()) + " labels; the limit is " + (1 << MAX_LABEL_BITS));
         }
         return Optional.empty();
     }
@@ -52,50 +76,55 @@ public final class Theory {
 
     /** "bound" where H is Gaussian and known, else "estimate", which can lie below the truth. */
     public static String unionKind(Settings settings) {
-        return isGaussian(settings) && settings.channel().csiErrorVariance() == 0 ? "bound" : "estimate";
+        return settings.channel().fading().isGaussian() && settings.channel().csiErrorVariance() == 0
+                ? "bound"
+                : "estimate";
     }
 
-    private static boolean isGaussian(Settings settings) {
-        return settings.channel().fading() != Fading.NAKAGAMI
-                && settings.channel().fading() != Fading.NAKAGAMI_UNIFORM;
+    /** With a fresh channel at every use, which has the same mean BER and capacity, and reaches them soonest. */
+    public static Settings withFreshFading(Settings settings, double snrDb) {
+        return settings.with(Stream.concat(
+                        Stream.concat(
+                                        Motion.KEYS.stream(),
+                                        Stream.of(
+                                                LayoutResolver.FRAME_USES,
+                                                LayoutResolver.PILOT_USES,
+                                                LayoutResolver.PILOT_PERIOD))
+                                .map(key -> key + "="),
+                        Stream.of(ChannelSettings.SNR_DB + "=" + Numbers.plain(snrDb)))
+                .toArray(String[]::new));
     }
 
-    /** The union bound of the raw BER, to show beside a measurement; NaN where it does not apply or would be slow. */
-    public static double sideUnion(Settings measured) {
-        Settings settings = measured.layout().fec() == Fec.NONE
-                ? measured
-                : measured.with(
-                        Key.FEC + "=none",
-                        Key.SNR_DB + "=" + Numbers.plain(measured.channel().snrDb()));
-        if (gap(settings).isPresent()) {
-            return Double.NaN;
+    public static Side beside(Settings measured) {
+        Settings settings = measured.withoutFec();
+        Optional<String> gap = gap(settings);
+        if (gap.isPresent()) {
+            return Side.omitted("it does not cover " + gap.get().replaceFirst("; (set|vary) .*", ""));
         }
         PairwiseErrors errors = new PairwiseErrors(settings, PairwiseErrors.EXACT);
-        return errors.cost(settings.codebook().size()) > SIDE_CURVE_COST
-                ? Double.NaN
-                : errors.union(settings.codebook().words(), settings.channel().noiseVariance());
+        return errors.cost() > SIDE_CURVE_COST
+                ? Side.omitted("it would be slow for " + (1 << settings.bitsPerUse()) + " labels; analyze computes it")
+                : new Side(errors.union(settings.channel().noiseVariance()), unionKind(settings), null);
     }
 
-    /** The result fields of {@code analyze}. The capacity lemmas assume a known channel, so with CSI error they are NaN. */
-    public static Map<String, Object> analyze(Settings settings, long uses, Kernel kernel) {
+    public static Result analyze(Settings settings, long uses, Kernel kernel) {
         PairwiseErrors errors = new PairwiseErrors(settings, PairwiseErrors.EXACT);
-        long[] words = settings.codebook().words();
         double noise = settings.channel().noiseVariance();
         boolean known = settings.channel().csiErrorVariance() == 0;
         Capacity capacity = known ? Capacity.of(settings, uses, kernel) : new Capacity(Double.NaN, Double.NaN);
-        double approximation = known ? errors.capacityApproximation(words, noise) : Double.NaN;
-        return Json.object(
-                "snr_db", settings.channel().snrDb(),
-                "ebn0_db", settings.ebn0Db(),
-                "ber_union", errors.union(words, noise),
-                "ber_union_kind", unionKind(settings),
-                "capacity", capacity.bits(),
-                "capacity_standard_error", capacity.standardError(),
-                "capacity_approximation", approximation,
-                "capacity_lower_bound",
-                        Math.max(0, approximation - settings.rxAntennas() * Math.log(Math.E / 2) / Math.log(2)),
-                "capacity_lower_bound_kind", !known ? "not covered" : isGaussian(settings) ? "bound" : "estimate",
-                "scenario", settings.toMap(),
-                "version", Version.NUMBER);
+        double approximation = known ? errors.capacityApproximation(noise) : Double.NaN;
+        return new Result(
+                settings.channel().snrDb(),
+                settings.ebn0Db(),
+                errors.union(noise),
+                unionKind(settings),
+                capacity.bits(),
+                capacity.standardError(),
+                approximation,
+                Math.max(0, approximation - settings.rxAntennas() * Math.log(Math.E / 2) / Math.log(2)),
+                known ? unionKind(settings) : "not covered",
+                settings,
+                Version.NUMBER,
+                settings.bitsPerUse());
     }
 }

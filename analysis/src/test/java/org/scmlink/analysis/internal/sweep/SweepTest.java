@@ -3,130 +3,188 @@ package org.scmlink.analysis.internal.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.scmlink.InputException;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
+import org.scmlink.analysis.internal.grid.Grid;
+import org.scmlink.analysis.internal.grid.Point;
+import org.scmlink.analysis.internal.simulation.ChunkRunner;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.LocalRunner;
+import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.analysis.internal.store.SweepFolder;
+import org.scmlink.analysis.internal.store.TargetFolder;
+import org.scmlink.internal.text.Json;
 
 class SweepTest {
-    private static final StopRule RULE = new StopRule(200, 400_000);
+    private static final StopRule RULE = StopRule.atErrors(200, 400_000);
 
-    private static Grid grid(List<String> set, String... varied) {
-        return new Grid(Grid.load(List.of(), set), List.of(varied));
+    @TempDir
+    Path folder;
+
+    private final List<Integer> skips = new ArrayList<>();
+    private long computedUses;
+    private int crashingPoint = -1;
+
+    private static Grid grid(String set, String... varied) {
+        return new Grid(Grid.load(List.of(), set.isEmpty() ? List.of() : List.of(set.split(" "))), List.of(varied));
     }
 
-    private static List<Map<String, Object>> run(Grid grid, int threads, Checkpoint checkpoint, Sweep.Listener listener)
-            throws Exception {
-        try (LocalRunner runner = new LocalRunner(threads, Kernel.VECTOR)) {
-            return new Sweep(RULE, runner, checkpoint, listener)
-                    .run(grid).stream()
-                            .flatMap(List::stream)
-                            .map(at -> at.counts().toMap())
-                            .toList();
-        }
-    }
+    private List<String> run(Sweep sweep, Grid grid, Checkpoint checkpoint) throws Exception {
+        List<String> rows = new ArrayList<>();
+        sweep.run(grid, checkpoint, new Sweep.Listener() {
+            @Override
+            public void onProgress(Point point, double share, double secondsLeft) {
+                if (point.index() == crashingPoint) {
+                    throw new IllegalStateException("crash");
+                }
+            }
 
-    private static List<Map<String, Object>> runIn(Path folder, Grid grid, Sweep.Listener listener) throws Exception {
-        try (ExperimentFolder out = new ExperimentFolder(folder, FolderCheckpoint.describe(grid, RULE))) {
-            return run(grid, 1, new FolderCheckpoint(out, grid), listener);
-        }
-    }
+            @Override
+            public void onPoint(Point point, Job job, Measurement measurement) {
+                rows.add(Json.tree(measurement.result(job))
+                        .without(List.of("seconds", "uses_per_second"))
+                        .toString());
+            }
 
-    @Test
-    void countsDoNotDependOnThreads() throws Exception {
-        Grid grid = grid(List.of(), "channel.snr_db=20,26", "channel.coherence_uses=1,5000");
-        assertThat(run(grid, 5, Checkpoint.NONE, Sweep.Listener.NONE))
-                .hasSize(4)
-                .isEqualTo(run(grid, 1, Checkpoint.NONE, Sweep.Listener.NONE));
-    }
-
-    @Test
-    void aCurveStopsAtItsFirstErrorFreeSnrAndOnlyAlongSnr() throws Exception {
-        List<Integer> skips = new ArrayList<>();
-        Sweep.Listener listener = new Sweep.Listener() {
             @Override
             public void onCurveStopped(Point errorFree, int skipped) {
                 skips.add(skipped);
             }
-        };
-        assertThat(run(grid(List.of(), "channel.snr_db=60,70,10,inf"), 2, Checkpoint.NONE, listener))
-                .hasSize(2);
-        assertThat(run(grid(List.of("channel.snr_db=60"), "channel.k_factor=1,2"), 2, Checkpoint.NONE, listener))
+        });
+        return rows;
+    }
+
+    private List<String> fresh(Grid grid, StopRule rule, int threads) throws Exception {
+        try (LocalRunner runner = new LocalRunner(threads, Kernel.VECTOR)) {
+            return run(new Sweep(method(rule), rule, runner), grid, Checkpoint.NONE);
+        }
+    }
+
+    private static Method method(StopRule rule) {
+        return rule.precision() > 0 ? Method.IMPORTANCE : Method.MONTE_CARLO;
+    }
+
+    /** Also notes how many uses had to be computed. */
+    private List<String> stored(Grid grid, StopRule rule) throws Exception {
+        computedUses = 0;
+        try (LocalRunner local = new LocalRunner(1, Kernel.VECTOR);
+                SweepFolder out = new SweepFolder(folder, grid, method(rule), rule, notice -> {})) {
+            ChunkRunner counting = (ChunkRunner) Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {ChunkRunner.class}, (self, call, arguments) -> {
+                        computedUses += arguments == null ? 0 : (long) arguments[2] - (long) arguments[1];
+                        return call.invoke(local, arguments);
+                    });
+            List<String> rows = run(new Sweep(method(rule), rule, counting), grid, out);
+            out.writeResults();
+            return rows;
+        }
+    }
+
+    private List<String> column(String name) throws IOException {
+        List<String> values = new ArrayList<>();
+        Json.forEach(
+                folder.resolve("results.json"), row -> values.add(row.path(name).asText()));
+        return values;
+    }
+
+    @Test
+    void resultsDoNotDependOnThreads() throws Exception {
+        Grid grid = grid("", "channel.snr_db=20,26", "channel.coherence_uses=1,5000");
+        for (StopRule rule : List.of(RULE, StopRule.atPrecision(0.03, 1_000_000))) {
+            assertThat(fresh(grid, rule, 5)).hasSize(4).isEqualTo(fresh(grid, rule, 1));
+        }
+    }
+
+    @Test
+    void aCurveStopsAtItsFirstErrorFreeSnrAndOnlyAlongSnr() throws Exception {
+        assertThat(fresh(grid("", "channel.snr_db=60,70,10,inf"), RULE, 2)).hasSize(2);
+        assertThat(fresh(grid("channel.snr_db=60", "channel.k_factor=1,2"), RULE, 2))
                 .hasSize(2);
         assertThat(skips).containsExactly(2);
     }
 
-    @Test
-    void aSweepResumesFromATornJournalAndMidPoint(@TempDir Path folder) throws Exception {
-        Grid grid = grid(List.of(), "channel.snr_db=10,30");
-        assertThatThrownBy(() -> runIn(folder, grid, new Sweep.Listener() {
-                    @Override
-                    public void onProgress(Point point, double share, double secondsLeft) {
-                        if (point.index() == 1) {
-                            throw new IllegalStateException("crash");
-                        }
-                    }
-                }))
-                .hasMessage("crash");
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSweepResumesFromATornJournalAndMidPoint(boolean importance) throws Exception {
+        StopRule rule = importance ? StopRule.atPrecision(0.02, 400_000) : RULE;
+        Grid grid = grid("", "channel.snr_db=10,30");
+        crashingPoint = 1;
+        assertThatThrownBy(() -> stored(grid, rule)).hasMessage("crash");
+        crashingPoint = -1;
         assertThat(folder.resolve("checkpoint-partial.json")).exists();
         Files.writeString(folder.resolve("checkpoint.jsonl"), "{\"point\":1,\"sce", StandardOpenOption.APPEND);
-        List<Map<String, Object>> undisturbed = run(grid, 2, Checkpoint.NONE, Sweep.Listener.NONE);
-        assertThat(runIn(folder, grid, Sweep.Listener.NONE)).isEqualTo(undisturbed);
-        assertThat(runIn(folder, grid, Sweep.Listener.NONE)).isEqualTo(undisturbed);
+
+        List<String> undisturbed = fresh(grid, rule, 2);
+        assertThat(stored(grid, rule)).isEqualTo(undisturbed);
+        assertThat(stored(grid, rule)).isEqualTo(undisturbed);
+        assertThat(computedUses).isZero();
     }
 
     @Test
-    void anotherExperimentOrADamagedOneIsRefusedUntouched(@TempDir Path folder) throws Exception {
-        runIn(folder, grid(List.of(), "channel.snr_db=10"), Sweep.Listener.NONE);
+    void aFolderTakesMorePointsAndCurvesInAnyOrder() throws Exception {
+        StopRule rule = StopRule.exactly(1000);
+        stored(grid("", "channel.snr_db=10,0"), rule);
+        stored(grid("channel.snr_db=5"), rule);
+        assertThat(computedUses).isEqualTo(1000);
+        assertThat(column("channel_snr_db")).containsExactly("0.0", "5.0", "10.0");
+
+        Grid more = grid("", "channel.snr_db=5,0", "channel.fading=rayleigh,rician");
+        assertThat(stored(more, rule)).isEqualTo(fresh(more, rule, 1));
+        assertThat(computedUses).isEqualTo(2000);
+        assertThat(column("channel_fading")).containsExactly("rician", "rician", "rician", "rayleigh", "rayleigh");
+    }
+
+    /** The first rule ends inside a chunk, a frame and a fading block. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "channel.coherence_uses=1",
+                "channel.coherence_uses=5000",
+                "link.fec=conv-1/2 link.frame_uses=999 channel.coherence_uses=700"
+            })
+    void aTighterRuleGoesOnToTheCountsOfAFreshRun(String set) throws Exception {
+        Grid grid = grid(set + " channel.snr_db=14");
+        stored(grid, StopRule.atErrors(1_000_000, 500_003));
+        StopRule tighter = StopRule.atErrors(2_000_000, 600_001);
+        assertThat(stored(grid, tighter)).isEqualTo(fresh(grid, tighter, 2));
+        assertThat(computedUses).isLessThan(300_000);
+    }
+
+    @Test
+    void aFolderOfFormatOneGrows() throws Exception {
+        Path stored = Path.of(System.getProperty("scmlink.root"), "cli/src/test/resources/format-1");
+        Files.copy(stored.resolve("sweep/checkpoint.jsonl"), folder.resolve("checkpoint.jsonl"));
+        Grid grid = new Grid(Grid.load(List.of(stored.resolve("scenario.yaml")), List.of()), List.of("seed=2,1"));
+        assertThat(stored(grid, StopRule.exactly(100))).isEqualTo(fresh(grid, StopRule.exactly(100), 1));
+        assertThat(computedUses).isEqualTo(100);
+        assertThat(stored(grid, StopRule.exactly(70_000))).isEqualTo(fresh(grid, StopRule.exactly(70_000), 1));
+    }
+
+    @Test
+    void anotherExperimentOrADamagedOneIsRefusedUntouched() throws Exception {
+        stored(grid("", "channel.snr_db=28"), RULE);
         Path journal = folder.resolve("checkpoint.jsonl");
         String before = Files.readString(journal);
-        assertThatThrownBy(() -> runIn(folder, grid(List.of(), "channel.snr_db=11"), Sweep.Listener.NONE))
-                .hasMessageContaining("another experiment");
-        assertThatThrownBy(() -> runIn(folder, grid(List.of("seed=2"), "channel.snr_db=10"), Sweep.Listener.NONE))
+        assertThatThrownBy(() -> stored(grid("seed=2", "channel.snr_db=10"), RULE))
                 .hasMessageContaining("seed is 1 there but 2 now");
+        assertThatThrownBy(() -> stored(grid("", "channel.snr_db=28"), StopRule.atErrors(10, 400_000)))
+                .hasMessageContaining("made with --min-errors 200");
+        assertThatThrownBy(() -> new TargetFolder(folder)).hasMessageContaining("another experiment");
         assertThat(journal).hasContent(before);
+
         Files.writeString(journal, before.replace("\"spatial_errors\":", "\"spatial_errors\":1"));
-        assertThatThrownBy(() -> runIn(folder, grid(List.of(), "channel.snr_db=10"), Sweep.Listener.NONE))
-                .hasMessageContaining("line 2 is damaged");
+        assertThatThrownBy(() -> stored(grid("", "channel.snr_db=28"), RULE)).hasMessageContaining("line 2 is damaged");
         Files.move(journal, folder.resolve("notes.txt"));
-        assertThatThrownBy(() -> runIn(folder, grid(List.of()), Sweep.Listener.NONE))
-                .hasMessageContaining("other files");
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            channel.snr_db=0:0:5                       | never gets
-            channel.snr_db=5:1:0                       | never gets
-            channel.snr_db=0:5                         | START:STEP:END
-            channel.snr_db=1,,2                        | missing
-            channel.snr_db=0:1e-9:30                   | 100,000
-            channel.snr_db=0:0.1:40 seed=1:1:400       | 100,000
-            channel.snr=1,2                            | did you mean channel.snr_db
-            channel.rx_correlation=0:0.5:1.5           | from 0 to 1
-            channel.m=1,2                              | no effect
-            seed=1,2 seed=3                            | varied twice
-            """)
-    void badGridsAreRefusedWhole(String varied, String message) {
-        assertThatThrownBy(() -> grid(List.of(), varied.split(" ")))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining(message);
-    }
-
-    @Test
-    void rangesAreDecimalAndKeysMayBeIdleAtSomePoints() {
-        assertThat(Axis.parse("channel.rx_correlation=0:0.1:0.3,1").values())
-                .containsExactly("0", "0.1", "0.2", "0.3", "1");
-        assertThat(grid(List.of("receiver.candidates=2"), "receiver.detector=ml,suboptimal")
-                        .points()
-                        .map(point -> point.settings().receiver().candidates()))
-                .containsExactly(0, 2);
+        assertThatThrownBy(() -> stored(grid(""), RULE)).hasMessageContaining("other files");
     }
 }

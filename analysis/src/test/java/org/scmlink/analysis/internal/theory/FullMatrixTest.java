@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
@@ -14,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.Runs;
-import org.scmlink.internal.Fields;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
 
 /** The O(N) formula against the paper's form with NM x NM matrices, H stacked by rows. */
 class FullMatrixTest {
@@ -61,11 +62,11 @@ class FullMatrixTest {
     }
 
     private static Complex_F64 sample(Settings settings, int label, int antenna) {
-        double gain = ((settings.codebook().word(label >> 3) >>> antenna) & 1)
-                / Math.sqrt(settings.codebook().weight(label >> 3));
+        double gain = ((settings.patterns().codebook().word(label >> 3) >>> antenna) & 1)
+                / Math.sqrt(settings.patterns().codebook().weight(label >> 3));
         return new Complex_F64(
-                gain * settings.modulation().re(label & 7),
-                gain * settings.modulation().im(label & 7));
+                gain * settings.patterns().symbols().re(label & 7),
+                gain * settings.patterns().symbols().im(label & 7));
     }
 
     @ParameterizedTest
@@ -109,19 +110,19 @@ class FullMatrixTest {
             sum += phi(1 / 0.2, mean, covariance, delta);
         }
         PairwiseErrors errors = new PairwiseErrors(settings, PairwiseErrors.EXACT);
-        assertThat(errors.union(settings.codebook().words(), 0.1)).isCloseTo(union, withinPercentage(1e-4));
-        assertThat(errors.capacityApproximation(settings.codebook().words(), 0.1))
-                .isCloseTo(8 - Math.log(sum) / Math.log(2), within(1e-9));
+        assertThat(errors.union(settings.patterns().codebook().words(), 0.1)).isCloseTo(union, withinPercentage(1e-4));
+        assertThat(errors.capacityApproximation(0.1)).isCloseTo(8 - Math.log(sum) / Math.log(2), within(1e-9));
     }
 
     @Test
     void theUnionOfTwoLabelsIsTheClosedFormAtAnySnr() {
         for (double snrDb : new double[] {-20, 0, 30, 60}) {
-            assertThat(Theory.sideUnion(Settings.parse(Runs.BPSK + "channel: {rx_antennas: 1, snr_db: " + snrDb + "}")))
+            assertThat(Theory.beside(Settings.parse(Runs.BPSK + "channel: {rx_antennas: 1, snr_db: " + snrDb + "}"))
+                            .berUnion())
                     .isCloseTo(Runs.rayleighBer(snrDb, 1), withinPercentage(0.01));
         }
-        Fields noiseless = new Fields(Theory.analyze(Settings.parse("channel: {snr_db: inf}"), 100, Kernel.AUTO));
-        assertThat(noiseless.number("ber_union")).isZero();
-        assertThat(noiseless.number("capacity")).isEqualTo(7);
+        JsonNode noiseless = Json.tree(Theory.analyze(Settings.parse("channel: {snr_db: inf}"), 100, Kernel.AUTO));
+        assertThat(Json.number(noiseless.path("ber_union"))).isZero();
+        assertThat(Json.number(noiseless.path("capacity"))).isEqualTo(7);
     }
 }

@@ -5,29 +5,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.node.Acceptor;
 import org.scmlink.internal.node.Connection;
 import org.scmlink.internal.node.Dialer;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.FrameRing;
-import org.scmlink.internal.node.FrameSender;
 import org.scmlink.internal.node.Hello;
+import org.scmlink.internal.node.Messages;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.NodeOptions;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.node.Role;
-import org.scmlink.internal.recording.Recorder;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Frame;
+import org.scmlink.internal.text.Json;
 import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.wire.MessageType;
 
@@ -41,20 +38,19 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
 
     private final ChannelWorker worker;
     private final FrameRing ring;
-    private final FrameSender out;
+
     private final Acceptor acceptor;
     private @Nullable Dialer dialer;
     private volatile Acceptor.@Nullable Caller upstream;
     private volatile @Nullable Connection downstream;
-    private volatile Map<String, Object> transmitterStatus = Map.of();
+    private volatile Messages.StreamStatus transmitterStatus = Messages.StreamStatus.WAITING;
     private String disagreement = "";
     private boolean receiverIsDone;
 
     public ChannelNode(NodeOptions options, Endpoint listen, @Nullable Path recording) {
         super(Role.CHANNEL, options);
         Settings settings = options.settings();
-        out = new FrameSender(this, FrameCodec.received(settings), this::pump);
-        worker = new ChannelWorker(options, traffic, out, recording == null ? null : new Recorder(recording, settings));
+        worker = new ChannelWorker(this, options, traffic, recording, this::pump);
         ring = new FrameRing(this, FrameCodec.sent(settings), () -> Frame.sent(settings));
         acceptor = new Acceptor(this, listen, this);
     }
@@ -137,7 +133,7 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
     /** Works through the ring for as long as the socket to the receiver takes frames. */
     private void pump() {
         boolean more = true;
-        while (more && out.isReady()) {
+        while (more && worker.isReady()) {
             more = ring.runNext();
         }
     }
@@ -164,42 +160,42 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
         public boolean onMessage(Connection from, MessageType type, ByteBuf body) {
             Connection next = downstream;
             if (type == MessageType.HEARTBEAT) {
-                transmitterStatus = Connection.json(body).map();
+                transmitterStatus = Connection.read(body, Messages.StreamStatus.class);
             } else if (type == MessageType.ABORT) {
-                abort(Outcome.from(Connection.json(body)));
+                abort(Connection.read(body, Outcome.class));
             } else if (next != null && isUpstream(from)) {
                 boolean taken = type == MessageType.FRAME
                         ? ring.offer(body, frame -> worker.pass(frame, next))
-                        : relay(type, Connection.json(body), next);
+                        : relay(type, body, next);
                 pump();
                 return taken;
             }
             return true;
         }
 
-        private boolean relay(MessageType type, Fields fields, Connection next) {
+        private boolean relay(MessageType type, ByteBuf body, Connection next) {
+            byte[] bytes = ByteBufUtil.getBytes(body);
             switch (type) {
                 case SETTINGS -> {
-                    Revision changed = revision().read(fields);
+                    Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
                     show(changed);
                     return ring.offer(unused -> {
                         worker.follow(changed);
-                        next.send(type, fields.map());
+                        next.send(type, bytes);
                     });
                 }
-                case END, ECHO -> {
-                    return ring.offer(unused -> {
-                        if (type == MessageType.END && next.isOpen()) {
-                            worker.end(fields);
-                        }
-                        next.send(type, fields.map());
-                    });
+                case END -> {
+                    Messages.StreamStatus status = Connection.read(body, Messages.StreamStatus.class);
+                    return ring.offer(unused -> worker.end(status, next));
                 }
-                case PATCHED -> patches.answered(fields);
+                case ECHO -> {
+                    return ring.offer(unused -> next.send(type));
+                }
+                case PATCHED -> patches.answered(Connection.read(body, Messages.PatchReply.class));
                 case BYE -> finish(Outcome.DONE);
                 default -> throw Connection.unexpected(type);
             }
-            next.send(type, fields.map());
+            next.send(type, bytes);
             return true;
         }
 
@@ -222,7 +218,7 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
                         sendUpstream(type, ByteBufUtil.getBytes(body));
                     }
                 }
-                case ABORT -> abort(Outcome.from(Connection.json(body)));
+                case ABORT -> abort(Connection.read(body, Outcome.class));
                 case HEARTBEAT -> {}
                 default -> throw Connection.unexpected(type);
             }
@@ -242,8 +238,8 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
     }
 
     @Override
-    protected boolean submitPatch(Fields request) {
-        return sendUpstream(MessageType.PATCH, Json.write(request.map()).getBytes(UTF_8));
+    protected boolean submitPatch(Messages.PatchRequest request) {
+        return sendUpstream(MessageType.PATCH, Json.write(request).getBytes(UTF_8));
     }
 
     @Override
@@ -256,10 +252,8 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
     }
 
     @Override
-    protected Map<String, Object> heartbeat() {
-        return upstream == null
-                ? Json.object("ring_fill", ringFill())
-                : Json.object("ring_fill", ringFill(), "transmitter", transmitterStatus);
+    protected Record heartbeat() {
+        return new Messages.ChannelStatus(ringFill(), upstream == null ? null : transmitterStatus);
     }
 
     @Override
@@ -276,7 +270,7 @@ public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Gue
 
     @Override
     protected boolean isWarm() {
-        return transmitterStatus.getOrDefault("begun", false).equals(true);
+        return transmitterStatus.hasBegun();
     }
 
     @Override

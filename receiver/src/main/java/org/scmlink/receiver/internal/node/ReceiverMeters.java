@@ -1,17 +1,14 @@
 package org.scmlink.receiver.internal.node;
 
-import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import org.scmlink.internal.Json;
-import org.scmlink.internal.coding.Fec;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.node.LiveFigures;
 import org.scmlink.internal.node.Metric;
 import org.scmlink.internal.node.Metrics;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.RecentRatio;
-import org.scmlink.internal.scenario.CsiMode;
 import org.scmlink.internal.scenario.Settings;
 
 /** The error metrics of a receiver, and the live figures made from them. */
@@ -21,6 +18,8 @@ final class ReceiverMeters {
     private final RecentRatio spatialBer;
     private final RecentRatio symbolBer;
     private final RecentRatio decodedBer;
+    private final RecentRatio bler;
+    private final RecentRatio iterations;
     private final boolean coded;
 
     /** What an earlier receiver counted. Counters leave it out, as Prometheus expects them to start from zero. */
@@ -28,23 +27,29 @@ final class ReceiverMeters {
 
     ReceiverMeters(Node node, Metrics metrics, Settings settings, Supplier<Counts> counts) {
         this.counts = counts;
-        coded = settings.layout().fec() != Fec.NONE;
+        coded = settings.layout().code().hasWords();
         ber = node.recent(own(Count.SPATIAL_ERRORS, Count.SYMBOL_ERRORS), own(Count.SPATIAL_BITS, Count.SYMBOL_BITS));
         spatialBer = node.recent(own(Count.SPATIAL_ERRORS), own(Count.SPATIAL_BITS));
         symbolBer = node.recent(own(Count.SYMBOL_ERRORS), own(Count.SYMBOL_BITS));
         decodedBer = node.recent(own(Count.DECODED_ERRORS), own(Count.DECODED_BITS));
+        bler = node.recent(own(Count.CODE_WORD_ERRORS), own(Count.CODE_WORDS));
+        iterations = node.recent(own(Count.DECODER_ITERATIONS), own(Count.CODE_WORDS));
         metrics.add(Metric.BIT_ERRORS, own(Count.SPATIAL_ERRORS), "part", "spatial");
         metrics.add(Metric.BIT_ERRORS, own(Count.SYMBOL_ERRORS), "part", "symbol");
         metrics.add(Metric.BIT_DECISIONS, own(Count.SPATIAL_BITS), "part", "spatial");
         metrics.add(Metric.BIT_DECISIONS, own(Count.SYMBOL_BITS), "part", "symbol");
         metrics.add(Metric.BIT_ERROR_RATIO, ber);
         metrics.add(Metric.PACKET_ERRORS, own(Count.PACKET_ERRORS));
+        metrics.add(Metric.PACKETS_UNDELIVERED, own(Count.PACKETS_UNDELIVERED));
         if (coded) {
+            metrics.add(Metric.CODE_WORDS, own(Count.CODE_WORDS));
+            metrics.add(Metric.CODE_WORD_ERRORS, own(Count.CODE_WORD_ERRORS));
+            metrics.add(Metric.BLOCK_ERROR_RATIO, bler);
             metrics.add(Metric.DECODED_BIT_ERRORS, own(Count.DECODED_ERRORS));
             metrics.add(Metric.DECODED_BIT_DECISIONS, own(Count.DECODED_BITS));
             metrics.add(Metric.DECODED_BIT_ERROR_RATIO, decodedBer);
         }
-        if (settings.receiver().csi() != CsiMode.GIVEN) {
+        if (!settings.receiver().isCsiGiven()) {
             metrics.add(Metric.CSI_MSE, () -> counts.get().estimateMse());
         }
     }
@@ -63,22 +68,24 @@ final class ReceiverMeters {
         };
     }
 
-    /** Ratios of the last few seconds, and totals of the whole stream. */
-    Map<String, Object> live() {
+    LiveFigures live(double bytesPerSecond, double progress) {
         Counts totals = counts.get();
-        Map<String, Object> live = Json.object(
-                "ber", ber.getAsDouble(),
-                "spatial_ber", spatialBer.getAsDouble(),
-                "symbol_ber", symbolBer.getAsDouble(),
-                "uses", totals.get(Count.USES),
-                "bits", totals.bits(),
-                "bit_errors", totals.bitErrors(),
-                "payload_bytes", totals.get(Count.PAYLOAD_BYTES));
-        if (coded) {
-            live.put("decoded_ber", decodedBer.getAsDouble());
-            live.put("decoded_bits", totals.get(Count.DECODED_BITS));
-            live.put("decoded_bit_errors", totals.get(Count.DECODED_ERRORS));
-        }
-        return live;
+        LiveFigures.Decoded decoded = new LiveFigures.Decoded(
+                decodedBer.getAsDouble(),
+                bler.getAsDouble(),
+                totals.get(Count.DECODER_ITERATIONS) > 0 ? iterations.getAsDouble() : Double.NaN,
+                totals.get(Count.DECODED_BITS),
+                totals.get(Count.DECODED_ERRORS));
+        return new LiveFigures(
+                ber.getAsDouble(),
+                spatialBer.getAsDouble(),
+                symbolBer.getAsDouble(),
+                totals.get(Count.USES),
+                totals.bits(),
+                totals.bitErrors(),
+                totals.get(Count.PAYLOAD_BYTES),
+                coded ? decoded : null,
+                bytesPerSecond,
+                progress);
     }
 }

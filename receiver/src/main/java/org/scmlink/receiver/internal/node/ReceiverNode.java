@@ -2,31 +2,33 @@ package org.scmlink.receiver.internal.node;
 
 import io.netty.buffer.ByteBuf;
 import java.io.IOException;
-import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.node.Acceptor;
 import org.scmlink.internal.node.Connection;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.FrameRing;
 import org.scmlink.internal.node.Hello;
+import org.scmlink.internal.node.LiveFigures;
+import org.scmlink.internal.node.Messages;
 import org.scmlink.internal.node.Metric;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.NodeOptions;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.node.Role;
+import org.scmlink.internal.node.StreamReport;
 import org.scmlink.internal.node.Traffic;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Frame;
-import org.scmlink.internal.signal.FrameHeader;
 import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.wire.MessageType;
 import org.scmlink.receiver.internal.sink.Delivery;
@@ -48,14 +50,18 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     private String stream = "";
     private volatile @Nullable Connection upstream;
     private volatile @Nullable Connection welcomed;
-    private volatile Fields channelStatus = new Fields(Map.of());
-    private volatile Fields streamStatus =
-            new Fields(Json.object("begun", false, "frames", 0, "packets_dropped", 0, "progress", Double.NaN));
+    private volatile Messages.@Nullable ChannelStatus channelStatus;
+    private volatile Messages.StreamStatus streamStatus = Messages.StreamStatus.WAITING;
+    private volatile Hello.Goal goal = new Hello.Goal(1, 1, 1);
+
+    /** When the stream began, by this node's clock. A busy link delays heartbeats, so the earliest sign counts. */
+    private final DoubleAccumulator begunSeconds = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
+
     private volatile boolean ended;
     private double noiseVariance;
 
     public ReceiverNode(
-            NodeOptions options, Endpoint listen, Delivery delivery, Function<Settings, Map<String, Object>> theory) {
+            NodeOptions options, Endpoint listen, Delivery delivery, Function<Settings, Prediction> theory) {
         super(Role.RECEIVER, options);
         Settings settings = options.settings();
         noiseVariance = settings.channel().noiseVariance();
@@ -100,6 +106,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         Hello hello = caller.hello();
         if (!isUnderWay()) {
             try {
+                goal = hello.goal();
                 meters.inherit(hello.acknowledged());
                 reception.open(hello.packets(), hello.sourceIdentity(), hello.acknowledged());
             } catch (InputException unusable) {
@@ -132,10 +139,10 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         if (type == MessageType.FRAME) {
             return ring.offer(body, frame -> take(frame, from));
         }
-        Fields fields = Connection.json(body);
+
         switch (type) {
             case SETTINGS -> {
-                Revision changed = revision().read(fields);
+                Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
                 show(changed);
                 return ring.offer(unused -> {
                     reception.follow(changed);
@@ -143,25 +150,32 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
                 });
             }
             case END -> {
-                return ring.offer(unused -> end(fields, from));
+                Messages.StreamStatus status = Connection.read(body, Messages.StreamStatus.class);
+                return ring.offer(unused -> end(status, from));
             }
             case ECHO -> {
                 return ring.offer(unused -> from.send(MessageType.ECHO));
             }
-            case HEARTBEAT -> {
-                channelStatus = fields;
-                if (!ended
-                        && fields.has("transmitter")
-                        && fields.object("transmitter").has("frames")) {
-                    streamStatus = fields.object("transmitter");
-                }
-            }
-            case PATCHED -> patches.answered(fields);
+            case HEARTBEAT -> hear(Connection.read(body, Messages.ChannelStatus.class));
+            case PATCHED -> patches.answered(Connection.read(body, Messages.PatchReply.class));
             case BYE -> finish(endOutcome());
-            case ABORT -> abort(Outcome.from(fields));
+            case ABORT -> abort(Connection.read(body, Outcome.class));
             default -> throw Connection.unexpected(type);
         }
         return true;
+    }
+
+    private void hear(Messages.ChannelStatus status) {
+        channelStatus = status;
+        Messages.StreamStatus transmitter = status.transmitter();
+        if (!ended && transmitter != null && transmitter.hasBegun()) {
+            streamStatus = transmitter;
+            begunSeconds.accumulate(nowSeconds() - transmitter.seconds());
+        }
+    }
+
+    private static double nowSeconds() {
+        return System.nanoTime() * 1e-9;
     }
 
     private void take(Frame frame, Connection from) throws IOException {
@@ -175,6 +189,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
             from.close();
             return;
         }
+        begunSeconds.accumulate(nowSeconds());
         reception.take(frame);
         latency.accept(Math.max(0, Traffic.nowUs() - header.enteredUs));
         traffic.count(header, noiseVariance);
@@ -192,8 +207,8 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         }
     }
 
-    private void end(Fields status, Connection from) throws IOException {
-        if (status.count("frames") != reception.delivered().get(Count.FRAMES)) {
+    private void end(Messages.StreamStatus status, Connection from) throws IOException {
+        if (status.frames() != reception.delivered().get(Count.FRAMES)) {
             from.close();
             return;
         }
@@ -206,22 +221,22 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     }
 
     private boolean isComplete() {
-        return ended && !streamStatus.flag("cut_short");
+        return ended && streamStatus.ending().exitCode() == 0;
     }
 
     private Outcome endOutcome() {
-        return isComplete() ? Outcome.DONE : Outcome.failed("stopped before the end of the source");
+        return ended ? streamStatus.ending() : Outcome.failed("stopped before the end of the source");
     }
 
     @Override
     public void onClose(Connection closed) {
         if (closed == upstream) {
             upstream = null;
-            channelStatus = new Fields(Map.of());
+            channelStatus = null;
         }
     }
 
-    private boolean sendUpstream(MessageType type, Map<String, Object> fields) {
+    private boolean sendUpstream(MessageType type, Record fields) {
         Connection connection = welcomed;
         if (connection == null || !isJoined()) {
             return false;
@@ -231,23 +246,23 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     }
 
     @Override
-    protected boolean submitPatch(Fields request) {
-        return sendUpstream(MessageType.PATCH, request.map());
+    protected boolean submitPatch(Messages.PatchRequest request) {
+        return sendUpstream(MessageType.PATCH, request);
     }
 
     @Override
     public void drain() {
         onLoop(() -> {
-            if (!sendUpstream(MessageType.STOP, Map.of())) {
+            if (!sendUpstream(MessageType.STOP, new Messages.Empty())) {
                 finish(endOutcome());
             }
         });
     }
 
     @Override
-    protected Map<String, Object> heartbeat() {
+    protected Record heartbeat() {
         acknowledge();
-        return Map.of();
+        return new Messages.Empty();
     }
 
     @Override
@@ -261,13 +276,13 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     /** A channel calls only while it has a transmitter; its heartbeats tell when that is lost. */
     @Override
     protected boolean isJoined() {
-        Fields status = channelStatus;
-        return upstream != null && (status.map().isEmpty() || status.has("transmitter"));
+        Messages.ChannelStatus status = channelStatus;
+        return upstream != null && (status == null || status.transmitter() != null);
     }
 
     @Override
     protected boolean isWarm() {
-        return streamStatus.flag("begun") || reception.delivered().get(Count.FRAMES) > 0;
+        return streamStatus.hasBegun() || reception.delivered().get(Count.FRAMES) > 0;
     }
 
     @Override
@@ -277,33 +292,31 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
 
     private long framesLost() {
         return isFinished()
-                ? Math.max(
-                        0, streamStatus.count("frames") - reception.delivered().get(Count.FRAMES))
+                ? Math.max(0, streamStatus.frames() - reception.delivered().get(Count.FRAMES))
                 : 0;
     }
 
     @Override
-    public Map<String, Object> report(boolean isFinal) {
-        if (!isUnderWay()) {
-            return Map.of();
-        }
-        if (isFinal) {
-            return reception.result(isComplete(), framesLost(), streamStatus.count("packets_dropped"));
-        }
-        Map<String, Object> live = meters.live();
-        live.put("bytes_per_second", traffic.bytesPerSecond());
-        live.put("progress", streamStatus.number("progress"));
-        return live;
+    public Optional<StreamReport> report() {
+        return isUnderWay()
+                ? Optional.of(reception.report(isComplete(), framesLost(), streamStatus.packetsDropped()))
+                : Optional.empty();
     }
 
-    private Map<String, Object> dashboardStatus() {
-        Map<String, Object> status = meters.live();
-        status.put("seconds", System.nanoTime() * 1e-9);
-        status.put("needs_token", options.token().isSet());
-        status.put("channel_connected", upstream != null);
-        status.put("channel", channelStatus.map());
-        status.put("ring_fill", ringFill());
-        return status;
+    @Override
+    public Optional<LiveFigures> liveFigures() {
+        return isUnderWay() ? Optional.of(figures()) : Optional.empty();
+    }
+
+    private LiveFigures figures() {
+        return meters.live(
+                traffic.bytesPerSecond(),
+                goal.progress(reception.delivered(), Math.max(0, nowSeconds() - begunSeconds.get())));
+    }
+
+    private Dashboard.Status dashboardStatus() {
+        return new Dashboard.Status(
+                figures(), nowSeconds(), options.token().isSet(), upstream != null, channelStatus, ringFill());
     }
 
     @Override

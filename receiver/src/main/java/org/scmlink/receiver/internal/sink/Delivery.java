@@ -2,29 +2,45 @@ package org.scmlink.receiver.internal.sink;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.scmlink.InputException;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.node.Token;
-import org.scmlink.internal.signal.FrameHeader;
+import org.scmlink.internal.payload.PayloadFormat;
 
 /** Hands payload to a sink: a byte stream as it is, and packets whole, once their CRC is checked. Not thread-safe. */
 public final class Delivery {
     private final String name;
     private final Sink sink;
+    private final PayloadFormat format;
+    private final Consumer<String> log;
     private final boolean deliverDamaged;
     private final CRC32 crc = new CRC32();
+    private final Set<String> warned = new HashSet<>();
     private boolean packets;
     private byte[] packet = new byte[0];
     private int packetBytes;
 
-    public Delivery(String sinkName, boolean deliverDamaged, Token token, Consumer<String> log) {
-        name = sinkName;
-        sink = Sinks.prepare(sinkName, token, log);
-        this.deliverDamaged = deliverDamaged;
+    /** What the user asked of the sink. */
+    public record Order(String sink, PayloadFormat format, boolean deliverDamaged) {}
+
+    /** {@code patience} is how long a sink's peer may take nothing at the end. */
+    public Delivery(Order order, Token token, Duration patience, Consumer<String> log) {
+        name = order.sink;
+        format = order.format;
+        deliverDamaged = order.deliverDamaged;
+        this.log = log;
+        if (format != PayloadFormat.BYTES && name.equals(Sinks.NONE)) {
+            throw new InputException("--sink-format has no effect without a --sink");
+        }
+        sink = Sinks.prepare(name, token, patience, log);
     }
 
     /** Opens the sink, or throws {@link InputException} with the file untouched. */
@@ -43,7 +59,7 @@ public final class Delivery {
     public void deliver(FrameHeader header, byte[] payload, Counts counts) throws IOException {
         if (!packets) {
             if (header.payloadBytes > 0) {
-                write(payload, header.payloadBytes, counts);
+                write(payload, header.payloadBytes, header.padBits, counts);
             }
             return;
         }
@@ -51,7 +67,7 @@ public final class Delivery {
         for (int index = 0; index < header.packets; index++) {
             collect(payload, from, header.packetEnds[index]);
             from = header.packetEnds[index];
-            finishPacket(counts);
+            finishPacket(index == header.packets - 1 ? header.padBits : 0, counts);
         }
         collect(payload, from, header.payloadBytes);
     }
@@ -68,7 +84,7 @@ public final class Delivery {
         packetBytes = length;
     }
 
-    private void finishPacket(Counts counts) throws IOException {
+    private void finishPacket(int padBits, Counts counts) throws IOException {
         // A restarted receiver may see only the tail of a packet, even less than its CRC.
         int length = packetBytes - FrameHeader.CRC_BYTES;
         packetBytes = 0;
@@ -78,13 +94,31 @@ public final class Delivery {
         counts.add(Count.PACKETS, 1);
         counts.add(Count.PACKET_ERRORS, intact ? 0 : 1);
         if (intact || (deliverDamaged && length >= 0)) {
-            write(packet, length, counts);
+            write(packet, length, padBits, counts);
         }
     }
 
-    private void write(byte[] bytes, int length, Counts counts) throws IOException {
+    private void warnOnce(String warning) {
+        if (warned.add(warning)) {
+            log.accept("warning: " + warning);
+        }
+    }
+
+    private void write(byte[] payload, int payloadBytes, int padBits, Counts counts) throws IOException {
+        if (padBits > 0 && format == PayloadFormat.BYTES && !name.equals(Sinks.NONE)) {
+            warnOnce(
+                    "the source's bits do not fill whole bytes, so zeros were added; --sink-format bits or text would leave them out");
+        }
+        ByteBuffer bytes = format.unpack(payload, payloadBytes, padBits);
+        int length = bytes.remaining();
+        if (packets && length > sink.mostPacketBytes()) {
+            counts.add(Count.PACKETS_UNDELIVERED, 1);
+            warnOnce("the sink " + name + " takes at most " + sink.mostPacketBytes()
+                    + " bytes at once; longer packets are left out, and counted in packets_undelivered");
+            return;
+        }
         try {
-            sink.write(bytes, length, packets);
+            sink.write(bytes.array(), length, packets);
         } catch (IOException e) {
             throw new IOException(Sinks.cannotWrite(name, e), e);
         }

@@ -10,9 +10,15 @@ public interface Sink {
     /** Writes some bytes of a stream, or one whole packet. */
     void write(byte[] bytes, int length, boolean isPacket) throws IOException;
 
+    /** The longest packet that the sink can take. */
+    default int mostPacketBytes() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** Returns once all is delivered, as far as can be known. */
     void close() throws IOException;
 
-    /** See {@link PayloadAddress#identity}. */
+    /** What the sink's file is now; see {@link PayloadAddress#identity}. */
     default String identity() {
         return "";
     }

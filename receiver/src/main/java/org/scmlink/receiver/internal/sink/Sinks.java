@@ -12,12 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.node.PayloadAddress;
 import org.scmlink.internal.node.Token;
+import org.scmlink.internal.payload.PayloadAddress;
 
 /** Prepares the sink that a user names. Each kind is registered here. */
 public final class Sinks {
@@ -25,22 +26,19 @@ public final class Sinks {
 
     private Sinks() {}
 
-    public static Sink prepare(String name, Token token, Consumer<String> log) {
+    public static Sink prepare(String name, Token token, Duration patience, Consumer<String> log) {
         if (name.equals(NONE)) {
-            return new StreamSink(offset -> OutputStream.nullOutputStream(), "");
+            return new StreamSink(offset -> OutputStream.nullOutputStream(), null);
         }
         PayloadAddress address = PayloadAddress.sink(name);
         try {
             return switch (address.kind()) {
                 case STANDARD ->
-                    new StreamSink(
-                            offset -> new FileOutputStream(FileDescriptor.out),
-                            PayloadAddress.identity(Path.of("/dev/stdout")));
-                case TCP -> tcp(address);
-                case TCP_LISTEN ->
-                    firstClient(address.listen("sink", token), () -> log.accept("waiting for a client at " + name));
+                    new StreamSink(offset -> new FileOutputStream(FileDescriptor.out), Path.of("/dev/stdout"));
+                case TCP -> tcp(address, patience, log);
+                case TCP_LISTEN -> firstClient(address.listen("sink", token), name, patience, log);
                 case UDP -> new UdpSink(address.endpoint());
-                case ZMQ -> new ZmqSink(address.endpoint(), token);
+                case ZMQ -> new ZmqSink(address.endpoint(), token, log);
                 case FILE, PRBS, RANDOM -> file(Path.of(name));
             };
         } catch (IOException | InvalidPathException e) {
@@ -49,23 +47,23 @@ public final class Sinks {
     }
 
     public static String cannotWrite(String name, Exception cause) {
-        return "cannot write the sink " + (name.equals("-") ? "(standard output)" : name) + ": " + Causes.of(cause);
+        return "cannot write the sink " + (name.equals("-") ? "(standard output)" : name) + ": " + Causes.reason(cause);
     }
 
-    private static Sink tcp(PayloadAddress address) {
+    private static Sink tcp(PayloadAddress address, Duration patience, Consumer<String> log) {
         address.endpoint().destination();
-        return new StreamSink(offset -> new SocketOutput(address.connect("sink")), "");
+        return new StreamSink(offset -> new SocketOutput(address.connect("sink"), patience, log), null);
     }
 
-    private static Sink firstClient(ServerSocket server, Runnable notice) {
+    private static Sink firstClient(ServerSocket server, String name, Duration patience, Consumer<String> log) {
         return new StreamSink(
                 offset -> {
-                    notice.run();
+                    log.accept("waiting for a client at " + name);
                     try (server) {
-                        return new SocketOutput(server.accept());
+                        return new SocketOutput(server.accept(), patience, log);
                     }
                 },
-                "");
+                null);
     }
 
     private static Sink file(Path path) throws IOException {
@@ -76,7 +74,7 @@ public final class Sinks {
                 ? path
                 : Objects.requireNonNull(path.toAbsolutePath().getParent()).resolve(".");
         checked.getFileSystem().provider().checkAccess(checked, AccessMode.WRITE);
-        return new StreamSink(offset -> openAt(path, offset), PayloadAddress.identity(path));
+        return new StreamSink(offset -> openAt(path, offset), path);
     }
 
     /** Cuts off what a killed receiver wrote but never acknowledged, as those frames will come again. */

@@ -2,20 +2,23 @@ package org.scmlink.receiver.internal.sink;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.payload.PayloadAddress;
 
 /** A file, pipe or TCP connection. It is unbuffered, so what was acknowledged has left this process. */
 final class StreamSink implements Sink {
     private final Opener opener;
-    private final String identity;
+    private final @Nullable Path file;
     private OutputStream out = OutputStream.nullOutputStream();
 
     interface Opener {
         OutputStream open(long offset) throws IOException;
     }
 
-    StreamSink(Opener opener, String identity) {
+    StreamSink(Opener opener, @Nullable Path file) {
         this.opener = opener;
-        this.identity = identity;
+        this.file = file;
     }
 
     @Override
@@ -35,6 +38,6 @@ final class StreamSink implements Sink {
 
     @Override
     public String identity() {
-        return identity;
+        return file == null ? "" : PayloadAddress.identity(file);
     }
 }

@@ -3,6 +3,7 @@ package org.scmlink.receiver.internal.sink;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
+import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import org.scmlink.internal.node.Endpoint;
 
@@ -19,6 +20,12 @@ final class UdpSink implements Sink {
                 destination.getAddress().isLoopbackAddress()
                         ? new InetSocketAddress(destination.getAddress(), 0)
                         : new InetSocketAddress(0));
+    }
+
+    /** What is left of 65,535 bytes after the headers. */
+    @Override
+    public int mostPacketBytes() {
+        return destination.getAddress() instanceof Inet6Address ? 65_527 : 65_507;
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.Token;
 import org.zeromq.SocketType;
@@ -19,10 +21,21 @@ final class ZmqSink implements Sink {
     private final ZContext context = new ZContext();
     private final ZMQ.Socket socket;
 
-    ZmqSink(Endpoint endpoint, Token token) {
+    private volatile boolean closing;
+
+    ZmqSink(Endpoint endpoint, Token token, Consumer<String> log) {
         InetAddress address = endpoint.bindable(token).getAddress();
         context.setLinger(UNTIL_DELIVERED);
         socket = context.createSocket(SocketType.PUSH);
+        AtomicBoolean warned = new AtomicBoolean();
+        socket.setEventHook(
+                left -> {
+                    if (!closing && !warned.getAndSet(true)) {
+                        log.accept(
+                                "warning: a reader left the ZeroMQ sink, or is not a PULL socket; ZeroMQ drops what it had queued for a reader, and does not tell how much");
+                    }
+                },
+                ZMQ.EVENT_DISCONNECTED);
         socket.setSndHWM(HELD_MESSAGES);
         socket.setIPv6(address instanceof Inet6Address);
         try {
@@ -46,6 +59,7 @@ final class ZmqSink implements Sink {
 
     @Override
     public void close() {
+        closing = true;
         context.close();
     }
 }

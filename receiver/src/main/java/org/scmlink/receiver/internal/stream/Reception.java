@@ -1,15 +1,14 @@
 package org.scmlink.receiver.internal.stream;
 
 import java.io.IOException;
-import java.util.Map;
 import org.scmlink.Kernel;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.count.Results;
+import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.node.Revision;
+import org.scmlink.internal.node.StreamReport;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Frame;
 import org.scmlink.receiver.internal.ReceiveStage;
 import org.scmlink.receiver.internal.sink.Delivery;
 
@@ -78,23 +77,15 @@ public final class Reception {
         return delivered;
     }
 
-    public Map<String, Object> result(boolean complete, long framesLost, long packetsDropped) {
+    public StreamReport report(boolean complete, long framesLost, long packetsDropped) {
         Counts counts = delivered;
-        double seconds = Math.max(0, lastFrameNs - firstFrameNs) * 1e-9;
-        Map<String, Object> result = Results.of(start, counts, seconds, Kernels.name(kernel));
-        result.put("uses_per_second", seconds > 0 ? (counts.get(Count.USES) - usesBefore) / seconds : Double.NaN);
-        result.put("payload_bytes", counts.get(Count.PAYLOAD_BYTES));
-        result.put("frames", counts.get(Count.FRAMES));
-        result.put("frames_lost", framesLost);
-        result.put("complete", complete);
-        if (packets) {
-            result.put("packets", counts.get(Count.PACKETS));
-            result.put("packet_errors", counts.get(Count.PACKET_ERRORS));
-            result.put("packets_dropped", packetsDropped);
-        }
-        if (revision.number() > 0) {
-            result.put("changes", revision.changes());
-        }
-        return result;
+        return new StreamReport(
+                start,
+                counts,
+                Math.max(0, lastFrameNs - firstFrameNs) * 1e-9,
+                counts.get(Count.USES) - usesBefore,
+                Kernels.name(kernel),
+                new StreamReport.Ending(complete, framesLost, packets, packetsDropped),
+                revision.changes());
     }
 }

@@ -3,21 +3,24 @@ package org.scmlink.receiver.internal.stream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.key.Key;
 import org.scmlink.internal.node.Revision;
+import org.scmlink.internal.node.StreamReport;
+import org.scmlink.internal.receiving.DetectorKind;
+import org.scmlink.internal.receiving.ReceiverSettings;
 import org.scmlink.internal.recording.Recording;
-import org.scmlink.internal.scenario.CsiMode;
-import org.scmlink.internal.scenario.Key;
+import org.scmlink.internal.scenario.ScenarioKeys;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.Frame;
 import org.scmlink.receiver.internal.sink.Delivery;
 
 /** Runs a receiver over a recording. */
-public record Replay(Map<String, Object> result, String shortfall) {
-    private static final List<Key> RECEIVER_KEYS = List.of(Key.DETECTOR, Key.CANDIDATES, Key.CSI);
+public record Replay(StreamReport report, String shortfall) {
+    private static final List<Key> RECEIVER_KEYS =
+            List.of(ReceiverSettings.DETECTOR, DetectorKind.CANDIDATES, ReceiverSettings.CSI);
 
     /** {@code assignments} may change the receiver's keys only, as everything else is in the samples. */
     public static Replay of(Path folder, List<String> assignments, Kernel kernel, Delivery delivery)
@@ -40,7 +43,7 @@ public record Replay(Map<String, Object> result, String shortfall) {
             }
             reception.close();
             return new Replay(
-                    reception.result(recording.shortfall().isEmpty(), 0, recording.droppedPackets()),
+                    reception.report(recording.shortfall().isEmpty(), 0, recording.droppedPackets()),
                     recording.shortfall());
         }
     }
@@ -60,16 +63,16 @@ public record Replay(Map<String, Object> result, String shortfall) {
 
     private static Settings withReceiver(Settings recorded, List<String> assignments) {
         for (String assignment : assignments) {
-            Key key = Key.named(assignment.split("=", 2)[0].strip(), "--set");
+            Key key = ScenarioKeys.assigned(assignment, "--set");
             if (!RECEIVER_KEYS.contains(key)) {
                 throw new InputException(
                         "--set: " + key + " is fixed by the recording; a replay can change " + RECEIVER_KEYS);
             }
         }
         Settings changed = recorded.toDraft().set(assignments).resolve();
-        if (changed.receiver().csi() == CsiMode.GIVEN && recorded.receiver().csi() != CsiMode.GIVEN) {
+        if (changed.receiver().isCsiGiven() && !recorded.receiver().isCsiGiven()) {
             throw new InputException(
-                    "--set: " + Key.CSI + " cannot be given, as this recording holds no channel estimate");
+                    "--set: " + ReceiverSettings.CSI + " cannot be given, as this recording holds no channel estimate");
         }
         return changed;
     }

@@ -11,20 +11,23 @@ const field = (id) => /** @type {HTMLInputElement} */ (document.getElementById(i
 const edited = new Set(/** @type {string[]} */ ([]));
 
 /**
- * @param {{snr_db: number | string, codewords: number, needs_token: boolean}} state
- * @param {{detector: string, candidates?: number}} receiver
+ * @param {{snr_db: number | string, codewords: number, needs_token: boolean, detectors: string[]}} state
+ * @param {{name: string, candidates: number}} receiver
  */
 export function showSettings(state, receiver) {
   if (!edited.has("snr") && document.activeElement !== field("snr")) {
     field("snr").value = typeof state.snr_db === "number" ? String(Number(state.snr_db.toFixed(2))) : state.snr_db;
     field("snr-slider").value = state.snr_db === "inf" ? field("snr-slider").max : field("snr").value;
   }
+  if (field("detector").children.length === 0) {
+    field("detector").append(...state.detectors.map((name) => new Option(name, name)));
+  }
   if (!edited.has("detector")) {
-    field("detector").value = receiver.detector;
-    field("candidates").value = String(receiver.candidates ?? Math.min(3, state.codewords));
+    field("detector").value = receiver.name;
+    field("candidates").value = String(receiver.candidates || Math.min(3, state.codewords));
   }
   field("candidates").max = String(state.codewords);
-  field("candidates").disabled = field("detector").value === "ml";
+  field("candidates").disabled = field("detector").value !== "suboptimal";
   field("token-field").hidden = !state.needs_token;
 }
 

@@ -16,19 +16,18 @@ import { drawConstellation, drawPatterns } from "./drawing.js";
  * @property {Value} ber
  * @property {Value} spatial_ber
  * @property {Value} symbol_ber
- * @property {Value} [decoded_ber]
- * @property {number} [decoded_bits]
- * @property {number} [decoded_bit_errors]
- * @property {string} scheme
+ * @property {{ber: Value, bler: Value, mean_iterations: Value, bits: number, bit_errors: number} | null} decoded
+ * @property {string} link
+ * @property {string[]} detectors
  * @property {number | string} snr_db
  * @property {number} codewords
  * @property {boolean} needs_token
  * @property {number} ring_fill
  * @property {boolean} channel_connected
- * @property {NodeStatus & {transmitter?: NodeStatus}} channel
- * @property {{ber?: Value, kind?: string}} theory
+ * @property {(NodeStatus & {transmitter: NodeStatus | null}) | null} channel
+ * @property {{ber: Value, kind: string} | null} theory
  * @property {import("./drawing.js").Sample} sample
- * @property {{channel: {fading: string, rx_antennas: number}, receiver: {detector: string, candidates?: number}}} scenario
+ * @property {{name: string, candidates: number}} receiver
  */
 
 const POLL_MS = 1000;
@@ -58,9 +57,10 @@ function show(texts) {
 /**
  * @param {string} id
  * @param {"up" | "down" | "unknown"} health
- * @param {NodeStatus} [status]
+ * @param {NodeStatus | null} [given]
  */
-function showNode(id, health, status = {}) {
+function showNode(id, health, given) {
+  const status = given ?? {};
   const ring = status.ring_fill === undefined ? "" : `, ring ${Math.round(100 * status.ring_fill)} %`;
   const late = (status.lag_seconds ?? 0) > 0.1 ? ", behind its rate" : "";
   element(id).className = health;
@@ -77,15 +77,15 @@ function showBanner(message) {
 /** @param {State} state */
 function showHistory(state) {
   const before = previous ?? state;
-  /** @type {(name: "bits" | "bit_errors" | "decoded_bits" | "decoded_bit_errors" | "payload_bytes" | "seconds") => number} */
-  const growth = (name) => Math.max(0, (state[name] ?? 0) - (before[name] ?? 0));
-  const theory = state.theory.ber ?? 0;
-  const megabits = previous ? (8e-6 * growth("payload_bytes")) / growth("seconds") : null;
-  errors ??= berChart(element("ber-chart"), state.decoded_bits !== undefined);
+  /** @type {(total: (state: State) => number | undefined) => number} */
+  const growth = (total) => Math.max(0, (total(state) ?? 0) - (total(before) ?? 0));
+  const theory = state.theory?.ber ?? 0;
+  const megabits = previous ? (8e-6 * growth((at) => at.payload_bytes)) / growth((at) => at.seconds) : null;
+  errors ??= berChart(element("ber-chart"), state.decoded !== null);
   errors.add([
-    growth("bit_errors") / growth("bits") || null,
+    growth((at) => at.bit_errors) / growth((at) => at.bits) || null,
     theory > LEAST_PLOTTED ? Math.min(1, theory) : null,
-    growth("decoded_bit_errors") / growth("decoded_bits") || null,
+    growth((at) => at.decoded?.bit_errors) / growth((at) => at.decoded?.bits) || null,
   ]);
   rates.add([megabits]);
   show({ throughput: megabits === null ? "–" : `${megabits.toFixed(megabits < 1 ? 3 : 1)} Mbit/s` });
@@ -93,23 +93,23 @@ function showHistory(state) {
 
 /** @param {State} state */
 function showState(state) {
-  const channel = state.scenario.channel;
-  const covered = state.theory.ber !== null;
+  const covered = state.theory?.ber !== null;
+  const iterations = state.decoded?.mean_iterations;
   show({
-    link: `${state.scheme} · ${channel.rx_antennas} receive antennas · ${channel.fading} fading`,
+    link: state.link,
     ber: formatRatio(state.ber),
     parts: `spatial ${formatRatio(state.spatial_ber)} · symbol ${formatRatio(state.symbol_ber)}`,
-    decoded: formatRatio(state.decoded_ber),
-    "decoded-total": `${state.decoded_bit_errors?.toLocaleString("en")} errors in all`,
-    theory: formatRatio(state.theory.ber),
-    "theory-note": covered ? `union ${state.theory.kind ?? "…"}` : "none for these settings",
+    decoded: formatRatio(state.decoded?.ber),
+    "decoded-total": `BLER ${formatRatio(state.decoded?.bler)}` + (iterations ? ` · ${iterations.toFixed(1)} iterations` : ""),
+    theory: formatRatio(state.theory?.ber),
+    "theory-note": covered ? `union ${state.theory?.kind ?? "…"}` : "none for these settings",
     total: `${state.payload_bytes.toLocaleString("en")} bytes in all`,
   });
-  element("decoded-figure").hidden = state.decoded_bits === undefined;
+  element("decoded-figure").hidden = state.decoded === null;
   showNode("receiver", "up", state);
   showNode("channel", state.channel_connected ? "up" : "down", state.channel);
-  showNode("transmitter", state.channel.transmitter ? "up" : state.channel_connected ? "down" : "unknown", state.channel.transmitter);
-  showSettings(state, state.scenario.receiver);
+  showNode("transmitter", state.channel?.transmitter ? "up" : state.channel_connected ? "down" : "unknown", state.channel?.transmitter);
+  showSettings(state, state.receiver);
   showHistory(state);
   drawConstellation(/** @type {HTMLCanvasElement} */ (element("constellation")), state.sample);
   drawPatterns(/** @type {HTMLCanvasElement} */ (element("patterns")), state.sample);

@@ -1,12 +1,14 @@
 package org.scmlink.transmitter.internal.node;
 
 import java.io.IOException;
-import java.util.Map;
-import org.scmlink.internal.Json;
+import java.util.function.Consumer;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.node.Hello;
+import org.scmlink.internal.node.Messages;
 import org.scmlink.internal.node.Traffic;
+import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.FrameHeader;
-import org.scmlink.internal.signal.FrameLayout;
 import org.scmlink.transmitter.internal.source.Source;
 
 /** The transmitter's source thread: cuts the payload into frames, within the limits and at the pace given. */
@@ -26,6 +28,7 @@ final class Framer {
     private volatile long uses;
     private volatile long payloadOffset;
     private volatile long startNs;
+    private volatile Outcome ending = Outcome.DONE;
 
     Framer(Settings settings, Source source, Limits limits, Window window, Timeline timeline) {
         this.source = source;
@@ -40,7 +43,7 @@ final class Framer {
     }
 
     /** {@code onPublish} is called after each frame, and after the end. */
-    void run(Runnable onPublish) throws IOException, InterruptedException {
+    void run(Runnable onPublish, Consumer<String> log) throws IOException, InterruptedException {
         startNs = System.nanoTime();
         pacer.idle();
         Window.Slot slot;
@@ -48,9 +51,19 @@ final class Framer {
             slot = window.vacantSlot();
             pacer.awaitTurn(this::isOver);
             slot.isEnd = !fill(slot);
+            if (slot.isEnd) {
+                finish(log);
+            }
             window.publish();
             onPublish.run();
         } while (!slot.isEnd);
+    }
+
+    /** A source that failed ends the stream only after all that it gave has been delivered. */
+    private void finish(Consumer<String> log) throws InterruptedException {
+        source.close().ifPresent(log);
+        boolean cutShort = interrupted && payloadOffset < source.length().orElse(0);
+        ending = cutShort ? Outcome.failed("stopped before the end of the source") : source.ending();
     }
 
     /** Returns false at the end of the stream. */
@@ -65,6 +78,7 @@ final class Framer {
         header.firstUse = uses;
         header.payloadOffset = payloadOffset;
         header.packets = 0;
+        header.padBits = 0;
         int bytes = Source.IDLE;
         while (bytes == Source.IDLE) {
             if (isOver()) {
@@ -109,32 +123,22 @@ final class Framer {
         return pacer.lagSeconds();
     }
 
-    /** The bytes of a file that a limit or an interrupt left unsent. */
-    long unsentBytes() {
-        return Math.max(0, source.length().orElse(0) - payloadOffset);
-    }
-
-    boolean wasCutShort() {
-        return interrupted && unsentBytes() > 0;
+    Hello.Goal goal() {
+        long length = source.length().orElse(0);
+        return new Hello.Goal(
+                limits.uses() == Limits.UNLIMITED ? Double.POSITIVE_INFINITY : (double) limits.uses(),
+                limits.seconds(),
+                length == 0 ? Double.POSITIVE_INFINITY : (double) length);
     }
 
     /** What the other nodes are told about the stream. */
-    Map<String, Object> status() {
-        long length = source.length().orElse(0);
-        double progress = Math.max(
-                Math.max((double) uses / limits.uses(), elapsedSeconds() / limits.seconds()),
-                length == 0 ? 0 : (double) payloadOffset / length);
-        boolean bounded = limits.uses() != Limits.UNLIMITED || Double.isFinite(limits.seconds()) || length > 0;
-        return Json.object(
-                "begun",
-                startNs != 0,
-                "frames",
+    Messages.StreamStatus status() {
+        return new Messages.StreamStatus(
+                startNs == 0 ? Double.NaN : elapsedSeconds(),
                 frames,
-                "progress",
-                bounded ? Math.min(1, progress) : Double.NaN,
-                "packets_dropped",
                 source.droppedPackets(),
-                "cut_short",
-                wasCutShort());
+                ending,
+                window.fill(),
+                lagSeconds());
     }
 }

@@ -1,17 +1,17 @@
 package org.scmlink.transmitter.internal.node;
 
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.node.Connection;
 import org.scmlink.internal.node.FrameSender;
+import org.scmlink.internal.node.Messages;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.NodeOptions;
 import org.scmlink.internal.node.Traffic;
-import org.scmlink.internal.signal.Frame;
-import org.scmlink.internal.signal.FrameHeader;
-import org.scmlink.internal.signal.FrameLayout;
+import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.wire.MessageType;
 import org.scmlink.transmitter.internal.TransmitStage;
@@ -21,7 +21,7 @@ final class Sender {
     private final Node node;
     private final Window window;
     private final Traffic traffic;
-    private final Supplier<Map<String, Object>> endMessage;
+    private final Supplier<Messages.StreamStatus> endMessage;
     private final FrameLayout layout;
     private final TransmitStage stage;
     private final Frame frame;
@@ -34,7 +34,7 @@ final class Sender {
     private long everSent;
     private int warmUpFrames;
 
-    Sender(Node node, NodeOptions options, Window window, Traffic traffic, Supplier<Map<String, Object>> endMessage) {
+    Sender(Node node, NodeOptions options, Window window, Traffic traffic, Supplier<Messages.StreamStatus> endMessage) {
         this.node = node;
         this.window = window;
         this.traffic = traffic;
@@ -95,7 +95,7 @@ final class Sender {
         if (slot.revision.number() != revisionSent) {
             revisionSent = slot.revision.number();
             node.show(slot.revision);
-            to.send(MessageType.SETTINGS, slot.revision.toMap());
+            to.send(MessageType.SETTINGS, slot.revision.toStored());
         }
         frame.header.copyFrom(slot.header);
         stage.process(slot.payload, frame);

@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.Json;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.scenario.Change;
 import org.scmlink.internal.scenario.Settings;
@@ -31,7 +30,7 @@ final class Timeline {
         while (!schedule.isEmpty() && schedule.element().atUse() <= nextUse) {
             Change step = schedule.remove();
             try {
-                apply(Json.write(step.set()));
+                current = current.after(step.repeat(nextUse, current.settings()));
             } catch (InputException clash) {
                 log.accept("skipped the schedule's step at use " + step.atUse()
                         + ", which no longer fits after a live change: " + Causes.of(clash));
@@ -43,7 +42,7 @@ final class Timeline {
 
     /** Applies a change from the next frame on, or throws {@link InputException} and changes nothing. */
     synchronized Revision apply(String fragment) {
-        current = current.after(current.settings().change(nextUse, fragment));
+        current = current.after(Change.parse(nextUse, current.settings(), fragment));
         return current;
     }
 }

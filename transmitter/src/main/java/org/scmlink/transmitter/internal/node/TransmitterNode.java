@@ -2,14 +2,11 @@ package org.scmlink.transmitter.internal.node;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.Fields;
-import org.scmlink.internal.Json;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
@@ -17,11 +14,12 @@ import org.scmlink.internal.node.Connection;
 import org.scmlink.internal.node.Dialer;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.Hello;
+import org.scmlink.internal.node.Messages;
 import org.scmlink.internal.node.Metric;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.NodeOptions;
-import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.node.Role;
+import org.scmlink.internal.payload.PayloadFormat;
 import org.scmlink.internal.wire.MessageType;
 import org.scmlink.transmitter.internal.source.Source;
 import org.scmlink.transmitter.internal.source.Sources;
@@ -44,9 +42,9 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
 
     private volatile boolean framing;
 
-    public TransmitterNode(NodeOptions options, String sourceName, Limits limits) {
+    public TransmitterNode(NodeOptions options, String sourceName, PayloadFormat format, Limits limits) {
         super(Role.TRANSMITTER, options);
-        source = Sources.open(sourceName, options.settings().seed(), options.token());
+        source = Sources.open(sourceName, format, options);
         warmUp = new WarmUp(
                 limits.rate(), source.carriesPackets(), options.settings().layout());
         window = new Window(options.settings());
@@ -72,7 +70,8 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
 
     private void dial() {
         Objects.requireNonNull(dialer)
-                .dial(new Hello(stream, isUnderWay(), source.carriesPackets(), source.identity(), acknowledged));
+                .dial(new Hello(
+                        stream, isUnderWay(), source.carriesPackets(), source.identity(), framer.goal(), acknowledged));
     }
 
     /** Goes on warming up, or starts the stream. Waiting packets cut the warm-up short. */
@@ -85,7 +84,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
             sender.warmUp(frames, warmUp.frameUses());
         } else {
             framing = true;
-            spawn("framer", () -> framer.run(() -> onLoop(sender::pump)));
+            spawn("framer", () -> framer.run(() -> onLoop(sender::pump), this::log));
         }
     }
 
@@ -96,8 +95,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
         acknowledge(counts);
         markUnderWay();
         connection.send(
-                MessageType.PATCHED,
-                Json.object("id", "", "revision", revision().toMap()));
+                MessageType.PATCHED, new Messages.PatchReply("", revision().toStored(), ""));
         sender.resume(connection, counts.get(Count.FRAMES));
         advance();
     }
@@ -113,18 +111,13 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
             case ACK -> acknowledge(Counts.fromBytes(ByteBufUtil.getBytes(body)));
             case DONE -> {
                 from.send(MessageType.BYE);
-                if (framer.unsentBytes() > 0) {
-                    log("the last " + framer.unsentBytes() + " bytes of the source were not sent");
-                }
-                finish(
-                        framer.wasCutShort()
-                                ? new Outcome(Outcome.FAILED, "stopped before the end of the source", true)
-                                : Outcome.DONE);
+                Outcome ending = framer.status().ending();
+                finish(new Outcome(ending.exitCode(), ending.message(), true));
             }
-            case PATCH -> submitPatch(Connection.json(body));
+            case PATCH -> submitPatch(Connection.read(body, Messages.PatchRequest.class));
             case STOP -> drain();
             case ECHO -> advance();
-            case ABORT -> abort(Outcome.from(Connection.json(body)));
+            case ABORT -> abort(Connection.read(body, Outcome.class));
             case HEARTBEAT -> {}
             default -> throw Connection.unexpected(type);
         }
@@ -144,21 +137,19 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     }
 
     @Override
-    protected boolean submitPatch(Fields request) {
-        Map<String, Object> reply = Json.object("id", request.text("id"));
-        String change = request.text("change");
+    protected boolean submitPatch(Messages.PatchRequest request) {
+        Messages.PatchReply reply;
         try {
-            Revision changed = timeline.apply(change);
-            reply.put("change", changed.changes().get(changed.changes().size() - 1));
-            reply.put("revision", changed.toMap());
+            reply = new Messages.PatchReply(
+                    request.id(), timeline.apply(request.change()).toStored(), "");
         } catch (InputException refused) {
-            reply.put("error", Causes.of(refused));
+            reply = new Messages.PatchReply(request.id(), null, Causes.of(refused));
         }
         Connection connection = downstream;
         if (connection != null) {
             connection.send(MessageType.PATCHED, reply);
         }
-        patches.answered(new Fields(reply));
+        patches.answered(reply);
         return true;
     }
 
@@ -172,11 +163,8 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     }
 
     @Override
-    protected Map<String, Object> heartbeat() {
-        Map<String, Object> status = framer.status();
-        status.put("ring_fill", ringFill());
-        status.put("lag_seconds", framer.lagSeconds());
-        return status;
+    protected Record heartbeat() {
+        return framer.status();
     }
 
     @Override

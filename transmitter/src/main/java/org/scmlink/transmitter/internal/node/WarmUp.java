@@ -1,6 +1,6 @@
 package org.scmlink.transmitter.internal.node;
 
-import org.scmlink.internal.signal.FrameLayout;
+import org.scmlink.internal.scenario.FrameLayout;
 
 /**
  * Plans batches of frames that the receiver discards, until the link runs well above its rate. Before the JIT has compiled

@@ -4,9 +4,9 @@ import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import org.scmlink.InputException;
+import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.signal.FrameHeader;
 
 /**
  * The transmitter's Disruptor ring. A slot holds a frame's payload until the receiver acknowledges it, so the ring is also

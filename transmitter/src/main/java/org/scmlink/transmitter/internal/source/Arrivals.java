@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
+import org.scmlink.internal.Outcome;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.Traffic;
 
@@ -19,15 +22,19 @@ final class Arrivals {
     private final Deque<Piece> pieces = new ArrayDeque<>();
     private long heldBytes;
     private boolean ended;
-    private @Nullable IOException failure;
+    private boolean stopping;
+    private int wantedBytes;
+    private Outcome ending = Outcome.DONE;
 
     /** Some bytes and when they came. */
     static final class Piece {
         final byte[] bytes;
+        final int padBits;
         final long arrivedUs = Traffic.nowUs();
         private int taken;
 
-        private Piece(byte[] bytes) {
+        Piece(byte[] bytes, int padBits) {
+            this.padBits = padBits;
             this.bytes = bytes;
         }
 
@@ -45,35 +52,75 @@ final class Arrivals {
         Node.daemon("source", () -> {
                     try {
                         work.run();
-                        end(null);
-                    } catch (IOException | InterruptedException | RuntimeException e) {
-                        end(new IOException("cannot read the source " + name + ": " + Causes.of(e), e));
+                        end(Outcome.DONE);
+                    } catch (InputException unusable) {
+                        end(Outcome.of(unusable));
+                    } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
+                        end(Outcome.failed("cannot read the source " + name + ": " + Causes.of(e)));
                     }
                 })
                 .start();
     }
 
-    synchronized void end(@Nullable IOException cause) {
-        failure = ended ? failure : cause;
+    synchronized void end(Outcome how) {
+        ending = ended ? ending : how;
         ended = true;
         notifyAll();
     }
 
+    /** Asks the waiting thread to return. What it has already taken from the other program still joins the queue. */
+    synchronized void stop() {
+        stopping = true;
+        notifyAll();
+    }
+
+    synchronized boolean isStopping() {
+        return stopping;
+    }
+
     /** Returns false if the queue is full. */
-    synchronized boolean offer(byte[] bytes) {
-        if (heldBytes >= capacityBytes) {
+    synchronized boolean offer(Piece piece) {
+        if (heldBytes >= capacityBytes && !stopping) {
             return false;
         }
-        if (!ended) {
-            pieces.add(new Piece(bytes));
-            heldBytes += bytes.length + OVERHEAD_BYTES;
-            notifyAll();
-        }
+        pieces.add(piece);
+        heldBytes += piece.bytes.length + OVERHEAD_BYTES;
+        wantedBytes = 0;
+        notifyAll();
         return true;
     }
 
-    synchronized void put(byte[] bytes) throws InterruptedException {
-        while (!offer(bytes)) {
+    /** Lets the waiting thread fetch up to so many bytes, unless some are waiting already. */
+    synchronized void want(int bytes) {
+        wantedBytes = pieces.isEmpty() ? bytes : 0;
+        notifyAll();
+    }
+
+    /** Waits until bytes are wanted, or the stream is to stop, and returns how many may be fetched. */
+    synchronized int awaitWanted() throws InterruptedException {
+        while (wantedBytes == 0 && !stopping) {
+            wait();
+        }
+        return Math.max(1, wantedBytes);
+    }
+
+    synchronized void awaitEnd() throws InterruptedException {
+        while (!ended) {
+            wait();
+        }
+    }
+
+    /** The pieces that are still waiting, wholly or in part. */
+    synchronized List<Piece> rest() {
+        return List.copyOf(pieces);
+    }
+
+    synchronized Outcome ending() {
+        return ending;
+    }
+
+    synchronized void put(Piece piece) throws InterruptedException {
+        while (!offer(piece)) {
             wait();
         }
     }
@@ -107,13 +154,7 @@ final class Arrivals {
     }
 
     /** What a read that found nothing returns. */
-    synchronized int endOrIdle() throws IOException {
-        if (!ended || !pieces.isEmpty()) {
-            return Source.IDLE;
-        }
-        if (failure != null) {
-            throw failure;
-        }
-        return Source.END;
+    synchronized int endOrIdle() {
+        return ended && pieces.isEmpty() ? Source.END : Source.IDLE;
     }
 }

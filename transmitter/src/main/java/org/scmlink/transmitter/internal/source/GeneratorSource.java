@@ -1,7 +1,7 @@
 package org.scmlink.transmitter.internal.source;
 
-import org.scmlink.internal.signal.FrameHeader;
-import org.scmlink.transmitter.internal.Generator;
+import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.transmitter.internal.pattern.Generator;
 
 /** An endless test pattern. */
 final class GeneratorSource extends Source {

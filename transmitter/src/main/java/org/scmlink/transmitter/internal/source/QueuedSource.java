@@ -2,7 +2,8 @@ package org.scmlink.transmitter.internal.source;
 
 import java.io.IOException;
 import java.time.Duration;
-import org.scmlink.internal.signal.FrameHeader;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.frame.FrameHeader;
 
 /** A source whose pace another program sets. */
 abstract class QueuedSource extends Source {
@@ -17,8 +18,12 @@ abstract class QueuedSource extends Source {
     /** Takes a frame's worth at most from a queue that is not empty. */
     abstract int fill(FrameHeader header, byte[] out, int most) throws InterruptedException;
 
+    /** Wakes the waiting thread, if it waits on the other program. */
+    abstract void release() throws IOException;
+
     @Override
     public final int read(FrameHeader header, byte[] out, int most) throws IOException, InterruptedException {
+        arrivals.want(most);
         Arrivals.Piece first = arrivals.peek(PATIENCE);
         if (first == null) {
             return arrivals.endOrIdle();
@@ -29,7 +34,20 @@ abstract class QueuedSource extends Source {
 
     @Override
     public final void stop() {
-        arrivals.end(null);
+        if (!stopped) {
+            stopped = true;
+            arrivals.stop();
+            try {
+                release();
+            } catch (IOException e) {
+                arrivals.end(Outcome.of(e));
+            }
+        }
+    }
+
+    @Override
+    public final Outcome ending() {
+        return arrivals.ending();
     }
 
     @Override

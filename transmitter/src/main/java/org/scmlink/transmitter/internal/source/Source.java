@@ -1,10 +1,12 @@
 package org.scmlink.transmitter.internal.source;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.OptionalLong;
-import org.scmlink.internal.signal.FrameHeader;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.frame.FrameHeader;
 
-/** Where the payload comes from. One thread reads; any may call {@link #stop}. */
+/** Where the payload comes from. One thread reads, stops and closes it. */
 public abstract class Source {
     /** The stream has ended. */
     public static final int END = -1;
@@ -12,7 +14,7 @@ public abstract class Source {
     /** Nothing came for a moment; ask again. */
     public static final int IDLE = -2;
 
-    volatile boolean stopped;
+    boolean stopped;
 
     /**
      * Reads up to {@code most} bytes, and notes in the header where packets end and when the oldest byte arrived, where
@@ -22,9 +24,19 @@ public abstract class Source {
      */
     public abstract int read(FrameHeader header, byte[] out, int most) throws IOException, InterruptedException;
 
-    /** Ends the stream after what has already been taken in. */
+    /** Takes no more in, so that the stream ends after what has been. */
     public void stop() {
         stopped = true;
+    }
+
+    /** Stops for good, and returns a notice of what was left behind, if anything was. */
+    public Optional<String> close() throws InterruptedException {
+        return Optional.empty();
+    }
+
+    /** After the last read: a failure if the source broke off. */
+    public Outcome ending() {
+        return Outcome.DONE;
     }
 
     /** Whether this is a generator, which fills every use. */
@@ -41,6 +53,7 @@ public abstract class Source {
         return false;
     }
 
+    /** The payload in bytes, where that is known in advance. */
     public OptionalLong length() {
         return OptionalLong.empty();
     }

@@ -9,12 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.node.PayloadAddress;
+import org.scmlink.internal.node.NodeOptions;
 import org.scmlink.internal.node.Token;
-import org.scmlink.transmitter.internal.Generator;
-import org.scmlink.transmitter.internal.Prbs;
+import org.scmlink.internal.payload.PayloadAddress;
+import org.scmlink.internal.payload.PayloadFormat;
+import org.scmlink.transmitter.internal.pattern.Generator;
+import org.scmlink.transmitter.internal.pattern.Prbs;
 
 /** Opens the source that a user names. Each kind is registered here. */
 public final class Sources {
@@ -25,27 +28,35 @@ public final class Sources {
 
     private Sources() {}
 
-    public static Source open(String name, long seed, Token token) {
+    public static Source open(String name, PayloadFormat format, NodeOptions options) {
         PayloadAddress address = PayloadAddress.source(name);
+        Token token = options.token();
+        if (format != PayloadFormat.BYTES
+                && (address.kind() == PayloadAddress.Kind.PRBS || address.kind() == PayloadAddress.Kind.RANDOM)) {
+            throw new InputException("--source-format has no effect on the test pattern " + name + "; name a --source");
+        }
         try {
             return switch (address.kind()) {
                 case PRBS -> new GeneratorSource(prbs(address.target()));
-                case RANDOM -> new GeneratorSource(Generator.random(seed));
+                case RANDOM ->
+                    new GeneratorSource(Generator.random(options.settings().seed()));
                 case STANDARD ->
                     new StreamSource(
                             name,
-                            () -> new FileInputStream(FileDescriptor.in),
+                            format,
+                            () -> StreamSource.interruptible(new FileInputStream(FileDescriptor.in)),
                             PIPE_LINGER,
                             PayloadAddress.identity(Path.of("/dev/stdin")));
-                case FILE -> file(Path.of(name));
-                case TCP -> new StreamSource(name, address.connect("source")::getInputStream, Duration.ZERO, "");
+                case FILE -> file(Path.of(name), format, options.log());
+                case TCP ->
+                    new StreamSource(name, format, address.connect("source")::getInputStream, Duration.ZERO, "");
                 case TCP_LISTEN ->
-                    new StreamSource(name, firstClient(address.listen("source", token)), Duration.ZERO, "");
-                case UDP -> new UdpSource(address.endpoint(), token);
-                case ZMQ -> new ZmqSource(address.endpoint());
+                    new StreamSource(name, format, firstClient(address.listen("source", token)), Duration.ZERO, "");
+                case UDP -> new UdpSource(name, format, address.endpoint(), token);
+                case ZMQ -> new ZmqSource(name, format, address.endpoint());
             };
         } catch (IOException | InvalidPathException e) {
-            throw new InputException("cannot read the source " + name + ": " + Causes.of(e));
+            throw new InputException("cannot read the source " + name + ": " + Causes.reason(e));
         }
     }
 
@@ -56,14 +67,19 @@ public final class Sources {
         return new Prbs(order.isEmpty() ? Prbs.DEFAULT_ORDER : Integer.parseInt(order));
     }
 
-    private static Source file(Path path) throws IOException {
+    private static Source file(Path path, PayloadFormat format, Consumer<String> log) throws IOException {
         path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
         if (Files.isDirectory(path)) {
             throw new IOException("it is a directory");
         }
         return Files.isRegularFile(path)
-                ? new FileSource(path)
-                : new StreamSource(path.toString(), () -> new FileInputStream(path.toFile()), PIPE_LINGER, "");
+                ? new FileSource(path, format, log)
+                : new StreamSource(
+                        path.toString(),
+                        format,
+                        () -> StreamSource.interruptible(new FileInputStream(path.toFile())),
+                        PIPE_LINGER,
+                        "");
     }
 
     private static StreamSource.Opener firstClient(ServerSocket server) {

@@ -3,29 +3,31 @@ package org.scmlink.transmitter.internal.source;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import java.util.concurrent.atomic.AtomicLong;
+import java.net.SocketException;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.Token;
+import org.scmlink.internal.payload.PayloadFormat;
 
 /** Datagrams sent to a port. UDP cannot be held back, so what finds the queue full is dropped and counted. */
 final class UdpSource extends PacketSource {
     private static final int LARGEST_DATAGRAM = 1 << 16;
     private static final int SOCKET_BUFFER_BYTES = 1 << 22;
 
-    private final AtomicLong dropped = new AtomicLong();
+    private static final int QUEUE_BYTES = 1 << 20;
 
-    UdpSource(Endpoint endpoint, Token token) {
-        DatagramSocket socket;
+    private final DatagramSocket socket;
+
+    UdpSource(String name, PayloadFormat format, Endpoint endpoint, Token token) {
+        super(name, format, QUEUE_BYTES);
         try {
             socket = new DatagramSocket(endpoint.bindable(token));
             socket.setReceiveBufferSize(SOCKET_BUFFER_BYTES);
         } catch (IOException e) {
             throw endpoint.cannotListen("the UDP source", e);
         }
-        arrivals.pump("udp://" + endpoint, () -> {
+        arrivals.pump(name, () -> {
             DatagramPacket datagram = new DatagramPacket(new byte[LARGEST_DATAGRAM], LARGEST_DATAGRAM);
-            while (true) {
-                socket.receive(datagram);
+            while (receive(datagram)) {
                 if (!arrivals.offer(withCrc(datagram.getData(), datagram.getLength()))) {
                     dropped.incrementAndGet();
                 }
@@ -33,8 +35,20 @@ final class UdpSource extends PacketSource {
         });
     }
 
+    private boolean receive(DatagramPacket datagram) throws IOException {
+        try {
+            socket.receive(datagram);
+            return true;
+        } catch (SocketException e) {
+            if (socket.isClosed()) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
     @Override
-    public long droppedPackets() {
-        return dropped.get();
+    void release() {
+        socket.close();
     }
 }

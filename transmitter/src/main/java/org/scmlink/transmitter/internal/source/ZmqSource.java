@@ -1,20 +1,42 @@
 package org.scmlink.transmitter.internal.source;
 
+import java.util.Optional;
 import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.payload.PayloadFormat;
+import org.scmlink.internal.payload.ZmqPull;
 
-/** Messages pulled from a ZeroMQ PUSH socket, which a full queue holds back. */
+/** Messages from a ZeroMQ socket, which a full queue holds back. */
 final class ZmqSource extends PacketSource {
-    ZmqSource(Endpoint endpoint) {
+    /** Small, so that messages wait with their sender. */
+    private static final int QUEUE_BYTES = 1 << 14;
+
+    ZmqSource(String name, PayloadFormat format, Endpoint endpoint) {
+        super(name, format, QUEUE_BYTES);
         endpoint.destination();
-        arrivals.pump("zmq://" + endpoint, () -> {
+        arrivals.pump(name, () -> {
             try (ZmqPull socket = new ZmqPull(endpoint)) {
-                while (!Thread.interrupted()) {
+                while (!arrivals.isStopping()) {
                     byte[] message = socket.poll();
                     if (message != null) {
                         arrivals.put(withCrc(message, message.length));
                     }
                 }
+                dropped.addAndGet(socket.discardWaiting());
             }
         });
+    }
+
+    @Override
+    void release() {
+        // The poll returns by itself.
+    }
+
+    @Override
+    Optional<String> leftBehind(long packets) {
+        return droppedPackets() == 0
+                ? Optional.empty()
+                : Optional.of(
+                        "the source had more: " + droppedPackets()
+                                + " messages had arrived and count as dropped, and ZeroMQ does not tell how many were on their way");
     }
 }

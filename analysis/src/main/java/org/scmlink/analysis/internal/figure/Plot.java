@@ -1,0 +1,191 @@
+package org.scmlink.analysis.internal.figure;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.analysis.internal.grid.Axis;
+import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.analysis.internal.store.ResultFiles;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.scenario.ScenarioKeys;
+import org.scmlink.internal.text.Json;
+import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.text.Spelling;
+
+/** Makes a figure from the results in some folders, with no new simulation. */
+public final class Plot {
+    private static final Pattern RATIO = Pattern.compile("(.*_)?(ber|ser|bler|mse)(_(low|high|union))?");
+    private static final Map<String, String> LABELS = Map.ofEntries(
+            Map.entry("snr_db", "SNR (dB)"),
+            Map.entry("ebn0_db", "Eb/N0 (dB)"),
+            Map.entry("received_snr_db", "Received SNR (dB)"),
+            Map.entry("required_snr_db", "Required SNR (dB)"),
+            Map.entry("ber", "Bit error ratio"),
+            Map.entry("ber_union", "Bit error ratio"),
+            Map.entry("decoded_ber", "Bit error ratio after FEC"),
+            Map.entry("ser", "Symbol error ratio"),
+            Map.entry("bler", "Block error ratio"),
+            Map.entry("capacity", "Capacity (bit per use)"),
+            Map.entry("channel_k_factor", "Rician factor K"),
+            Map.entry("channel_m", "Nakagami m"),
+            Map.entry("channel_rx_correlation", "Receive correlation ρ"),
+            Map.entry("channel_tx_correlation", "Transmit correlation τ"));
+
+    private final Request request;
+    private final Map<List<String>, StoredCurve> curves = new LinkedHashMap<>();
+    private final Map<String, Integer> categories = new LinkedHashMap<>();
+    private final Set<String> fields = new TreeSet<>();
+    private @Nullable String x;
+    private @Nullable String y;
+
+    /** What the user asked for; null or empty where the results are to decide. */
+    public record Request(
+            @Nullable String x,
+            @Nullable String y,
+            String title,
+            List<String> labels,
+            Figure.@Nullable Range xRange,
+            Figure.@Nullable Range yRange) {
+        public static Request of(String y) {
+            return new Request(null, y, "", List.of(), null, null);
+        }
+    }
+
+    private Plot(Request request) {
+        this.request = request;
+        x = request.x == null ? null : field(request.x);
+        y = request.y == null ? null : field(request.y);
+    }
+
+    public static Figure of(List<Path> folders, Request request) throws IOException {
+        Plot plot = new Plot(request);
+        for (Path folder : folders) {
+            Path file = folder.endsWith(ResultFiles.JSON) ? folder : folder.resolve(ResultFiles.JSON);
+            if (!Files.isRegularFile(file)) {
+                throw new InputException(folder + " holds no " + ResultFiles.JSON
+                        + "; name a folder that sweep or analyze finished with --out");
+            }
+            Json.forEach(file, row -> plot.add(folder.toString(), row));
+        }
+        return plot.figure();
+    }
+
+    /** A key goes by its column, and the two SNR keys by the result fields that every row has. */
+    private static String field(String name) {
+        return name.toLowerCase(Locale.ROOT).replace('.', '_').replaceFirst("^channel_(snr|ebn0)_db$", "$1_db");
+    }
+
+    private void add(String folder, ObjectNode row) {
+        if (row.path("format_version").asInt() > ResultFiles.FORMAT_VERSION) {
+            throw new InputException("a newer scmlink wrote " + folder);
+        }
+        List<Key> varied = row.properties().stream()
+                .flatMap(field -> ScenarioKeys.TREE.all().stream()
+                        .filter(key -> key != ScenarioKeys.FORMAT_VERSION
+                                && key.column().equals(field.getKey())))
+                .toList();
+        row.properties().stream()
+                .filter(field -> !Double.isNaN(Json.number(field.getValue())))
+                .forEach(field -> fields.add(field(field.getKey())));
+        Key usual = varied.isEmpty() ? ChannelSettings.SNR_DB : varied.get(varied.size() - 1);
+        boolean isTarget = row.has("required_snr_db");
+        String xField = x = Objects.requireNonNullElse(
+                x,
+                isTarget && varied.isEmpty()
+                        ? "name"
+                        : varied.contains(ChannelSettings.SNR_DB) ? "snr_db" : field(usual.column()));
+        String yField = y = Objects.requireNonNullElse(y, isTarget ? "required_snr_db" : "ber");
+        boolean alongSnr = xField.matches("(received_)?(snr|ebn0)_db");
+        Key along = alongSnr
+                ? ChannelSettings.SNR_DB
+                : varied.stream()
+                        .filter(key -> key.column().equals(xField))
+                        .findFirst()
+                        .orElse(usual);
+        String others = varied.stream()
+                .filter(key -> key.usual() != along.usual() && row.hasNonNull(key.column()))
+                .map(key -> key.leaf() + " " + shown(row.path(key.column())))
+                .collect(Collectors.joining(", "));
+        String method = row.has("capacity")
+                ? ""
+                : row.path("method").asText().equals(Method.IMPORTANCE.toString())
+                        ? "importance sampling"
+                        : "Monte Carlo";
+        String name = row.path("name").asText();
+        JsonNode position = row.path(xField);
+        boolean isCategory = Double.isNaN(Json.number(position))
+                && (position.isTextual() || position.isBoolean() || position.isArray());
+        curves.computeIfAbsent(
+                        List.of(folder, name, others, method), unused -> new StoredCurve(folder, name, others, method))
+                .add(
+                        row,
+                        isCategory
+                                ? categories.computeIfAbsent(shown(position), unused -> categories.size())
+                                : Json.number(position),
+                        yField,
+                        Axis.isSnr(along) || isTarget);
+    }
+
+    private static String shown(JsonNode value) {
+        return value.isDouble()
+                ? Numbers.brief(value.asDouble())
+                : value.isValueNode() ? value.asText() : value.toString().replace("\"", "");
+    }
+
+    private Figure figure() {
+        List<StoredCurve> drawn =
+                curves.values().stream().filter(curve -> !curve.isEmpty()).toList();
+        if (x == null || y == null || drawn.isEmpty()) {
+            String missing = x != null && !fields.contains(x) && categories.isEmpty() ? x : String.valueOf(y);
+            throw new InputException(
+                    "these results have no values for " + missing + Spelling.suggest(missing, List.copyOf(fields))
+                            + " (they have " + String.join(", ", fields) + ")");
+        }
+        CurveNames names = new CurveNames(drawn);
+        List<String> labels = request.labels.isEmpty() ? names.labels() : request.labels;
+        if (labels.size() != drawn.size()) {
+            throw new InputException("--label is needed once for each of the " + drawn.size() + " curves, not "
+                    + labels.size() + " times; they are: " + String.join("; ", names.labels()));
+        }
+        return new Figure(
+                request.title,
+                ruler(x, List.copyOf(categories.keySet()), request.xRange, "--x-range"),
+                ruler(y, List.of(), request.yRange, "--y-range"),
+                IntStream.range(0, drawn.size())
+                        .boxed()
+                        .flatMap(index -> drawn.get(index).series(labels.get(index), index))
+                        .toList(),
+                names.caption(!request.labels.isEmpty()));
+    }
+
+    private static Figure.Ruler ruler(
+            String field, List<String> categories, Figure.@Nullable Range range, String option) {
+        boolean logarithmic = RATIO.matcher(field).matches();
+        if (range != null && (!categories.isEmpty() || (logarithmic && range.from() <= 0))) {
+            throw new InputException(option
+                    + (logarithmic
+                            ? " must lie above 0, as " + field + " has a log axis"
+                            : " has no effect, as " + field + " is not a number"));
+        }
+        return new Figure.Ruler(
+                LABELS.getOrDefault(field, field.replaceFirst("^(scheme|channel|receiver|link)_", "$1.")),
+                logarithmic,
+                categories,
+                range);
+    }
+}

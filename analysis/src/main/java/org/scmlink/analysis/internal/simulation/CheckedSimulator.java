@@ -1,0 +1,63 @@
+package org.scmlink.analysis.internal.simulation;
+
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.Kernel;
+import org.scmlink.internal.PluginException;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.internal.receiving.DetectorKind;
+import org.scmlink.internal.scenario.FrameLayout;
+
+/**
+ * Simulates chunks, and after a long stretch repeats its first uses on both kernels. The Vector API is incubating, and a
+ * JIT that got it wrong would otherwise give a plausible BER. Not thread-safe.
+ */
+public final class CheckedSimulator implements Job.Simulator {
+    private static final long LONG_STRETCH_USES = 1_000_000;
+
+    private final Job job;
+    private final Kernel kernel;
+    private final Job.Simulator simulator;
+    private Job.@Nullable Simulator twin;
+
+    public CheckedSimulator(Job job, Kernel kernel) {
+        this.job = job;
+        this.kernel = kernel;
+        simulator = job.simulator(kernel);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean simulates(Job other) {
+        return other == job;
+    }
+
+    @Override
+    public Counts run(long firstUse, long endUse) {
+        return simulator.run(firstUse, endUse);
+    }
+
+    public void checkAgainstTwin(long firstUse, long endUse) {
+        boolean isOwn = job.settings().receiver().detector() != DetectorKind.PLUGIN;
+        if (endUse - firstUse < (job.method() == Method.IMPORTANCE ? job.chunkUses() : LONG_STRETCH_USES)
+                || !Kernels.useVector(kernel)) {
+            return;
+        }
+        if (twin == null) {
+            twin = job.simulator(Kernel.SCALAR);
+        }
+        FrameLayout layout = job.settings().layout();
+        long end = firstUse
+                + (job.method() == Method.IMPORTANCE ? TILE : Math.max(layout.pilotUses() + TILE, layout.usesFor(1)));
+        if (!Arrays.equals(run(firstUse, end).toBytes(), twin.run(firstUse, end).toBytes())) {
+            throw isOwn
+                    ? Kernels.miscompiled()
+                    : new PluginException(
+                            job.settings().receiver().name(),
+                            "decided the same uses differently when they were repeated; a decision must depend on its use alone",
+                            null);
+        }
+    }
+}

@@ -1,0 +1,231 @@
+package org.scmlink.analysis.internal.simulation;
+
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.scmlink.Kernel;
+import org.scmlink.analysis.internal.theory.ChannelDraws;
+import org.scmlink.analysis.internal.theory.Likelihoods;
+import org.scmlink.analysis.internal.theory.Theory;
+import org.scmlink.internal.count.Count;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.count.Sum;
+import org.scmlink.internal.estimator.Estimator;
+import org.scmlink.internal.fading.ChannelMoments;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.random.Keys;
+import org.scmlink.internal.random.Purpose;
+import org.scmlink.internal.random.Sampler;
+import org.scmlink.internal.random.TileSource;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.tile.Tiles;
+import org.scmlink.receiver.internal.detector.Decisions;
+import org.scmlink.receiver.internal.detector.TileDetector;
+
+/**
+ * Draws uses that lie on the border between two labels, runs the link's own detector on them, and weighs each error by
+ * how much likelier the draw made it. The mean score is the exact BER, however small.
+ */
+public final class ImportanceSampler implements Job.Simulator {
+    /** Above these, the rounding of a sample to a float is no longer small against the noise. */
+    public static final double HIGHEST_SNR_DB = 100;
+
+    private static final double HIGHEST_RECEIVED_SNR_DB = 115;
+
+    private final Settings settings;
+    private final PairTable table;
+    private final ChannelMoments moments;
+    private final double noiseVariance;
+    private final double[][] txCovariance;
+    private final long pairKey;
+    private final ChannelDraws draws;
+    private final TileSource tilts;
+    private final Likelihoods[] uses = new Likelihoods[TILE];
+    private final Estimator estimate;
+    private final TileDetector detector;
+    private final Decisions decisions = new Decisions(new int[TILE], new float[0]);
+    private final int[] sent = new int[TILE];
+    private final float[] normals;
+    private final float[] received;
+    private final float[] matrices;
+    private final double[] difference;
+    private final double[] pull;
+    private final double[] tilted;
+    private final double[] shift;
+
+    ImportanceSampler(Settings scenario, Kernel kernel) {
+        settings = Theory.withFreshFading(scenario, scenario.channel().snrDb());
+        table = PairTable.of(scenario);
+        moments = settings.moments();
+        noiseVariance = settings.channel().noiseVariance();
+        int tx = settings.txAntennas();
+        int rx = settings.rxAntennas();
+        txCovariance = IntStream.range(0, tx)
+                .mapToObj(m -> IntStream.range(0, tx)
+                        .mapToDouble(k -> moments.txCovariance(m, k))
+                        .toArray())
+                .toArray(double[][]::new);
+        pairKey = Keys.of(settings.seed(), Purpose.LABELS);
+        draws = new ChannelDraws(settings, kernel);
+        tilts = TileSource.gaussian(new Sampler(settings.seed(), Purpose.TILT, kernel), 1, rx);
+        uses[0] = new Likelihoods(settings);
+        Arrays.setAll(uses, lane -> lane == 0 ? uses[0] : new Likelihoods(uses[0]));
+        estimate = Estimator.of(settings);
+        detector = TileDetector.of(settings, kernel, 0);
+        normals = new float[rx * Tiles.STREAM];
+        received = Tiles.allocate(rx, TILE);
+        matrices = Tiles.allocate(tx * rx, TILE);
+        difference = new double[2 * tx];
+        pull = new double[2 * tx];
+        tilted = new double[2 * rx];
+        shift = new double[2 * rx];
+    }
+
+    /** Why the method is not valid for a link, if it is not. */
+    public static Optional<String> gap(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        if (!channel.fading().isGaussian()) {
+            return Optional.of(channel.fading().description() + ", which is not Gaussian");
+        }
+        if (channel.csiErrorVariance() > 0) {
+            return Optional.of("CSI error, as its weights assume a known channel");
+        }
+        return Theory.gap(settings)
+                .map(gap -> gap.replace(", with channel.csi_error_variance", ""))
+                .or(() -> channel.snrDb() <= highestSnrDb(settings)
+                        ? Optional.empty()
+                        : Optional.of(
+                                "an SNR of %s dB, as 32-bit samples cannot resolve such noise; the limit is %s dB set, and %s dB received"
+                                        .formatted(
+                                                Numbers.plain(channel.snrDb()),
+                                                Numbers.plain(HIGHEST_SNR_DB),
+                                                Numbers.plain(HIGHEST_RECEIVED_SNR_DB))));
+    }
+
+    /** The highest SNR at which the method holds for a link like this one. */
+    public static double highestSnrDb(Settings settings) {
+        return Math.min(
+                HIGHEST_SNR_DB,
+                HIGHEST_RECEIVED_SNR_DB
+                        - 10
+                                * Math.log10(settings.moments()
+                                        .receivedPower(settings.alphabet().covariance())));
+    }
+
+    @Override
+    public Counts run(long firstUse, long endUse) {
+        Counts counts = new Counts();
+        for (long first = firstUse; first < endUse; first += TILE) {
+            int count = (int) Math.min(TILE, endUse - first);
+            tilts.generate(first / TILE, normals, 0);
+            for (int lane = 0; lane < count; lane++) {
+                draw(first + lane, lane);
+            }
+            estimate.prepare(first, count, received, matrices);
+            detector.detect(estimate, received, count, decisions);
+            for (int lane = 0; lane < count; lane++) {
+                if (decisions.labels[lane] != sent[lane]) {
+                    score(lane, counts);
+                }
+            }
+        }
+        counts.add(Count.USES, endUse - firstUse);
+        counts.add(Sum.SCORE_SCALES, (endUse - firstUse) * table.scale);
+        return counts;
+    }
+
+    private void draw(long index, int lane) {
+        Likelihoods use = uses[lane];
+        int label = table.drawSent(Keys.at(pairKey, 2 * index));
+        int rival = table.drawRival(label, Keys.at(pairKey, 2 * index + 1));
+        sent[lane] = label;
+        double[] x = table.pairs.vector(label);
+        double[] other = table.pairs.vector(rival);
+        for (int part = 0; part < x.length; part++) {
+            difference[part] = x[part] - other[part];
+        }
+        draws.load(index, use);
+        double scattered = table.pairs.scattered(label, rival);
+        drawTilted(scattered, lane);
+        if (scattered * moments.variance() > 0) {
+            regress(use, scattered);
+        }
+        for (int row = 0; row < tilted.length; row++) {
+            use.r[row] -= tilted[row] / 2;
+        }
+        use.addProduct(x, use.r);
+        use.store(matrices, received, ORIGIN + lane);
+    }
+
+    /** Draws {@code g = Hδ} from its law times {@code exp(−‖g‖²/(4σ²))}, mode by mode. */
+    private void drawTilted(double scattered, int lane) {
+        double gainRe = 0;
+        double gainIm = 0;
+        for (int part = 0; part < difference.length; part += 2) {
+            gainRe += moments.txShape(part / 2) * difference[part];
+            gainIm += moments.txShape(part / 2) * difference[part + 1];
+        }
+        double meanRe = moments.meanRe() * gainRe - moments.meanIm() * gainIm;
+        double meanIm = moments.meanRe() * gainIm + moments.meanIm() * gainRe;
+        Arrays.fill(tilted, 0);
+        for (int mode = 0; mode < table.law.modes(); mode++) {
+            double variance = table.law.modeVariance(mode, scattered);
+            double shrink = 1 / (1 + variance / (4 * noiseVariance));
+            double spread = Math.sqrt(variance * shrink);
+            double re = meanRe * table.law.meanGain(mode) * shrink + spread * normals[mode * Tiles.STREAM + lane];
+            double im =
+                    meanIm * table.law.meanGain(mode) * shrink + spread * normals[mode * Tiles.STREAM + TILE + lane];
+            for (int row = 0; row < tilted.length; row += 2) {
+                tilted[row] += moments.rx().eigenvector(mode, row / 2) * re;
+                tilted[row + 1] += moments.rx().eigenvector(mode, row / 2) * im;
+            }
+        }
+    }
+
+    /** {@code H += (g − Hδ)(Gδ)† / (δ†Gδ)}, which gives H its law under the condition {@code Hδ = g}. */
+    private void regress(Likelihoods use, double scattered) {
+        Arrays.fill(pull, 0);
+        for (int part = 0; part < difference.length; part++) {
+            for (int m = 0; difference[part] != 0 && m < txCovariance.length; m++) {
+                pull[2 * m + part % 2] += txCovariance[part / 2][m] * difference[part];
+            }
+        }
+        Arrays.fill(shift, 0);
+        use.addProduct(difference, shift);
+        for (int row = 0; row < shift.length; row += 2) {
+            double re = (tilted[row] - shift[row]) / scattered;
+            double im = (tilted[row + 1] - shift[row + 1]) / scattered;
+            for (int part = 0, at = row; part < pull.length; part += 2, at += shift.length) {
+                use.h[at] += re * pull[part] + im * pull[part + 1];
+                use.h[at + 1] += im * pull[part] - re * pull[part + 1];
+            }
+        }
+    }
+
+    /** The weight of an error is {@code Z/L} over {@code Σ_k d(i,k) exp(D_k/2)}; the first factor is kept apart. */
+    private void score(int lane, Counts counts) {
+        int label = sent[lane];
+        double[] halves = uses[lane].exponents(2 * noiseVariance);
+        double least = halves[decisions.labels[lane]] - Likelihoods.NEGLIGIBLE_EXPONENT;
+        double sum = 0;
+        for (int rival = 0; rival < halves.length; rival++) {
+            sum += halves[rival] > least
+                    ? Integer.bitCount(label ^ rival) * StrictMath.exp(halves[rival] - halves[label])
+                    : 0;
+        }
+        int wrong = label ^ decisions.labels[lane];
+        double score = Integer.bitCount(wrong) / sum;
+        counts.add(Sum.SCORES, score);
+        counts.add(Sum.SQUARED_SCORES, score * score);
+        counts.add(
+                Sum.SPATIAL_SCORES,
+                Integer.bitCount(wrong
+                                >>> (settings.bitsPerUse() - settings.alphabet().spatialBits()))
+                        / sum);
+        counts.add(Sum.LABEL_SCORES, 1 / sum);
+    }
+}

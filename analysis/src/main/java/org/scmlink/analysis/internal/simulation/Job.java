@@ -1,0 +1,45 @@
+package org.scmlink.analysis.internal.simulation;
+
+import org.scmlink.Kernel;
+import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.receiving.DetectorKind;
+import org.scmlink.internal.scenario.Settings;
+
+/** A link, and the method by which it is to be measured. */
+public record Job(Settings settings, Method method) {
+    private static final long USUAL_CHUNK_USES = 1 << 16;
+    private static final long IMPORTANCE_CHUNK_USES = 1 << 12;
+
+    /** Caps a chunk's hypotheses times channel entries, so that large scenarios get short chunks. */
+    private static final long CHUNK_WORK = 1L << 27;
+
+    /** Simulates any stretch of a job alone. Not thread-safe. */
+    public interface Simulator {
+        /** Counts the uses from {@code firstUse}, which starts a chunk, up to {@code endUse}. */
+        Counts run(long firstUse, long endUse);
+    }
+
+    public Simulator simulator(Kernel kernel) {
+        return switch (method) {
+            case MONTE_CARLO -> new LinkSimulator(settings, kernel);
+            case IMPORTANCE -> new ImportanceSampler(settings, kernel);
+        };
+    }
+
+    /** Whole frames. Where a point stops depends on this, so it must not change between releases. */
+    public long chunkUses() {
+        if (method == Method.IMPORTANCE) {
+            return IMPORTANCE_CHUNK_USES;
+        }
+        Alphabet alphabet = settings.alphabet();
+        int searchedBits = alphabet.patterns().isPresent()
+                ? alphabet.spatialBits()
+                : settings.receiver().detector() == DetectorKind.ML
+                        ? alphabet.bits() - alphabet.lastSymbol().symbols().bits()
+                        : 0;
+        long uses = Math.min(USUAL_CHUNK_USES, (CHUNK_WORK >> searchedBits) / settings.channelEntries());
+        int frame = settings.layout().frameUses();
+        return Math.max(1, uses / frame) * frame;
+    }
+}

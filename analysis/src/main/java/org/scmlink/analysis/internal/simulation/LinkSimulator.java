@@ -1,0 +1,59 @@
+package org.scmlink.analysis.internal.simulation;
+
+import org.scmlink.Kernel;
+import org.scmlink.channel.internal.ChannelStage;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.scenario.Stretches;
+import org.scmlink.receiver.internal.ReceiveStage;
+import org.scmlink.transmitter.internal.TransmitStage;
+import org.scmlink.transmitter.internal.pattern.Prbs;
+
+/** The link's three stages in one thread, fed like {@code run} with its default source. */
+public final class LinkSimulator implements Job.Simulator {
+    /** Where the length of frames changes no count, short ones stay in the cache. */
+    private static final int CACHED_FRAME_USES = 512;
+
+    private final FrameLayout layout;
+    private final int frameUses;
+    private final Prbs source = new Prbs(Prbs.DEFAULT_ORDER);
+    private final byte[] payload;
+    private final Frame sent;
+    private final Frame received;
+    private final TransmitStage transmitter;
+    private final Stretches<ChannelStage> channel;
+    private final Stretches<ReceiveStage> receiver;
+
+    public LinkSimulator(Settings settings, Kernel kernel) {
+        layout = settings.layout();
+        frameUses = settings.countsIgnoreFraming() && layout.frameUses() % CACHED_FRAME_USES == 0
+                ? CACHED_FRAME_USES
+                : layout.frameUses();
+        payload = new byte[layout.packedCapacity()];
+        sent = Frame.sent(settings);
+        received = Frame.received(settings);
+        transmitter = new TransmitStage(settings, kernel);
+        channel = new Stretches<>(settings, now -> new ChannelStage(now, kernel));
+        receiver = new Stretches<>(settings, now -> new ReceiveStage(now, kernel));
+    }
+
+    @Override
+    public Counts run(long firstUse, long endUse) {
+        Counts counts = new Counts();
+        FrameHeader header = sent.header;
+        for (long use = firstUse; use < endUse; use += frameUses) {
+            header.index = use / frameUses;
+            header.firstUse = use;
+            header.payloadOffset = header.index * layout.payloadBytes(frameUses);
+            header.fillUses(layout, (int) Math.min(frameUses, endUse - use));
+            source.fill(header.payloadOffset, payload, header.payloadBytes);
+            transmitter.process(payload, sent);
+            channel.at(use).process(sent, received);
+            receiver.at(use).process(received, counts);
+        }
+        return counts;
+    }
+}

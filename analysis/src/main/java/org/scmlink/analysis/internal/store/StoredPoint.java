@@ -1,0 +1,101 @@
+package org.scmlink.analysis.internal.store;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.scmlink.analysis.internal.grid.Grid;
+import org.scmlink.analysis.internal.grid.Identity;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.analysis.internal.sweep.Measurement;
+import org.scmlink.analysis.internal.sweep.StopRule;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.receiving.DetectorKind;
+import org.scmlink.internal.receiving.Plugins;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
+
+/**
+ * A line of a sweep's journal. Its scenario stays JSON until it is needed.
+ *
+ * @param rule the rule under which a fresh run reaches these counts
+ * @param plugins the {@link Plugins#fingerprint} of the jars, if the detector came from one; else 0
+ * @param format the version of the journal in which the counts began
+ */
+record StoredPoint(
+        Identity point,
+        Method method,
+        StopRule rule,
+
+        @JsonRawValue @JsonDeserialize(using = Json.AsText.class)
+        String scenario,
+
+        Counts counts,
+        double seconds,
+        String kernel,
+        long plugins,
+        int format) {
+    static final int FORMAT = 2;
+
+    static StoredPoint of(Identity point, Job job, StopRule rule, Measurement measurement) {
+        return new StoredPoint(
+                point,
+                job.method(),
+                rule,
+                job.settings().toJson(),
+                measurement.counts(),
+                measurement.seconds(),
+                measurement.kernel(),
+                fingerprint(job.settings()),
+                FORMAT);
+    }
+
+    static long fingerprint(Settings settings) {
+        return settings.receiver().detector() == DetectorKind.PLUGIN ? Plugins.fingerprint() : 0;
+    }
+
+    /** Format 1 names a point by its index, and keeps the grid and the rule in the journal's first line. */
+    static StoredPoint read(JsonNode line, Supplier<Grid.Outline> firstGrid, JsonNode firstRule) {
+        if (!line.path("point").isInt()) {
+            return Json.read(line, StoredPoint.class);
+        }
+        StopRule rule = firstRule.has("uses")
+                ? StopRule.exactly(firstRule.path("uses").asLong())
+                : StopRule.atErrors(
+                        firstRule.path("min_errors").asLong(),
+                        firstRule.path("max_uses").asLong());
+        return new StoredPoint(
+                firstGrid.get().at(line.path("point").asInt()),
+                Method.MONTE_CARLO,
+                rule,
+                line.path("scenario").toString(),
+                Counts.fromTree(line.path("counts")),
+                Json.number(line.path("seconds")),
+                line.path("kernel").asText(),
+                0,
+                1);
+    }
+
+    Job job() {
+        return new Job(Settings.parse(scenario), method);
+    }
+
+    Measurement measurement() {
+        return new Measurement(counts, seconds, kernel);
+    }
+
+    /** Whether the release that began these counts got such a link wrong. */
+    boolean isOutdated(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        boolean tinyVariance = DoubleStream.of(channel.noiseVariance(), channel.csiErrorVariance())
+                .anyMatch(variance -> variance > 0 && variance < 1e-37);
+        return format == 1
+                && (tinyVariance
+                        || (channel.doppler() > 0
+                                && !settings.receiver().isCsiGiven()
+                                && settings.layout().code().hasWords()));
+    }
+}

@@ -1,0 +1,106 @@
+package org.scmlink.analysis.internal.sweep;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.analysis.internal.grid.Grid;
+import org.scmlink.analysis.internal.simulation.ImportanceSampler;
+import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.internal.Version;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Numbers;
+
+/**
+ * An error ratio whose SNR is to be found.
+ *
+ * @param ofWords whether it is a BLER, and not a BER
+ * @param maxUses the most uses at any one SNR
+ * @param method null for importance sampling where that is valid, and Monte Carlo elsewhere
+ */
+public record Target(
+        double ratio,
+        boolean ofWords,
+        double precisionDb,
+        long maxUses,
+        @Nullable Method method) {
+    /**
+     * What a search found. The SNRs are NaN where there is none.
+     *
+     * @param reason why there is no SNR, or why its interval is wider than was asked; null if all is well
+     */
+    public record Answer(
+            double snrDb, double low, double high, @Nullable String reason, Method method, long uses, double seconds) {}
+
+    /** A row of the results. The gain is that over the first curve. */
+    public record Result(
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double targetBer,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double targetBler,
+
+            double requiredSnrDb,
+            double requiredSnrDbLow,
+            double requiredSnrDbHigh,
+            double requiredEbn0Db,
+            double gainDb,
+            @Nullable String reason,
+            Method method,
+            long uses,
+            double seconds,
+            int bitsPerUse,
+            Settings scenario,
+            String version) {}
+
+    /** The result's scenario runs at the SNR that was found. */
+    public Result result(Settings settings, Answer answer, Answer first) {
+        Settings found = Double.isNaN(answer.snrDb) ? settings : atSnr(settings, answer.snrDb);
+        return new Result(
+                ofWords ? null : ratio,
+                ofWords ? ratio : null,
+                answer.snrDb,
+                answer.low,
+                answer.high,
+                Double.isNaN(answer.snrDb) ? Double.NaN : found.ebn0Db(),
+                first.snrDb - answer.snrDb,
+                answer.reason,
+                answer.method,
+                answer.uses,
+                answer.seconds,
+                settings.bitsPerUse(),
+                found,
+                Version.NUMBER);
+    }
+
+    static Settings atSnr(Settings settings, double snrDb) {
+        return settings.with(ChannelSettings.SNR_DB + "=" + Numbers.plain(snrDb));
+    }
+
+    /** Refuses a grid on which the target cannot be sought. */
+    public void requireCovered(Grid grid) {
+        if (grid.runsAlongSnr()) {
+            throw new InputException("a target finds the SNR, so it cannot go with --vary "
+                    + grid.along().orElseThrow().key());
+        }
+        grid.points().forEach(point -> {
+            Settings settings = point.settings();
+            if (!settings.schedule().isEmpty()) {
+                throw new InputException(
+                        point.name() + ": a link with a schedule has no one SNR to find; set schedule= to drop it");
+            }
+            if (ofWords && !settings.layout().code().hasWords()) {
+                throw new InputException(point.name() + ": --target-bler counts code words, so it needs link.fec");
+            }
+            if (method == Method.IMPORTANCE) {
+                Sweep.requireImportance(point.name(), atSnr(settings, 0));
+            }
+        });
+    }
+
+    Method methodFor(Settings settings) {
+        return method != null
+                ? method
+                : ImportanceSampler.gap(atSnr(settings, 0)).isEmpty() ? Method.IMPORTANCE : Method.MONTE_CARLO;
+    }
+}

@@ -1,0 +1,70 @@
+package org.scmlink.analysis.internal.theory;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.fading.ChannelMoments;
+
+/** The three numbers of a {@link DistanceLaw} for any two labels of any alphabet. */
+public final class VectorPairs {
+    /** What is zero must not be left as rounding noise, which a high SNR would blow up. */
+    private static final double ROUNDING = 1e-24;
+
+    private final double[][] vectors;
+    private final double[][] coloured;
+    private final double[][] meanGains;
+
+    public VectorPairs(Alphabet alphabet, ChannelMoments moments) {
+        int antennas = alphabet.antennas();
+        int labels = 1 << alphabet.bits();
+        double[][] root = new double[antennas][antennas];
+        IntStream.range(0, antennas)
+                .forEach(m -> Arrays.setAll(root[m], k -> moments.tx().root(m, k)));
+        vectors = new double[labels][2 * antennas];
+        coloured = new double[labels][2 * antennas];
+        meanGains = new double[labels][2];
+        for (int label = 0; label < labels; label++) {
+            double[] x = vectors[label];
+            alphabet.vector(label, x);
+            for (int part = 0; part < x.length; part++) {
+                meanGains[label][part % 2] += moments.txShape(part / 2) * x[part];
+                for (int m = 0; x[part] != 0 && m < antennas; m++) {
+                    coloured[label][2 * m + part % 2] += root[m][part / 2] * x[part];
+                }
+            }
+        }
+    }
+
+    public int labels() {
+        return vectors.length;
+    }
+
+    /** The real and imaginary part of each antenna; not to be changed. */
+    public double[] vector(int label) {
+        return vectors[label];
+    }
+
+    double energy(int label) {
+        return Arrays.stream(vectors[label]).map(part -> part * part).sum();
+    }
+
+    public double mean(int first, int second) {
+        return distance(meanGains[first], meanGains[second]);
+    }
+
+    public double scattered(int first, int second) {
+        return distance(coloured[first], coloured[second]);
+    }
+
+    double plain(int first, int second) {
+        return distance(vectors[first], vectors[second]);
+    }
+
+    private static double distance(double[] a, double[] b) {
+        double sum = 0;
+        for (int part = 0; part < a.length; part++) {
+            sum += (a[part] - b[part]) * (a[part] - b[part]);
+        }
+        return sum < ROUNDING ? 0 : sum;
+    }
+}

@@ -1,0 +1,167 @@
+package org.scmlink.analysis.internal.figure;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.scmlink.Kernel;
+import org.scmlink.analysis.internal.grid.Grid;
+import org.scmlink.analysis.internal.simulation.LocalRunner;
+import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.analysis.internal.store.SweepFolder;
+import org.scmlink.analysis.internal.sweep.StopRule;
+import org.scmlink.analysis.internal.sweep.Sweep;
+import org.scmlink.internal.scenario.ScenarioReader;
+import org.scmlink.internal.text.Json;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+class PlotTest {
+    private static final String HOSTILE = "=1+<b>&\"x\",y";
+
+    @TempDir
+    Path folder;
+
+    private void sweep(String name, String... varied) throws Exception {
+        Grid grid = new Grid(Map.of(name, ScenarioReader.builtIn()), List.of(varied));
+        StopRule rule = StopRule.exactly(1000);
+        try (LocalRunner runner = new LocalRunner(1, Kernel.AUTO);
+                SweepFolder out = new SweepFolder(folder, grid, Method.MONTE_CARLO, rule, notice -> {})) {
+            new Sweep(Method.MONTE_CARLO, rule, runner).run(grid, out, new Sweep.Listener() {});
+            out.writeResults();
+        }
+    }
+
+    private static Element parse(Figure figure) throws Exception {
+        return DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(figure.toSvg().getBytes(UTF_8)))
+                .getDocumentElement();
+    }
+
+    private static List<Element> all(Element svg, String tag) {
+        NodeList found = svg.getElementsByTagName(tag);
+        return IntStream.range(0, found.getLength())
+                .mapToObj(index -> (Element) found.item(index))
+                .toList();
+    }
+
+    /** The mean of the numbers in an attribute, at even places for x and at odd ones for y. */
+    private static double centre(Element element, String attribute, int axis) {
+        double[] numbers = Arrays.stream(element.getAttribute(attribute)
+                        .replaceAll("[a-z()]", " ")
+                        .strip()
+                        .split(" +"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        return IntStream.range(0, numbers.length / 2)
+                .mapToDouble(point -> numbers[2 * point + axis])
+                .average()
+                .orElseThrow();
+    }
+
+    private static double tick(Element svg, String label, int axis) {
+        return centre(
+                all(svg, "text").stream()
+                        .filter(text -> text.getTextContent().equals(label))
+                        .findFirst()
+                        .orElseThrow(),
+                "transform",
+                axis);
+    }
+
+    @Test
+    void pointsLandWhereTheLabelsOfTheAxesSay() throws Exception {
+        sweep("one", "channel.snr_db=0,10,20");
+        List<JsonNode> rows = new ArrayList<>();
+        Json.forEach(folder.resolve("results.json"), rows::add);
+        Element svg = parse(Plot.of(
+                List.of(folder),
+                new Plot.Request(
+                        "ebn0_db", "ser", "", List.of(), new Figure.Range(-10, 15), new Figure.Range(1e-3, 1))));
+
+        double perDb = (tick(svg, "15", 0) - tick(svg, "5", 0)) / 10;
+        double perDecade = tick(svg, "10\u22122", 1) - tick(svg, "10\u22121", 1);
+        assertThat(perDb).as("x rises to the right").isPositive();
+        assertThat(perDecade).as("y falls downwards").isPositive();
+        for (int point = 0; point < 3; point++) {
+            Element marker = all(svg, "polygon").get(point);
+            assertThat(5 + (centre(marker, "points", 0) - tick(svg, "5", 0)) / perDb)
+                    .isCloseTo(rows.get(point).path("ebn0_db").asDouble(), within(0.02));
+            // A label's baseline lies 4.5 units below its line.
+            assertThat(-1 - (centre(marker, "points", 1) + 4.5 - tick(svg, "10\u22121", 1)) / perDecade)
+                    .isCloseTo(Math.log10(rows.get(point).path("ser").asDouble()), within(0.01));
+        }
+    }
+
+    @Test
+    void namesStayTextAndErrorFreePointsAreUpperLimits() throws Exception {
+        sweep(HOSTILE, "channel.snr_db=10,60,inf");
+        Figure figure = Plot.of(List.of(folder), Plot.Request.of("ber"));
+        assertThat(parse(figure).getTextContent().replace("\n", " "))
+                .contains(HOSTILE, "upper limit", "union bound", "SNR (dB)", "correlation 0.5", "Monte Carlo");
+        List<String> csv = Files.readAllLines(folder.resolve("results.csv"));
+        assertThat(csv.get(0)).contains("ber_union");
+        assertThat(csv.get(3)).startsWith("\"'=1+<b>&\"\"x\"\",y\",inf,1000,7000,0,");
+
+        figure.save(folder.resolve("ber.pdf"), notice -> {});
+        try (PDDocument pdf = Loader.loadPDF(folder.resolve("ber.pdf").toFile())) {
+            assertThat(pdf.getPage(0).getMediaBox().getWidth()).isCloseTo(3.5f * 72, within(0.1f));
+            assertThat(new PDFTextStripper().getText(pdf)).contains(HOSTILE, "SNR (dB)");
+        }
+        try {
+            figure.save(folder.resolve("ber.png"), notice -> {});
+            assertThat(ImageIO.read(folder.resolve("ber.png").toFile()).getWidth())
+                    .isGreaterThan(1500);
+        } catch (IOException onAMachineWithoutFonts) {
+            assertThat(onAMachineWithoutFonts).hasMessageContaining("font");
+        }
+    }
+
+    @Test
+    void aDozenCurvesHaveADozenShapes() throws Exception {
+        sweep("one", "seed=1:1:12", "channel.snr_db=0,5");
+        List<Element> markers = all(parse(Plot.of(List.of(folder), Plot.Request.of("ser"))), "polygon");
+        assertThat(markers.stream().skip(24).map(marker -> {
+                    String[] corners = marker.getAttribute("points").split(" ");
+                    return List.of(
+                            corners.length,
+                            Math.round(Double.parseDouble(corners[0]) - centre(marker, "points", 0)),
+                            Math.round(Double.parseDouble(corners[1]) - centre(marker, "points", 1)));
+                }))
+                .hasSize(12)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aWrongRequestSaysWhatWouldWork() throws Exception {
+        sweep("one", "channel.snr_db=0,5");
+        assertThatThrownBy(() -> Plot.of(List.of(folder), Plot.Request.of("bler")))
+                .hasMessageContaining("no values for bler")
+                .hasMessageContaining("ser");
+        assertThatThrownBy(
+                        () -> Plot.of(List.of(folder), new Plot.Request(null, null, "", List.of("a", "b"), null, null)))
+                .hasMessageContaining("each of the 1 curves");
+        assertThatThrownBy(() -> Plot.of(
+                        List.of(folder), new Plot.Request(null, null, "", List.of(), null, new Figure.Range(0, 1))))
+                .hasMessageContaining("above 0");
+    }
+}

@@ -1,0 +1,129 @@
+package org.scmlink.channel.internal.model;
+
+import static org.scmlink.internal.kernel.Species.FLOATS;
+import static org.scmlink.internal.kernel.Species.WIDTH;
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import jdk.incubator.vector.FloatVector;
+import org.scmlink.internal.tile.Tiles;
+
+final class VectorChannelKernels implements ChannelKernels {
+    private static final int QUARTER = TILE / 4;
+
+    @Override
+    public void recurse(float[] h, int offset, float[] terms, int rxAntennas, float rho, float tau) {
+        for (int first = 0; first < terms.length / 3; first += rxAntennas) {
+            int lag = first == 0 ? 0 : rxAntennas * Tiles.STREAM;
+            FloatVector memory = FloatVector.broadcast(FLOATS, first == 0 ? 0 : tau);
+            for (int lane = 0; lane < TILE; lane += WIDTH) {
+                FloatVector re = FloatVector.zero(FLOATS);
+                FloatVector im = re;
+                int at = offset + first * Tiles.STREAM + lane;
+                for (int term = 3 * first; term != 3 * (first + rxAntennas); term += 3, at += Tiles.STREAM) {
+                    FloatVector gain = FloatVector.broadcast(FLOATS, terms[term]);
+                    re = re.mul(rho).add(FloatVector.fromArray(FLOATS, h, at).mul(gain));
+                    im = im.mul(rho)
+                            .add(FloatVector.fromArray(FLOATS, h, at + TILE).mul(gain));
+                    FloatVector.fromArray(FLOATS, h, at - lag)
+                            .mul(memory)
+                            .add(re.add(terms[term + 1]))
+                            .intoArray(h, at);
+                    FloatVector.fromArray(FLOATS, h, at + TILE - lag)
+                            .mul(memory)
+                            .add(im.add(terms[term + 2]))
+                            .intoArray(h, at + TILE);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void mix(float[] weights, int first, int terms, float[] in, int from, int stride, float[] out, int to) {
+        // Four sums at once hide the latency of the additions.
+        for (int lane = 0; lane < QUARTER; lane += WIDTH) {
+            FloatVector a = FloatVector.zero(FLOATS);
+            FloatVector b = a;
+            FloatVector c = a;
+            FloatVector d = a;
+            for (int j = 0, at = from + lane; j < terms; j++, at += stride) {
+                FloatVector weight = FloatVector.broadcast(FLOATS, weights[first + j]);
+                a = FloatVector.fromArray(FLOATS, in, at).mul(weight).add(a);
+                b = FloatVector.fromArray(FLOATS, in, at + QUARTER).mul(weight).add(b);
+                c = FloatVector.fromArray(FLOATS, in, at + 2 * QUARTER)
+                        .mul(weight)
+                        .add(c);
+                d = FloatVector.fromArray(FLOATS, in, at + 3 * QUARTER)
+                        .mul(weight)
+                        .add(d);
+            }
+            a.intoArray(out, to + lane);
+            b.intoArray(out, to + lane + QUARTER);
+            c.intoArray(out, to + lane + 2 * QUARTER);
+            d.intoArray(out, to + lane + 3 * QUARTER);
+        }
+    }
+
+    @Override
+    public void addConstants(float[] constants, float[] values, int offset) {
+        for (int i = 0; i < constants.length * TILE; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, values, offset + i)
+                    .add(constants[i / TILE])
+                    .intoArray(values, offset + i);
+        }
+    }
+
+    @Override
+    public void add(float[] addend, float[] values, int offset) {
+        for (int i = 0; i < addend.length; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, values, offset + i)
+                    .add(FloatVector.fromArray(FLOATS, addend, i))
+                    .intoArray(values, offset + i);
+        }
+    }
+
+    @Override
+    public void fadeShared(
+            float[] h, int hAt, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+        int column = rxAntennas * Tiles.STREAM;
+        for (int i = 0; i < rxAntennas * TILE; i += WIDTH) {
+            int lane = i & (TILE - 1);
+            int at = rOffset + 2 * i - lane;
+            FloatVector re = FloatVector.fromArray(FLOATS, r, at);
+            FloatVector im = FloatVector.fromArray(FLOATS, r, at + TILE);
+            int entry = hAt + 2 * (i - lane);
+            int xAt = xOffset + lane;
+            for (int m = 0; m < txAntennas; m++, entry += column, xAt += Tiles.STREAM) {
+                FloatVector xRe = FloatVector.fromArray(FLOATS, x, xAt);
+                FloatVector xIm = FloatVector.fromArray(FLOATS, x, xAt + TILE);
+                re = re.add(xRe.mul(h[entry]).sub(xIm.mul(h[entry + TILE])));
+                im = im.add(xIm.mul(h[entry]).add(xRe.mul(h[entry + TILE])));
+            }
+            re.intoArray(r, at);
+            im.intoArray(r, at + TILE);
+        }
+    }
+
+    @Override
+    public void fade(
+            float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
+        int column = rxAntennas * Tiles.STREAM;
+        for (int i = 0; i < rxAntennas * TILE; i += WIDTH) {
+            int lane = i & (TILE - 1);
+            int at = 2 * i - lane;
+            FloatVector re = FloatVector.fromArray(FLOATS, r, rOffset + at);
+            FloatVector im = FloatVector.fromArray(FLOATS, r, rOffset + at + TILE);
+            int hAt = hOffset + at;
+            int xAt = xOffset + lane;
+            for (int m = 0; m < txAntennas; m++, hAt += column, xAt += Tiles.STREAM) {
+                FloatVector hRe = FloatVector.fromArray(FLOATS, h, hAt);
+                FloatVector hIm = FloatVector.fromArray(FLOATS, h, hAt + TILE);
+                FloatVector xRe = FloatVector.fromArray(FLOATS, x, xAt);
+                FloatVector xIm = FloatVector.fromArray(FLOATS, x, xAt + TILE);
+                re = re.add(hRe.mul(xRe).sub(hIm.mul(xIm)));
+                im = im.add(hRe.mul(xIm).add(hIm.mul(xRe)));
+            }
+            re.intoArray(r, rOffset + at);
+            im.intoArray(r, rOffset + at + TILE);
+        }
+    }
+}

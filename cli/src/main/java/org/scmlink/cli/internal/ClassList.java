@@ -1,0 +1,26 @@
+package org.scmlink.cli.internal;
+
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
+import org.scmlink.cli.internal.link.Rehearsal;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.node.Node;
+
+/** The entry point with which {@code bin/scmlink} loads the classes of its usual commands. It never takes long. */
+public final class ClassList {
+    private static final long LIMIT_NS = 30_000_000_000L;
+
+    private ClassList() {}
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        Node.daemon("limit", () -> {
+                    LockSupport.parkNanos(LIMIT_NS);
+                    Runtime.getRuntime().halt(Outcome.FAILED);
+                })
+                .start();
+        Commands.execute("run", "--http-port=65535", "--set=channel.snr_db=10", "--uses=1", "--duration=1s");
+        Rehearsal.run();
+        System.exit(Commands.execute("sweep", "--uses=1")
+                | Commands.execute("sweep", "--uses=1", "--json", "--vary=channel.snr_db=0:1:1"));
+    }
+}

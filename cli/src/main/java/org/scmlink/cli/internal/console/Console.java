@@ -1,0 +1,73 @@
+package org.scmlink.cli.internal.console;
+
+import java.util.function.Supplier;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.node.Role;
+import org.scmlink.internal.text.Numbers;
+
+/** Standard error: notices, and one status line that a terminal redraws and a log gets once a second. Thread-safe. */
+public final class Console {
+    private static final boolean IS_TERMINAL = Boolean.getBoolean("scmlink.terminal");
+    private static final long STATUS_PERIOD_NS = IS_TERMINAL ? 100_000_000 : 1_000_000_000;
+    private static final String CLEAR_LINE = "\r\u001b[K";
+    private static final int BAR_WIDTH = 20;
+
+    private static boolean statusShown;
+    private static long lastStatusNs = System.nanoTime();
+
+    private Console() {}
+
+    public static synchronized void log(String notice) {
+        clearStatus();
+        System.err.println(notice);
+    }
+
+    /** A warning keeps its place at the start of the line, where scripts look for it. */
+    public static void log(Role role, String notice) {
+        log(notice.startsWith("warning: ") ? notice : role + ": " + notice);
+    }
+
+    public static int fail(Outcome outcome) {
+        if (outcome.exitCode() != 0) {
+            log("scmlink: " + outcome.message());
+        }
+        return outcome.exitCode();
+    }
+
+    /** Prints to standard output without tearing the status line. */
+    public static synchronized void result(String line) {
+        clearStatus();
+        System.out.println(line);
+    }
+
+    public static synchronized void status(Supplier<String> line) {
+        if (System.nanoTime() - lastStatusNs >= STATUS_PERIOD_NS) {
+            lastStatusNs = System.nanoTime();
+            statusShown = IS_TERMINAL;
+            // A terminal is told not to wrap, so that a narrow one still redraws a single line.
+            System.err.print(IS_TERMINAL ? CLEAR_LINE + "\u001b[?7l" + line.get() + "\u001b[?7h" : line.get() + "\n");
+        }
+    }
+
+    public static synchronized void clearStatus() {
+        if (statusShown) {
+            System.err.print(CLEAR_LINE);
+            statusShown = false;
+        }
+    }
+
+    public static String bar(double share) {
+        int filled = (int) (BAR_WIDTH * share);
+        return "[%s%s] %3.0f%%".formatted("#".repeat(filled), "-".repeat(BAR_WIDTH - filled), Math.floor(100 * share));
+    }
+
+    public static String ratio(double value) {
+        return Double.isNaN(value) ? "-" : value == 0 ? "0" : "%.3e".formatted(value);
+    }
+
+    public static String decimals(double value, int places) {
+        return Double.isFinite(value)
+                ? String.format("%." + places + "f", value)
+                : Double.isNaN(value) ? "-" : Numbers.plain(value);
+    }
+}

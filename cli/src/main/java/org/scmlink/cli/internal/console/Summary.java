@@ -1,0 +1,125 @@
+package org.scmlink.cli.internal.console;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.text.WordUtils;
+import org.scmlink.internal.node.LiveFigures;
+import org.scmlink.internal.node.StreamReport;
+import org.scmlink.internal.result.Levels;
+import org.scmlink.internal.result.LinkResult;
+import org.scmlink.internal.scenario.Description;
+
+/** A link's live line and final summary, for people. */
+public final class Summary {
+    private static final int WIDTH = 100;
+
+    private Summary() {}
+
+    public static void showLive(LiveFigures live) {
+        LiveFigures.Decoded decoded = live.decoded();
+        Console.status(() -> "BER %s  spatial %s  symbol %s%s  %s Mbit/s%s"
+                .formatted(
+                        Console.ratio(live.ber()),
+                        Console.ratio(live.spatialBer()),
+                        Console.ratio(live.symbolBer()),
+                        decoded == null
+                                ? ""
+                                : "  decoded " + Console.ratio(decoded.ber()) + "  BLER "
+                                        + Console.ratio(decoded.bler()),
+                        Console.decimals(8e-6 * live.bytesPerSecond(), 2),
+                        Double.isNaN(live.progress()) ? "" : "  %3.0f%%".formatted(100 * live.progress())));
+    }
+
+    public static String of(StreamReport.Result result) {
+        LinkResult link = result.link();
+        LinkResult.Detection raw = link.detection();
+        Levels levels = link.levels();
+        List<String> lines = new ArrayList<>();
+        lines.add(line("Link", WordUtils.wrap(Description.of(link.scenario()), WIDTH, "\n" + line("", ""), false)));
+        lines.add(line(
+                "SNR",
+                "%s dB set, %s dB received, Eb/N0 %s dB"
+                        .formatted(
+                                Console.decimals(levels.snrDb(), 1),
+                                Console.decimals(levels.receivedSnrDb(), 1),
+                                Console.decimals(levels.ebn0Db(), 1))));
+        lines.add(line(
+                "BER",
+                interval(raw.ber(), raw.berLow(), raw.berHigh())
+                        + ", %,d errors in %,d bits".formatted(raw.bitErrors(), raw.bits())));
+        lines.add(line(
+                "",
+                "spatial %s, symbol %s, SER %s"
+                        .formatted(
+                                Console.ratio(raw.spatialBer()),
+                                Console.ratio(raw.symbolBer()),
+                                Console.ratio(link.ser()))));
+        LinkResult.Decoding fec = link.decoding();
+        if (fec != null) {
+            lines.add(line(
+                    "Decoded BER",
+                    interval(fec.decodedBer(), fec.decodedBerLow(), fec.decodedBerHigh())
+                            + ", %,d errors in %,d bits".formatted(fec.decodedBitErrors(), fec.decodedBits())));
+            lines.add(line(
+                    "BLER",
+                    interval(fec.bler(), fec.blerLow(), fec.blerHigh())
+                            + ", %,d of %,d code words wrong".formatted(fec.codeWordErrors(), fec.codeWords())
+                            + (fec.meanIterations() == null
+                                    ? ""
+                                    : ", %.1f iterations each".formatted(fec.meanIterations()))));
+        }
+        if (link.csiMse() != null) {
+            lines.add(line("Estimate", "mean squared error " + Console.ratio(link.csiMse())));
+        }
+        StreamReport.Packets packets = result.packets();
+        if (packets != null) {
+            lines.add(line(
+                    "Packets",
+                    "%,d carried, %,d damaged, %,d dropped at the source"
+                                    .formatted(packets.packets(), packets.packetErrors(), packets.packetsDropped())
+                            + (packets.packetsUndelivered() > 0
+                                    ? ", %,d too long for the sink".formatted(packets.packetsUndelivered())
+                                    : "")));
+        }
+        lines.add(line(
+                "Payload",
+                "%,d bytes in %,d frames, %s"
+                        .formatted(
+                                result.payloadBytes(),
+                                result.frames(),
+                                !result.complete()
+                                        ? "INCOMPLETE (%,d frames lost)".formatted(result.framesLost())
+                                        : result.frames() == 0 ? "nothing was carried" : "complete")));
+        lines.add(line(
+                "Speed",
+                "%,d uses in %.2f s: %s M uses/s, %s Mbit/s, %s kernel"
+                        .formatted(
+                                raw.uses(),
+                                link.seconds(),
+                                Console.decimals(link.usesPerSecond() / 1e6, 3),
+                                Console.decimals(8e-6 * link.usesPerSecond() * result.payloadBytes() / raw.uses(), 2),
+                                link.kernel())));
+        return String.join("\n", lines);
+    }
+
+    public static String interval(double ratio, double low, double high) {
+        return "%s (95%%: %s to %s)".formatted(Console.ratio(ratio), Console.ratio(low), Console.ratio(high));
+    }
+
+    private static String line(String label, String text) {
+        return "%-12s %s".formatted(label, text);
+    }
+
+    /** What a reader must know before quoting a result. */
+    public static List<String> warnings(StreamReport.Result result) {
+        List<String> warnings = new ArrayList<>(result.link().warnings());
+        if (result.frames() == 0 && result.complete()) {
+            warnings.add("warning: the link carried nothing, as its source gave no data");
+        }
+        if (!result.changes().isEmpty()) {
+            warnings.add(
+                    "note: the counts span all changes of settings; the SNR and scenario shown are those at the start");
+        }
+        return warnings;
+    }
+}

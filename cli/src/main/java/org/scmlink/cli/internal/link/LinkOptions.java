@@ -1,0 +1,160 @@
+package org.scmlink.cli.internal.link;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.cli.internal.console.Console;
+import org.scmlink.cli.internal.console.Summary;
+import org.scmlink.cli.internal.options.Converters;
+import org.scmlink.cli.internal.options.Options;
+import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.node.StreamReport;
+import org.scmlink.internal.payload.PayloadAddress;
+import org.scmlink.internal.payload.PayloadFormat;
+import org.scmlink.internal.receiving.Plugins;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
+import org.scmlink.internal.text.TextFile;
+import org.scmlink.receiver.internal.sink.Delivery;
+import org.scmlink.receiver.internal.sink.Sinks;
+import org.scmlink.transmitter.internal.node.Limits;
+import org.scmlink.transmitter.internal.source.Sources;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The groups of options that the commands of a link share. */
+final class LinkOptions {
+    static final int FIRST_HTTP_PORT = 9401;
+
+    private LinkOptions() {}
+
+    static final class Sending {
+        @Option(
+                names = "--source",
+                paramLabel = "SOURCE",
+                description =
+                        "prbs:7|9|11|15|20|23|31, random, a path, - for stdin, or HOST:PORT after udp://, tcp://, tcp-listen:// or zmq://. Default: prbs:31.")
+        String source = Sources.DEFAULT;
+
+        @Option(
+                names = "--source-format",
+                paramLabel = "bytes|bits|text",
+                description =
+                        "The source holds plain bytes, one bit a byte, or the characters 0 and 1. Default: bytes.")
+        PayloadFormat format = PayloadFormat.BYTES;
+
+        @Option(
+                names = "--uses",
+                paramLabel = "N",
+                converter = Converters.PositiveCount.class,
+                description = "Stop after N channel uses.")
+        long uses = Limits.UNLIMITED;
+
+        @Option(
+                names = "--duration",
+                paramLabel = "TIME",
+                converter = Converters.Seconds.class,
+                description =
+                        "Stop after a time such as 30s, or run forever. An endless source with no limit runs 10s.")
+        double seconds = Double.NaN;
+
+        @Option(
+                names = "--rate",
+                paramLabel = "USES_PER_S",
+                converter = Converters.Rate.class,
+                description = "Pace the link in real time. Default: as fast as it goes.")
+        double rate;
+
+        NodeSpec.Transmitter toSpec() {
+            return new NodeSpec.Transmitter(source, format, new Limits(uses, seconds, rate));
+        }
+    }
+
+    static final class Recorded {
+        @Option(names = "--record", paramLabel = "DIR", description = "Record the samples as SigMF in a new folder.")
+        @Nullable
+        Path folder;
+
+        NodeSpec.Channel toSpec(String listen) {
+            return new NodeSpec.Channel(listen, folder == null ? null : folder.toString());
+        }
+    }
+
+    static final class Receiving {
+        @Option(
+                names = "--sink",
+                paramLabel = "SINK",
+                description =
+                        "A path, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen:// or zmq://. Default: none.")
+        String sink = Sinks.NONE;
+
+        @Option(
+                names = "--sink-format",
+                paramLabel = "bytes|bits|text",
+                description = "Write plain bytes, one bit a byte, or the characters 0 and 1. Default: bytes.")
+        PayloadFormat format = PayloadFormat.BYTES;
+
+        @Option(names = "--deliver-damaged", description = "Deliver datagrams and messages that fail their CRC.")
+        boolean deliverDamaged;
+
+        @Mixin
+        Options.Output output;
+
+        /** Call it once the scenario is read, so that the sink cannot be one of its files. */
+        Delivery.Order toOrder() {
+            String identity = PayloadAddress.identity(Path.of(sink.equals("-") ? "/dev/stdout" : sink));
+            Stream.concat(TextFile.filesRead().stream(), Plugins.jars().stream())
+                    .filter(input -> !sink.equals(Sinks.NONE)
+                            && !identity.isEmpty()
+                            && identity.equals(PayloadAddress.identity(input)))
+                    .findFirst()
+                    .ifPresent(input -> {
+                        throw new InputException(
+                                "the sink " + sink + " is the scenario file or one that it needs, " + input);
+                    });
+            return new Delivery.Order(sink, format, deliverDamaged);
+        }
+
+        /** With the payload on standard output, the summary moves to standard error. */
+        void print(StreamReport report) {
+            StreamReport.Result result = report.toResult();
+            Consumer<String> out =
+                    List.of("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1").contains(sink)
+                            ? Console::log
+                            : Console::result;
+            out.accept(output.json ? Json.write(result) : Summary.of(result));
+            Summary.warnings(result).forEach(Console::log);
+        }
+    }
+
+    static final class Serving {
+        static final double PEER_TIMEOUT_SECONDS = 60;
+
+        @Mixin
+        Options.OneScenario scenario;
+
+        @Mixin
+        Options.Computing computing;
+
+        @Option(
+                names = "--http-host",
+                paramLabel = "HOST",
+                description = "Where HTTP listens. Beyond loopback needs SCMLINK_TOKEN. Default: 127.0.0.1.")
+        String httpHost = Endpoint.LOOPBACK;
+
+        @Option(
+                names = "--peer-timeout",
+                paramLabel = "TIME",
+                converter = Converters.Seconds.class,
+                description = "How long a stream waits for a lost node, or for a TCP sink at its end. Default: 60s.")
+        double peerTimeoutSeconds = PEER_TIMEOUT_SECONDS;
+
+        NodeSpec.Common toSpec(Settings settings, int httpPort) {
+            return new NodeSpec.Common(
+                    settings, computing.kernel, new Endpoint(httpHost, httpPort), peerTimeoutSeconds);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.scmlink.cli.internal.link;
+
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.node.Node;
+import org.scmlink.internal.node.Role;
+
+/** The entry point of a node that {@code run} starts. It takes its orders from the launcher, and does not outlive it. */
+public final class NodeProcess {
+    private static final int TERMINATED = 128 + 15;
+    private static final long ORDER_PATIENCE_NS = 500_000_000;
+
+    private static volatile boolean draining;
+
+    private NodeProcess() {}
+
+    /** The arguments are the role and the path of the launcher's socket. */
+    public static void main(String[] arguments) throws InterruptedException {
+        Locale.setDefault(Locale.ROOT);
+        // Ctrl-C reaches the whole process group, but the launcher directs the draining.
+        Signals.handle("INT", () -> {});
+        // So may SIGTERM; only if no order follows was it meant for this node alone.
+        Signals.handle("TERM", () -> {
+            LockSupport.parkNanos(ORDER_PATIENCE_NS);
+            if (!draining) {
+                Runtime.getRuntime().halt(TERMINATED);
+            }
+        });
+        Role role = Role.valueOf(arguments[0].toUpperCase(Locale.ROOT));
+        ControlLine launcher;
+        try {
+            launcher = new ControlLine(SocketChannel.open(UnixDomainSocketAddress.of(arguments[1])));
+        } catch (IOException launcherIsGone) {
+            throw halt();
+        }
+        launcher.send(ControlLine.Topic.HELLO, role);
+        NodeSpec.Common common = launcher.read().orElseThrow(NodeProcess::halt).as(NodeSpec.Common.class);
+        NodeSpec spec = launcher.read().orElseThrow(NodeProcess::halt).as(NodeSpec.typeOf(role));
+        CompletableFuture<Node> created = new CompletableFuture<>();
+        Node.daemon("launcher", () -> obey(launcher, created)).start();
+        Outcome outcome;
+        try {
+            Node node = spec.create(common.toOptions(notice -> launcher.send(ControlLine.Topic.LOG, notice)));
+            created.complete(node);
+            launcher.send(ControlLine.Topic.READY, new ControlLine.Ports(node.dataPort(), node.httpPort()));
+            outcome = node.await(
+                    () -> node.liveFigures().ifPresent(figures -> launcher.send(ControlLine.Topic.LIVE, figures)));
+            node.report().ifPresent(report -> launcher.send(ControlLine.Topic.REPORT, report));
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            outcome = Outcome.of(failure);
+        }
+        launcher.send(ControlLine.Topic.OUTCOME, outcome);
+        Runtime.getRuntime().halt(outcome.exitCode());
+    }
+
+    private static void obey(ControlLine launcher, CompletableFuture<Node> created) {
+        while (true) {
+            ControlLine.Line order = launcher.read().orElseThrow(NodeProcess::halt);
+            Node node = created.getNow(null);
+            if (node == null) {
+                throw halt();
+            }
+            switch (order.topic()) {
+                case START -> {
+                    Optional.of(order.as(String.class))
+                            .filter(next -> !next.isEmpty())
+                            .map(Endpoint::parse)
+                            .ifPresent(node::connectTo);
+                    node.start();
+                }
+                case DRAINING -> draining = true;
+                case DRAIN -> node.drain();
+                default -> node.finish(new Outcome(Outcome.FAILED, "stopped by the launcher", true));
+            }
+        }
+    }
+
+    private static AssertionError halt() {
+        Runtime.getRuntime().halt(Outcome.FAILED);
+        return new AssertionError();
+    }
+}

@@ -1,0 +1,80 @@
+package org.scmlink.cli.internal.link;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.Kernel;
+import org.scmlink.analysis.internal.theory.Theory;
+import org.scmlink.channel.internal.node.ChannelNode;
+import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.node.Node;
+import org.scmlink.internal.node.NodeOptions;
+import org.scmlink.internal.node.Role;
+import org.scmlink.internal.node.Token;
+import org.scmlink.internal.payload.PayloadFormat;
+import org.scmlink.internal.receiving.Plugins;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.receiver.internal.node.Prediction;
+import org.scmlink.receiver.internal.node.ReceiverNode;
+import org.scmlink.receiver.internal.sink.Delivery;
+import org.scmlink.transmitter.internal.node.Limits;
+import org.scmlink.transmitter.internal.node.TransmitterNode;
+
+/** What a node of one role is made from, as a record that the launcher can hand to another process. */
+sealed interface NodeSpec {
+    Node create(NodeOptions options);
+
+    /** What every role needs. */
+    record Common(Settings scenario, Kernel kernel, Endpoint http, double peerTimeoutSeconds) {
+        /** Longer than any run, and short enough to count in nanoseconds. */
+        private static final double FOREVER_SECONDS = 1e9;
+
+        NodeOptions toOptions(Consumer<String> log) {
+            return new NodeOptions(
+                    scenario,
+                    kernel,
+                    http,
+                    Token.fromEnvironment(),
+                    Duration.ofMillis((long) (1000 * Math.min(FOREVER_SECONDS, peerTimeoutSeconds))),
+                    log);
+        }
+    }
+
+    record Transmitter(String source, PayloadFormat format, Limits limits) implements NodeSpec {
+        @Override
+        public Node create(NodeOptions options) {
+            return new TransmitterNode(options, source, format, limits);
+        }
+    }
+
+    record Channel(String listen, @Nullable String recording) implements NodeSpec {
+        @Override
+        public Node create(NodeOptions options) {
+            return new ChannelNode(options, Endpoint.parse(listen), recording == null ? null : Path.of(recording));
+        }
+    }
+
+    /** {@code plugins} are the jars that the receiver's process has yet to load. */
+    record Receiver(String listen, Delivery.Order order, List<String> plugins) implements NodeSpec {
+        @Override
+        public Node create(NodeOptions options) {
+            Plugins.load(plugins.stream().map(Path::of).toList());
+            return new ReceiverNode(
+                    options,
+                    Endpoint.parse(listen),
+                    new Delivery(order, options.token(), options.peerTimeout(), options.log()),
+                    settings -> new Prediction(
+                            Theory.beside(settings.withSchedule(List.of())).berUnion(), Theory.unionKind(settings)));
+        }
+    }
+
+    static Class<? extends NodeSpec> typeOf(Role role) {
+        return switch (role) {
+            case TRANSMITTER -> Transmitter.class;
+            case CHANNEL -> Channel.class;
+            case RECEIVER -> Receiver.class;
+        };
+    }
+}

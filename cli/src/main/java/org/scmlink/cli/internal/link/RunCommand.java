@@ -1,0 +1,91 @@
+package org.scmlink.cli.internal.link;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.scmlink.InputException;
+import org.scmlink.cli.internal.console.Console;
+import org.scmlink.cli.internal.options.Converters;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.node.Role;
+import org.scmlink.internal.receiving.Plugins;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.receiver.internal.sink.Delivery;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Run a link as three processes, show it live, and print a summary.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  scmlink run --duration forever",
+            "  scmlink run config/nakagami.yaml --uses 1e7 --json",
+            "  scmlink run --source README.md --sink copy.md --set channel.snr_db=inf",
+            "  scmlink run --source udp://127.0.0.1:5000 --sink udp://127.0.0.1:5001 --rate 1e6"
+        })
+public final class RunCommand implements Callable<Integer> {
+    @Mixin
+    LinkOptions.Serving serving;
+
+    @Mixin
+    LinkOptions.Sending sending;
+
+    @Mixin
+    LinkOptions.Recorded recorded;
+
+    @Mixin
+    LinkOptions.Receiving receiving;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "P",
+            converter = Converters.Port.class,
+            description =
+                    "P, P+1 and P+2 serve the transmitter, channel and receiver; 0 picks free ports. Default: ${DEFAULT-VALUE}.")
+    int httpPort = LinkOptions.FIRST_HTTP_PORT;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Settings settings = serving.scenario.resolve();
+        if (Role.RECEIVER.httpPort(httpPort) > 0xffff) {
+            throw new InputException("--http-port " + httpPort + " leaves no room for the next two ports");
+        }
+        ProcessBuilder.Redirect input = ProcessBuilder.Redirect.INHERIT;
+        ProcessBuilder.Redirect output = ProcessBuilder.Redirect.INHERIT;
+        Delivery.Order order = receiving.toOrder();
+        // The shell's <(…) and >(…) name descriptors that only this process holds, so they become the nodes' own
+        // streams.
+        if (isOwnDescriptor(sending.source)) {
+            input = ProcessBuilder.Redirect.from(new File(sending.source));
+            sending.source = "-";
+        }
+        if (isOwnDescriptor(order.sink())) {
+            output = ProcessBuilder.Redirect.appendTo(new File(order.sink()));
+            order = new Delivery.Order("-", order.format(), order.deliverDamaged());
+        }
+        NodeSpec receiver = new NodeSpec.Receiver(
+                "0", order, Plugins.jars().stream().map(Path::toString).toList());
+        try (NodeProcesses nodes = new NodeProcesses()) {
+            Launcher launcher = new Launcher(
+                    nodes, role -> serving.toSpec(settings, role.httpPort(httpPort)), role -> switch (role) {
+                        case TRANSMITTER -> sending.toSpec();
+                        case CHANNEL -> recorded.toSpec("0");
+                        case RECEIVER -> receiver;
+                    });
+            Outcome outcome = launcher.run(input, output);
+            launcher.report().ifPresent(receiving::print);
+            return Console.fail(outcome);
+        }
+    }
+
+    private static boolean isOwnDescriptor(String name) {
+        boolean named = name.matches("/(dev|proc/self)/fd/\\d+|/dev/stderr");
+        if (named && !Files.exists(Path.of(name))) {
+            throw new InputException("cannot open " + name + ": no such descriptor");
+        }
+        return named;
+    }
+}

@@ -1,0 +1,160 @@
+package org.scmlink.cli.internal.options;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.Kernel;
+import org.scmlink.analysis.internal.grid.Grid;
+import org.scmlink.analysis.internal.grid.Point;
+import org.scmlink.analysis.internal.simulation.LocalRunner;
+import org.scmlink.cli.internal.console.Console;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.receiving.DetectorKind;
+import org.scmlink.internal.receiving.Plugins;
+import org.scmlink.internal.receiving.ReceiverSettings;
+import org.scmlink.internal.scenario.Caveats;
+import org.scmlink.internal.scenario.Draft;
+import org.scmlink.internal.scenario.ScenarioReader;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.receiver.internal.detector.PluginDetector;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The groups of options that commands share. */
+public final class Options {
+    private Options() {}
+
+    /** What changes a scenario, or adds to what it may name. */
+    public static final class Overrides {
+        @Option(
+                names = "--set",
+                paramLabel = "KEY=VALUE",
+                description = "Override a scenario key, such as channel.snr_db=12. Repeatable.")
+        public List<String> assignments = new ArrayList<>();
+
+        @Option(
+                names = "--plugin",
+                paramLabel = "JAR",
+                description = "Add the detectors that a jar provides. Repeatable.")
+        List<Path> plugins = new ArrayList<>();
+
+        /** Call it once, before any scenario is resolved. */
+        public void loadPlugins() {
+            Plugins.load(plugins);
+        }
+
+        /** Warns of jars that no scenario has a use for. */
+        public void checkPlugins(Stream<Settings> scenarios) {
+            if (!plugins.isEmpty()
+                    && scenarios.noneMatch(settings -> settings.receiver().detector() == DetectorKind.PLUGIN)) {
+                Console.log("warning: --plugin has no effect until receiver.detector names one of its detectors: "
+                        + String.join(", ", Plugins.names()));
+            }
+        }
+    }
+
+    /** One scenario file, with overrides. */
+    public static final class OneScenario {
+        @Parameters(
+                arity = "0..1",
+                paramLabel = "SCENARIO",
+                description = "A YAML or JSON file. Default: the built-in scenario.")
+        @Nullable
+        Path file;
+
+        @Mixin
+        Overrides overrides;
+
+        public Draft draft() {
+            overrides.loadPlugins();
+            return (file == null ? ScenarioReader.builtIn() : ScenarioReader.read(file)).set(overrides.assignments);
+        }
+
+        /** Also prints what a reader must know of the scenario. */
+        public Settings resolve() {
+            Settings settings = draft().resolve();
+            overrides.checkPlugins(Stream.of(settings));
+            PluginDetector.check(settings).ifPresent(Console::log);
+            Caveats.of(settings).forEach(Console::log);
+            return settings;
+        }
+
+        /** For a node that runs no detector: it takes the name of a plug-in on trust, as the receiver checks it. */
+        public Settings resolveWithoutDetector() {
+            Draft draft = draft();
+            try {
+                return draft.resolve();
+            } catch (InputException refused) {
+                if (!Causes.of(refused).endsWith(ReceiverSettings.NEEDS_JAR)) {
+                    throw refused;
+                }
+                return draft.vouched().resolve();
+            }
+        }
+    }
+
+    /** Several scenario files, with overrides for all. */
+    public static final class ManyScenarios {
+        @Parameters(paramLabel = "SCENARIO", description = "YAML or JSON files. Default: the built-in scenario.")
+        List<Path> files = new ArrayList<>();
+
+        @Mixin
+        Overrides overrides;
+
+        public Map<String, Draft> load() {
+            overrides.loadPlugins();
+            return Grid.load(files, overrides.assignments);
+        }
+    }
+
+    /** Scenarios, and the keys to vary in them. */
+    public static final class GridOptions {
+        @Mixin
+        ManyScenarios scenarios;
+
+        @Option(
+                names = "--vary",
+                paramLabel = "KEY=VALUES",
+                description = "Vary a key over START:STEP:END or a,b,c. Repeat for a grid.")
+        List<String> varied = new ArrayList<>();
+
+        /** Also prints what a reader must know of the grid. */
+        public Grid grid(boolean showsSnr) {
+            Grid grid = new Grid(scenarios.load(), varied, showsSnr);
+            scenarios.overrides.checkPlugins(grid.points().map(Point::settings));
+            if (!Plugins.jars().isEmpty()) {
+                grid.points()
+                        .flatMap(point -> PluginDetector.check(point.settings()).stream())
+                        .distinct()
+                        .toList()
+                        .forEach(Console::log);
+            }
+            grid.notices().forEach(Console::log);
+            return grid;
+        }
+    }
+
+    /** The choice of kernels. */
+    public static final class Computing {
+        @Option(
+                names = "--kernel",
+                paramLabel = "auto|vector|scalar",
+                description = "Which signal code to run; all give the same counts. Default: auto.")
+        public Kernel kernel = Kernel.AUTO;
+
+        public LocalRunner onAllCores() {
+            return new LocalRunner(Runtime.getRuntime().availableProcessors(), kernel);
+        }
+    }
+
+    /** The form of results. */
+    public static final class Output {
+        @Option(names = "--json", description = "Print results as JSON, one object a line.")
+        public boolean json;
+    }
+}

@@ -1,0 +1,85 @@
+package org.scmlink.cli.internal.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.analysis.internal.figure.Figure;
+import org.scmlink.analysis.internal.figure.Plot;
+import org.scmlink.cli.internal.console.Console;
+import org.scmlink.cli.internal.options.Converters;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Draw one figure from stored results, with no new simulation.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  scmlink plot curves --out ber.pdf --title 'SCM in Rician fading'",
+            "  scmlink plot coded uncoded --x ebn0_db --y bler --y-range 1e-4:1 --out bler.png"
+        })
+public final class PlotCommand implements Callable<Integer> {
+    @Parameters(arity = "1..*", paramLabel = "DIR", description = "Folders that sweep or analyze wrote with --out.")
+    List<Path> folders = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE",
+            description = "The figure: .svg, .png, or .pdf at a journal's column width.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--x",
+            paramLabel = "FIELD",
+            description = "A result field or varied key, such as ebn0_db. Default: what the curves were varied along.")
+    @Nullable
+    String x;
+
+    @Option(
+            names = "--y",
+            paramLabel = "FIELD",
+            description = "A result field, such as bler, ser or capacity. Default: ber.")
+    @Nullable
+    String y;
+
+    @Option(names = "--title", paramLabel = "TEXT", description = "A title above the plot.")
+    String title = "";
+
+    @Option(
+            names = "--label",
+            paramLabel = "TEXT",
+            description = "The legend's text; give one for each curve, in order.")
+    List<String> labels = new ArrayList<>();
+
+    @Option(
+            names = "--x-range",
+            paramLabel = "FROM:TO",
+            converter = Converters.Range.class,
+            description = "The ends of the x axis.")
+    Figure.@Nullable Range xRange;
+
+    @Option(
+            names = "--y-range",
+            paramLabel = "FROM:TO",
+            converter = Converters.Range.class,
+            description = "The ends of the y axis, such as 1e-10:1.")
+    Figure.@Nullable Range yRange;
+
+    @Override
+    public Integer call() throws IOException {
+        Figure.Format.of(file);
+        if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("")) || Files.isDirectory(file)) {
+            throw new InputException("cannot write " + file + ": "
+                    + (Files.isDirectory(file) ? "it is a folder" : "its folder does not exist"));
+        }
+        Plot.of(folders, new Plot.Request(x, y, title, labels, xRange, yRange)).save(file, Console::log);
+        Console.log("wrote " + file);
+        return 0;
+    }
+}

@@ -1,0 +1,91 @@
+package org.scmlink.internal.alphabet;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.scmlink.internal.text.ComplexText;
+
+/**
+ * The transmit vectors of a scheme, one for each label, with mean energy 1. The list is all that theory, importance
+ * sampling and exhaustive search need; the default methods offer structure, which fast kernels use.
+ */
+public interface Alphabet {
+    /** Labels of up to this many bits fit one int. Only a scheme with {@link #streams} may have longer ones. */
+    int MAX_LABEL_BITS = 28;
+
+    /** A short name such as "SCM(7,3) 16qam". */
+    String name();
+
+    int antennas();
+
+    /** The length of a label. */
+    int bits();
+
+    /** How many of a label's first bits choose antennas. */
+    int spatialBits();
+
+    /** Writes the real and imaginary part of each antenna's sample. */
+    void vector(int label, double[] out);
+
+    /** Present if every vector is an on-off pattern times one symbol. */
+    default Optional<Patterns> patterns() {
+        return Optional.empty();
+    }
+
+    /** The constellation, if every antenna always sends a symbol of its own. */
+    default Optional<Constellation> streams() {
+        return Optional.empty();
+    }
+
+    /** The part of a label that ML can slice, once it has tried the rest. */
+    default LastSymbol lastSymbol() {
+        return new LastSymbol(0, 0, Constellation.NOTHING, 1, label -> 0);
+    }
+
+    /** The real part of {@code E[x x†]}. */
+    default double[][] covariance() {
+        double[][] covariance = new double[antennas()][antennas()];
+        double[] x = new double[2 * antennas()];
+        for (int label = 0; label < 1 << bits(); label++) {
+            vector(label, x);
+            for (int m = 0; m < antennas(); m++) {
+                for (int k = 0; (x[2 * m] != 0 || x[2 * m + 1] != 0) && k < antennas(); k++) {
+                    covariance[m][k] += (x[2 * m] * x[2 * k] + x[2 * m + 1] * x[2 * k + 1]) / (1 << bits());
+                }
+            }
+        }
+        return covariance;
+    }
+
+    /** A vector as a scenario would list it. */
+    default List<String> texts(int label) {
+        double[] x = new double[2 * antennas()];
+        vector(label, x);
+        return IntStream.range(0, antennas())
+                .mapToObj(m -> ComplexText.format(x[2 * m], x[2 * m + 1]))
+                .toList();
+    }
+
+    /** The antennas that no label uses. */
+    default int idleAntennas() {
+        double[][] covariance = covariance();
+        return (int) IntStream.range(0, antennas())
+                .filter(m -> covariance[m][m] == 0)
+                .count();
+    }
+
+    /** The ints that hold one label: the label itself, or each stream's symbol where it would not fit. */
+    default int intsPerLabel() {
+        return bits() <= MAX_LABEL_BITS ? 1 : antennas();
+    }
+
+    /**
+     * A symbol that one antenna adds to the rest of a vector, after division by {@code sqrt(weight)}.
+     *
+     * @param symbolMask the bits of a label that choose nothing but this symbol
+     * @param antennaMask those that choose nothing but its antenna
+     */
+    record LastSymbol(
+            int symbolMask, int antennaMask, Constellation symbols, int weight, IntUnaryOperator antennaOfLabel) {}
+}

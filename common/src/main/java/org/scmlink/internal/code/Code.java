@@ -1,0 +1,35 @@
+package org.scmlink.internal.code;
+
+/** The sizes of a forward error-correcting code, on which both ends must agree. Its {@code toString} describes it. */
+public interface Code {
+    /** One method for each family, so that the compiler lists the encoder and decoder that a new one needs. */
+    interface Cases<T> {
+        T uncoded();
+
+        T convolutional(ConvolutionalCode code);
+    }
+
+    <T> T match(Cases<T> cases);
+
+    /** The share of information in the bits on air, as Eb/N0 counts it. */
+    double rate();
+
+    /** The bits on air for a payload. No payload needs none. */
+    int codedBits(int informationBits);
+
+    /** The largest payload that fits so many bits on air. */
+    int informationBits(int codedBits);
+
+    /** The payload bits in each code word of a frame that carries so many; 0 where there are no code words. */
+    int wordBits(int informationBits);
+
+    /** The bits on air of a code word whose length is the code's own, and not the frame's; 0 for other codes. */
+    default int fixedWordBits() {
+        return 0;
+    }
+
+    /** Whether the payload differs from the label bits, so that it has errors of its own. */
+    default boolean hasWords() {
+        return wordBits(1) > 0;
+    }
+}

@@ -1,0 +1,112 @@
+package org.scmlink.internal.estimator;
+
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.fading.ChannelMoments;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.tile.Tiles;
+
+/**
+ * Estimates H from the pilot blocks of a frame. Under Doppler it interpolates linearly between the blocks on either side
+ * of a use; under block fading it takes the one that lies in the use's fading block, the earlier if both do.
+ */
+final class PilotEstimator implements Estimator {
+    private final Matrices matrices = new Matrices();
+    private final FrameLayout layout;
+    private final ChannelSettings channel;
+    private final int tx;
+    private final int rx;
+    private final int rows;
+    private final int repeats;
+    private final @Nullable LmmseFilter filter;
+    private final double errorVariance;
+
+    /** For each pilot block, the real and imaginary part of each entry. */
+    private final float[] estimates;
+
+    private final float[] tile;
+    private final float[] weights = new float[TILE];
+    private long firstUse;
+    private int periods;
+
+    PilotEstimator(Settings settings, boolean filtered) {
+        layout = settings.layout();
+        channel = settings.channel();
+        tx = settings.txAntennas();
+        rx = settings.rxAntennas();
+        rows = 2 * tx * rx;
+        repeats = layout.pilotUses() / tx;
+        double lsVariance = channel.noiseVariance() / repeats;
+        ChannelMoments moments = settings.moments();
+        filter = filtered ? new LmmseFilter(moments, lsVariance) : null;
+        Interpolation between =
+                channel.doppler() > 0 ? Interpolation.of(layout, tx, channel.doppler()) : new Interpolation(1, 0);
+        errorVariance = (filter == null ? lsVariance * between.noiseGain() : filter.errorVariance())
+                + between.missedShare()
+                        * moments.scatteredPower(settings.alphabet().covariance());
+        estimates = new float[(layout.frameUses() / layout.pilotPeriod() + 1) * rows];
+        tile = new float[rows * TILE];
+    }
+
+    @Override
+    public double errorVariance() {
+        return errorVariance;
+    }
+
+    @Override
+    public void prepare(long frameFirstUse, int uses, float[] received, float[] csi) {
+        firstUse = frameFirstUse;
+        periods = layout.span(uses) / layout.pilotPeriod();
+        Arrays.fill(estimates, 0, (periods + 1) * rows, 0);
+        for (int block = 0; block <= periods; block++) {
+            for (int pilot = 0; pilot < layout.pilotUses(); pilot++) {
+                int from = Tiles.position(rx, 0, block * layout.pilotPeriod() + pilot);
+                int to = block * rows + pilot % tx * 2 * rx;
+                for (int row = 0; row < 2 * rx; row++) {
+                    estimates[to + row] += received[from + row * TILE] / repeats;
+                }
+            }
+            if (filter != null) {
+                filter.apply(estimates, block * rows);
+            }
+        }
+    }
+
+    @Override
+    public Matrices perUse(int start, int count) {
+        for (int lane = 0; lane < count; ) {
+            int block = (start + lane) / layout.pilotPeriod();
+            int blockStart = block * layout.pilotPeriod();
+            int end = Math.min(count, blockStart + layout.pilotPeriod() - start);
+            for (int m = 0; m < tx; m++) {
+                if (m == 0 || channel.doppler() > 0) {
+                    weigh(m, blockStart, start, lane, end);
+                }
+                for (int row = m * 2 * rx; row < (m + 1) * 2 * rx; row++) {
+                    float earlier = estimates[block * rows + row];
+                    float step = estimates[(block + 1) * rows + row] - earlier;
+                    for (int i = lane; i < end; i++) {
+                        tile[row * TILE + i] = earlier + step * weights[i];
+                    }
+                }
+            }
+            lane = end;
+        }
+        return matrices.at(tile, 0);
+    }
+
+    /** Sets the share of the later pilot block. Each antenna's pilots have their own mean time. */
+    private void weigh(int antenna, int blockStart, int start, int from, int to) {
+        float centre = blockStart - start + antenna + (repeats - 1) * tx / 2f;
+        long coherence = channel.isFixed() ? Long.MAX_VALUE : channel.coherenceUses();
+        long usesToNextFade = coherence - (firstUse + blockStart) % coherence;
+        for (int lane = from; lane < to; lane++) {
+            boolean stale = start + lane - blockStart >= usesToNextFade;
+            weights[lane] = channel.doppler() > 0 ? (lane - centre) / layout.pilotPeriod() : stale ? 1 : 0;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.scmlink.internal.fading;
+
+import org.apache.commons.math3.complex.Complex;
+import org.scmlink.internal.random.Sampler;
+import org.scmlink.internal.random.TileSource;
+
+/** The law of the independent entries of W, before correlation. Each has mean power 1. */
+public interface Fading {
+    /** In words, with its parameters. */
+    String description();
+
+    Complex mean();
+
+    double variance();
+
+    /** Whether the entries are Gaussian, which makes the theory a bound and lets them move with a Doppler spectrum. */
+    boolean isGaussian();
+
+    /** Draws entries: without their mean if they are Gaussian, as it is added after correlation, and else with it. */
+    TileSource entries(Sampler sampler, int streams);
+}

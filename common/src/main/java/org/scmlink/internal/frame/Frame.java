@@ -1,0 +1,73 @@
+package org.scmlink.internal.frame;
+
+import org.scmlink.internal.random.Keys;
+import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.tile.Tiles;
+
+/** One frame on its way through the link. Buffers are allocated once and reused; each stage fills in its part. */
+public final class Frame {
+    /** Uses of a frame at which the true channel is noted, to rate an estimate. */
+    public static final int PROBES = 4;
+
+    public final FrameHeader header;
+
+    /** Sent samples between transmitter and channel; received ones after the channel. */
+    public final float[] samples;
+
+    /** The given estimate of each fading block; entry (n, m) is stream {@code m · N + n}. */
+    public final float[] csi;
+
+    /** What was sent, for counting errors only. */
+    public final Reference reference;
+
+    private Frame(Settings settings, int streams, int csiBlocks, boolean probed) {
+        FrameLayout layout = settings.layout();
+        header = new FrameHeader();
+        samples = Tiles.allocate(streams, layout.span(layout.frameUses()));
+        csi = Tiles.allocate(settings.channelEntries(), csiBlocks);
+        reference = new Reference(
+                new byte[layout.packedCapacity()],
+                new byte[layout.referenceBytes(layout.packedCapacity())],
+                new float[probed ? PROBES * 2 * settings.channelEntries() : 0]);
+    }
+
+    /** A frame for the hop into the channel. */
+    public static Frame sent(Settings settings) {
+        return new Frame(settings, settings.txAntennas(), 0, false);
+    }
+
+    /** A frame for the hop out of the channel. */
+    public static Frame received(Settings settings) {
+        FrameLayout layout = settings.layout();
+        boolean given = settings.receiver().isCsiGiven();
+        int blocks = FadingBlocks.most(settings.channel().coherenceUses(), layout.span(layout.frameUses()));
+        return new Frame(settings, settings.rxAntennas(), given ? blocks : 0, !given);
+    }
+
+    /** The use at which a probe is taken: a data use, scattered so that all positions are rated alike. */
+    public int probeUse(FrameLayout layout, int probe) {
+        int dataUses = layout.dataUses(header.uses);
+        long scattered = Keys.mix(header.firstUse * PROBES + probe + 1) >>> 1;
+        return dataUses == 0 ? 0 : layout.useOf((int) (scattered % dataUses));
+    }
+
+    /** The section of a frame that no detector may see. */
+    public static final class Reference {
+        /** The labels of the data uses, packed. */
+        public final byte[] labels;
+
+        /** With FEC, the scrambled payload. */
+        public final byte[] payload;
+
+        /** With an estimating receiver, the true H at each probe, as real and imaginary part of each entry. */
+        public final float[] probes;
+
+        private Reference(byte[] labels, byte[] payload, float[] probes) {
+            this.labels = labels;
+            this.payload = payload;
+            this.probes = probes;
+        }
+    }
+}

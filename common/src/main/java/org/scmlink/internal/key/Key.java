@@ -1,0 +1,138 @@
+package org.scmlink.internal.key;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scenario key. Each is declared once, in the class that reads it, with its help, default and range:
+ * {@code Key.at("channel.m", "The shape.").live().number(1, 0.5, 1000)}.
+ */
+public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey, TableKey, TextKey {
+    private final String path;
+    private final String help;
+    private final boolean live;
+    private final boolean quiet;
+    private final @Nullable Key replaced;
+
+    /** What all keys have, on the way to one of a type. */
+    public static final class Declaration {
+        private final String path;
+        private final String help;
+        private boolean live;
+        private boolean quiet;
+        private @Nullable Key replaced;
+
+        private Declaration(String path, String help) {
+            this.path = path;
+            this.help = help;
+        }
+
+        /** The key may change on a running link, as it leaves the size and meaning of frames alone. */
+        public Declaration live() {
+            live = true;
+            return this;
+        }
+
+        /** A resolved scenario leaves the key out while it has its default, so older scenarios print as they did. */
+        public Declaration quiet() {
+            quiet = true;
+            return this;
+        }
+
+        /** The key says the same as another in a different form, and an override of one removes the other. */
+        public Declaration insteadOf(Key usual) {
+            replaced = usual;
+            return this;
+        }
+
+        /** A null default makes the key optional or required, as its reader decides. */
+        public CountKey count(@Nullable Long fallback, long least, long most) {
+            return new CountKey(this, fallback, least, most);
+        }
+
+        public NumberKey number(@Nullable Double fallback, double least, double most) {
+            return new NumberKey(this, fallback, least, most, false);
+        }
+
+        public NumberKey numberOrInfinity(@Nullable Double fallback, double least, double most) {
+            return new NumberKey(this, fallback, least, most, true);
+        }
+
+        public FlagKey flag(boolean fallback) {
+            return new FlagKey(this, fallback);
+        }
+
+        public <K extends Kind> ChoiceKey<K> choice(String fallback, List<K> kinds) {
+            return new ChoiceKey<>(this, fallback, kinds);
+        }
+
+        public TableKey table() {
+            return new TableKey(this);
+        }
+
+        public TextKey text() {
+            return new TextKey(this);
+        }
+    }
+
+    Key(Declaration declaration) {
+        path = declaration.path;
+        help = declaration.help;
+        live = declaration.live;
+        quiet = declaration.quiet;
+        replaced = declaration.replaced;
+    }
+
+    public static Declaration at(String path, String help) {
+        return new Declaration(path, help);
+    }
+
+    /** The default as a resolved scenario shows it. */
+    public abstract Optional<Object> fallback();
+
+    /** The values that the key takes, in words; empty where the help says it. */
+    public abstract String range();
+
+    /** The keys that have an effect only with some value of this one. */
+    public List<Key> dependants() {
+        return List.of();
+    }
+
+    public final String help() {
+        return help;
+    }
+
+    /** Empty for a key at the top. */
+    public final String section() {
+        return path.substring(0, Math.max(0, path.indexOf('.')));
+    }
+
+    /** The name within the key's section. */
+    public final String leaf() {
+        return path.substring(path.indexOf('.') + 1);
+    }
+
+    /** The name in result rows, where underscores keep it valid in MATLAB. */
+    public final String column() {
+        return path.replace('.', '_');
+    }
+
+    public final boolean isLive() {
+        return live;
+    }
+
+    public final boolean isLeftOutAt(Object value) {
+        return quiet && fallback().equals(Optional.of(value));
+    }
+
+    /** The usual key for what this one says. */
+    public final Key usual() {
+        return replaced == null ? this : replaced;
+    }
+
+    @Override
+    public final String toString() {
+        return path;
+    }
+}

@@ -1,0 +1,52 @@
+package org.scmlink.internal.key;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.scmlink.internal.text.Numbers;
+
+/** Reads a number that may be followed by the unit in which its key's name ends: {@code 20 dB}, {@code 3.5 GHz}. */
+public final class Units {
+    private static final Pattern WITH_UNIT = Pattern.compile("(.*?[\\d.])\\s*([a-zA-Zµμ/]+)");
+
+    /** By the end of a key's name, the power of ten of each unit. */
+    private static final Map<String, Map<String, Integer>> POWERS = Map.of(
+            "db", Map.of("db", 0),
+            "uses", Map.of("uses", 0, "use", 0),
+            "period", Map.of("uses", 0),
+            "bits", Map.of("bits", 0, "bit", 0));
+
+    private Units() {}
+
+    public static Optional<BigDecimal> amount(String keyName, String text) {
+        Matcher parts = WITH_UNIT.matcher(text.strip());
+        if (!parts.matches()) {
+            return Numbers.decimal(text);
+        }
+        Integer power = units(keyName).get(parts.group(2).toLowerCase(Locale.ROOT));
+        return power == null
+                ? Optional.empty()
+                : Numbers.decimal(parts.group(1)).map(number -> number.scaleByPowerOfTen(power));
+    }
+
+    public static boolean isInfinity(String keyName, String text) {
+        return Numbers.isInfinity(units(keyName).containsKey("db") ? text.replaceFirst("(?i)db$", "") : text);
+    }
+
+    private static Map<String, Integer> units(String keyName) {
+        return POWERS.getOrDefault(keyName.substring(keyName.lastIndexOf('_') + 1), Map.of());
+    }
+
+    /** The end of an error message about a value that looks like several. */
+    static String listHint(Key key, String text) {
+        if (text.matches("[-+]?\\d+,\\d+")) {
+            return "; write a fraction with a point, or sweep over several values with --vary " + key + "=" + text;
+        }
+        return text.matches("\\[.*|.*\\d\\s*[,:\\s]\\s*[-+]?\\d.*")
+                ? "; a scenario holds one value, so sweep over several with --vary '" + key + "=" + text + "'"
+                : "";
+    }
+}

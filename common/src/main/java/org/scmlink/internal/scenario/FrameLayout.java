@@ -1,0 +1,104 @@
+package org.scmlink.internal.scenario;
+
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import org.scmlink.internal.code.Code;
+import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
+
+/**
+ * Where the pilots, data and payload of a frame lie. A frame starts a pilot period. With pilots, its samples run on
+ * through the pilot block that follows it, so that every frame can be received alone.
+ *
+ * @param pilotUses the length of a pilot block, or 0
+ * @param pilotPeriod uses from one pilot block's start to the next; 1 without pilots
+ */
+public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, int bitsPerUse, Code code) {
+    /** The most that a frame may take between two nodes. */
+    public static final int MAX_WIRE_BYTES = 16 << 20;
+
+    /** The uses that have samples in a frame that counts {@code uses}. */
+    public int span(int uses) {
+        return (uses + pilotPeriod - 1) / pilotPeriod * pilotPeriod + pilotUses;
+    }
+
+    public int dataUses(int uses) {
+        return uses / pilotPeriod * dataPerPeriod() + Math.max(0, uses % pilotPeriod - pilotUses);
+    }
+
+    public int dataPerPeriod() {
+        return pilotPeriod - pilotUses;
+    }
+
+    /** The position in its frame of a data use. */
+    public int useOf(int dataUse) {
+        return pilotUses == 0 ? dataUse : dataUse + (dataUse / dataPerPeriod() + 1) * pilotUses;
+    }
+
+    public int labelBits(int uses) {
+        return dataUses(uses) * bitsPerUse;
+    }
+
+    /** The most payload that so many uses carry. */
+    public int payloadBytes(int uses) {
+        return code.informationBits(labelBits(uses)) / Byte.SIZE;
+    }
+
+    public int fullPayloadBytes() {
+        return payloadBytes(frameUses);
+    }
+
+    /** The fewest uses, in whole pilot periods, that carry a payload. */
+    public int usesFor(int payloadBytes) {
+        int bitsPerPeriod = dataPerPeriod() * bitsPerUse;
+        return (code.codedBits(payloadBytes * Byte.SIZE) + bitsPerPeriod - 1) / bitsPerPeriod * pilotPeriod;
+    }
+
+    /** The size of an array that holds any frame's packed labels or payload. */
+    public int packedCapacity() {
+        return Labels.bytes(labelBits(frameUses)) + Labels.SLACK;
+    }
+
+    /** The bytes of a payload that a frame's reference repeats, which it need not where they are the label bits. */
+    public int referenceBytes(int payloadBytes) {
+        return code.hasWords() ? payloadBytes : 0;
+    }
+
+    /** Writes the pilot blocks of so many uses: one antenna at a time, at full power. */
+    public void writePilots(float[] sent, int antennas, int span) {
+        for (int start = 0; pilotUses > 0 && start < span; start += pilotPeriod) {
+            for (int pilot = 0; pilot < pilotUses; pilot++) {
+                for (int antenna = 0; antenna < antennas; antenna++) {
+                    int position = Tiles.position(antennas, antenna, start + pilot);
+                    sent[position] = antenna == pilot % antennas ? 1 : 0;
+                    sent[position + TILE] = 0;
+                }
+            }
+        }
+    }
+
+    /** Information bits per use as Eb/N0 counts them: tail bits, CRC and padding are ignored. */
+    public double informationBitsPerUse() {
+        return bitsPerUse * code.rate() * dataPerPeriod() / pilotPeriod;
+    }
+
+    /** Moves the values of the data uses, {@code width} for each, to the front of an array that holds all uses. */
+    public void dropPilots(Object values, int width, int uses) {
+        for (int data = 0; pilotUses > 0 && data < dataUses(uses); data += dataPerPeriod()) {
+            System.arraycopy(values, useOf(data) * width, values, data * width, dataPerPeriod() * width);
+        }
+    }
+
+    /** The reverse of {@link #dropPilots}. */
+    public void makeRoomForPilots(Object values, int width, int uses) {
+        for (int data = (uses - 1) / pilotPeriod * dataPerPeriod();
+                pilotUses > 0 && data >= 0;
+                data -= dataPerPeriod()) {
+            System.arraycopy(values, data * width, values, useOf(data) * width, dataPerPeriod() * width);
+        }
+    }
+
+    FrameLayout withCode(Code other) {
+        return new FrameLayout(frameUses, pilotUses, pilotPeriod, bitsPerUse, other);
+    }
+}

@@ -1,0 +1,65 @@
+package org.scmlink.internal.scenario;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.scmlink.InputException;
+import org.scmlink.internal.alphabet.Schemes;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.fading.Fadings;
+import org.scmlink.internal.fading.Kronecker;
+import org.scmlink.internal.fading.Motion;
+import org.scmlink.internal.key.CountKey;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.KeyTree;
+import org.scmlink.internal.key.TextKey;
+import org.scmlink.internal.receiving.ReceiverSettings;
+
+/** The keys of a scenario. Those of a scheme, fading model, detector or code come in with their kind. */
+public final class ScenarioKeys {
+    public static final CountKey FORMAT_VERSION = Key.at(
+                    "format_version", "The version of the scenario format, which is 1.")
+            .count(1L, 1, Integer.MAX_VALUE);
+    public static final CountKey SEED = Key.at("seed", "Fixes all randomness: the same seed gives the same counts.")
+            .count(1L, Long.MIN_VALUE, Long.MAX_VALUE);
+    public static final TextKey SCHEDULE = Key.at(
+                    "schedule", "Up to 1000 steps that set live keys, each as {at_use: N, set: {KEY: VALUE}}.")
+            .text();
+
+    public static final KeyTree TREE = new KeyTree(
+            Stream.<List<Key>>of(
+                            List.of(FORMAT_VERSION, SEED, Schemes.TYPE, ChannelSettings.RX_ANTENNAS, Fadings.FADING),
+                            Kronecker.KEYS,
+                            List.of(ChannelSettings.SNR_DB, ChannelSettings.EBN0_DB),
+                            Motion.KEYS,
+                            List.of(
+                                    ChannelSettings.CSI_ERROR_VARIANCE,
+                                    ReceiverSettings.DETECTOR,
+                                    ReceiverSettings.CSI),
+                            LayoutResolver.KEYS,
+                            List.of(SCHEDULE))
+                    .flatMap(List::stream)
+                    .toList(),
+            Map.of(
+                    "esn0db",
+                    "channel.snr_db",
+                    "esn0",
+                    "channel.snr_db",
+                    "esnodb",
+                    "channel.snr_db",
+                    "esno",
+                    "channel.snr_db",
+                    "ebno",
+                    "channel.ebn0_db"));
+
+    private ScenarioKeys() {}
+
+    /** Reads the key of {@code KEY=VALUE}; {@code where} starts an error message. */
+    public static Key assigned(String assignment, String where) {
+        int equals = assignment.indexOf('=');
+        if (equals < 0) {
+            throw new InputException(where + " " + assignment + ": expected KEY=VALUE, such as channel.snr_db=12");
+        }
+        return TREE.named(assignment.substring(0, equals).strip(), where);
+    }
+}

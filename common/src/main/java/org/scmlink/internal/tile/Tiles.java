@@ -1,0 +1,63 @@
+package org.scmlink.internal.tile;
+
+import org.scmlink.SampleBlock;
+
+/**
+ * The layout of every sample array. A tile holds 64 consecutive indices of all streams: for each stream a row of real
+ * parts, then a row of imaginary parts. Vector lanes run along a row, and a tile of a typical link fits the L1 cache.
+ */
+public final class Tiles {
+    /** Indices in a tile. Part of the wire format and of the random stream's definition. */
+    public static final int TILE = 64;
+
+    /** Floats of one stream in a tile. */
+    public static final int STREAM = 2 * TILE;
+
+    /**
+     * Where the first tile of an array starts. With objects aligned to 64 bytes, as {@code bin/jvm.options} has them, this
+     * puts every row on a cache line.
+     */
+    public static final int ORIGIN = 12;
+
+    private Tiles() {}
+
+    public static int count(int length) {
+        return (length + TILE - 1) / TILE;
+    }
+
+    public static float[] allocate(int streams, int length) {
+        return new float[ORIGIN + Math.multiplyExact(count(length), streams * STREAM)];
+    }
+
+    /** Where a real part lies; its imaginary part is {@link #TILE} further on. */
+    public static int position(int streams, int stream, int index) {
+        return ORIGIN + (index / TILE * streams + stream) * STREAM + index % TILE;
+    }
+
+    /** Checks a block that a library user passed in, as the kernels may run without bounds checks. */
+    public static float[] checked(SampleBlock block, String name, int streams, int length) {
+        if (block.streams() != streams || block.length() < length) {
+            throw new IllegalArgumentException("%s needs %s streams of at least %s samples, but has %s of %s"
+                    .formatted(name, streams, length, block.streams(), block.length()));
+        }
+        return ((SampleStore) block).samples;
+    }
+
+    /** Copies some indices of all streams. */
+    public static void copy(float[] source, int from, float[] target, int to, int streams, int count) {
+        for (int done = 0, run; done < count; done += run) {
+            run = Math.min(count - done, TILE - Math.max((from + done) % TILE, (to + done) % TILE));
+            int in = position(streams, 0, from + done);
+            int out = position(streams, 0, to + done);
+            for (int row = 0; row < streams * STREAM; row += TILE) {
+                System.arraycopy(source, in + row, target, out + row, run);
+            }
+        }
+    }
+
+    public static float[] slice(float[] source, int streams, int from, int count) {
+        float[] part = allocate(streams, count);
+        copy(source, from, part, 0, streams, count);
+        return part;
+    }
+}

@@ -1,0 +1,111 @@
+package org.scmlink.internal.node;
+
+import com.lmax.disruptor.AlertException;
+import com.lmax.disruptor.BlockingWaitStrategy;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import com.lmax.disruptor.SequenceBarrier;
+import io.netty.buffer.ByteBuf;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.wire.FrameCodec;
+
+/**
+ * The Disruptor ring between a node's input and its signal stage. It carries frames and, in order with them, other work.
+ * The event loop never waits: an offer fails when the ring is full, and connections are resumed once there is room.
+ */
+public final class FrameRing {
+    /** Few enough frames to stay in the processor's cache. */
+    private static final int SLOTS = 4;
+
+    private final Node node;
+    private final FrameCodec codec;
+    private final RingBuffer<Slot> ring;
+    private final Sequence done = new Sequence();
+    private final AtomicBoolean starved = new AtomicBoolean();
+
+    /** Work for the signal stage. */
+    public interface Task {
+        void run(Frame frame) throws IOException;
+    }
+
+    private static final class Slot {
+        final Frame frame;
+        Task task = unused -> {};
+
+        Slot(Frame frame) {
+            this.frame = frame;
+        }
+    }
+
+    public FrameRing(Node node, FrameCodec codec, Supplier<Frame> frames) {
+        this.node = node;
+        this.codec = codec;
+        // Blocking, not spinning: three nodes may share two cores.
+        ring = RingBuffer.createSingleProducer(() -> new Slot(frames.get()), SLOTS, new BlockingWaitStrategy());
+        ring.addGatingSequences(done);
+    }
+
+    /** Decodes a frame into the ring, for a task to work on. */
+    public boolean offer(ByteBuf body, Task task) {
+        if (!hasRoom()) {
+            return false;
+        }
+        // Only this thread publishes, so the next slot is ours; a malformed frame must leave it unclaimed.
+        codec.decode(body, ring.get(ring.getCursor() + 1).frame);
+        return offer(task);
+    }
+
+    /** Queues a task whose frame means nothing. */
+    public boolean offer(Task task) {
+        if (!hasRoom()) {
+            return false;
+        }
+        long sequence = ring.next();
+        ring.get(sequence).task = task;
+        ring.publish(sequence);
+        return true;
+    }
+
+    private boolean hasRoom() {
+        if (ring.hasAvailableCapacity(1)) {
+            return true;
+        }
+        starved.set(true);
+        return ring.hasAvailableCapacity(1);
+    }
+
+    /** Runs the oldest task, and returns false if there is none. One thread only may consume. */
+    public boolean runNext() {
+        long sequence = done.get() + 1;
+        if (sequence > ring.getCursor() || node.isFinished()) {
+            return false;
+        }
+        Slot slot = ring.get(sequence);
+        node.guard(() -> slot.task.run(slot.frame));
+        done.setVolatile(sequence);
+        if (starved.getAndSet(false)) {
+            node.onLoop(() -> List.copyOf(node.connections).forEach(Connection::resume));
+        }
+        return true;
+    }
+
+    /** Runs tasks as they come, until the node has finished. */
+    public void runAll() throws InterruptedException {
+        SequenceBarrier published = ring.newBarrier();
+        try {
+            do {
+                published.waitFor(done.get() + 1);
+            } while (runNext());
+        } catch (AlertException | com.lmax.disruptor.TimeoutException neverRaised) {
+            throw new IllegalStateException(neverRaised);
+        }
+    }
+
+    public double fill() {
+        return (double) (ring.getCursor() - done.get()) / SLOTS;
+    }
+}

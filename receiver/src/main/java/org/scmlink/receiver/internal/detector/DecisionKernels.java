@@ -1,0 +1,47 @@
+package org.scmlink.receiver.internal.detector;
+
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+/**
+ * Decides from the projections of {@link ProjectionKernels}. Metrics are never negative, so their bits order as integers,
+ * which compare faster than floats.
+ */
+interface DecisionKernels {
+    /** The rows of {@code best}: the least metric so far, then its codeword times {@link Geometry#cells} plus its cell, in the low bits of {@link #ROUNDER}. */
+    int METRIC = ORIGIN;
+
+    int CHOICE = METRIC + TILE;
+
+    /** Adding this leaves a small number's nearest integer in the low bits of the sum. */
+    float ROUNDER = 0x1.8p23f;
+
+    int ROUNDER_BITS = 0x4b400000;
+    int INFINITY_BITS = 0x7f800000;
+    float LARGEST_LLR = 1e4f;
+
+    /** The size of an LLR when no candidate of the suboptimal detector has the other bit value. */
+    float UNOPPOSED_LLR = 8;
+
+    /** Rounds each axis to its nearest level, and keeps the result where it beats {@code best}. */
+    void sliceGrid(Geometry grid, float[] projections, int slot, int codeword, float[] best);
+
+    /** Folds the circle in half once for each Gray bit, and keeps the result where it beats {@code best}. */
+    void sliceCircle(Geometry circle, float[] projections, int slot, int codeword, float[] best);
+
+    /** Tries every point, and keeps the nearest where it beats {@code best}. */
+    void slicePoints(Geometry constellation, float[] projections, int slot, int codeword, float[] best);
+
+    /**
+     * Gives all but the codewords of smallest residual, which is smallest angle, an infinite one.
+     *
+     * @param ranks scratch space: a row for each candidate to keep
+     */
+    void shortlist(float[] projections, int codewords, int[] ranks);
+
+    /** Sets a codeword's row of least metrics, and lowers the row of each symbol. */
+    void lowerMinima(float[] points, float[] projections, int slot, int[] byCodeword, int codeword, int[] bySymbol);
+
+    /** One row of LLRs, for the bit {@code mask} of the row numbers of {@code minima}. */
+    void llrs(int[] minima, int mask, float scale, float[] out);
+}

@@ -1,0 +1,56 @@
+package org.scmlink.receiver.internal.detector;
+
+import org.scmlink.internal.alphabet.Constellation;
+
+/** What slicing needs to know of a constellation. A slicer names a point by a cell number below the number of points. */
+final class Geometry {
+    /** The real and imaginary part of each symbol. */
+    final float[] points;
+
+    final int cells;
+    final int[] symbolOfCell;
+
+    /** On a grid, a cell is its in-phase level times this, plus its quadrature level. */
+    final int row;
+
+    final float levelsPerUnit;
+    final float squaredSpacing;
+
+    /** Where the origin lies, in levels from the lowest. */
+    final float originRe;
+
+    final float originIm;
+    final int lastLevelRe;
+    final int lastLevelIm;
+
+    /** On a circle, the cosine and sine of the turn before the first fold and after each fold. */
+    final float[] turns;
+
+    Geometry(Constellation symbols) {
+        Constellation.Grid grid =
+                symbols.layout() instanceof Constellation.Grid given ? given : new Constellation.Grid(1, 1, 1);
+        cells = symbols.size();
+        row = grid.quadratureLevels();
+        levelsPerUnit = (float) (1 / grid.spacing());
+        squaredSpacing = (float) (grid.spacing() * grid.spacing());
+        lastLevelRe = grid.inPhaseLevels() - 1;
+        lastLevelIm = grid.quadratureLevels() - 1;
+        originRe = cells == 1 ? (float) -symbols.re(0) : lastLevelRe / 2f;
+        originIm = lastLevelIm / 2f;
+        points = new float[2 * cells];
+        symbolOfCell = new int[cells];
+        for (int symbol = 0; symbol < cells; symbol++) {
+            points[2 * symbol] = (float) symbols.re(symbol);
+            points[2 * symbol + 1] = (float) symbols.im(symbol);
+            int levelRe = Math.round(points[2 * symbol] * levelsPerUnit + originRe);
+            int levelIm = Math.round(points[2 * symbol + 1] * levelsPerUnit + originIm);
+            symbolOfCell[symbols.layout() instanceof Constellation.Grid ? levelRe * row + levelIm : symbol] = symbol;
+        }
+        turns = new float[2 * (symbols.bits() + 1)];
+        for (int fold = 0; fold <= symbols.bits(); fold++) {
+            double angle = fold == 0 ? Math.PI / cells - Math.PI : Math.PI / (1 << fold);
+            turns[2 * fold] = (float) StrictMath.cos(angle);
+            turns[2 * fold + 1] = (float) StrictMath.sin(angle);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.scmlink.receiver.internal.detector;
+
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.stream.IntStream;
+import org.scmlink.internal.alphabet.Constellation;
+import org.scmlink.internal.estimator.Estimator;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.tile.Tiles;
+
+/**
+ * Zero forcing and MMSE for independent streams: with {@code A = Ĥ/√M} and {@code W = (A†A + λI)⁻¹A†}, stream m slices
+ * {@code (Wr)_m / (WA)_mm}. It orthogonalises the columns of Ĥ, as forming {@code A†A} in floats would square the
+ * condition number and put a floor under the BER.
+ */
+final class LinearDetector implements TileDetector {
+    /** Keeps a singular channel finite, and lies below the rounding of any other. */
+    private static final double LEAST_LAMBDA = 1e-14;
+
+    private final EliminationKernels kernels;
+    private final Slicer slicer;
+    private final int tx;
+    private final int rx;
+    private final int symbolBits;
+    private final int intsPerLabel;
+    private final float bias;
+    private final int[][] places;
+    private final int[] symbols = new int[TILE];
+    private final float[] projection = new float[ORIGIN + ProjectionKernels.SIZE];
+
+    LinearDetector(Settings settings, boolean vector, double noiseVariance, double lambda) {
+        tx = settings.txAntennas();
+        rx = settings.rxAntennas();
+        Constellation constellation = settings.alphabet().streams().orElseThrow();
+        float weight = (float) (tx * Math.max(LEAST_LAMBDA, lambda));
+        kernels = vector ? new VectorEliminationKernels(tx, rx, weight) : new ScalarEliminationKernels(tx, rx, weight);
+        slicer = new Slicer(constellation, 0, vector, noiseVariance);
+        symbolBits = constellation.bits();
+        intsPerLabel = settings.alphabet().intsPerLabel();
+        bias = (float) (tx * lambda);
+        places = IntStream.range(0, tx)
+                .mapToObj(m -> IntStream.range(0, symbolBits)
+                        .map(bit -> (m + 1) * symbolBits - 1 - bit)
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    @Override
+    public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
+        Estimator.Matrices h = channel.perUse(start, count);
+        kernels.load(h.values, h.offset, received, Tiles.position(rx, 0, start));
+        for (int pivot = 0; pivot < tx; pivot++) {
+            kernels.measure(pivot);
+            for (int other = pivot + 1; other <= tx; other++) {
+                kernels.eliminate(pivot, other);
+            }
+        }
+        for (int m = 0; m < tx; m++) {
+            kernels.equalise(m, bias, projection);
+            slicer.begin();
+            slicer.consider(0, projection, 0, out);
+            slicer.writeChoices(symbols, 0, count);
+            slicer.writeLlrs(out, start, count, tx * symbolBits, places[m]);
+            int kept = intsPerLabel == 1 && m > 0 ? -1 : 0;
+            for (int lane = 0, at = start * intsPerLabel + m % intsPerLabel; lane < count; lane++, at += intsPerLabel) {
+                out.labels[at] = ((out.labels[at] & kept) << symbolBits) | symbols[lane];
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.scmlink.receiver.internal.detector;
+
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.stream.IntStream;
+import org.scmlink.internal.alphabet.Patterns;
+import org.scmlink.internal.estimator.Estimator;
+import org.scmlink.internal.scenario.Settings;
+
+/** The ML and suboptimal detectors for a codebook times one symbol: each codeword is a hypothesis. */
+final class PatternDetector implements TileDetector {
+    private final Projector projector;
+    private final Slicer slicer;
+    private final int codewords;
+    private final int[] places;
+    private final int[] ranks;
+    private final float[] projections;
+    private int enteredBlock;
+
+    PatternDetector(Settings settings, boolean vector, double noiseVariance) {
+        Patterns alphabet = settings.patterns();
+        projector = new Projector(settings, vector);
+        slicer = new Slicer(alphabet.symbols(), alphabet.spatialBits(), vector, noiseVariance);
+        codewords = alphabet.codebook().size();
+        places = IntStream.range(0, alphabet.bits())
+                .map(bit -> alphabet.bits() - 1 - bit)
+                .toArray();
+        ranks = new int[settings.receiver().candidates() * TILE];
+        projections = new float[ORIGIN + (ranks.length > 0 ? codewords : 1) * ProjectionKernels.SIZE];
+    }
+
+    @Override
+    public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
+        Estimator.Matrices shared = channel.shared(start, count);
+        Estimator.Matrices h = shared == null ? channel.perUse(start, count) : shared;
+        enteredBlock = start == 0 ? -1 : enteredBlock;
+        if (shared != null && shared.offset != enteredBlock) {
+            projector.enterBlock(shared.values, shared.offset);
+            enteredBlock = shared.offset;
+        }
+        projector.receive(received, start);
+        slicer.begin();
+        boolean suboptimal = ranks.length > 0;
+        for (int codeword = 0; codeword < codewords; codeword++) {
+            int slot = suboptimal ? codeword * ProjectionKernels.SIZE : 0;
+            if (shared != null) {
+                projector.projectInBlock(codeword, projections, slot);
+            } else {
+                projector.project(codeword, h.values, h.offset, projections, slot);
+            }
+            if (!suboptimal) {
+                slicer.consider(codeword, projections, slot, out);
+            }
+        }
+        if (suboptimal) {
+            slicer.kernels.shortlist(projections, codewords, ranks);
+            for (int codeword = 0; codeword < codewords; codeword++) {
+                slicer.consider(codeword, projections, codeword * ProjectionKernels.SIZE, out);
+            }
+        }
+        slicer.writeChoices(out.labels, start, count);
+        slicer.writeLlrs(out, start, count, places.length, places);
+    }
+}

@@ -1,0 +1,63 @@
+package org.scmlink.receiver.internal.detector;
+
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.Arrays;
+import org.scmlink.internal.alphabet.Constellation;
+import org.scmlink.internal.tile.Tiles;
+
+/**
+ * Finds, for each use of a tile, the best of some hypotheses that each end in one symbol. Its choice is the number of
+ * the hypothesis, followed by the bits of the symbol.
+ */
+final class Slicer {
+    final DecisionKernels kernels;
+
+    private final Constellation.Layout layout;
+    private final Geometry geometry;
+    private final SoftOutput soft;
+    private final int choiceMask;
+    private final float[] best = Tiles.allocate(1, TILE);
+
+    Slicer(Constellation symbols, int hypothesisBits, boolean vector, double noiseVariance) {
+        kernels = vector ? new VectorDecisionKernels() : new ScalarDecisionKernels();
+        layout = symbols.layout();
+        geometry = new Geometry(symbols);
+        soft = new SoftOutput(kernels, geometry.points, hypothesisBits, noiseVariance);
+        choiceMask = (symbols.size() << hypothesisBits) - 1;
+    }
+
+    void begin() {
+        Arrays.fill(best, DecisionKernels.METRIC, DecisionKernels.METRIC + TILE, Float.POSITIVE_INFINITY);
+    }
+
+    void consider(int hypothesis, float[] projections, int slot, Decisions out) {
+        if (layout instanceof Constellation.Grid) {
+            kernels.sliceGrid(geometry, projections, slot, hypothesis, best);
+        } else if (layout instanceof Constellation.Circle) {
+            kernels.sliceCircle(geometry, projections, slot, hypothesis, best);
+        } else {
+            kernels.slicePoints(geometry, projections, slot, hypothesis, best);
+        }
+        if (out.isSoft()) {
+            soft.consider(hypothesis, projections, slot);
+        }
+    }
+
+    void writeChoices(int[] choices, int start, int count) {
+        int[] symbols = geometry.symbolOfCell;
+        int cellMask = symbols.length - 1;
+        int hypothesisMask = choiceMask & ~cellMask;
+        for (int lane = 0; lane < count; lane++) {
+            int choice = Float.floatToRawIntBits(best[DecisionKernels.CHOICE + lane]);
+            choices[start + lane] = (choice & hypothesisMask) | symbols[choice & cellMask];
+        }
+    }
+
+    /** {@code places} says, for each bit of a choice from the lowest, where among a use's LLRs it goes. */
+    void writeLlrs(Decisions out, int start, int count, int bitsPerUse, int[] places) {
+        if (out.isSoft()) {
+            soft.finish(out.llrs, start * bitsPerUse, count, bitsPerUse, places);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.scmlink.transmitter.internal.encoder;
+
+import org.scmlink.internal.code.Code;
+import org.scmlink.internal.code.ConvolutionalCode;
+import org.scmlink.internal.scenario.FrameLayout;
+
+/** Turns a frame's payload into its bits on air. Not thread-safe. */
+public interface Encoder {
+    /**
+     * Works in place. The array starts with the payload and goes on with padding, up to the frame's last label bit; the
+     * first {@link Code#codedBits} bits are overwritten.
+     */
+    void encode(byte[] bits, int payloadBits);
+
+    static Encoder of(FrameLayout layout) {
+        return layout.code().match(new Code.Cases<>() {
+            @Override
+            public Encoder uncoded() {
+                return (bits, payloadBits) -> {};
+            }
+
+            @Override
+            public Encoder convolutional(ConvolutionalCode code) {
+                return new ConvolutionalEncoder(code, layout.fullPayloadBytes());
+            }
+        });
+    }
+}
