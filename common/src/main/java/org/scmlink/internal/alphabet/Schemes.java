@@ -18,6 +18,7 @@ public final class Schemes {
                             Codebooks.CUSTOM,
                             Codebooks.SSK,
                             Codebooks.GSSK,
+                            QuadratureModulation.KIND,
                             Multiplexed.VBLAST,
                             VectorList.KIND));
 
