@@ -56,6 +56,17 @@ public enum DetectorKind implements Kind {
                                     + "), not " + rxAntennas + "; use mmse"));
         }
     },
+    MMSE {
+        @Override
+        public boolean isLinear() {
+            return true;
+        }
+
+        @Override
+        Optional<String> obstacle(Alphabet alphabet, int rxAntennas) {
+            return needsStreams(alphabet);
+        }
+    },
     /** A user's detector, which scenarios call by its own name. */
     PLUGIN {
         @Override

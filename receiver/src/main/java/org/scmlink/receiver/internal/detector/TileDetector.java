@@ -29,6 +29,8 @@ public interface TileDetector {
                         ? new PatternDetector(settings, vector, noise)
                         : new LayeredDetector(settings, vector, noise);
             case ZF -> new LinearDetector(settings, vector, noise, 0);
+            case MMSE ->
+                new LinearDetector(settings, vector, noise, settings.channel().noiseVariance());
             case PLUGIN -> new PluginDetector(settings);
         };
     }
