@@ -11,7 +11,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.Resources;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
@@ -19,10 +18,7 @@ import org.scmlink.internal.text.Json;
 /** Against scenarios computed by an independent double-precision model. */
 class ReferencePointsTest {
     static Stream<Named<JsonNode>> points() {
-        return Resources.text(ReferencePointsTest.class, "/reference-points.jsonl")
-                .lines()
-                .map(line -> Json.read(line, JsonNode.class))
-                .map(point -> Named.of(point.path("name").asText(), point));
+        return Runs.reference("/reference-points.jsonl");
     }
 
     private static Settings settings(JsonNode point) {

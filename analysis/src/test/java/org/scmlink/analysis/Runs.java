@@ -3,16 +3,21 @@ package org.scmlink.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
+import org.junit.jupiter.api.Named;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Waves;
+import org.scmlink.internal.Resources;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
 
 /** Short simulations, and their comparison with known values. */
 public final class Runs {
@@ -58,5 +63,13 @@ public final class Runs {
             binomial *= (branches + k) / (k + 1.0);
         }
         return Math.pow(p, branches) * sum;
+    }
+
+    /** The points of a file of answers from an independent double-precision model. */
+    public static Stream<Named<JsonNode>> reference(String resource) {
+        return Resources.text(Runs.class, resource)
+                .lines()
+                .map(line -> Json.read(line, JsonNode.class))
+                .map(point -> Named.of(point.path("name").asText(), point));
     }
 }

@@ -76,6 +76,8 @@ class LiveControlIT extends WholeLink {
             assertThat(control.patch(CHANGE).status()).isEqualTo(401);
             assertThat(control.patch(CHANGE, "Authorization: Bearer a-guess").status())
                     .isEqualTo(401);
+            assertThat(control.patch(CHANGE, "Authorization: bearer " + secret).status())
+                    .isEqualTo(200);
             assertThat(scmlink("set channel.snr_db=4 --http-port " + control.port())
                             .exits(0)
                             .out())

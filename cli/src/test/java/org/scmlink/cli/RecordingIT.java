@@ -35,6 +35,25 @@ class RecordingIT extends WholeLink {
         assertThat(rougher.count("bit_errors")).isGreaterThan(live.count("bit_errors"));
     }
 
+    @ParameterizedTest
+    @Tag("system")
+    @ValueSource(
+            strings = {
+                "scheme.type=qsm",
+                "scheme.type=vblast --set scheme.modulation=256qam --set channel.rx_antennas=8 --set receiver.detector=mmse",
+                "scheme.type=gsm --set scheme.active_antennas=2 --set scheme.symbols=per-antenna",
+                "scheme.type=vectors --set scheme.vectors=vectors.csv"
+            })
+    void everySchemeGivesOneCountInRunSweepAndReplay(String scheme) throws Exception {
+        Files.writeString(folder.resolve("vectors.csv"), "1,0,0,0,0,0,1j\n0,1,0,0,0,0,-1j\n");
+        String scenario = ROOT.resolve("config/mobile.yaml") + " --uses 30001 --set channel.snr_db=0 --set " + scheme;
+        Fields live = run(scenario + " --record take").result();
+        assertSameCounts(scmlink("sweep --json --kernel scalar " + scenario).result(), live);
+        Files.delete(folder.resolve("vectors.csv"));
+        assertSameCounts(scmlink("replay take --json").result(), live);
+        assertThat(live.count("bit_errors")).isPositive();
+    }
+
     @Test
     @Tag("system")
     void aCrashedRecordingReplaysItsWholeFramesAndADamagedOneIsRefused() throws Exception {
@@ -66,6 +85,11 @@ class RecordingIT extends WholeLink {
         Path take = folder.resolve("take");
         Fields collection = Fields.parse(Files.readString(take.resolve("link.sigmf-collection")))
                 .object("collection");
+        assertThat(take.resolve("scmlink.sigmf-ext.md"))
+                .content()
+                .contains("scmlink:uses_per_sample", "scmlink:format_version", "scmlink:scenario");
+        Files.copy(take.resolve("rx-1.sigmf-meta"), folder.resolve("other.sigmf-meta"));
+        assertThat(scmlink("replay other.sigmf-meta").failure(2)).contains("is SigMF, but scmlink did not record it");
         assertThat(collection.objects("core:streams")).hasSize(7 + 4 + 1);
         for (Fields stream : collection.objects("core:streams")) {
             byte[] text = Files.readAllBytes(take.resolve(stream.text("name") + ".sigmf-meta"));

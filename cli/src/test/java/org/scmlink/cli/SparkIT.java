@@ -45,6 +45,22 @@ class SparkIT extends WholeLink {
     }
 
     @Test
+    void otherSchemesMethodsAndPluginsRunFromAFolderWithASpace() throws Exception {
+        scmlink("sweep --uses 1 --spark local").exits(0);
+        Plugin.build(folder.resolve("mrc.jar"), source -> source);
+        shell("mkdir 'a b'; cd '" + ROOT + "'; tar c --exclude .git --exclude cli/target . | tar x -C \"$OLDPWD/a b\"")
+                .exits(0);
+        for (String sweep : List.of(
+                "sweep --json --method importance --set scheme.type=qsm --vary channel.snr_db=10,40",
+                "sweep --json --uses 2e5 --out mine" + PluginIT.MRC,
+                "sweep --json --uses 2e5 --set scheme.type=vblast --set channel.rx_antennas=8 --vary receiver.detector=zf,mmse --set link.fec=conv-1/2")) {
+            assertSameRows(
+                    shell("'a b/bin/scmlink' " + sweep + " --spark 'local[2]'"),
+                    scmlink(sweep.replace("--out mine", "")));
+        }
+    }
+
+    @Test
     void aStandaloneClusterGivesTheSameCountsThoughAWorkerIsKilled() throws Exception {
         scmlink("sweep --uses 1 --spark local").exits(0);
         environment.putAll(Map.of(
@@ -108,7 +124,8 @@ class SparkIT extends WholeLink {
                 "--master",
                 url,
                 ROOT.resolve("cluster/target/scmlink-spark.jar").toString()));
-        submit.addAll(List.of((SWEEP + " --spark " + url).split(" ")));
-        assertSameRows(spark(submit.toArray(String[]::new)), scmlink(SWEEP));
+        Plugin.build(folder.resolve("mrc.jar"), source -> source);
+        submit.addAll(List.of((SWEEP + PluginIT.MRC + " --spark " + url).split(" ")));
+        assertSameRows(spark(submit.toArray(String[]::new)), scmlink(SWEEP + PluginIT.MRC));
     }
 }

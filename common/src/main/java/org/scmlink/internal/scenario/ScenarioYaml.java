@@ -20,7 +20,7 @@ public final class ScenarioYaml {
     private ScenarioYaml() {}
 
     public static String of(Settings settings, String heading) {
-        return comment(heading) + dump(settings.document(), FlowStyle.BLOCK);
+        return comment(heading) + dump(Json.read(Json.tree(settings), Map.class), FlowStyle.BLOCK);
     }
 
     /** With each key's help above it, and the keys that are not set as comments. */

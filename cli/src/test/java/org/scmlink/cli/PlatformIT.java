@@ -1,0 +1,97 @@
+package org.scmlink.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Machines and shells that differ from the usual one. */
+@Tag("system")
+class PlatformIT extends WholeLink {
+    @ParameterizedTest
+    @CsvSource({"SCMLINK_JAVA_OPTS, -XX:+UseG1GC", "JAVA_TOOL_OPTIONS, -XX:+UseParallelGC", "LC_ALL, C"})
+    void aFileWithAnAccentCrossesWhateverTheEnvironment(String variable, String value) throws Exception {
+        environment.put(variable, value);
+        shell(
+                        "f=$(printf 'caf\\303\\251'); echo hello > \"$f\"; '" + SCMLINK
+                                + "' run --http-port 0 --set channel.snr_db=inf --source \"$f\" --sink \"$f.out\"; cmp \"$f\" \"$f.out\"; rm caf*")
+                .exits(0);
+    }
+
+    @Test
+    void processSubstitutionWorksAtBothEnds() throws Exception {
+        shell(
+                        "'" + SCMLINK
+                                + "' run --http-port 0 --set channel.snr_db=inf --source <(echo hello) --sink >(cat > out); wait $!")
+                .exits(0);
+        assertThat(folder.resolve("out")).hasContent("hello");
+    }
+
+    @Test
+    void aShimIsNotTakenForTheJdkAroundIt() throws Exception {
+        Path shim = Files.createDirectories(folder.resolve("manager/bin")).resolve("java");
+        Files.writeString(shim, "#!/bin/sh\nexec '" + System.getProperty("java.home") + "/bin/java' \"$@\"\n");
+        Files.writeString(folder.resolve("manager/release"), "JAVA_VERSION=\"11\"\n");
+        assertThat(shim.toFile().setExecutable(true)).isTrue();
+        environment.put("JAVA_HOME", folder.resolve("manager").toString());
+        assertThat(scmlink("--version").exits(0).out()).contains("scmlink");
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
+    void withoutAvxTheScalarKernelsRun() throws Exception {
+        environment.put("SCMLINK_JAVA_OPTS", "-XX:UseAVX=0");
+        assertThat(scmlink("sweep --json --uses 100").result().text("kernel")).isEqualTo("scalar");
+    }
+
+    @Test
+    void aLargeGridRunsInASmallHeap() throws Exception {
+        environment.put("SCMLINK_JAVA_OPTS", "-Xmx128m");
+        scmlink("sweep --uses 1 --vary seed=1:1:20000 --out seeds").exits(0);
+        assertThat(Files.readAllLines(folder.resolve("seeds/results.csv"))).hasSize(20_001);
+    }
+
+    @Test
+    void aTimedRunsPercentageRisesEvenly() throws Exception {
+        List<Integer> shares = Pattern.compile("(\\d+)%\n")
+                .matcher(run("--duration 10s").exits(0).err())
+                .results()
+                .map(share -> Integer.parseInt(share.group(1)))
+                .filter(share -> share > 0 && share < 100)
+                .toList();
+        assertThat(shares).hasSizeGreaterThan(3).isSorted().doesNotHaveDuplicates();
+    }
+
+    @Test
+    void octaveAndScipyReadTheColumns() throws Exception {
+        scmlink(
+                        "sweep --uses 1000 --vary scheme.type=scm,sm --vary channel.snr_db=5,inf --set seed=9007199254740993 --vary channel.correlate_mean=true --out r")
+                .exits(0);
+        List<Fields> rows = Fields.parse("{\"rows\":" + Files.readString(folder.resolve("r/results.json")) + "}")
+                .objects("rows");
+        String expected = "4 1 sm inf " + rows.get(2).count("bit_errors");
+        assertThat(start(
+                                "octave",
+                                "--no-gui",
+                                "--quiet",
+                                "--eval",
+                                "load r/results.mat; printf('%d %d %s %s %d', size(ber), scheme_type{3}, lower(num2str(snr_db(2))), bit_errors(3))")
+                        .exits(0)
+                        .out())
+                .isEqualTo(expected);
+        assertThat(start(
+                                "/usr/bin/python3",
+                                "-c",
+                                "import scipy.io; m = scipy.io.loadmat('r/results.mat'); print(*m['ber'].shape, m['scheme_type'][2, 0][0], m['snr_db'][1, 0], int(m['bit_errors'][2, 0]), end='')")
+                        .exits(0)
+                        .out())
+                .isEqualTo(expected);
+    }
+}

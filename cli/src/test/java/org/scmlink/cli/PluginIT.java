@@ -1,0 +1,38 @@
+package org.scmlink.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PluginIT extends WholeLink {
+    static final String MRC = " --set scheme.type=sm --set receiver.detector=mrc --plugin mrc.jar";
+
+    @Test
+    void aUsersDetectorRunsByItsNameInRunSweepAndReplay() throws Exception {
+        Plugin.build(folder.resolve("mrc.jar"), source -> source);
+        Fields live = run("--uses 20000 --record take" + MRC).result();
+        assertSameCounts(scmlink("sweep --json --uses 20000" + MRC).result(), live);
+        assertSameCounts(scmlink("replay take --json --plugin mrc.jar").result(), live);
+        // For SM, the best match is the codeword at the smallest angle.
+        assertThat(scmlink("replay take --json --set receiver.detector=suboptimal --set receiver.candidates=1")
+                        .result()
+                        .number("ber"))
+                .isCloseTo(live.number("ber"), withinPercentage(0.5));
+        assertThat(scmlink("replay take").failure(2)).contains("mrc", "--plugin");
+        assertThat(scmlink("sweep --set receiver.detector=mrc --plugin mrc.jar").failure(2))
+                .contains("mrc refuses this scenario");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        return 1 << 20;                   | sweep --uses 100             | mrc returned the label 1048576
+        return label / (use - use);       | run --uses 100 --http-port 0 | mrc threw java.lang.ArithmeticException
+        """)
+    void oneThatGoesWrongIsNamed(String ending, String command, String message) throws Exception {
+        Plugin.build(folder.resolve("mrc.jar"), source -> source.replace("return label;", ending));
+        assertThat(scmlink(command + MRC).failure(1)).contains(message);
+    }
+}
