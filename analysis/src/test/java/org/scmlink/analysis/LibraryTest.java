@@ -58,14 +58,14 @@ class LibraryTest {
                 .isCloseTo(link.ber(), within(4 * Math.sqrt(2) * (link.ber() - link.berLow()) / 1.96));
     }
 
-    /** Under Doppler an estimate's errors are not quite Gaussian noise, and they come in runs, which the share allows for. */
+    /** Under Doppler the uses of a pilot period share one estimate, so their errors come in short runs. */
     @ParameterizedTest
     @CsvSource({
-        "channel.fading=none channel.snr_db=0, 0",
-        "channel.snr_db=5, 0",
-        "channel.snr_db=60 channel.doppler=0.004 receiver.csi=ls link.pilot_uses=1 link.pilot_period=32, 0.25"
+        "channel.fading=none channel.snr_db=0, 1",
+        "channel.snr_db=5, 1",
+        "channel.snr_db=60 channel.doppler=0.008 receiver.csi=ls link.pilot_uses=1 link.pilot_period=32, 4"
     })
-    void llrsNearLAreWrongAsOftenAsLSays(String set, double modelShare) {
+    void llrsNearLAreWrongAsOftenAsLSays(String set, double meanRun) {
         byHand(Scenario.parse(Runs.BPSK + "channel: {rx_antennas: 1}").with(set.split(" ")), 6_000_000);
         for (double size : new double[] {0.5, 1.5, 3}) {
             int[] near = IntStream.range(0, sent.length)
@@ -78,7 +78,7 @@ class LibraryTest {
             assertThat((double) Arrays.stream(near)
                             .filter(use -> sent[use] != decided[use])
                             .count())
-                    .isCloseTo(expected, within(4 * Math.sqrt(expected) + modelShare * expected));
+                    .isCloseTo(expected, within(4 * Math.sqrt(meanRun * expected)));
         }
     }
 

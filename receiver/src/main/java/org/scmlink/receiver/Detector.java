@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
+import org.scmlink.internal.estimator.Confidence;
 import org.scmlink.internal.estimator.Estimator;
 import org.scmlink.internal.estimator.GivenEstimate;
 import org.scmlink.internal.scenario.Settings;
@@ -22,10 +23,11 @@ public final class Detector {
     private final Settings settings;
     private final Stretches<Stage> stretches;
 
-    private record Stage(Estimator estimate, TileDetector detector) {
+    private record Stage(Estimator estimate, TileDetector detector, Confidence confidence, int bitsPerUse) {
         void detect(long firstUse, int uses, float[] received, float[] csi, Decisions out) {
             estimate.prepare(firstUse, uses, received, csi);
             detector.detect(estimate, received, uses, out);
+            confidence.weigh(firstUse, uses, out.llrs, bitsPerUse);
         }
     }
 
@@ -33,8 +35,12 @@ public final class Detector {
         settings = Settings.of(scenario);
         settings.requireIntLabels();
         stretches = new Stretches<>(settings, now -> {
-            double errorVariance = Estimator.of(now).errorVariance();
-            return new Stage(new GivenEstimate(now, errorVariance), TileDetector.of(now, kernel, errorVariance));
+            Confidence confidence = Estimator.of(now).confidence();
+            return new Stage(
+                    new GivenEstimate(now),
+                    TileDetector.of(now, kernel, confidence.errorVariance()),
+                    confidence,
+                    now.bitsPerUse());
         });
     }
 

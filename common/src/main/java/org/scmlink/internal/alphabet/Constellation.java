@@ -135,6 +135,10 @@ public final class Constellation {
         return layout;
     }
 
+    public boolean hasOneAmplitude() {
+        return IntStream.range(0, size()).allMatch(symbol -> Math.abs(Math.hypot(re(symbol), im(symbol)) - 1) < 1e-6);
+    }
+
     /** The squared size of the mean point. */
     double meanPower() {
         return Math.pow(

@@ -7,7 +7,7 @@ import org.scmlink.internal.scenario.Settings;
 public interface Estimator {
     static Estimator of(Settings settings) {
         return switch (settings.receiver().csi()) {
-            case GIVEN -> new GivenEstimate(settings, settings.channel().csiErrorVariance());
+            case GIVEN -> new GivenEstimate(settings);
             case LS -> new PilotEstimator(settings, false);
             case LMMSE -> new PilotEstimator(settings, true);
         };
@@ -24,8 +24,7 @@ public interface Estimator {
         return null;
     }
 
-    /** The mean squared error of {@code Ĥx} at one antenna, which acts on a detector as more noise. */
-    double errorVariance();
+    Confidence confidence();
 
     /** A place in an array of tiles, where entry (n, m) is stream {@code m · N + n}. */
     final class Matrices {

@@ -11,14 +11,14 @@ import org.scmlink.internal.tile.Tiles;
 public final class GivenEstimate implements Estimator {
     private final int entries;
     private final boolean freshEveryUse;
-    private final double errorVariance;
+    private final Confidence confidence;
     private final FadingBlocks blocks;
     private final Matrices matrices = new Matrices();
     private float[] csi = {};
     private long firstUse;
 
-    public GivenEstimate(Settings settings, double errorVariance) {
-        this.errorVariance = errorVariance;
+    public GivenEstimate(Settings settings) {
+        confidence = new Confidence(settings.channel().csiErrorVariance());
         entries = settings.channelEntries();
         freshEveryUse = settings.channel().coherenceUses() == 1;
         blocks = new FadingBlocks(settings.channel().coherenceUses(), entries);
@@ -45,7 +45,7 @@ public final class GivenEstimate implements Estimator {
     }
 
     @Override
-    public double errorVariance() {
-        return errorVariance;
+    public Confidence confidence() {
+        return confidence;
     }
 }

@@ -3,6 +3,7 @@ package org.scmlink.internal.estimator;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.fading.ChannelMoments;
 import org.scmlink.internal.fading.ChannelSettings;
@@ -15,6 +16,8 @@ import org.scmlink.internal.tile.Tiles;
  * of a use; under block fading it takes the one that lies in the use's fading block, the earlier if both do.
  */
 final class PilotEstimator implements Estimator {
+    private static final int MOST_POSITIONS = 128;
+
     private final Matrices matrices = new Matrices();
     private final FrameLayout layout;
     private final ChannelSettings channel;
@@ -23,7 +26,7 @@ final class PilotEstimator implements Estimator {
     private final int rows;
     private final int repeats;
     private final @Nullable LmmseFilter filter;
-    private final double errorVariance;
+    private final Confidence confidence;
 
     /** For each pilot block, the real and imaginary part of each entry. */
     private final float[] estimates;
@@ -43,18 +46,41 @@ final class PilotEstimator implements Estimator {
         double lsVariance = channel.noiseVariance() / repeats;
         ChannelMoments moments = settings.moments();
         filter = filtered ? new LmmseFilter(moments, lsVariance) : null;
-        Interpolation between =
-                channel.doppler() > 0 ? Interpolation.of(layout, tx, channel.doppler()) : new Interpolation(1, 0);
-        errorVariance = (filter == null ? lsVariance * between.noiseGain() : filter.errorVariance())
-                + between.missedShare()
-                        * moments.scatteredPower(settings.alphabet().covariance());
+        double fromNoise = filter == null ? lsVariance : filter.errorVariance();
+        confidence = channel.doppler() > 0
+                ? betweenPilots(
+                        settings,
+                        fromNoise,
+                        moments.scatteredPower(settings.alphabet().covariance()))
+                : new Confidence(fromNoise);
         estimates = new float[(layout.frameUses() / layout.pilotPeriod() + 1) * rows];
         tile = new float[rows * TILE];
     }
 
+    private Confidence betweenPilots(Settings settings, double fromNoise, double scatteredPower) {
+        // An estimate that is merely too small misleads no decision that rests on the phase alone.
+        boolean byPhaseAlone = channel.fading().mean().abs() == 0
+                && settings.alphabet()
+                        .patterns()
+                        .filter(patterns -> patterns.spatialBits() == 0
+                                && patterns.symbols().hasOneAmplitude())
+                        .isPresent();
+        int positions = Math.min(MOST_POSITIONS, layout.pilotPeriod());
+        double[] variances = IntStream.range(0, positions)
+                .mapToObj(part -> Interpolation.at(
+                        Math.max(layout.pilotUses(), (part + 0.5) * layout.pilotPeriod() / positions - 0.5),
+                        layout,
+                        tx,
+                        channel.doppler()))
+                .mapToDouble(at -> fromNoise * (filter == null ? at.noiseGain() : 1)
+                        + scatteredPower * (at.missedShare() - (byPhaseAlone ? at.shrinkShare() : 0)))
+                .toArray();
+        return new Confidence(variances, layout.pilotPeriod(), channel.noiseVariance());
+    }
+
     @Override
-    public double errorVariance() {
-        return errorVariance;
+    public Confidence confidence() {
+        return confidence;
     }
 
     @Override

@@ -34,7 +34,7 @@ final class Demodulator {
         layout = settings.layout();
         intsPerLabel = settings.alphabet().intsPerLabel();
         estimator = Estimator.of(settings);
-        detector = TileDetector.of(settings, kernel, estimator.errorVariance());
+        detector = TileDetector.of(settings, kernel, estimator.confidence().errorVariance());
         decoder = Decoder.of(settings, kernel);
         decisions = new Decisions(
                 new int[layout.frameUses() * intsPerLabel],
@@ -48,6 +48,7 @@ final class Demodulator {
         lastUses = received;
         estimator.prepare(header.firstUse, header.uses, received, csi);
         detector.detect(estimator, received, header.uses, decisions);
+        estimator.confidence().weigh(header.firstUse, header.uses, decisions.llrs, layout.bitsPerUse());
         layout.dropPilots(decisions.labels, intsPerLabel, header.uses);
         layout.dropPilots(decisions.llrs, decisions.llrs.length / layout.frameUses(), header.uses);
         Labels.pack(

@@ -3,6 +3,8 @@ package org.scmlink.receiver.internal.detector;
 import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
+import org.scmlink.internal.estimator.Confidence;
+
 /**
  * Decides from the projections of {@link ProjectionKernels}. Metrics are never negative, so their bits order as integers,
  * which compare faster than floats.
@@ -18,7 +20,7 @@ interface DecisionKernels {
 
     int ROUNDER_BITS = 0x4b400000;
     int INFINITY_BITS = 0x7f800000;
-    float LARGEST_LLR = 1e4f;
+    float LARGEST_LLR = Confidence.LARGEST_LLR;
 
     /** The size of an LLR when no candidate of the suboptimal detector has the other bit value. */
     float UNOPPOSED_LLR = 8;

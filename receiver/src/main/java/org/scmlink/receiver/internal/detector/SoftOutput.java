@@ -3,11 +3,10 @@ package org.scmlink.receiver.internal.detector;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
+import org.scmlink.internal.estimator.Confidence;
 
 /** Max-log LLRs of one tile, from the least metric of each hypothesis and of each symbol. */
 final class SoftOutput {
-    /** Without noise every LLR saturates, but stays finite. */
-    private static final double LEAST_VARIANCE = 1e-20;
 
     /** Hypotheses with more bits than this are folded onto their low bits and their high bits, to bound the memory. */
     private static final int LOW_BITS = 12;
@@ -24,7 +23,7 @@ final class SoftOutput {
     SoftOutput(DecisionKernels kernels, float[] points, int hypothesisBits, double noiseVariance) {
         this.kernels = kernels;
         this.points = points;
-        scale = (float) (1 / Math.max(LEAST_VARIANCE, noiseVariance));
+        scale = (float) (1 / Math.max(Confidence.LEAST_VARIANCE, noiseVariance));
         bySymbol = new int[points.length / 2 * TILE];
         byLow = new int[TILE << Math.min(LOW_BITS, hypothesisBits)];
         byHigh = new int[TILE << Math.max(0, hypothesisBits - LOW_BITS)];
