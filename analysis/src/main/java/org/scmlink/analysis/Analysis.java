@@ -20,7 +20,7 @@ public final class Analysis {
      * Analyses a scenario on the calling thread.
      *
      * @param samples the Monte-Carlo samples for the capacity
-     * @throws InputException with the reason, if the theory does not cover the scenario
+     * @throws org.scmlink.InputException with the reason, if the theory does not cover the scenario
      */
     public static Analysis of(Scenario scenario, long samples, Kernel kernel) {
         if (samples < 1) {

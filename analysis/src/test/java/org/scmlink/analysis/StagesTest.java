@@ -78,7 +78,8 @@ class StagesTest {
 
     @Provide
     Arbitrary<String> codes() {
-        return Arbitraries.of("none", "conv-1/2", "conv-2/3", "conv-3/4");
+        return Arbitraries.of(
+                "none", "conv-1/2", "conv-2/3", "conv-3/4", "ldpc", "ldpc, info_bits: 77, code_rate: 0.2");
     }
 
     @Test

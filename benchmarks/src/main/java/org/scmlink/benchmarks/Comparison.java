@@ -16,6 +16,9 @@ public final class Comparison {
 
     static {
         SECTIONS.put("sweep", SweepRounds::againstBaselines);
+        SECTIONS.put("release", ReleaseRounds::sweeps);
+        SECTIONS.put("rivals", FeatureRounds::rivals);
+        SECTIONS.put("ldpc", FeatureRounds::ldpc);
         SECTIONS.put("link", LinkRounds::againstSockets);
         SECTIONS.put("live", LinkRounds::live);
         SECTIONS.put("fec", SweepRounds::decoder);

@@ -38,6 +38,9 @@ final class Programs {
         return result("bin/scmlink sweep " + options);
     }
 
+    /** The release that speeds are held against, which {@code benchmarks/run} builds. */
+    static final String RELEASE = "benchmarks/target/release/bin/scmlink";
+
     /** A baseline prints names and numbers in turn. */
     static JsonNode baseline(String command) throws IOException, InterruptedException {
         String[] words = output(start("benchmarks/target/" + command)).strip().split(" ", -1);
@@ -66,5 +69,12 @@ final class Programs {
                 .filter(line -> line.startsWith("VmHWM"))
                 .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
                 .sum();
+    }
+
+    /** From a command's start to its exit. */
+    static double seconds(String command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        output(start(command));
+        return (System.nanoTime() - start) * 1e-9;
     }
 }

@@ -50,6 +50,17 @@ class LinkIT extends WholeLink {
 
     @Test
     @Tag("system")
+    void aHundredMegabytesCrossANoisyLinkIntactWithLdpc() throws Exception {
+        randomFile("in", 100_000_001);
+        Fields result = run("--source in --sink out --set link.fec=ldpc --set link.code_rate=1/2")
+                .result();
+        assertThat(result.number("ber")).isGreaterThan(1e-3);
+        assertThat(result.count("code_words")).isEqualTo(100_000_001 / 1056 + 1);
+        assertSameFiles("in", "out");
+    }
+
+    @Test
+    @Tag("system")
     void tenMegabytesCrossANoisyLinkIntactWithFec() throws Exception {
         randomFile("in", 10_000_000);
         Fields result = run("--source in --sink out --set link.fec=conv-1/2").result();
@@ -62,7 +73,8 @@ class LinkIT extends WholeLink {
             strings = {
                 "--set channel.coherence_uses=5000 --set channel.csi_error_variance=0.01",
                 "--set link.frame_uses=101 --set scheme.modulation=8psk",
-                "CONFIG/mobile.yaml --set channel.snr_db=9"
+                "CONFIG/mobile.yaml --set channel.snr_db=9",
+                "CONFIG/mobile.yaml --set channel.snr_db=5 --set link.fec=ldpc --set link.info_bits=333"
             })
     void runAndSweepGiveIdenticalCounts(String options) throws Exception {
         String scenario = options.replace("CONFIG", ROOT.resolve("config").toString()) + " --uses 200_003";

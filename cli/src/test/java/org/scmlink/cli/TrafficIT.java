@@ -44,7 +44,8 @@ class TrafficIT extends WholeLink {
         int port = freePort();
         try (DatagramSocket socket = new DatagramSocket(0, LOOPBACK)) {
             Program link = run("--set channel.snr_db=inf --source udp://127.0.0.1:" + port + " --sink udp://127.0.0.1:"
-                    + socket.getLocalPort() + (deliverDamaged ? " --deliver-damaged" : ""));
+                    + socket.getLocalPort()
+                    + (deliverDamaged ? " --deliver-damaged --set link.fec=ldpc --set link.info_bits=1001" : ""));
             Http receiver = link.http("receiver");
             for (int length : new int[] {1, 0, 1472, 3580, 3582, 9000}) {
                 socket.send(new DatagramPacket(packet(length), length, LOOPBACK, port));

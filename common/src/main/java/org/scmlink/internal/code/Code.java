@@ -7,6 +7,8 @@ public interface Code {
         T uncoded();
 
         T convolutional(ConvolutionalCode code);
+
+        T ldpc(LdpcCode code);
     }
 
     <T> T match(Cases<T> cases);
@@ -26,6 +28,11 @@ public interface Code {
     /** The bits on air of a code word whose length is the code's own, and not the frame's; 0 for other codes. */
     default int fixedWordBits() {
         return 0;
+    }
+
+    /** About the most payload bits that the decoder gets wrong at once. */
+    default int burstBits() {
+        return 16;
     }
 
     /** Whether the payload differs from the label bits, so that it has errors of its own. */

@@ -15,7 +15,8 @@ public final class Codes {
                             Uncoded.KIND,
                             ConvolutionalCode.HALF.kind(),
                             ConvolutionalCode.TWO_THIRDS.kind(),
-                            ConvolutionalCode.THREE_QUARTERS.kind()));
+                            ConvolutionalCode.THREE_QUARTERS.kind(),
+                            LdpcCode.KIND));
 
     private Codes() {}
 }

@@ -11,6 +11,7 @@ public final class Species {
     public static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     public static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    public static final VectorSpecies<Byte> BYTES = FLOATS.withLanes(byte.class);
     public static final int WIDTH = FLOATS.length();
 
     private Species() {}

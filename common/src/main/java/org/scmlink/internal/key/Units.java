@@ -1,6 +1,7 @@
 package org.scmlink.internal.key;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,13 @@ public final class Units {
     private Units() {}
 
     public static Optional<BigDecimal> amount(String keyName, String text) {
+        String[] fraction = text.split("/", -1);
+        if (keyName.endsWith("rate") && fraction.length == 2) {
+            return Numbers.decimal(fraction[1])
+                    .filter(below -> below.signum() != 0)
+                    .flatMap(below ->
+                            Numbers.decimal(fraction[0]).map(above -> above.divide(below, MathContext.DECIMAL128)));
+        }
         Matcher parts = WITH_UNIT.matcher(text.strip());
         if (!parts.matches()) {
             return Numbers.decimal(text);

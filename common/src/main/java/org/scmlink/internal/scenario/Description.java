@@ -43,7 +43,10 @@ public final class Description {
         aspects.put("detector", settings.receiver().description());
         aspects.put(
                 "FEC",
-                layout.code() + (layout.code().hasWords() ? " in frames of " + layout.frameUses() + " uses" : ""));
+                layout.code()
+                        + (layout.code().hasWords() && layout.code().fixedWordBits() == 0
+                                ? " in frames of " + layout.frameUses() + " uses"
+                                : ""));
         aspects.put(
                 "schedule",
                 settings.schedule().isEmpty()

@@ -101,4 +101,8 @@ public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, int bit
     FrameLayout withCode(Code other) {
         return new FrameLayout(frameUses, pilotUses, pilotPeriod, bitsPerUse, other);
     }
+
+    FrameLayout withFrameUses(int uses) {
+        return new FrameLayout(uses, pilotUses, pilotPeriod, bitsPerUse, code);
+    }
 }

@@ -3,10 +3,12 @@ package org.scmlink.internal.scenario;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.Codes;
+import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.fading.ChannelSettings;
 import org.scmlink.internal.fading.Motion;
 import org.scmlink.internal.key.CountKey;
@@ -48,6 +50,9 @@ public record LayoutResolver(Values values, Alphabet alphabet, int rxAntennas, l
         int asked = FRAME_USES.readOr(values, usualUses(code), MAX_FRAME_USES);
         FrameLayout layout =
                 new FrameLayout(Math.max(1, asked / period) * period, pilotUses, period, alphabet.bits(), code);
+        if (code.fixedWordBits() > 0) {
+            layout = inWholeWords(layout);
+        }
         long bytes = wireBytes(layout.span(layout.frameUses())) + OVERHEAD_BYTES;
         if (bytes > FrameLayout.MAX_WIRE_BYTES) {
             throw values.error(
@@ -58,6 +63,27 @@ public record LayoutResolver(Values values, Alphabet alphabet, int rxAntennas, l
             throw values.error(FRAME_USES, "must be at least " + layout.usesFor(1) + " for a frame to carry a byte");
         }
         return layout;
+    }
+
+    /** Rounds a frame down to whole code words, and to at least one. */
+    private FrameLayout inWholeWords(FrameLayout asked) {
+        int wordUses = asked.usesFor(1);
+        double excess = (double) (wireBytes(asked.span(wordUses)) + OVERHEAD_BYTES) / FrameLayout.MAX_WIRE_BYTES;
+        if (excess > 1 && wordUses > asked.pilotPeriod()) {
+            int informationBits = asked.code().wordBits(1);
+            int nearest = IntStream.iterate(informationBits, bits -> bits > 0, bits -> bits - 1)
+                    .filter(bits -> wireBytes(asked.span((int) Math.ceil((double) bits / informationBits * wordUses)
+                                            + asked.pilotPeriod()))
+                                    + OVERHEAD_BYTES
+                            <= FrameLayout.MAX_WIRE_BYTES)
+                    .findFirst()
+                    .orElse(0);
+            throw values.error(
+                    LdpcCode.INFO_BITS,
+                    "of %s makes a word of %s uses, which passes a frame's limit of 16 MiB; the nearest size that fits is %s"
+                            .formatted(informationBits, wordUses, nearest));
+        }
+        return asked.withFrameUses(asked.usesFor(Math.max(1, asked.fullPayloadBytes())));
     }
 
     private int pilotUses() {

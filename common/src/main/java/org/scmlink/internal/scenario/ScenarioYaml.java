@@ -1,5 +1,6 @@
 package org.scmlink.internal.scenario;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -27,7 +28,12 @@ public final class ScenarioYaml {
     public static String explained(Settings settings) {
         StringBuilder yaml = new StringBuilder(comment(Description.of(settings)));
         String section = "";
-        for (Key key : ScenarioKeys.TREE.all()) {
+        // A kind may bring keys of another section with it.
+        List<String> sections = ScenarioKeys.TREE.sections();
+        for (Key key : ScenarioKeys.TREE.all().stream()
+                .sorted(Comparator.comparingInt(
+                        key -> key == ScenarioKeys.SCHEDULE ? sections.size() : sections.indexOf(key.section())))
+                .toList()) {
             Object value = key == ScenarioKeys.SCHEDULE
                     ? steps(settings)
                     : settings.values().get(key);

@@ -22,6 +22,7 @@ public enum Metric {
     PACKETS_UNDELIVERED("packets_undelivered_total", "Datagrams and messages that were too long for the sink"),
     CODE_WORDS("code_words_total", "Code words decoded"),
     CODE_WORD_ERRORS("code_word_errors_total", "Code words with any wrong bit after FEC"),
+    DECODER_ITERATIONS("decoder_iterations_total", "Iterations of the LDPC decoder, summed over the code words"),
     BLOCK_ERROR_RATIO("block_error_ratio", "BLER of the last few seconds; NaN when nothing arrives"),
     PACING_LAG("pacing_lag_seconds", "How far the link is behind the rate it was given"),
     FRAMES_LOST("frames_lost_total", "Frames that were sent but never reached the sink"),

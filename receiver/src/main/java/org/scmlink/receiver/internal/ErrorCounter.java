@@ -14,9 +14,6 @@ final class ErrorCounter {
     /** J0 decays slowly, so uses count as independent only many Doppler cycles apart. */
     private static final double CYCLES_PER_BLOCK = 32;
 
-    /** About the longest run of bits that the decoder gets wrong at once. */
-    private static final int DECODER_BURST_BITS = 16;
-
     private final FrameLayout layout;
     private final int width;
     private final int spatialWidth;
@@ -86,7 +83,7 @@ final class ErrorCounter {
         int fullBits = layout.fullPayloadBytes() * Byte.SIZE;
         int wordUses = layout.frameUses() / ((fullBits - 1) / code.wordBits(fullBits) + 1);
         long independentUses = Math.max(blockUses, wordUses);
-        counts.decodedClusters().widen(independentUses, Math.max(DECODER_BURST_BITS, burstBits * code.rate()));
+        counts.decodedClusters().widen(independentUses, Math.max(code.burstBits(), burstBits * code.rate()));
         counts.wordClusters().widen(independentUses, 2 * burstBits / width / wordUses);
         counts.add(Count.DECODED_BITS, bits);
         for (int from = 0; from < bits; from += wordBits) {

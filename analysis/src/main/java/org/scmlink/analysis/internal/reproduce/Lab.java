@@ -26,6 +26,9 @@ import org.scmlink.analysis.internal.sweep.Analyzed;
 import org.scmlink.analysis.internal.sweep.Measurement;
 import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Sweep;
+import org.scmlink.analysis.internal.sweep.Target;
+import org.scmlink.analysis.internal.sweep.TargetSearch;
+import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
 
 /** Runs the experiments of the report, each as the {@code sweep} or {@code analyze} command that the report shows. */
@@ -77,6 +80,7 @@ public final class Lab {
         TheoryExperiments.run(this);
         RivalExperiments.run(this);
         DesignExperiments.run(this);
+        CodedExperiments.run(this);
         folder.write(
                 "report.html",
                 out -> out.write(Report.html(findings, exhibits, quick).getBytes(UTF_8)));
@@ -96,6 +100,24 @@ public final class Lab {
                 quick ? StopRule.atErrors(1000, 600_000) : StopRule.atErrors(20_000, 15_000_000),
                 "ber",
                 redraw);
+    }
+
+    List<Curve> sweepCoded(Experiment experiment) throws IOException, InterruptedException {
+        return sweep(
+                experiment,
+                Method.MONTE_CARLO,
+                quick ? StopRule.atErrors(50, 300_000) : StopRule.atErrors(300, 10_000_000),
+                "bler",
+                (curves, figure) -> figure);
+    }
+
+    Target.Answer snrForBler(Settings settings, double bler) throws IOException, InterruptedException {
+        return new TargetSearch(
+                        new Target(bler, true, quick ? 0.2 : 0.05, 1_000_000_000, Method.MONTE_CARLO),
+                        settings,
+                        runner,
+                        snrDb -> {})
+                .run();
     }
 
     List<Curve> sweepRare(Experiment experiment) throws IOException, InterruptedException {

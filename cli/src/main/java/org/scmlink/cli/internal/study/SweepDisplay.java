@@ -46,6 +46,17 @@ final class SweepDisplay implements Sweep.Listener {
                     "bler",
                     row -> row.decoding() == null ? Double.NaN : row.decoding().bler());
         }
+        if (grid.hasFec()
+                && grid.points()
+                        .anyMatch(point -> point.settings().layout().code().fixedWordBits() > 0)) {
+            counted.add(
+                    "iterations",
+                    0,
+                    row -> row.decoding() == null
+                            ? "-"
+                            : Console.decimals(
+                                    Objects.requireNonNullElse(row.decoding().meanIterations(), Double.NaN), 1));
+        }
         counted.add("bits_per_use", 0, LinkResult::bitsPerUse);
         weighted = new Table<Measurement.Weighted>(grid, json)
                 .addRatio("ber", Measurement.Weighted::ber)

@@ -3,6 +3,7 @@ package org.scmlink.receiver.internal.decoder;
 import org.scmlink.Kernel;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.ConvolutionalCode;
+import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Labels;
 
@@ -34,6 +35,11 @@ public interface Decoder {
                     viterbi.decode(llrs, bits, payload);
                     return 0;
                 };
+            }
+
+            @Override
+            public Decoder ldpc(LdpcCode code) {
+                return new LdpcDecoder(code, code.words(mostBits), kernel);
             }
         });
     }

@@ -49,6 +49,9 @@ final class ReceiverMeters {
             metrics.add(Metric.DECODED_BIT_DECISIONS, own(Count.DECODED_BITS));
             metrics.add(Metric.DECODED_BIT_ERROR_RATIO, decodedBer);
         }
+        if (settings.layout().code().fixedWordBits() > 0) {
+            metrics.add(Metric.DECODER_ITERATIONS, own(Count.DECODER_ITERATIONS));
+        }
         if (!settings.receiver().isCsiGiven()) {
             metrics.add(Metric.CSI_MSE, () -> counts.get().estimateMse());
         }

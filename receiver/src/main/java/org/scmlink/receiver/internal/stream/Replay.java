@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
+import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.key.Key;
@@ -20,7 +21,7 @@ import org.scmlink.receiver.internal.sink.Delivery;
 /** Runs a receiver over a recording. */
 public record Replay(StreamReport report, String shortfall) {
     private static final List<Key> RECEIVER_KEYS =
-            List.of(ReceiverSettings.DETECTOR, DetectorKind.CANDIDATES, ReceiverSettings.CSI);
+            List.of(ReceiverSettings.DETECTOR, DetectorKind.CANDIDATES, ReceiverSettings.CSI, LdpcCode.ITERATIONS);
 
     /** {@code assignments} may change the receiver's keys only, as everything else is in the samples. */
     public static Replay of(Path folder, List<String> assignments, Kernel kernel, Delivery delivery)

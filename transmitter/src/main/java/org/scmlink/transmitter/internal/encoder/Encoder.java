@@ -2,6 +2,7 @@ package org.scmlink.transmitter.internal.encoder;
 
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.ConvolutionalCode;
+import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.scenario.FrameLayout;
 
 /** Turns a frame's payload into its bits on air. Not thread-safe. */
@@ -22,6 +23,11 @@ public interface Encoder {
             @Override
             public Encoder convolutional(ConvolutionalCode code) {
                 return new ConvolutionalEncoder(code, layout.fullPayloadBytes());
+            }
+
+            @Override
+            public Encoder ldpc(LdpcCode code) {
+                return new LdpcEncoder(code, layout.packedCapacity());
             }
         });
     }

@@ -24,7 +24,9 @@ final class WarmUp {
     private int batch;
 
     WarmUp(double rate, boolean packets, FrameLayout layout) {
-        frameUses = packets ? Math.min(PACKET_FRAME_USES, layout.frameUses()) : layout.frameUses();
+        frameUses = packets
+                ? Math.min(Math.max(PACKET_FRAME_USES, layout.usesFor(1)), layout.frameUses())
+                : layout.frameUses();
         framesPerSecond = HEADROOM * (packets && rate == 0 ? PACKET_RATE : rate) / frameUses;
     }
 

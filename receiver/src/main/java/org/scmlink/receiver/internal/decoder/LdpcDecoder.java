@@ -1,0 +1,191 @@
+package org.scmlink.receiver.internal.decoder;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.scmlink.Kernel;
+import org.scmlink.internal.code.LdpcCode;
+import org.scmlink.internal.code.LdpcGraph;
+import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.internal.tile.Labels;
+
+/**
+ * Layered decoding of LDPC words on bytes. Short words are interleaved, bit by bit, so that they fill the vector lanes
+ * together; each is taken out when its own checks hold, so its neighbours change nothing. Not thread-safe.
+ */
+public final class LdpcDecoder implements Decoder {
+    /** Words are put side by side until they have this many lanes, and fill nine tenths of their padding. */
+    private static final int ENOUGH_LANES = 256;
+
+    private static final float ROUNDER = 0x1.8p23f;
+
+    private final LdpcCode code;
+    private final LdpcGraph graph;
+    private final int z;
+    private final int rows;
+    private final int abreast;
+    private final LayerKernels kernels;
+
+    /** A column of sure zeros, which stands in for the own parity bits that the core's rows lack. */
+    private final int sureColumn;
+
+    private final int[] places;
+    private final float[] sums;
+    private final int[] offsetOfPlace;
+
+    /** By how many bits each column's beliefs are turned, as they stay in the order of the row that wrote them last. */
+    private final int[] turns;
+
+    private final int[] from;
+    private final int[] to;
+    private final boolean[] open;
+    private final boolean[] failed;
+
+    public LdpcDecoder(LdpcCode code, int mostWords, Kernel kernel) {
+        this.code = code;
+        graph = code.graph();
+        z = graph.z();
+        rows = code.usedRows();
+        abreast = IntStream.range(1, mostWords)
+                .filter(words ->
+                        words * z >= ENOUGH_LANES && 10 * Math.floorMod(-words * z, LayerKernels.PADDING) <= words * z)
+                .findFirst()
+                .orElse(mostWords);
+        sureColumn = graph.systematicColumns() + rows;
+        int edges = IntStream.range(0, rows).map(this::edges).sum();
+        int mostDegree = IntStream.range(0, rows).map(this::edges).max().orElseThrow();
+        kernels = Kernels.useVector(kernel)
+                ? new VectorLayerKernels(abreast * z, sureColumn + 1, edges, mostDegree)
+                : new ScalarLayerKernels(abreast * z, sureColumn + 1, edges, mostDegree);
+        places = code.places();
+        sums = new float[sureColumn * z];
+        offsetOfPlace = IntStream.range(0, sums.length)
+                .map(place -> start(place / z) + place % z * abreast)
+                .toArray();
+        turns = new int[sureColumn];
+        from = new int[mostDegree];
+        to = new int[mostDegree];
+        open = new boolean[abreast];
+        failed = new boolean[abreast];
+        Arrays.fill(kernels.beliefs, start(sureColumn), kernels.beliefs.length, Byte.MAX_VALUE);
+    }
+
+    /** The edges of a row that carry messages. */
+    private int edges(int row) {
+        return graph.degree(row) - (row < LdpcGraph.CORE_ROWS ? 0 : 1);
+    }
+
+    private int start(int column) {
+        return column * kernels.columnBytes();
+    }
+
+    @Override
+    public int decode(byte[] hard, float[] llrs, int bits, byte[] payload) {
+        int words = code.words(bits);
+        Arrays.fill(payload, 0, Labels.bytes(words * code.informationBits()), (byte) 0);
+        int iterations = 0;
+        for (int first = 0; first < words; first += abreast) {
+            int left = Math.min(abreast, words - first);
+            load(llrs, first, left);
+            for (int iteration = 1; left > 0; iteration++) {
+                iterate();
+                check(left);
+                for (int word = 0; word < abreast; word++) {
+                    if (open[word] && (!failed[word] || iteration == code.iterations())) {
+                        takeOut(word, payload, (first + word) * code.informationBits());
+                        iterations += iteration;
+                        left--;
+                    }
+                }
+            }
+        }
+        return iterations;
+    }
+
+    /** Puts some words of a frame into the lanes. Copies of a repeated bit are added before they are rounded. */
+    public void load(float[] llrs, int firstWord, int words) {
+        byte[] beliefs = kernels.beliefs;
+        for (int word = 0; word < words; word++) {
+            Arrays.fill(sums, 0);
+            for (int sent = 0, at = (firstWord + word) * places.length; sent < places.length; sent++) {
+                sums[places[sent]] += llrs[at + sent];
+            }
+            for (int place = 0; place < sums.length; place++) {
+                int steps = Float.floatToRawIntBits(sums[place] * LayerKernels.STEPS_PER_LLR + ROUNDER)
+                        - Float.floatToRawIntBits(ROUNDER);
+                beliefs[offsetOfPlace[place] + word] =
+                        (byte) Math.max(-LayerKernels.CHANNEL_LIMIT, Math.min(LayerKernels.CHANNEL_LIMIT, steps));
+            }
+            for (int filler = code.informationBits(); filler < graph.systematicColumns() * z; filler++) {
+                beliefs[offsetOfPlace[filler] + word] = LayerKernels.BELIEF_LIMIT;
+            }
+        }
+        for (int column = 0; column < graph.systematicColumns() + LdpcGraph.CORE_ROWS; column++) {
+            System.arraycopy(beliefs, start(column), beliefs, start(column) + kernels.lanes, kernels.lanes);
+        }
+        Arrays.fill(kernels.messages, (byte) 0);
+        Arrays.fill(turns, 0);
+        Arrays.fill(open, false);
+        Arrays.fill(open, 0, words, true);
+    }
+
+    /** One pass over the rows. */
+    public void iterate() {
+        for (int row = 0, firstMessage = 0; row < rows; firstMessage += edges(row++) * kernels.padded) {
+            locate(row);
+            kernels.gather(from, edges(row), own(row), firstMessage);
+            kernels.scatter(to, edges(row), firstMessage);
+            for (int edge = 0; edge < edges(row); edge++) {
+                turns[graph.column(row, edge)] = graph.shift(row, edge);
+            }
+        }
+    }
+
+    private void locate(int row) {
+        for (int edge = 0; edge < edges(row); edge++) {
+            int column = graph.column(row, edge);
+            int turn = graph.shift(row, edge) - turns[column];
+            to[edge] = start(column);
+            from[edge] = start(column) + (turn + ((turn >> 31) & z)) * abreast;
+        }
+    }
+
+    private int own(int row) {
+        return start(row < LdpcGraph.CORE_ROWS ? sureColumn : graph.systematicColumns() + row);
+    }
+
+    /** Most iterations leave a check of the core failing in every word, which spares the other rows. */
+    private void check(int openWords) {
+        Arrays.fill(kernels.failures, (byte) 0);
+        for (int row = 0; row < rows; row++) {
+            locate(row);
+            kernels.check(from, edges(row), own(row));
+            if ((row == LdpcGraph.CORE_ROWS - 1 || row == rows - 1) && noteFailures() == openWords) {
+                return;
+            }
+        }
+    }
+
+    private int noteFailures() {
+        int count = 0;
+        for (int word = 0; word < abreast; word++) {
+            int lane = word;
+            while (open[word] && lane < kernels.lanes && kernels.failures[lane] == 0) {
+                lane += abreast;
+            }
+            failed[word] = open[word] && lane < kernels.lanes;
+            count += failed[word] ? 1 : 0;
+        }
+        return count;
+    }
+
+    private void takeOut(int word, byte[] payload, int firstBit) {
+        open[word] = false;
+        for (int column = 0; column * z < code.informationBits(); column++) {
+            int at = start(column) + (z - turns[column]) * abreast + word;
+            int end = firstBit + Math.min(code.informationBits(), (column + 1) * z);
+            for (int bit = firstBit + column * z; bit < end; bit++, at += abreast) {
+                Labels.flipBit(payload, bit, kernels.beliefs[at] >>> 31);
+            }
+        }
+    }
+}

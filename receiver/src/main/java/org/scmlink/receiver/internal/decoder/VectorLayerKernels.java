@@ -1,0 +1,101 @@
+package org.scmlink.receiver.internal.decoder;
+
+import static org.scmlink.internal.kernel.Species.BYTES;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.VectorOperators;
+
+/** The Vector API twin of {@link ScalarLayerKernels}. x86 cannot shift bytes, so they are shifted as ints and masked. */
+final class VectorLayerKernels extends LayerKernels {
+    private static final int STEP = BYTES.length();
+    private static final int LOW_SIX_BITS = 0x3f3f3f3f;
+    private static final byte ZERO = 0;
+    private static final byte ONE = 1;
+
+    VectorLayerKernels(int lanes, int columns, int edges, int mostDegree) {
+        super(lanes, columns, edges, mostDegree);
+    }
+
+    @Override
+    void gather(int[] from, int edges, int own, int firstMessage) {
+        ByteVector knee = ByteVector.broadcast(BYTES, KNEE);
+        for (int lane = 0; lane < lanes; lane += STEP) {
+            ByteVector signs = ByteVector.fromArray(BYTES, beliefs, own + lane);
+            ByteVector least = signs.abs().min(SURE);
+            ByteVector rest = ByteVector.broadcast(BYTES, SURE);
+            for (int edge = 0, at = lane; edge < edges; edge++, at += padded) {
+                ByteVector input = ByteVector.fromArray(BYTES, beliefs, from[edge] + lane)
+                        .sub(ByteVector.fromArray(BYTES, messages, firstMessage + at));
+                ByteVector size = input.abs().min(SURE);
+                input.intoArray(inputs, at);
+                signs = signs.lanewise(VectorOperators.XOR, input);
+                ByteVector next = least.max(size);
+                ByteVector correction = knee.sub(rest.sub(next).abs())
+                        .max(ZERO)
+                        .sub(knee.sub(rest.add(next)).max(ZERO))
+                        .add(ONE)
+                        .reinterpretAsInts()
+                        .lanewise(VectorOperators.LSHR, 2)
+                        .and(LOW_SIX_BITS)
+                        .reinterpretAsBytes();
+                rest = rest.min(next).sub(correction).max(ZERO).blend(rest, next.eq(SURE));
+                least = least.min(size);
+            }
+            least.intoArray(weakest, lane);
+            rest.intoArray(others, lane);
+            signs.intoArray(parity, lane);
+        }
+    }
+
+    @Override
+    void scatter(int[] to, int edges, int firstMessage) {
+        ByteVector knee = ByteVector.broadcast(BYTES, KNEE);
+        ByteVector highest = ByteVector.broadcast(BYTES, BELIEF_LIMIT);
+        ByteVector lowest = ByteVector.broadcast(BYTES, (byte) -BELIEF_LIMIT);
+        // Downwards, so that the start of a column's second copy overwrites what spills over from its first.
+        for (int lane = (lanes - 1) / STEP * STEP; lane >= 0; lane -= STEP) {
+            ByteVector least = ByteVector.fromArray(BYTES, weakest, lane);
+            ByteVector rest = ByteVector.fromArray(BYTES, others, lane);
+            ByteVector signs = ByteVector.fromArray(BYTES, parity, lane);
+            ByteVector correction = knee.sub(rest.sub(least).abs())
+                    .max(ZERO)
+                    .sub(knee.sub(rest.add(least)).max(ZERO))
+                    .add(ONE)
+                    .reinterpretAsInts()
+                    .lanewise(VectorOperators.LSHR, 2)
+                    .and(LOW_SIX_BITS)
+                    .reinterpretAsBytes();
+            ByteVector toWeakest = rest.min(MESSAGE_LIMIT);
+            ByteVector toOthers = rest.min(least).sub(correction).max(ZERO).min(MESSAGE_LIMIT);
+            for (int edge = 0, at = lane; edge < edges; edge++, at += padded) {
+                ByteVector input = ByteVector.fromArray(BYTES, inputs, at);
+                ByteVector size = toOthers.blend(toWeakest, input.abs().eq(least));
+                ByteVector message = size.blend(
+                        size.neg(), input.lanewise(VectorOperators.XOR, signs).lt(ZERO));
+                ByteVector belief =
+                        input.min(highest.sub(message)).max(lowest.sub(message)).add(message);
+                belief.sub(input).intoArray(messages, firstMessage + at);
+                belief.intoArray(beliefs, to[edge] + lane);
+                belief.intoArray(beliefs, to[edge] + lanes + lane);
+            }
+        }
+    }
+
+    @Override
+    void check(int[] from, int edges, int own) {
+        for (int lane = 0; lane < lanes; lane += STEP) {
+            ByteVector channel = ByteVector.fromArray(BYTES, beliefs, own + lane);
+            ByteVector signs = channel;
+            ByteVector least = ByteVector.broadcast(BYTES, BELIEF_LIMIT);
+            for (int edge = 0; edge < edges; edge++) {
+                ByteVector belief = ByteVector.fromArray(BYTES, beliefs, from[edge] + lane);
+                signs = signs.lanewise(VectorOperators.XOR, belief);
+                least = least.min(belief.abs());
+            }
+            ByteVector needed = ByteVector.zero(BYTES).blend(channel.abs(), signs.lt(ZERO));
+            ByteVector.fromArray(BYTES, failures, lane)
+                    .blend(ONE, least.compare(VectorOperators.LE, needed))
+                    .intoArray(failures, lane);
+        }
+    }
+}
