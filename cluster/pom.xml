@@ -91,6 +91,9 @@
                   <include>info.picocli:*</include>
                   <include>org.apache.commons:commons-csv</include>
                   <include>us.hebi.matlab.mat:*</include>
+                  <include>io.jhdf:*</include>
+                  <include>com.github.wendykierp:*</include>
+                  <include>org.visnow:*</include>
                 </includes>
               </artifactSet>
               <filters>

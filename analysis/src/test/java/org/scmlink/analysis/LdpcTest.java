@@ -128,7 +128,8 @@ class LdpcTest {
 
     @Test
     void aWordThatFitsNoFrameIsRefusedWithOneThatDoes() {
-        Settings large = CODED.with("scheme.tx_antennas=64", "channel.rx_antennas=64", "link.frame_uses=");
+        Settings large =
+                CODED.with("scheme.tx_antennas=64", "channel.rx_antennas=64", "link.frame_uses=", "scheme.offset=");
         assertThatThrownBy(() -> large.with("link.info_bits=8448"))
                 .satisfies(refusal -> assertThat(large.with("link.info_bits="
                                         + refusal.getMessage().replaceFirst(".*the nearest size that fits is ", ""))
@@ -160,7 +161,7 @@ class LdpcTest {
     void aPointStopsAtWrongWords() throws Exception {
         try (LocalRunner runner = new LocalRunner(2, Kernel.VECTOR)) {
             Counts counts = Waves.measure(
-                            new Job(CODED.with("channel.snr_db=5.5"), Method.MONTE_CARLO),
+                            new Job(CODED.with("channel.snr_db=4.5"), Method.MONTE_CARLO),
                             StopRule.atErrors(200, 100_000_000),
                             runner)
                     .counts();

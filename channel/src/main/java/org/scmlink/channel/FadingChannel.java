@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
-import org.scmlink.channel.internal.model.Propagation;
+import org.scmlink.channel.internal.model.ChannelModel;
 import org.scmlink.channel.internal.model.Sounding;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.scenario.Stretches;
@@ -20,19 +20,20 @@ public final class FadingChannel {
     private final Settings settings;
     private final Stretches<Stage> stretches;
 
-    private record Stage(Propagation propagation, Optional<Sounding> sounding) {
+    private record Stage(ChannelModel model, Optional<Sounding> sounding) {
         void apply(long firstUse, int uses, float[] sent, float[] received, float[] csi) {
-            propagation.apply(firstUse, uses, sent, received, csi, true);
+            model.apply(firstUse, uses, sent, received, csi);
             sounding.ifPresent(pilots -> pilots.estimate(firstUse, uses, csi));
         }
     }
 
     public FadingChannel(Scenario scenario, Kernel kernel) {
         settings = Settings.of(scenario);
+        settings.requireSingleCarrier();
         stretches = new Stretches<>(
                 settings,
                 now -> new Stage(
-                        new Propagation(now, kernel),
+                        ChannelModel.of(now, kernel, 0),
                         now.receiver().isCsiGiven() ? Optional.empty() : Optional.of(new Sounding(now, kernel))));
     }
 
@@ -43,7 +44,7 @@ public final class FadingChannel {
      * @param sent M streams
      * @param received receives N streams of the same length
      * @param csi receives the estimate of H for each fading block that the uses touch, with entry (n, m) as stream
-     *     {@code m · N + n}; the length of {@code sent} always suffices
+     *     {@code m · N + n}; the length of {@code sent} always suffices. With a carrier offset or phase noise, each use is a block
      */
     public void apply(long firstUse, SampleBlock sent, SampleBlock received, SampleBlock csi) {
         Objects.checkIndex(firstUse, Long.MAX_VALUE / 2);
@@ -51,11 +52,11 @@ public final class FadingChannel {
             throw new IllegalArgumentException("sent, received and csi must be three different blocks");
         }
         int uses = sent.length();
-        int blocks = FadingBlocks.count(settings.channel().coherenceUses(), firstUse, uses);
+        int blocks = FadingBlocks.count(settings.csiUses(), firstUse, uses);
         float[] matrices = Tiles.checked(csi, "csi", settings.channelEntries(), blocks);
         float[] in = Tiles.checked(sent, "sent", settings.txAntennas(), uses);
         float[] out = Tiles.checked(received, "received", settings.rxAntennas(), uses);
-        long coherence = settings.channel().coherenceUses();
+        long coherence = settings.csiUses();
         stretches.forEach(firstUse, uses, (stage, from, to) -> {
             if (from == 0) {
                 stage.apply(firstUse, to, in, out, matrices);

@@ -34,6 +34,7 @@ public final class Detector {
     public Detector(Scenario scenario, Kernel kernel) {
         settings = Settings.of(scenario);
         settings.requireIntLabels();
+        settings.requireSingleCarrier();
         stretches = new Stretches<>(settings, now -> {
             Confidence confidence = Estimator.of(now).confidence();
             return new Stage(
@@ -67,7 +68,7 @@ public final class Detector {
 
     private void run(long firstUse, SampleBlock received, SampleBlock csi, int[] labels, float[] llrs) {
         Objects.checkIndex(firstUse, Long.MAX_VALUE / 2);
-        long coherence = settings.channel().coherenceUses();
+        long coherence = settings.csiUses();
         float[] samples = Tiles.checked(received, "received", settings.rxAntennas(), labels.length);
         float[] matrices = Tiles.checked(
                 csi, "csi", settings.channelEntries(), FadingBlocks.count(coherence, firstUse, labels.length));

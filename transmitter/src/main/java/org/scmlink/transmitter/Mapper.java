@@ -19,6 +19,7 @@ public final class Mapper {
     public Mapper(Scenario scenario, Kernel kernel) {
         settings = Settings.of(scenario);
         settings.requireIntLabels();
+        settings.requireSingleCarrier();
         mapper = LabelMapper.of(settings.alphabet(), kernel);
     }
 

@@ -1,7 +1,7 @@
 package org.scmlink.channel.internal;
 
 import org.scmlink.Kernel;
-import org.scmlink.channel.internal.model.Propagation;
+import org.scmlink.channel.internal.model.ChannelModel;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.scenario.FrameLayout;
@@ -11,15 +11,14 @@ import org.scmlink.internal.tile.Labels;
 /** Takes a frame through the radio channel. It knows nothing of codebooks. Not thread-safe. */
 public final class ChannelStage {
     private final FrameLayout layout;
-    private final Propagation propagation;
+    private final ChannelModel model;
     private final boolean csiGiven;
-    private final float[] hiddenMatrices;
 
     public ChannelStage(Settings settings, Kernel kernel) {
         layout = settings.layout();
-        propagation = new Propagation(settings, kernel);
+
         csiGiven = settings.receiver().isCsiGiven();
-        hiddenMatrices = csiGiven ? new float[0] : propagation.scratchFor(layout.span(layout.frameUses()));
+        model = ChannelModel.of(settings, kernel, csiGiven ? 0 : layout.span(layout.frameUses()));
     }
 
     public void process(Frame sent, Frame received) {
@@ -27,24 +26,24 @@ public final class ChannelStage {
         header.copyFrom(sent.header);
         System.arraycopy(sent.reference.labels, 0, received.reference.labels, 0, Labels.bytes(header.countedBits));
         System.arraycopy(sent.reference.payload, 0, received.reference.payload, 0, sent.reference.payload.length);
-        propagation.apply(
+        model.leadIn(sent.leadIn);
+        model.apply(
                 header.firstUse,
                 layout.span(header.uses),
                 sent.samples,
                 received.samples,
-                csiGiven ? received.csi : hiddenMatrices,
-                csiGiven);
+                csiGiven ? received.csi : null);
         float[] probes = received.reference.probes;
         for (int probe = 0; !csiGiven && probe < Frame.PROBES; probe++) {
-            propagation.trueMatrix(
+            model.trueMatrix(
                     header.firstUse + received.probeUse(layout, probe), probes, probe * probes.length / Frame.PROBES);
         }
     }
 
     /** Like {@link #process}, and notes the received signal power in the header. */
     public void processAndMeasure(Frame sent, Frame received) {
-        propagation.measureAround(sent.probeUse(layout, 0));
+        model.measureAround(sent.probeUse(layout, 0));
         process(sent, received);
-        received.header.signalPower = propagation.signalPower();
+        received.header.signalPower = model.signalPower();
     }
 }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -14,6 +16,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.CheckedSimulator;
 import org.scmlink.analysis.internal.simulation.ChunkRunner;
@@ -22,6 +26,8 @@ import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.internal.measured.MatrixFiles;
+import org.scmlink.internal.measured.MatrixList;
 import org.scmlink.internal.scenario.Settings;
 
 /** Runs each wave of chunks as one Spark job. Spark repeats the tasks of a lost worker, and they give the same counts. */
@@ -33,12 +39,24 @@ final class SparkRunner implements ChunkRunner {
 
     private final JavaSparkContext spark;
     private final Kernel kernel;
+    /** Workers get a channel file's matrices from the driver, and need no copy of it. */
+    private final Map<String, Broadcast<MatrixList>> broadcasts = new HashMap<>();
+
     private final Set<String> kernels = new TreeSet<>();
 
     /** A run of chunks, and the counts that an executor returns for it. */
-    private record Task(String scenario, Method method, Kernel kernel, long firstUse, long endUse)
+    private record Task(
+            String scenario,
+            @Nullable Broadcast<MatrixList> matrices,
+            Method method,
+            Kernel kernel,
+            long firstUse,
+            long endUse)
             implements Serializable {
         Result run() {
+            if (matrices != null) {
+                MatrixFiles.offer(matrices.value());
+            }
             Job job = new Job(Settings.parse(scenario), method);
             long chunkUses = job.chunkUses();
             CheckedSimulator simulator = new CheckedSimulator(job, kernel);
@@ -66,9 +84,17 @@ final class SparkRunner implements ChunkRunner {
         long chunks = (endUse - firstUse + chunkUses - 1) / chunkUses;
         long slices = Math.min(chunks, (long) TASKS_PER_CORE * parallelism());
         String scenario = job.settings().toJson();
+        Broadcast<MatrixList> matrices = job.settings()
+                .channel()
+                .fading()
+                .listed()
+                .map(listed -> listed.source().get())
+                .map(list -> broadcasts.computeIfAbsent(list.id(), id -> spark.broadcast(list)))
+                .orElse(null);
         List<Task> tasks = LongStream.range(0, slices)
                 .mapToObj(slice -> new Task(
                         scenario,
+                        matrices,
                         job.method(),
                         kernel,
                         firstUse + chunks * slice / slices * chunkUses,

@@ -43,7 +43,7 @@ public interface Alphabet {
         return new LastSymbol(0, 0, Constellation.NOTHING, 1, label -> 0);
     }
 
-    /** The real part of {@code E[x x†]}. */
+    /** The real plus the imaginary part of {@code E[x x†]}: one is symmetric and the other antisymmetric, so nothing is lost. */
     default double[][] covariance() {
         double[][] covariance = new double[antennas()][antennas()];
         double[] x = new double[2 * antennas()];
@@ -51,7 +51,9 @@ public interface Alphabet {
             vector(label, x);
             for (int m = 0; m < antennas(); m++) {
                 for (int k = 0; (x[2 * m] != 0 || x[2 * m + 1] != 0) && k < antennas(); k++) {
-                    covariance[m][k] += (x[2 * m] * x[2 * k] + x[2 * m + 1] * x[2 * k + 1]) / (1 << bits());
+                    covariance[m][k] +=
+                            (x[2 * m] * (x[2 * k] - x[2 * k + 1]) + x[2 * m + 1] * (x[2 * k + 1] + x[2 * k]))
+                                    / (1 << bits());
                 }
             }
         }

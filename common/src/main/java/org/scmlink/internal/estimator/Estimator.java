@@ -1,17 +1,24 @@
 package org.scmlink.internal.estimator;
 
 import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.receiving.CsiMode;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.waveform.Ofdm;
 
 /** Gives a detector its estimate of H. Not thread-safe; what it returns is valid until the next call. */
 public interface Estimator {
     static Estimator of(Settings settings) {
         return switch (settings.receiver().csi()) {
             case GIVEN -> new GivenEstimate(settings);
-            case LS -> new PilotEstimator(settings, false);
-            case LMMSE -> new PilotEstimator(settings, true);
+            case LS, LMMSE ->
+                settings.layout().waveform() instanceof Ofdm ofdm
+                        ? new OfdmEstimator(settings, ofdm)
+                        : new PilotEstimator(settings, settings.receiver().csi() == CsiMode.LMMSE);
         };
     }
+
+    /** Says by how many cycles a sample the carrier turns in the uses that come next. */
+    default void expectOffset(double cyclesPerSample) {}
 
     /** Takes in a run of uses, with the channel's own estimate if it gives one. */
     void prepare(long firstUse, int uses, float[] received, float[] csi);

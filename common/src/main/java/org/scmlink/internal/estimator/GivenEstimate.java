@@ -18,10 +18,10 @@ public final class GivenEstimate implements Estimator {
     private long firstUse;
 
     public GivenEstimate(Settings settings) {
-        confidence = new Confidence(settings.channel().csiErrorVariance());
+        confidence = new Confidence(settings.channel().csiErrorVariance() + Interference.variance(settings));
         entries = settings.channelEntries();
-        freshEveryUse = settings.channel().coherenceUses() == 1;
-        blocks = new FadingBlocks(settings.channel().coherenceUses(), entries);
+        freshEveryUse = settings.csiUses() == 1;
+        blocks = new FadingBlocks(settings.csiUses(), entries);
     }
 
     @Override

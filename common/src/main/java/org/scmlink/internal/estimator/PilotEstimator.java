@@ -33,6 +33,7 @@ final class PilotEstimator implements Estimator {
 
     private final float[] tile;
     private final float[] weights = new float[TILE];
+    private final boolean interpolates;
     private long firstUse;
     private int periods;
 
@@ -43,10 +44,13 @@ final class PilotEstimator implements Estimator {
         rx = settings.rxAntennas();
         rows = 2 * tx * rx;
         repeats = layout.pilotUses() / tx;
+        interpolates = channel.motion().moves()
+                || (channel.isFixed() && channel.oscillator().isPresent());
         double lsVariance = channel.noiseVariance() / repeats;
         ChannelMoments moments = settings.moments();
         filter = filtered ? new LmmseFilter(moments, lsVariance) : null;
-        double fromNoise = filter == null ? lsVariance : filter.errorVariance();
+        double fromNoise = (filter == null ? lsVariance : filter.errorVariance())
+                + Interference.ofPhaseBetweenPilots(settings, interpolates);
         confidence = channel.doppler() > 0
                 ? betweenPilots(
                         settings,
@@ -109,7 +113,7 @@ final class PilotEstimator implements Estimator {
             int blockStart = block * layout.pilotPeriod();
             int end = Math.min(count, blockStart + layout.pilotPeriod() - start);
             for (int m = 0; m < tx; m++) {
-                if (m == 0 || channel.doppler() > 0) {
+                if (m == 0 || interpolates) {
                     weigh(m, blockStart, start, lane, end);
                 }
                 for (int row = m * 2 * rx; row < (m + 1) * 2 * rx; row++) {
@@ -132,7 +136,7 @@ final class PilotEstimator implements Estimator {
         long usesToNextFade = coherence - (firstUse + blockStart) % coherence;
         for (int lane = from; lane < to; lane++) {
             boolean stale = start + lane - blockStart >= usesToNextFade;
-            weights[lane] = channel.doppler() > 0 ? (lane - centre) / layout.pilotPeriod() : stale ? 1 : 0;
+            weights[lane] = interpolates ? (lane - centre) / layout.pilotPeriod() : stale ? 1 : 0;
         }
     }
 }

@@ -3,13 +3,14 @@ package org.scmlink.internal.fading;
 import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * The mean and covariance of H. The mean has rank one, {@code E[H][n][m] = mean · rxShape[n] · txShape[m]}, and the
  * covariance of two entries is {@code variance · F[n][n'] · G[m][m']}.
  */
 public final class ChannelMoments {
-    private final double txCoefficient;
+    private final Side txSide;
     private final Correlation rx;
     private final Correlation tx;
     private final double[] rxShape;
@@ -20,9 +21,9 @@ public final class ChannelMoments {
 
     public ChannelMoments(ChannelSettings channel, int txAntennas) {
         Kronecker correlation = channel.correlation();
-        txCoefficient = correlation.tx();
+        txSide = correlation.tx();
         rx = new Correlation(channel.rxAntennas(), correlation.rx());
-        tx = new Correlation(txAntennas, txCoefficient);
+        tx = new Correlation(txAntennas, txSide);
         rxShape = shape(rx, correlation.correlateMean());
         txShape = shape(tx, correlation.correlateMean());
         meanRe = channel.fading().mean().getReal();
@@ -81,17 +82,23 @@ public final class ChannelMoments {
 
     /** {@code a† G b} for two codewords scaled to unit energy. */
     public double overlap(long a, long b) {
-        double sum = Long.bitCount(a & b);
-        double weight = txCoefficient;
-        for (int lag = 1; lag < txShape.length; lag++, weight *= txCoefficient) {
+        double sum = txSide.isExponential() ? Long.bitCount(a & b) : 0;
+        for (long rest = txSide.isExponential() ? 0 : a; rest != 0; rest &= rest - 1) {
+            for (long other = b; other != 0; other &= other - 1) {
+                sum += txCovariance(Long.numberOfTrailingZeros(rest), Long.numberOfTrailingZeros(other));
+            }
+        }
+        double weight = txSide.coefficient();
+        for (int lag = 1; lag < txShape.length; lag++, weight *= txSide.coefficient()) {
             sum += weight * (Long.bitCount(a & (b >>> lag)) + Long.bitCount(b & (a >>> lag)));
         }
         return sum / Math.sqrt(Long.bitCount(a) * Long.bitCount(b));
     }
 
-    /** An entry of G. */
+    /** An entry of G, as its real plus its imaginary part, which is all that a Hermitian form needs. */
     public double txCovariance(int antenna, int other) {
-        return StrictMath.pow(txCoefficient, Math.abs(antenna - other));
+        Complex entry = txSide.entry(antenna, other);
+        return entry.getReal() + entry.getImaginary();
     }
 
     /** The mean signal power at one receive antenna, for sent vectors of some covariance. */

@@ -1,26 +1,41 @@
 package org.scmlink.internal.fading;
 
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** The matrix with entries {@code coefficient^|l-k|}, by its eigenvalues and eigenvectors. */
+/** The matrix of a {@link Side}, by its eigenvalues and eigenvectors. Those of a complex A + jB belong to [A, −B; B, A]. */
 public final class Correlation {
     private static final double ROUNDING_NOISE = 1e-12;
 
     private final double[] eigenvalues;
     private final double[][] eigenvectors;
 
-    public Correlation(int size, double coefficient) {
+    private final int antennas;
+    private final double leastEigenvalue;
+
+    public Correlation(int antennas, Side side) {
+        this.antennas = antennas;
+        int size = side.isComplex() ? 2 * antennas : antennas;
         DMatrixRMaj matrix = new DMatrixRMaj(size, size);
         for (int l = 0; l < size; l++) {
             for (int k = 0; k < size; k++) {
-                matrix.set(l, k, StrictMath.pow(coefficient, Math.abs(l - k)));
+                Complex entry = side.entry(l % antennas, k % antennas);
+                matrix.set(
+                        l,
+                        k,
+                        l / antennas == k / antennas ? entry.getReal() : Integer.signum(l - k) * entry.getImaginary());
             }
         }
         var decomposition = DecompositionFactory_DDRM.eig(size, true, true);
         if (!decomposition.decompose(matrix)) {
-            throw new IllegalStateException("no eigendecomposition for a correlation of " + coefficient);
+            throw new IllegalStateException("no eigendecomposition for a correlation of " + side);
         }
+        leastEigenvalue = IntStream.range(0, size)
+                .mapToDouble(i -> decomposition.getEigenvalue(i).real)
+                .min()
+                .orElseThrow();
         eigenvalues = new double[size];
         eigenvectors = new double[size][];
         for (int i = 0; i < size; i++) {
@@ -31,7 +46,16 @@ public final class Correlation {
     }
 
     public int size() {
-        return eigenvalues.length;
+        return antennas;
+    }
+
+    double leastEigenvalue() {
+        return leastEigenvalue;
+    }
+
+    /** The imaginary part of an entry of the Hermitian square root. */
+    public double rootImaginary(int row, int column) {
+        return eigenvalues.length == antennas ? 0 : root(row + antennas, column);
     }
 
     public double eigenvalue(int index) {
@@ -45,7 +69,7 @@ public final class Correlation {
     /** An entry of the symmetric square root. */
     public double root(int row, int column) {
         double sum = 0;
-        for (int i = 0; i < size(); i++) {
+        for (int i = 0; i < eigenvalues.length; i++) {
             sum += Math.sqrt(eigenvalues[i]) * eigenvectors[i][row] * eigenvectors[i][column];
         }
         return sum;

@@ -1,11 +1,22 @@
 package org.scmlink.internal.fading;
 
+import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.TileSource;
 
 /** The law of the independent entries of W, before correlation. Each has mean power 1. */
-public interface Fading {
+public interface Fading extends FadingRecipe {
+    @Override
+    default Fading fit(int rxAntennas, double[][] sent) {
+        return this;
+    }
+
+    /** The matrices themselves, where they are given and not drawn. */
+    default Optional<ListedFading> listed() {
+        return Optional.empty();
+    }
+
     /** In words, with its parameters. */
     String description();
 

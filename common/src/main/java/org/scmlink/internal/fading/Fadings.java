@@ -7,7 +7,8 @@ import org.scmlink.internal.key.Recipe;
 
 /** Every fading model is registered here. */
 public final class Fadings {
-    public static final ChoiceKey<Recipe<Fading>> FADING = Key.at("channel.fading", "The law of the channel's entries.")
+    public static final ChoiceKey<Recipe<FadingRecipe>> FADING = Key.at(
+                    "channel.fading", "The law of the channel's entries.")
             .live()
             .choice(
                     "rayleigh",
@@ -16,7 +17,9 @@ public final class Fadings {
                             GaussianFading.RAYLEIGH,
                             GaussianFading.RICIAN,
                             NakagamiFading.PAPERS,
-                            NakagamiFading.UNIFORM));
+                            NakagamiFading.UNIFORM,
+                            ListedFading.IDENTITY,
+                            FileFading.RECIPE));
 
     private Fadings() {}
 }

@@ -20,12 +20,13 @@ public record GaussianFading(String description, Complex mean, double variance) 
             .insteadOf(K_FACTOR)
             .number(null, -60, 60);
 
-    static final Recipe<Fading> NONE = Recipe.<Fading>of(
+    static final Fading SCATTER = new GaussianFading("rayleigh fading", Complex.ZERO, 1);
+    static final Recipe<FadingRecipe> NONE = Recipe.<FadingRecipe>of(
                     "none", values -> new GaussianFading("no fading", Complex.ONE, 0))
             .alias("awgn");
-    static final Recipe<Fading> RAYLEIGH =
-            Recipe.of("rayleigh", values -> new GaussianFading("rayleigh fading", Complex.ZERO, 1));
-    static final Recipe<Fading> RICIAN = Recipe.<Fading>of("rician", GaussianFading::rician, K_FACTOR, K_FACTOR_DB)
+    static final Recipe<FadingRecipe> RAYLEIGH = Recipe.of("rayleigh", values -> SCATTER);
+    static final Recipe<FadingRecipe> RICIAN = Recipe.<FadingRecipe>of(
+                    "rician", GaussianFading::rician, K_FACTOR, K_FACTOR_DB)
             .alias("rice", "ricean");
 
     private static Fading rician(Values values) {

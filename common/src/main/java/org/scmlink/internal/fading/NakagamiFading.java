@@ -19,8 +19,9 @@ public record NakagamiFading(double m, boolean uniformPhase) implements Fading {
             .live()
             .number(null, 0.5, 1000);
 
-    static final Recipe<Fading> PAPERS = Recipe.of("nakagami", values -> new NakagamiFading(M.read(values), false), M);
-    static final Recipe<Fading> UNIFORM =
+    static final Recipe<FadingRecipe> PAPERS =
+            Recipe.of("nakagami", values -> new NakagamiFading(M.read(values), false), M);
+    static final Recipe<FadingRecipe> UNIFORM =
             Recipe.of("nakagami-uniform", values -> new NakagamiFading(M.read(values), true), M);
 
     @Override

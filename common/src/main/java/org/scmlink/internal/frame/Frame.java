@@ -19,13 +19,17 @@ public final class Frame {
     /** The given estimate of each fading block; entry (n, m) is stream {@code m · N + n}. */
     public final float[] csi;
 
+    /** On the way into a channel with echoes, the samples that were sent just before these. */
+    public final float[] leadIn;
+
     /** What was sent, for counting errors only. */
     public final Reference reference;
 
-    private Frame(Settings settings, int streams, int csiBlocks, boolean probed) {
+    private Frame(Settings settings, int streams, int csiBlocks, boolean probed, int leadInSamples) {
         FrameLayout layout = settings.layout();
         header = new FrameHeader();
-        samples = Tiles.allocate(streams, layout.span(layout.frameUses()));
+        samples = Tiles.allocate(streams, layout.samples(layout.frameUses()));
+        leadIn = Tiles.allocate(streams, leadInSamples);
         csi = Tiles.allocate(settings.channelEntries(), csiBlocks);
         reference = new Reference(
                 new byte[layout.packedCapacity()],
@@ -35,15 +39,16 @@ public final class Frame {
 
     /** A frame for the hop into the channel. */
     public static Frame sent(Settings settings) {
-        return new Frame(settings, settings.txAntennas(), 0, false);
+        return new Frame(
+                settings, settings.txAntennas(), 0, false, settings.layout().leadIn());
     }
 
     /** A frame for the hop out of the channel. */
     public static Frame received(Settings settings) {
         FrameLayout layout = settings.layout();
         boolean given = settings.receiver().isCsiGiven();
-        int blocks = FadingBlocks.most(settings.channel().coherenceUses(), layout.span(layout.frameUses()));
-        return new Frame(settings, settings.rxAntennas(), given ? blocks : 0, !given);
+        int blocks = FadingBlocks.most(settings.csiUses(), layout.span(layout.frameUses()));
+        return new Frame(settings, settings.rxAntennas(), given ? blocks : 0, !given, 0);
     }
 
     /** The use at which a probe is taken: a data use, scattered so that all positions are rated alike. */

@@ -13,6 +13,7 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
     private final String help;
     private final boolean live;
     private final boolean quiet;
+    private final boolean tabular;
     private final @Nullable Key replaced;
 
     /** What all keys have, on the way to one of a type. */
@@ -21,6 +22,7 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
         private final String help;
         private boolean live;
         private boolean quiet;
+        private boolean tabular;
         private @Nullable Key replaced;
 
         private Declaration(String path, String help) {
@@ -68,11 +70,23 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
         }
 
         public TableKey table() {
+            tabular = true;
             return new TableKey(this);
         }
 
         public TextKey text() {
-            return new TextKey(this);
+            return new TextKey(this, false);
+        }
+
+        /** The path of a file that is too large to be listed in a resolved scenario. */
+        public TextKey path() {
+            return new TextKey(this, true);
+        }
+
+        /** One number, or in its place a table. */
+        public NumberKey numberOrTable(double fallback, double least, double most) {
+            tabular = true;
+            return number(fallback, least, most);
         }
     }
 
@@ -81,6 +95,7 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
         help = declaration.help;
         live = declaration.live;
         quiet = declaration.quiet;
+        tabular = declaration.tabular;
         replaced = declaration.replaced;
     }
 
@@ -116,6 +131,10 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
     /** The name in result rows, where underscores keep it valid in MATLAB. */
     public final String column() {
         return path.replace('.', '_');
+    }
+
+    public final boolean takesTable() {
+        return tabular;
     }
 
     public final boolean isLive() {

@@ -4,8 +4,15 @@ import java.util.Optional;
 
 /** A key whose value its owner parses. */
 public final class TextKey extends Key {
-    TextKey(Declaration declaration) {
+    private final boolean isPath;
+
+    TextKey(Declaration declaration, boolean isPath) {
         super(declaration);
+        this.isPath = isPath;
+    }
+
+    public boolean isPath() {
+        return isPath;
     }
 
     @Override

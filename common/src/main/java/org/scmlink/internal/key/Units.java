@@ -15,10 +15,22 @@ public final class Units {
 
     /** By the end of a key's name, the power of ten of each unit. */
     private static final Map<String, Map<String, Integer>> POWERS = Map.of(
-            "db", Map.of("db", 0),
-            "uses", Map.of("uses", 0, "use", 0),
-            "period", Map.of("uses", 0),
-            "bits", Map.of("bits", 0, "bit", 0));
+            "db",
+            Map.of("db", 0),
+            "uses",
+            Map.of("uses", 0, "use", 0),
+            "period",
+            Map.of("uses", 0),
+            "bits",
+            Map.of("bits", 0, "bit", 0),
+            "prefix",
+            Map.of("samples", 0),
+            "hz",
+            Map.of("hz", 0, "khz", 3, "mhz", 6, "ghz", 9),
+            "ns",
+            Map.of("ns", 0, "us", 3, "µs", 3, "μs", 3, "ms", 6),
+            "kmh",
+            Map.of("km/h", 0, "kmh", 0, "kph", 0));
 
     private Units() {}
 

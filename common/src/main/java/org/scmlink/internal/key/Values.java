@@ -24,7 +24,7 @@ public final class Values {
     public Values(KeyTree tree, String name, Map<Key, Entry> entries, int vouchedLayers) {
         this.tree = tree;
         this.name = name;
-        this.entries = entries;
+        this.entries = new HashMap<>(entries);
         this.vouchedLayers = vouchedLayers;
     }
 
@@ -40,6 +40,19 @@ public final class Values {
     /** Whether an override of {@code key} came after {@code other} was set. */
     public boolean overrides(Key key, Key other) {
         return layer(key) > layer(other) || layer(key) == Entry.GRID_LAYER;
+    }
+
+    /** Whether a key is unset, or comes from the file while {@code other} overrides that file. */
+    public boolean yields(Key key, Key other) {
+        return !has(key) || (layer(key) == 0 && layer(other) > 0);
+    }
+
+    /** Gives a key the value that another one calls for, unless the user meant the two together. */
+    public void imply(Key key, Object value, Key cause) {
+        Entry entry = entries.get(cause);
+        if (entry != null && yields(key, cause)) {
+            entries.put(key, new Entry(value.toString(), entry.where(), entry.layer()));
+        }
     }
 
     private int layer(Key key) {

@@ -11,7 +11,10 @@ public enum Purpose {
     LABELS(7),
     DESIGN(8),
     PILOT_NOISE(9),
-    TILT(10);
+    TILT(10),
+    PHASE_STEPS(11),
+    PHASE_WALK(12),
+    PATHS(13);
 
     final int tag;
 

@@ -100,4 +100,9 @@ public final class Sampler {
     private void drawExponentials(int count) {
         kernels.powersAndAngles(state, 1, powers, 0, count / TILE);
     }
+
+    /** Turns one stream of powers and of angles, in half turns from -1 to 1, into real and imaginary parts. */
+    public void toCartesian(float[] stream) {
+        kernels.toCartesian(stream, 0, 1);
+    }
 }

@@ -10,6 +10,7 @@ import org.scmlink.internal.Version;
 import org.scmlink.internal.count.BerInterval;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.fading.ListedFading;
 import org.scmlink.internal.scenario.Settings;
 
 /** The result fields that {@code run}, {@code receiver}, {@code replay} and {@code sweep} share. */
@@ -111,6 +112,16 @@ public record LinkResult(
         if (detection.bits > 0 && detection.independentBlocks < BerInterval.ENOUGH_BLOCKS) {
             warnings.add("warning: the BER rests on too few independent blocks (" + detection.independentBlocks
                     + ") to be precise; run more uses");
+        }
+        long matrices =
+                scenario.channel().fading().listed().map(ListedFading::count).orElse(1);
+        double passes = (double) detection.uses / scenario.channel().coherenceUses() / matrices;
+        if (matrices > 1 && detection.uses > 0 && passes < 10 && passes != Math.rint(passes)) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "warning: the uses went %.2f times through the file's %d matrices, so its first ones weigh more; run more uses",
+                    passes,
+                    matrices));
         }
         double shiftDb = decoding == null
                 ? 0

@@ -4,14 +4,19 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.fading.ChannelMoments;
 import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.fading.FileFading;
 import org.scmlink.internal.fading.Kronecker;
 import org.scmlink.internal.fading.Motion;
+import org.scmlink.internal.fading.Profile;
 import org.scmlink.internal.key.Key;
+import org.scmlink.internal.waveform.Direct;
+import org.scmlink.internal.waveform.Ofdm;
 
 /** What is allowed in a scenario, but would mislead a reader who did not know of it. */
 public final class Caveats {
@@ -29,7 +34,11 @@ public final class Caveats {
                 .toList();
         Set<String> caveats = new LinkedHashSet<>(idleKeys(settings));
         stages.forEach(stage -> caveats.retainAll(idleKeys(stage)));
+        if (settings.layout().waveform() == Direct.FOREIGN) {
+            return List.copyOf(caveats);
+        }
         stages.forEach(stage -> caveats.addAll(blindSpots(stage)));
+        caveats.addAll(ofRealChannels(settings));
         int idle = settings.alphabet().idleAntennas();
         if (idle > 0) {
             caveats.add("note: " + settings.alphabet().name() + " uses only " + (settings.txAntennas() - idle)
@@ -38,18 +47,44 @@ public final class Caveats {
         return List.copyOf(caveats);
     }
 
+    private static List<String> ofRealChannels(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        Profile profile = channel.profile();
+        List<String> caveats = new ArrayList<>();
+        if (settings.layout().waveform() instanceof Ofdm ofdm
+                && profile.longestDelay() + profile.latency() > ofdm.prefix()) {
+            caveats.add(String.format(
+                    Locale.ROOT,
+                    "warning: the last echo comes after %.1f samples%s, which passes the cyclic prefix of %d, so symbols interfere",
+                    profile.longestDelay(),
+                    profile.latency() == 0 ? "" : " and the interpolator takes " + profile.latency() + " more",
+                    ofdm.prefix()));
+        }
+        if (settings.layout().waveform() == Direct.SINGLE_CARRIER
+                && channel.oscillator().isPresent()
+                && !settings.receiver().isCsiGiven()) {
+            caveats.add("note: on a single carrier, " + settings.receiver().csi()
+                    + " follows the phase only from pilot to pilot, and does not remove the carrier offset");
+        }
+        if (settings.values().containsKey(FileFading.FILE)) {
+            caveats.add("note: results hold for these " + channel.fading().description()
+                    + " only; an interval covers noise and data, not other channels");
+        }
+        return caveats;
+    }
+
     /** A key at its default is not reported, as every resolved scenario lists those. */
     private static List<String> idleKeys(Settings settings) {
         ChannelSettings channel = settings.channel();
         Kronecker correlation = channel.correlation();
         boolean nothingToCorrelate = channel.isFixed() && !correlation.correlateMean();
         List<String> idle = new ArrayList<>();
-        if (correlation.rx() > 0 && (settings.rxAntennas() == 1 || nothingToCorrelate)) {
+        if (!correlation.rx().isNone() && (settings.rxAntennas() == 1 || nothingToCorrelate)) {
             idle.add(idle(
                     Kronecker.RX_CORRELATION,
                     nothingToCorrelate ? "with no fading and correlate_mean off" : "with one receive antenna"));
         }
-        if (correlation.tx() > 0 && (settings.txAntennas() == 1 || nothingToCorrelate)) {
+        if (!correlation.tx().isNone() && (settings.txAntennas() == 1 || nothingToCorrelate)) {
             idle.add(idle(
                     Kronecker.TX_CORRELATION,
                     nothingToCorrelate ? "with no fading and correlate_mean off" : "with one transmit antenna"));
@@ -61,7 +96,12 @@ public final class Caveats {
                             ? "without correlation"
                             : "in " + channel.fading().description() + ", which has no mean"));
         }
-        if (channel.coherenceUses() > 1 && channel.isFixed() && channel.csiErrorVariance() == 0) {
+        if (settings.values().containsKey(Motion.CARRIER) && !settings.values().containsKey(Motion.SPEED)) {
+            idle.add(idle(Motion.CARRIER, "without " + Motion.SPEED));
+        }
+        if (channel.coherenceUses() > settings.layout().waveform().usesPerSymbol()
+                && channel.isFixed()
+                && channel.csiErrorVariance() == 0) {
             idle.add(idle(Motion.COHERENCE_USES, "with no fading"));
         }
         if (settings.layout().pilotUses() > 0 && settings.receiver().isCsiGiven()) {
@@ -78,7 +118,8 @@ public final class Caveats {
         ChannelSettings channel = settings.channel();
         List<String> spots = new ArrayList<>();
         boolean columnsAlike = settings.txAntennas() > 1
-                && (channel.isFixed() || channel.correlation().tx() == 1);
+                && (channel.fading().variance() == 0
+                        || channel.correlation().tx().isFull());
         if (columnsAlike && hasAlikeLabels(settings)) {
             spots.add("warning: this channel cannot tell some labels of "
                     + settings.alphabet().name() + " apart, so the BER has a floor at any SNR: with "
@@ -86,7 +127,7 @@ public final class Caveats {
                     + " all transmit antennas arrive alike");
         }
         boolean rankOne = columnsAlike
-                || (settings.txAntennas() > 1 && channel.correlation().rx() == 1);
+                || (settings.txAntennas() > 1 && channel.correlation().rx().isFull());
         if (settings.receiver().detector().isLinear() && (rankOne || settings.rxAntennas() < settings.txAntennas())) {
             spots.add("warning: H has fewer dimensions than there are streams, so "
                     + settings.receiver().name() + " cannot separate them and the BER has a floor");

@@ -40,15 +40,16 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Settings settin
 
     /** The same change, made to other settings at another use. */
     public Change repeat(long use, Settings before) {
-        return of(use, before, toStep("the change").changes(), "the change");
+        return of(use, use, before, toStep("the change").changes(), "the change");
     }
 
     /** Applies a YAML or JSON fragment to a running link, or refuses it whole. */
     public static Change parse(long atUse, Settings before, String fragment) {
-        return of(atUse, before, ScenarioReader.liveEntries(fragment, "the change"), "the change");
+        return of(atUse, atUse, before, ScenarioReader.liveEntries(fragment, "the change"), "the change");
     }
 
-    static Change of(long atUse, Settings before, Map<Key, Entry> changes, String where) {
+    /** {@code firstUse} starts the first frame that the change reaches. */
+    static Change of(long atUse, long firstUse, Settings before, Map<Key, Entry> changes, String where) {
         if (changes.isEmpty()) {
             throw new InputException(where + ": no key is set");
         }
@@ -63,11 +64,22 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Settings settin
             throw new InputException(detector.where() + ": " + ReceiverSettings.DETECTOR
                     + " cannot change to or from a plug-in on a running link");
         }
+        before.differingKeys(after).filter(key -> key != ScenarioKeys.SCHEDULE).forEach(key -> requireLive(key, where));
+        if (before.channel().motion().moves() != after.channel().motion().moves()
+                || before.csiUses() != after.csiUses()) {
+            throw new InputException(
+                    where
+                            + ": a Doppler key or a carrier offset cannot be added or removed here while the link runs; start with it at 0");
+        }
         Map<Key, Optional<Object>> set = new LinkedHashMap<>();
         ScenarioKeys.TREE.all().stream()
                 .filter(changes::containsKey)
                 .forEach(key -> set.put(key, Optional.ofNullable(after.values().get(key))));
-        return new Change(atUse, set, after);
+        return new Change(
+                atUse,
+                set,
+                after.withAnchor(before.anchor()
+                        .handOver(before.layout().waveform().samples(firstUse), before.channel(), after.channel())));
     }
 
     static void requireLive(Key key, String where) {

@@ -2,11 +2,13 @@ package org.scmlink.internal.scenario;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.scmlink.internal.fading.ChannelSettings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.waveform.Direct;
 
 /** Names the whole link of one or several scenarios in words, so that no result stands without it. */
 public final class Description {
@@ -23,13 +25,25 @@ public final class Description {
         aspects.put("scheme", settings.alphabet().name());
         aspects.put("rate", settings.bitsPerUse() + (settings.bitsPerUse() == 1 ? " bit a use" : " bits a use"));
         aspects.put("antennas", settings.txAntennas() + " x " + settings.rxAntennas());
+        aspects.put("waveform", layout.waveform().description());
+        aspects.put(
+                "sample rate",
+                Double.isNaN(settings.sampleRate())
+                        ? ""
+                        : "sampled at " + Numbers.brief(settings.sampleRate() / 1e6) + " MHz");
         aspects.put("fading", channel.fading().description());
-        aspects.put("correlation", channel.correlation().description());
+        aspects.put("multipath", channel.profile().description());
+        aspects.put(
+                "correlation",
+                channel.fading().listed().isPresent()
+                        ? ""
+                        : channel.correlation().description());
         aspects.put(
                 "coherence",
                 channel.isFixed() && channel.csiErrorVariance() == 0
                         ? ""
                         : channel.motion().description());
+        aspects.put("oscillator", channel.oscillator().description());
         aspects.put(
                 "CSI",
                 !settings.receiver().isCsiGiven()
@@ -53,6 +67,9 @@ public final class Description {
                         ? ""
                         : "a schedule of " + settings.schedule().size() + " steps");
         aspects.put("seed", "seed " + settings.seed());
+        if (layout.waveform() == Direct.FOREIGN) {
+            aspects.keySet().removeAll(List.of("scheme", "rate", "CSI", "detector", "FEC"));
+        }
         return aspects;
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Values;
+import org.scmlink.internal.waveform.Waveforms;
 
 /** An immutable scenario as typed, with its overrides, not yet checked as a whole. */
 public final class Draft {
@@ -14,12 +15,15 @@ public final class Draft {
     private final Map<Key, Entry> entries;
     private final int layer;
     private final int vouchedLayers;
+    /** The transmit antennas of someone else's samples; 0 for a link. */
+    private final int foreignAntennas;
 
     Draft(String name, Map<Key, Entry> entries) {
-        this(name, entries, 0, 0);
+        this(name, entries, 0, 0, 0);
     }
 
-    private Draft(String name, Map<Key, Entry> entries, int layer, int vouchedLayers) {
+    private Draft(String name, Map<Key, Entry> entries, int layer, int vouchedLayers, int foreignAntennas) {
+        this.foreignAntennas = foreignAntennas;
         this.name = name;
         this.entries = entries;
         this.layer = layer;
@@ -28,7 +32,31 @@ public final class Draft {
 
     /** Accepts any plug-in that is named so far, as the process that runs the detector checks it. */
     public Draft vouched() {
-        return new Draft(name, entries, layer, layer + 1);
+        return new Draft(name, entries, layer, layer + 1, foreignAntennas);
+    }
+
+    /** Keeps only the keys that a channel reads, for so many antennas of someone else's samples. */
+    public Draft channelAlone(int txAntennas) {
+        Map<Key, Entry> kept = new HashMap<>(entries);
+        kept.keySet().removeIf(key -> !isOfChannel(key));
+        return new Draft(name, kept, layer, vouchedLayers, txAntennas);
+    }
+
+    public static boolean isOfChannel(Key key) {
+        return key.section().matches("|channel") || key == Waveforms.SAMPLE_RATE;
+    }
+
+    /** Gives a key a value that no one typed, unless it has one in any of its forms. */
+    public Draft withDefault(Key key, Object value) {
+        Map<Key, Entry> filled = new HashMap<>(entries);
+        if (entries.keySet().stream().noneMatch(other -> other.usual() == key.usual())) {
+            filled.put(key, new Entry(value.toString(), name, 0));
+        }
+        return new Draft(name, filled, layer, vouchedLayers, foreignAntennas);
+    }
+
+    public boolean has(Key key) {
+        return entries.containsKey(key);
     }
 
     /** Applies {@code KEY=VALUE} assignments together. An empty value restores the key's default. */
@@ -54,7 +82,7 @@ public final class Draft {
                 merged.put(key, new Entry(entry.value(), entry.where(), newLayer));
             }
         });
-        return new Draft(name, merged, layer + 1, vouchedLayers);
+        return new Draft(name, merged, layer + 1, vouchedLayers, foreignAntennas);
     }
 
     Map<Key, Entry> entries() {
@@ -62,6 +90,16 @@ public final class Draft {
     }
 
     public Settings resolve() {
-        return Resolver.resolve(new Values(ScenarioKeys.TREE, name, entries, vouchedLayers));
+        Values values = new Values(ScenarioKeys.TREE, name, entries, vouchedLayers);
+        if (foreignAntennas == 0) {
+            return Resolver.resolve(values);
+        }
+        entries.keySet().stream().filter(key -> !isOfChannel(key)).findFirst().ifPresent(key -> {
+            throw values.error(key, "has no effect on scmlink fade, which is the channel alone");
+        });
+        return Resolver.resolveChannel(
+                values,
+                Settings.parse("{scheme: {type: vblast, modulation: qpsk, tx_antennas: " + foreignAntennas
+                        + "}, channel: {rx_antennas: 1}, receiver: {detector: mmse}}"));
     }
 }

@@ -5,21 +5,29 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.internal.waveform.Waveform;
 
 /**
  * Where the pilots, data and payload of a frame lie. A frame starts a pilot period. With pilots, its samples run on
  * through the pilot block that follows it, so that every frame can be received alone.
  *
  * @param pilotUses the length of a pilot block, or 0
- * @param pilotPeriod uses from one pilot block's start to the next; 1 without pilots
+ * @param pilotPeriod uses from one pilot block's start to the next; one symbol without pilots
+ * @param leadIn the samples from before a frame that go with it into the channel, for their echoes
  */
-public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, int bitsPerUse, Code code) {
+public record FrameLayout(
+        int frameUses, int pilotUses, int pilotPeriod, int bitsPerUse, Code code, Waveform waveform, int leadIn) {
     /** The most that a frame may take between two nodes. */
     public static final int MAX_WIRE_BYTES = 16 << 20;
 
     /** The uses that have samples in a frame that counts {@code uses}. */
     public int span(int uses) {
         return (uses + pilotPeriod - 1) / pilotPeriod * pilotPeriod + pilotUses;
+    }
+
+    /** The time samples of that span. */
+    public int samples(int uses) {
+        return (int) waveform.samples(span(uses));
     }
 
     public int dataUses(int uses) {
@@ -68,9 +76,10 @@ public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, int bit
     public void writePilots(float[] sent, int antennas, int span) {
         for (int start = 0; pilotUses > 0 && start < span; start += pilotPeriod) {
             for (int pilot = 0; pilot < pilotUses; pilot++) {
+                int sounded = waveform.pilotAntenna(pilot, pilotUses, antennas);
                 for (int antenna = 0; antenna < antennas; antenna++) {
                     int position = Tiles.position(antennas, antenna, start + pilot);
-                    sent[position] = antenna == pilot % antennas ? 1 : 0;
+                    sent[position] = antenna == sounded ? waveform.pilotValue(pilot) : 0;
                     sent[position + TILE] = 0;
                 }
             }
@@ -99,10 +108,10 @@ public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, int bit
     }
 
     FrameLayout withCode(Code other) {
-        return new FrameLayout(frameUses, pilotUses, pilotPeriod, bitsPerUse, other);
+        return new FrameLayout(frameUses, pilotUses, pilotPeriod, bitsPerUse, other, waveform, leadIn);
     }
 
     FrameLayout withFrameUses(int uses) {
-        return new FrameLayout(uses, pilotUses, pilotPeriod, bitsPerUse, code);
+        return new FrameLayout(uses, pilotUses, pilotPeriod, bitsPerUse, code, waveform, leadIn);
     }
 }

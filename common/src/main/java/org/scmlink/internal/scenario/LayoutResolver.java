@@ -4,29 +4,32 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.ArithmeticUtils;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.Codes;
 import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.fading.ChannelSettings;
-import org.scmlink.internal.fading.Motion;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Values;
 import org.scmlink.internal.receiving.ReceiverSettings;
 import org.scmlink.internal.tile.FadingBlocks;
-import org.scmlink.internal.tile.Tiles;
+import org.scmlink.internal.waveform.Ofdm;
+import org.scmlink.internal.waveform.Waveform;
 
 /** Resolves the {@code link} section: frames, pilots and FEC. */
-public record LayoutResolver(Values values, Alphabet alphabet, int rxAntennas, long coherence, boolean csiGiven) {
+public record LayoutResolver(
+        Values values, Alphabet alphabet, ChannelSettings channel, Waveform waveform, boolean csiGiven) {
+    private static final int USUAL_PERIOD_BLOCKS = 7;
     private static final int MAX_FRAME_USES = 1 << 20;
 
     public static final CountKey FRAME_USES = Key.at(
                     "link.frame_uses",
                     "The uses of a frame. It must hold a byte and at most 16 MiB of samples; unless given, it holds about a megabyte.")
             .count(null, 1, MAX_FRAME_USES);
-    public static final CountKey PILOT_USES = Key.at("link.pilot_uses", "The uses of a pilot block, a multiple of M.")
+    public static final CountKey PILOT_USES = Key.at(
+                    "link.pilot_uses",
+                    "The uses of a pilot block: a multiple of M, or on OFDM whole symbols, where ls and lmmse choose both pilot keys unless given.")
             .count(null, 1, MAX_FRAME_USES - 1);
     public static final CountKey PILOT_PERIOD = Key.at(
                     "link.pilot_period", "The uses from the start of one pilot block to the next.")
@@ -46,10 +49,18 @@ public record LayoutResolver(Values values, Alphabet alphabet, int rxAntennas, l
     FrameLayout layout() {
         Code code = Codes.FEC.read(values).read(values).apply(alphabet.bits());
         int pilotUses = pilotUses();
-        int period = pilotUses == 0 ? 1 : PILOT_PERIOD.readWithin(values, pilotUses + 1L, MAX_FRAME_USES);
+        int period = pilotUses == 0
+                ? waveform.usesPerSymbol()
+                : inSymbols(PILOT_PERIOD, PILOT_PERIOD.readWithin(values, pilotUses + 1L, MAX_FRAME_USES));
         int asked = FRAME_USES.readOr(values, usualUses(code), MAX_FRAME_USES);
-        FrameLayout layout =
-                new FrameLayout(Math.max(1, asked / period) * period, pilotUses, period, alphabet.bits(), code);
+        FrameLayout layout = new FrameLayout(
+                Math.max(1, asked / period) * period,
+                pilotUses,
+                period,
+                alphabet.bits(),
+                code,
+                waveform,
+                channel.profile().memory());
         if (code.fixedWordBits() > 0) {
             layout = inWholeWords(layout);
         }
@@ -58,6 +69,11 @@ public record LayoutResolver(Values values, Alphabet alphabet, int rxAntennas, l
             throw values.error(
                     period > asked ? PILOT_PERIOD : FRAME_USES,
                     "makes a wire frame of up to " + bytes + " bytes; the limit is 16 MiB");
+        }
+        if (waveform.samples(layout.frameUses()) < layout.leadIn()) {
+            throw values.error(
+                    FRAME_USES,
+                    "makes a frame shorter than the channel's " + layout.leadIn() + " samples of echoes; raise it");
         }
         if (layout.fullPayloadBytes() == 0) {
             throw values.error(FRAME_USES, "must be at least " + layout.usesFor(1) + " for a frame to carry a byte");
@@ -86,13 +102,32 @@ public record LayoutResolver(Values values, Alphabet alphabet, int rxAntennas, l
         return asked.withFrameUses(asked.usesFor(Math.max(1, asked.fullPayloadBytes())));
     }
 
+    private int inSymbols(Key key, int uses) {
+        if (uses % waveform.usesPerSymbol() != 0) {
+            throw values.error(
+                    key, "must be whole OFDM symbols, a multiple of " + waveform.usesPerSymbol() + ", not " + uses);
+        }
+        return uses;
+    }
+
     private int pilotUses() {
+        if (waveform instanceof Ofdm ofdm && !csiGiven && !values.has(PILOT_USES) && !values.has(PILOT_PERIOD)) {
+            int usual = ofdm.usualPilotSymbols(alphabet.antennas()) * ofdm.used();
+            values.imply(PILOT_USES, usual, ReceiverSettings.CSI);
+            values.imply(PILOT_PERIOD, USUAL_PERIOD_BLOCKS * usual, ReceiverSettings.CSI);
+        }
         if (values.has(PILOT_USES) != values.has(PILOT_PERIOD)) {
             throw values.has(PILOT_USES)
                     ? values.error(PILOT_USES, "needs " + PILOT_PERIOD)
                     : values.error(PILOT_PERIOD, "needs " + PILOT_USES);
         }
         int pilotUses = values.has(PILOT_USES) ? PILOT_USES.readInt(values) : 0;
+        if (waveform instanceof Ofdm) {
+            if (pilotUses > 0 && pilotUses < 2 * alphabet.antennas()) {
+                throw values.error(PILOT_USES, "must give each transmit antenna two subcarriers or more");
+            }
+            return inSymbols(PILOT_USES, pilotUses);
+        }
         if (pilotUses % alphabet.antennas() != 0) {
             throw values.error(
                     PILOT_USES,
@@ -113,27 +148,12 @@ public record LayoutResolver(Values values, Alphabet alphabet, int rxAntennas, l
 
     /** An upper limit for either hop, with at least five bytes a use for the reference bits. */
     private long wireBytes(int span) {
-        long blocks = csiGiven ? FadingBlocks.most(coherence, span) : 0;
-        long padded = (long) Tiles.count(span) * TILE;
-        long samples =
-                Math.max(padded * alphabet.antennas(), padded * rxAntennas + blocks * alphabet.antennas() * rxAntennas);
+        int rxAntennas = channel.rxAntennas();
+        long blocks = csiGiven ? FadingBlocks.most(channel.csiUses(waveform), span) : 0;
+        long padded = (waveform.samples(span) + TILE - 1) / TILE * TILE;
+        long samples = Math.max(
+                (padded + channel.profile().memory()) * alphabet.antennas(),
+                padded * rxAntennas + blocks * alphabet.antennas() * rxAntennas);
         return samples * 2 * Float.BYTES + Math.max(5L, (alphabet.bits() + 3) / 4) * span;
-    }
-
-    void checkPilots(FrameLayout layout, ChannelSettings channel) {
-        if (csiGiven) {
-            return;
-        }
-        values.require(PILOT_USES, ReceiverSettings.CSI);
-        if (channel.doppler() > 0 || channel.isFixed()) {
-            return;
-        }
-        long period = layout.pilotPeriod();
-        if (period - ArithmeticUtils.gcd(coherence, period) + layout.pilotUses() > coherence) {
-            throw values.error(
-                    PILOT_PERIOD,
-                    "leaves some fading blocks without pilots: make " + Motion.COHERENCE_USES + " (now " + coherence
-                            + ") a multiple of " + period + ", or set " + Motion.DOPPLER);
-        }
     }
 }

@@ -8,10 +8,11 @@ import java.util.Optional;
 import org.scmlink.InputException;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Schemes;
+import org.scmlink.internal.code.Uncoded;
+import org.scmlink.internal.fading.Anchor;
 import org.scmlink.internal.fading.ChannelSettings;
-import org.scmlink.internal.fading.Fading;
 import org.scmlink.internal.fading.Fadings;
-import org.scmlink.internal.fading.Kronecker;
+import org.scmlink.internal.fading.FileFading;
 import org.scmlink.internal.fading.Motion;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
@@ -19,6 +20,9 @@ import org.scmlink.internal.key.NumberKey;
 import org.scmlink.internal.key.Values;
 import org.scmlink.internal.receiving.ReceiverSettings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.waveform.Direct;
+import org.scmlink.internal.waveform.Waveform;
+import org.scmlink.internal.waveform.Waveforms;
 
 /** Checks a scenario as a whole and fills in the defaults. */
 final class Resolver {
@@ -27,29 +31,71 @@ final class Resolver {
 
     private Resolver() {}
 
-    static Settings resolve(Values values) {
+    /** A scenario for someone else's samples. The {@code shell} gives the antennas, and stands in for the link that is not there. */
+    static Settings resolveChannel(Values values, Settings shell) {
+        long seed = begin(values);
+        ChannelSettings channel =
+                ChannelSettings.read(values, Direct.FOREIGN, shell.alphabet().covariance());
+        if (values.has(ChannelSettings.EBN0_DB)) {
+            throw values.error(
+                    ChannelSettings.EBN0_DB,
+                    "needs bits, and scmlink fade sees only samples; give " + ChannelSettings.SNR_DB);
+        }
+        if (!Numbers.count(values.text(ChannelSettings.CSI_ERROR_VARIANCE)).equals(Optional.of(0L))) {
+            throw values.error(
+                    ChannelSettings.CSI_ERROR_VARIANCE,
+                    "has no effect on scmlink fade, which gives no channel estimate; remove it");
+        }
+        if (!channel.isFixed() && !channel.motion().moves() && !values.has(Motion.COHERENCE_USES)) {
+            throw values.error(
+                    Fadings.FADING,
+                    "must say how it moves: give %s, %s or %s (inf holds one draw)"
+                            .formatted(Motion.DOPPLER_HZ, Motion.SPEED, Motion.COHERENCE_USES));
+        }
+        return scheduled(
+                values,
+                new Settings(
+                        seed,
+                        shell.alphabet(),
+                        channel.withNoise(ChannelSettings.SNR_DB.read(values), 0),
+                        shell.receiver(),
+                        new FrameLayout(1, 0, 1, shell.bitsPerUse(), new Uncoded(), Direct.FOREIGN, 0),
+                        values.finish(),
+                        List.of(),
+                        Anchor.START));
+    }
+
+    private static long begin(Values values) {
         long version = ScenarioKeys.FORMAT_VERSION.read(values);
         if (version > FORMAT_VERSION) {
             throw values.error(ScenarioKeys.FORMAT_VERSION, "is " + version + ", which needs a newer scmlink");
         }
-        long seed = ScenarioKeys.SEED.read(values);
+        if (values.has(Waveforms.SAMPLE_RATE)) {
+            Waveforms.SAMPLE_RATE.read(values);
+        }
+        return ScenarioKeys.SEED.read(values);
+    }
+
+    static Settings resolve(Values values) {
+        long seed = begin(values);
         Alphabet alphabet = Schemes.read(values);
-        int rxAntennas = ChannelSettings.RX_ANTENNAS.readInt(values);
-        ReceiverSettings receiver = ReceiverSettings.read(values, alphabet, rxAntennas);
-        Fading fading = Fadings.FADING.read(values).read(values);
-        Motion motion = Motion.read(values, fading);
-        LayoutResolver layouts =
-                new LayoutResolver(values, alphabet, rxAntennas, motion.coherenceUses(), receiver.isCsiGiven());
-        FrameLayout layout = layouts.layout();
-        ChannelSettings channel = new ChannelSettings(
-                rxAntennas,
-                fading,
-                Kronecker.read(values),
-                motion,
-                ChannelSettings.readSnrDb(values, layout.informationBitsPerUse()),
-                csiErrorVariance(values, receiver));
-        layouts.checkPilots(layout, channel);
-        Settings settings = new Settings(seed, alphabet, channel, receiver, layout, values.finish(), List.of());
+        Waveform waveform = Waveforms.WAVEFORM.read(values).read(values);
+        // Only a file's gain needs the covariance, which is slow for a large alphabet.
+        ChannelSettings channel = ChannelSettings.read(
+                values,
+                waveform,
+                values.has(FileFading.FILE) ? alphabet.covariance() : new double[alphabet.antennas()][0]);
+        ReceiverSettings receiver = ReceiverSettings.read(values, alphabet, channel.rxAntennas());
+        FrameLayout layout = new LayoutResolver(values, alphabet, channel, waveform, receiver.isCsiGiven()).layout();
+        channel = channel.withNoise(
+                ChannelSettings.readSnrDb(values, layout.informationBitsPerUse()), csiErrorVariance(values, receiver));
+        PilotRules.check(values, layout, channel, receiver);
+        return scheduled(
+                values,
+                new Settings(seed, alphabet, channel, receiver, layout, values.finish(), List.of(), Anchor.START));
+    }
+
+    private static Settings scheduled(Values values, Settings settings) {
         return values.has(ScenarioKeys.SCHEDULE) ? settings.withSchedule(schedule(values, settings)) : settings;
     }
 
@@ -90,7 +136,13 @@ final class Resolver {
             Map<Key, Entry> set = new LinkedHashMap<>(step.changes());
             boolean dropped = set.keySet().removeIf(key -> isMadeIdle(key, step, before, values));
             if (!dropped || !set.isEmpty()) {
-                last = Change.of(atUse, before, set, step.where());
+                long frame = start.layout().frameUses();
+                last = Change.of(
+                        atUse,
+                        Math.min(Motion.FOREVER, atUse) + Math.floorMod(-atUse, frame),
+                        before,
+                        set,
+                        step.where());
                 changes.add(last);
             }
         }

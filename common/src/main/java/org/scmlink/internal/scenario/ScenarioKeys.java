@@ -9,11 +9,14 @@ import org.scmlink.internal.fading.ChannelSettings;
 import org.scmlink.internal.fading.Fadings;
 import org.scmlink.internal.fading.Kronecker;
 import org.scmlink.internal.fading.Motion;
+import org.scmlink.internal.fading.Oscillator;
+import org.scmlink.internal.fading.Profiles;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.KeyTree;
 import org.scmlink.internal.key.TextKey;
 import org.scmlink.internal.receiving.ReceiverSettings;
+import org.scmlink.internal.waveform.Waveforms;
 
 /** The keys of a scenario. Those of a scheme, fading model, detector or code come in with their kind. */
 public final class ScenarioKeys {
@@ -28,15 +31,23 @@ public final class ScenarioKeys {
 
     public static final KeyTree TREE = new KeyTree(
             Stream.<List<Key>>of(
-                            List.of(FORMAT_VERSION, SEED, Schemes.TYPE, ChannelSettings.RX_ANTENNAS, Fadings.FADING),
+                            List.of(
+                                    FORMAT_VERSION,
+                                    SEED,
+                                    Schemes.TYPE,
+                                    ChannelSettings.RX_ANTENNAS,
+                                    Fadings.FADING,
+                                    Profiles.PROFILE),
                             Kronecker.KEYS,
                             List.of(ChannelSettings.SNR_DB, ChannelSettings.EBN0_DB),
                             Motion.KEYS,
+                            Oscillator.KEYS,
                             List.of(
                                     ChannelSettings.CSI_ERROR_VARIANCE,
                                     ReceiverSettings.DETECTOR,
                                     ReceiverSettings.CSI),
                             LayoutResolver.KEYS,
+                            List.of(Waveforms.WAVEFORM, Waveforms.SAMPLE_RATE),
                             List.of(SCHEDULE))
                     .flatMap(List::stream)
                     .toList(),

@@ -15,6 +15,7 @@ import org.scmlink.internal.Causes;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.TableKey;
+import org.scmlink.internal.key.TextKey;
 import org.scmlink.internal.text.NumberTable;
 import org.scmlink.internal.text.TableFile;
 import org.scmlink.internal.text.TextFile;
@@ -94,7 +95,7 @@ public final class ScenarioReader {
         if ("[{\"'".indexOf(stripped.charAt(0)) >= 0) {
             return new Entry(reader.value(key, reader.compose(stripped).orElseThrow()), option, 0);
         }
-        return new Entry(key instanceof TableKey ? reader.table(stripped) : stripped, option, 0);
+        return new Entry(reader.value(key, stripped), option, 0);
     }
 
     /** A resolved value as if it had been typed. */
@@ -185,7 +186,9 @@ public final class ScenarioReader {
         }
         if (node instanceof SequenceNode list) {
             // A key for one value says in its own words why it cannot take a list.
-            return key instanceof TableKey
+            return key.takesTable()
+                            && (key instanceof TableKey
+                                    || list.getValue().stream().allMatch(SequenceNode.class::isInstance))
                     ? NumberTable.of(list.getValue().stream()
                             .flatMap(item -> rows(item, key))
                             .toList())
@@ -198,7 +201,20 @@ public final class ScenarioReader {
         if (text.isEmpty()) {
             throw new InputException(where(node) + ": " + key + " has no value");
         }
-        return key instanceof TableKey ? table(text) : text;
+        return value(key, text);
+    }
+
+    private Object value(Key key, String text) {
+        if (key instanceof TextKey file && file.isPath() && folder != null) {
+            try {
+                return folder.resolve(text).toAbsolutePath().toString();
+            } catch (InvalidPathException e) {
+                throw new InputException(name + ": " + Causes.of(e));
+            }
+        }
+        return key instanceof TableKey || (key.takesTable() && text.matches("(?is).*(;.*|\\.(csv|tsv|txt))"))
+                ? table(text)
+                : text;
     }
 
     /** An item is a row; MATLAB's semicolons make it several. */

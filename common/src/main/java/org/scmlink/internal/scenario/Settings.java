@@ -19,13 +19,19 @@ import org.scmlink.Scenario;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Patterns;
 import org.scmlink.internal.code.Uncoded;
+import org.scmlink.internal.fading.Anchor;
 import org.scmlink.internal.fading.ChannelMoments;
 import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.fading.FileFading;
+import org.scmlink.internal.fading.Oscillator;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.receiving.ReceiverSettings;
 import org.scmlink.internal.text.Json;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.waveform.Direct;
+import org.scmlink.internal.waveform.Ofdm;
+import org.scmlink.internal.waveform.Waveforms;
 
 /**
  * A valid scenario with every value resolved.
@@ -40,7 +46,8 @@ public record Settings(
         ReceiverSettings receiver,
         FrameLayout layout,
         Map<Key, Object> values,
-        List<Change> schedule) {
+        List<Change> schedule,
+        Anchor anchor) {
     public static Settings of(Scenario scenario) {
         return ((SettingsHolder) scenario).settings;
     }
@@ -103,13 +110,13 @@ public record Settings(
 
     /** The mean SNR at one receive antenna, which correlation and line of sight set apart from the transmit SNR. */
     public double receivedSnrDb() {
-        return channel.snrDb() + 10 * StrictMath.log10(moments().receivedPower(alphabet.covariance()));
+        return channel.snrDb() + 10 * StrictMath.log10(channel.receivedPower(alphabet.covariance()));
     }
 
     /** Whether frames of any multiple of eight uses give a generator the counts that this scenario's frames give. */
     public boolean countsIgnoreFraming() {
         return !layout.code().hasWords()
-                && layout.pilotUses() == 0
+                && layout.pilotPeriod() == 1
                 && schedule.isEmpty()
                 && layout.frameUses() % Byte.SIZE == 0;
     }
@@ -131,7 +138,8 @@ public record Settings(
                             where,
                             0));
         }
-        return new Draft(where, entries).vouched();
+        Draft draft = new Draft(where, entries).vouched();
+        return layout.waveform() == Direct.FOREIGN ? draft.channelAlone(txAntennas()) : draft;
     }
 
     /** What would give some keys, in any of their forms, the values that they have here. */
@@ -152,12 +160,46 @@ public record Settings(
     }
 
     public Settings withSchedule(List<Change> steps) {
-        return new Settings(seed, alphabet, channel, receiver, layout, values, steps);
+        return new Settings(seed, alphabet, channel, receiver, layout, values, steps, anchor);
+    }
+
+    public Settings withAnchor(Anchor moved) {
+        return new Settings(seed, alphabet, channel, receiver, layout, values, schedule, moved);
+    }
+
+    /** The uses that share one matrix of the given estimate. */
+    public long csiUses() {
+        return channel.csiUses(layout.waveform());
+    }
+
+    /** Whether the receiver estimates the carrier offset of each frame, and removes it. */
+    public boolean recoversCarrier() {
+        return layout.waveform() instanceof Ofdm && !receiver.isCsiGiven() && values.containsKey(Oscillator.CFO);
+    }
+
+    /** In hertz; NaN if the scenario gives none. */
+    public double sampleRate() {
+        return values.get(Waveforms.SAMPLE_RATE) instanceof Double rate ? rate : Double.NaN;
+    }
+
+    /** The uses a second on the air; NaN without a sample rate. */
+    public double airRate() {
+        return sampleRate()
+                * layout.waveform().usesPerSymbol()
+                / layout.waveform().samplesPerSymbol();
+    }
+
+    /** For the library's stages, which pass uses and know nothing of time samples. */
+    public void requireSingleCarrier() {
+        if (layout.waveform() instanceof Ofdm) {
+            throw new InputException("this class passes single uses, so it cannot do OFDM; Simulation can");
+        }
     }
 
     /** The same link at the same SNR, as far as the detector's label bits go. Its keys are not to be shown. */
     public Settings withoutFec() {
-        return new Settings(seed, alphabet, channel, receiver, layout.withCode(new Uncoded()), values, schedule);
+        return new Settings(
+                seed, alphabet, channel, receiver, layout.withCode(new Uncoded()), values, schedule, anchor);
     }
 
     /** The settings that the schedule gives a frame that starts at a use. */
@@ -174,7 +216,7 @@ public record Settings(
         return ScenarioKeys.TREE.all().stream()
                 .filter(key -> key == ScenarioKeys.SCHEDULE
                         ? !steps().equals(other.steps())
-                        : !Objects.equals(values.get(key), other.values.get(key)));
+                        : !FileFading.isIncidental(key) && !Objects.equals(values.get(key), other.values.get(key)));
     }
 
     /** A disagreement in words, with both values. */

@@ -60,4 +60,29 @@ public final class Tiles {
         copy(source, from, part, 0, streams, count);
         return part;
     }
+
+    /** Copies some indices of one stream from an array in which real and imaginary parts alternate. */
+    public static void fromPairs(
+            float[] pairs, int offset, float[] tiles, int streams, int stream, int from, int count) {
+        for (int done = 0, run; done < count; done += run) {
+            run = Math.min(count - done, TILE - (from + done) % TILE);
+            int at = position(streams, stream, from + done);
+            for (int i = 0, pair = offset + 2 * done; i < run; i++, pair += 2) {
+                tiles[at + i] = pairs[pair];
+                tiles[at + TILE + i] = pairs[pair + 1];
+            }
+        }
+    }
+
+    /** The reverse of {@link #fromPairs}. */
+    public static void toPairs(float[] tiles, int streams, int stream, int from, int count, float[] pairs, int offset) {
+        for (int done = 0, run; done < count; done += run) {
+            run = Math.min(count - done, TILE - (from + done) % TILE);
+            int at = position(streams, stream, from + done);
+            for (int i = 0, pair = offset + 2 * done; i < run; i++, pair += 2) {
+                pairs[pair] = tiles[at + i];
+                pairs[pair + 1] = tiles[at + TILE + i];
+            }
+        }
+    }
 }

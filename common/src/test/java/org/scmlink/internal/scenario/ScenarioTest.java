@@ -47,7 +47,7 @@ class ScenarioTest {
     void aFileStartsFromTheKeysOwnDefaults() {
         ChannelSettings channel = Settings.parse("seed: 2").channel();
         assertThat(channel.fading().description()).isEqualTo("rayleigh fading");
-        assertThat(channel.correlation().rx()).isZero();
+        assertThat(channel.correlation().isNone()).isTrue();
     }
 
     @Test

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.scmlink.InputException;
+import org.scmlink.internal.fading.Anchor;
 import org.scmlink.internal.scenario.Change;
 import org.scmlink.internal.scenario.ScenarioKeys;
 import org.scmlink.internal.scenario.Settings;
@@ -19,7 +20,7 @@ public record Revision(long number, Settings settings, List<Change.Listed> chang
     private static final int KEPT_CHANGES = 1000;
 
     /** A revision on the wire or in a recording, whose scenario is resolved only if it is news. */
-    public record Stored(long number, JsonNode scenario, List<Change.Listed> changes) {}
+    public record Stored(long number, JsonNode scenario, Anchor anchor, List<Change.Listed> changes) {}
 
     public static Revision first(Settings settings) {
         return new Revision(0, settings, List.of());
@@ -44,10 +45,13 @@ public record Revision(long number, Settings settings, List<Change.Listed> chang
                 .ifPresent(key -> {
                     throw new InputException(key + " cannot change in mid-stream");
                 });
-        return new Revision(stored.number, next, stored.changes);
+        if (next.csiUses() != settings.csiUses()) {
+            throw new InputException("the size of frames cannot change in mid-stream");
+        }
+        return new Revision(stored.number, next.withAnchor(stored.anchor), stored.changes);
     }
 
     public Stored toStored() {
-        return new Stored(number, Json.tree(settings), changes);
+        return new Stored(number, Json.tree(settings), settings.anchor(), changes);
     }
 }

@@ -33,6 +33,10 @@ public record StreamReport(
             long frames,
             long framesLost,
             boolean complete,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double airBitsPerSecond,
+
             @JsonUnwrapped @Nullable Packets packets,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Change.Listed> changes) {}
 
@@ -46,6 +50,12 @@ public record StreamReport(
                 counts.get(Count.FRAMES),
                 ending.framesLost,
                 ending.complete,
+                Double.isNaN(scenario.airRate())
+                        ? null
+                        : scenario.airRate()
+                                * scenario.layout().fullPayloadBytes()
+                                * Byte.SIZE
+                                / scenario.layout().frameUses(),
                 ending.packets
                         ? new Packets(
                                 counts.get(Count.PACKETS),

@@ -93,10 +93,11 @@ public final class Recorder {
         FrameCut cut = FrameCut.of(settings, received.header);
         codec.encodeWithoutSamples(received, Wire.begin(entry));
         for (int m = 0; m < sentFiles.size(); m++) {
-            entry.writeIntLE(sentFiles.get(m).append(sent.samples, sentFiles.size(), m, 0, cut.uses()));
+            entry.writeIntLE(sentFiles.get(m).append(sent.samples, sentFiles.size(), m, 0, cut.ownSamples()));
         }
         for (int n = 0; n < receivedFiles.size(); n++) {
-            entry.writeIntLE(receivedFiles.get(n).append(received.samples, receivedFiles.size(), n, 0, cut.uses()));
+            entry.writeIntLE(
+                    receivedFiles.get(n).append(received.samples, receivedFiles.size(), n, 0, cut.ownSamples()));
         }
         if (csiFile != null) {
             entry.writeIntLE(
@@ -149,11 +150,7 @@ public final class Recorder {
                 String description =
                         "The receiver's estimate of H for each fading block; entry (n, m) is channel m * N + n";
                 csiFile = create(
-                        metadata,
-                        RecordingLayout.CSI,
-                        description,
-                        settings.channelEntries(),
-                        settings.channel().coherenceUses());
+                        metadata, RecordingLayout.CSI, description, settings.channelEntries(), settings.csiUses());
             }
             metadata.writeCollection(settings);
         }
@@ -162,7 +159,13 @@ public final class Recorder {
 
     private SampleFile create(SigmfMetadata metadata, String name, String description, int channels, long usesPerSample)
             throws IOException {
-        metadata.addRecording(name, description, channels, usesPerSample);
+        boolean isCsi = name.equals(RecordingLayout.CSI);
+        metadata.addRecording(
+                name,
+                description,
+                channels,
+                isCsi || settings.layout().waveform().usesPerSymbol() == 1 ? usesPerSample : 0,
+                isCsi ? Double.NaN : settings.sampleRate());
         return new SampleFile(folder, name, channels, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 }

@@ -1,6 +1,9 @@
 package org.scmlink.internal.recording;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -20,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
+import org.scmlink.internal.fading.Anchor;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.node.Connection;
 import org.scmlink.internal.node.Revision;
@@ -162,7 +166,12 @@ public final class Recording implements Closeable {
                 return false;
             }
             switch (message.type()) {
-                case SETTINGS -> revision = revision.read(Connection.read(message.body(), Revision.Stored.class));
+                case SETTINGS -> {
+                    // Only a channel needs the anchor, and older recordings have none.
+                    ObjectNode stored = Json.read(message.body().toString(UTF_8), ObjectNode.class)
+                            .putPOJO("anchor", Anchor.START);
+                    revision = revision.read(Json.read(stored, Revision.Stored.class));
+                }
                 case FRAME -> {
                     return readFrame(message.body(), frame);
                 }
@@ -193,9 +202,9 @@ public final class Recording implements Closeable {
             SampleFile file = files.get(i);
             OptionalInt crc;
             if (i < tx) {
-                crc = file.read(sent.samples, tx, i, 0, cut.uses());
+                crc = file.read(sent.samples, tx, i, 0, cut.ownSamples());
             } else if (i < tx + rx) {
-                crc = file.read(frame.samples, rx, i - tx, 0, cut.uses());
+                crc = file.read(frame.samples, rx, i - tx, 0, cut.ownSamples());
             } else {
                 crc = file.read(frame.csi, tx * rx, 0, cut.firstOwnBlock(), cut.endOwnBlock());
             }

@@ -19,7 +19,7 @@ import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
 
 /** Writes the SigMF 1.2 metadata of a recording. It names no lengths, so it is whole before the first sample. */
-final class SigmfMetadata {
+public final class SigmfMetadata {
     private static final String SIGMF_VERSION = "1.2.0";
 
     private final Path folder;
@@ -27,6 +27,29 @@ final class SigmfMetadata {
 
     SigmfMetadata(Path folder) {
         this.folder = folder;
+    }
+
+    private static ObjectNode metadata(String description, int channels, double sampleRate) {
+        ObjectNode global = common(description)
+                .put("core:datatype", "cf32_le")
+                .put("core:num_channels", channels)
+                .put("core:recorder", "scmlink " + Version.NUMBER);
+        if (!Double.isNaN(sampleRate)) {
+            global.put("core:sample_rate", sampleRate);
+        }
+        ObjectNode meta = Json.object().set("global", global);
+        meta.putArray("captures").addObject().put("core:sample_start", 0);
+        meta.putArray("annotations");
+        return meta;
+    }
+
+    /** The metadata of a recording that stands alone, and names the scenario that made it. */
+    public static String standalone(Settings settings, int channels) {
+        ObjectNode meta = metadata(Description.of(settings), channels, settings.sampleRate());
+        meta.withObjectProperty("global")
+                .put("scmlink:format_version", RecordingLayout.FORMAT_VERSION)
+                .putPOJO("scmlink:scenario", settings);
+        return Json.writeIndented(meta);
     }
 
     private static ObjectNode common(String description) {
@@ -39,18 +62,15 @@ final class SigmfMetadata {
         return common;
     }
 
-    void addRecording(String name, String description, int channels, long usesPerSample) throws IOException {
-        ObjectNode meta = Json.object();
-        meta.set(
-                "global",
-                common(description)
-                        .put("core:datatype", "cf32_le")
-                        .put("core:num_channels", channels)
-                        .put("core:recorder", "scmlink " + Version.NUMBER)
-                        .put("core:collection", RecordingLayout.COLLECTION.replaceAll("\\..*", ""))
-                        .put("scmlink:uses_per_sample", usesPerSample));
-        meta.putArray("captures").addObject().put("core:sample_start", 0);
-        meta.putArray("annotations");
+    /** Time samples of OFDM have 0 {@code usesPerSample}, and an unknown {@code sampleRate} is NaN. */
+    void addRecording(String name, String description, int channels, long usesPerSample, double sampleRate)
+            throws IOException {
+        ObjectNode meta = metadata(description, channels, sampleRate);
+        ObjectNode global = meta.withObjectProperty("global")
+                .put("core:collection", RecordingLayout.COLLECTION.replaceAll("\\..*", ""));
+        if (usesPerSample > 0) {
+            global.put("scmlink:uses_per_sample", usesPerSample);
+        }
         byte[] text = write(name + RecordingLayout.META, Json.writeIndented(meta));
         try {
             streams.addObject()

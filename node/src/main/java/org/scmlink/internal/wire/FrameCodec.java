@@ -23,6 +23,7 @@ import org.scmlink.internal.tile.Tiles;
  *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; i32 packets, then the end of each
  * reference  the packed labels; with FEC the scrambled payload; with an estimating receiver the probes (f32)
  * samples    f32 tiles of M streams into the channel, or of N streams out of it
+ * lead-in    f32 tiles of M streams, sent just before the frame; only into a channel that has echoes
  * csi        f32 tiles of M · N streams, one index a fading block; only out of the channel, when the CSI is given
  * </pre>
  *
@@ -37,23 +38,26 @@ public final class FrameCodec {
     private final int streams;
     private final int csiStreams;
     private final long coherence;
+    private final int leadIn;
 
-    private FrameCodec(Settings settings, int streams, int csiStreams) {
+    private FrameCodec(Settings settings, int streams, int csiStreams, int leadIn) {
+        this.leadIn = leadIn;
         layout = settings.layout();
-        coherence = settings.channel().coherenceUses();
+        coherence = settings.csiUses();
         this.streams = streams;
         this.csiStreams = csiStreams;
     }
 
     /** For frames made by {@link Frame#sent}. */
     public static FrameCodec sent(Settings settings) {
-        return new FrameCodec(settings, settings.txAntennas(), 0);
+        return new FrameCodec(
+                settings, settings.txAntennas(), 0, settings.layout().leadIn());
     }
 
     /** For frames made by {@link Frame#received}. */
     public static FrameCodec received(Settings settings) {
         return new FrameCodec(
-                settings, settings.rxAntennas(), settings.receiver().isCsiGiven() ? settings.channelEntries() : 0);
+                settings, settings.rxAntennas(), settings.receiver().isCsiGiven() ? settings.channelEntries() : 0, 0);
     }
 
     public void encode(Frame frame, ByteBuf out) {
@@ -125,7 +129,7 @@ public final class FrameCodec {
     }
 
     private int sampleBytes(FrameHeader header) {
-        return (streams * layout.span(header.uses) + csiStreams * blocks(header)) * 2 * Float.BYTES;
+        return (streams * (layout.samples(header.uses) + leadIn) + csiStreams * blocks(header)) * 2 * Float.BYTES;
     }
 
     private int blocks(FrameHeader header) {
@@ -137,7 +141,8 @@ public final class FrameCodec {
     }
 
     private void copySamples(Frame frame, FloatBuffer wire, boolean toWire) {
-        copyTiles(frame.samples, streams, layout.span(frame.header.uses), wire, toWire);
+        copyTiles(frame.samples, streams, layout.samples(frame.header.uses), wire, toWire);
+        copyTiles(frame.leadIn, streams, leadIn, wire, toWire);
         copyTiles(frame.csi, csiStreams, blocks(frame.header), wire, toWire);
     }
 

@@ -11,6 +11,7 @@ import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.internal.waveform.Modem;
 import org.scmlink.receiver.internal.decoder.Decoder;
 import org.scmlink.receiver.internal.detector.Decisions;
 import org.scmlink.receiver.internal.detector.TileDetector;
@@ -19,6 +20,8 @@ import org.scmlink.receiver.internal.detector.TileDetector;
 final class Demodulator {
     private final FrameLayout layout;
     private final int intsPerLabel;
+    private final Modem modem;
+    private final boolean recoversCarrier;
     private final Estimator estimator;
     private final TileDetector detector;
     private final Decoder decoder;
@@ -33,6 +36,8 @@ final class Demodulator {
     Demodulator(Settings settings, Kernel kernel) {
         layout = settings.layout();
         intsPerLabel = settings.alphabet().intsPerLabel();
+        modem = layout.waveform().modem(settings.rxAntennas(), layout.span(layout.frameUses()));
+        recoversCarrier = settings.recoversCarrier();
         estimator = Estimator.of(settings);
         detector = TileDetector.of(settings, kernel, estimator.confidence().errorVariance());
         decoder = Decoder.of(settings, kernel);
@@ -44,8 +49,12 @@ final class Demodulator {
     }
 
     /** Returns the decoder's iterations. */
-    int demodulate(FrameHeader header, float[] received, float[] csi) {
+    int demodulate(FrameHeader header, float[] samples, float[] csi) {
+        double offset = recoversCarrier ? modem.carrierOffset(samples, layout.span(header.uses)) : 0;
+        modem.demodulate(samples, layout.span(header.uses), offset);
+        float[] received = modem.usesOf(samples);
         lastUses = received;
+        estimator.expectOffset(offset);
         estimator.prepare(header.firstUse, header.uses, received, csi);
         detector.detect(estimator, received, header.uses, decisions);
         estimator.confidence().weigh(header.firstUse, header.uses, decisions.llrs, layout.bitsPerUse());

@@ -4,10 +4,12 @@ import org.scmlink.internal.code.Code;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.fading.Motion;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.waveform.Waveform;
 
 /** Compares decisions with a frame's reference bits. */
 final class ErrorCounter {
@@ -26,9 +28,15 @@ final class ErrorCounter {
         spatialWidth = settings.alphabet().spatialBits();
         ChannelSettings channel = settings.channel();
         boolean still = channel.isFixed() && channel.csiErrorVariance() == 0;
-        long sharingUses = Math.max(
-                still ? 1 : channel.coherenceUses(), settings.receiver().isCsiGiven() ? 1 : layout.pilotPeriod());
-        double cycleUses = channel.doppler() > 0 ? 1 / channel.doppler() : 0;
+        Waveform waveform = layout.waveform();
+        long sharedEstimate = settings.recoversCarrier()
+                ? layout.frameUses()
+                : settings.receiver().isCsiGiven() ? waveform.usesPerSymbol() : layout.pilotPeriod();
+        long sharingUses = Math.max(still ? 1 : channel.coherenceUses(), sharedEstimate);
+        double cycleUses = channel.motion().moves()
+                ? waveform.usesPerSymbol() / (channel.doppler() * waveform.samplesPerSymbol())
+                : 0;
+        cycleUses = Math.min(cycleUses, Motion.FOREVER / CYCLES_PER_BLOCK);
         blockUses = Math.max(sharingUses, (long) (CYCLES_PER_BLOCK * cycleUses));
         // At worst, half the bits of a fade are wrong.
         burstBits = Math.max((double) sharingUses, cycleUses / 2) * width / 2;

@@ -9,10 +9,12 @@ import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
+import org.scmlink.internal.waveform.Modem;
 import org.scmlink.transmitter.internal.encoder.Encoder;
 import org.scmlink.transmitter.internal.mapper.LabelMapper;
 
-/** Payload to samples: scrambling, FEC, mapping and pilots. Not thread-safe. */
+/** Payload to samples: scrambling, FEC, mapping, pilots and the waveform. Not thread-safe. */
 public final class TransmitStage {
     private final FrameLayout layout;
     private final int antennas;
@@ -20,6 +22,7 @@ public final class TransmitStage {
     private final Scrambler scrambler;
     private final Encoder encoder;
     private final LabelMapper mapper;
+    private final Modem modem;
     private final int[] labels;
 
     public TransmitStage(Settings settings, Kernel kernel) {
@@ -29,6 +32,7 @@ public final class TransmitStage {
         scrambler = new Scrambler(settings.seed(), Purpose.SCRAMBLER);
         encoder = Encoder.of(layout);
         mapper = LabelMapper.of(settings.alphabet(), kernel);
+        modem = layout.waveform().modem(antennas, layout.span(layout.frameUses()));
         labels = new int[layout.span(layout.frameUses()) * intsPerLabel];
     }
 
@@ -49,7 +53,17 @@ public final class TransmitStage {
         Labels.unpack(packed, layout.bitsPerUse() / intsPerLabel, labels, dataInts);
         Arrays.fill(labels, dataInts, span * intsPerLabel, 0);
         layout.makeRoomForPilots(labels, intsPerLabel, header.uses);
-        mapper.map(labels, span, frame.samples);
-        layout.writePilots(frame.samples, antennas, span);
+        float[] uses = modem.usesOf(frame.samples);
+        mapper.map(labels, span, uses);
+        layout.writePilots(uses, antennas, span);
+        modem.modulate(span, frame.samples);
+    }
+
+    /** Writes the lead-in of the frame that follows one; {@code next} may be that frame's own. */
+    public void writeNextLeadIn(Frame frame, float[] next) {
+        int sent = (int) layout.waveform().samples(frame.header.uses);
+        int fresh = Math.min(sent, layout.leadIn());
+        Tiles.copy(frame.leadIn, fresh, next, 0, antennas, layout.leadIn() - fresh);
+        Tiles.copy(frame.samples, sent - fresh, next, layout.leadIn() - fresh, antennas, fresh);
     }
 }

@@ -71,7 +71,7 @@ public final class Designer {
                         name
                                 + ": one codebook serves all scenarios, so they need the same antennas, spatial bits and modulation");
             }
-            PairwiseErrors errors = new PairwiseErrors(settings, QUICK_NODES);
+            PairwiseErrors errors = PairwiseErrors.of(settings, QUICK_NODES);
             bounds.add(errors);
             costs.add(new PairCosts(errors));
         });

@@ -24,7 +24,7 @@ public final class SnrNeed {
 
     /** Infinite if the BER has a floor above the target. */
     public static double of(Settings settings, double targetBer) {
-        PairwiseErrors errors = new PairwiseErrors(settings, PairwiseErrors.EXACT);
+        PairwiseErrors errors = PairwiseErrors.of(settings, PairwiseErrors.EXACT);
         return of(snrDb -> errors.union(noiseVariance(snrDb)), targetBer);
     }
 

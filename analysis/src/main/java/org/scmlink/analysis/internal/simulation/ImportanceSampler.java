@@ -89,7 +89,10 @@ public final class ImportanceSampler implements Job.Simulator {
     public static Optional<String> gap(Settings settings) {
         ChannelSettings channel = settings.channel();
         if (!channel.fading().isGaussian()) {
-            return Optional.of(channel.fading().description() + ", which is not Gaussian");
+            return Optional.of(channel.fading().description()
+                    + (channel.fading().listed().isPresent()
+                            ? ", as it draws its own Gaussian channels"
+                            : ", which is not Gaussian"));
         }
         if (channel.csiErrorVariance() > 0) {
             return Optional.of("CSI error, as its weights assume a known channel");

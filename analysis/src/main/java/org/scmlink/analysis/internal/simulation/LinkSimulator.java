@@ -1,5 +1,6 @@
 package org.scmlink.analysis.internal.simulation;
 
+import java.util.Arrays;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.ChannelStage;
 import org.scmlink.internal.count.Counts;
@@ -43,17 +44,27 @@ public final class LinkSimulator implements Job.Simulator {
     @Override
     public Counts run(long firstUse, long endUse) {
         Counts counts = new Counts();
-        FrameHeader header = sent.header;
+        Arrays.fill(sent.leadIn, 0);
+        if (layout.leadIn() > 0 && firstUse > 0) {
+            transmit(firstUse - frameUses, frameUses);
+            transmitter.writeNextLeadIn(sent, sent.leadIn);
+        }
         for (long use = firstUse; use < endUse; use += frameUses) {
-            header.index = use / frameUses;
-            header.firstUse = use;
-            header.payloadOffset = header.index * layout.payloadBytes(frameUses);
-            header.fillUses(layout, (int) Math.min(frameUses, endUse - use));
-            source.fill(header.payloadOffset, payload, header.payloadBytes);
-            transmitter.process(payload, sent);
+            transmit(use, (int) Math.min(frameUses, endUse - use));
             channel.at(use).process(sent, received);
             receiver.at(use).process(received, counts);
+            transmitter.writeNextLeadIn(sent, sent.leadIn);
         }
         return counts;
+    }
+
+    private void transmit(long firstUse, int uses) {
+        FrameHeader header = sent.header;
+        header.index = firstUse / frameUses;
+        header.firstUse = firstUse;
+        header.payloadOffset = header.index * layout.payloadBytes(frameUses);
+        header.fillUses(layout, uses);
+        source.fill(header.payloadOffset, payload, header.payloadBytes);
+        transmitter.process(payload, sent);
     }
 }

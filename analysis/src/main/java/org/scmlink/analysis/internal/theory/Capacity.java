@@ -1,6 +1,7 @@
 package org.scmlink.analysis.internal.theory;
 
 import org.scmlink.Kernel;
+import org.scmlink.internal.fading.ListedFading;
 import org.scmlink.internal.random.Keys;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.scenario.Settings;
@@ -10,7 +11,16 @@ public record Capacity(double bits, double standardError) {
     /** Above this, the rounding of H to floats would stand out from the noise. */
     private static final double HIGHEST_SNR_DB = 100;
 
-    public static Capacity of(Settings scenario, long uses, Kernel kernel) {
+    public static Capacity of(Settings scenario, long leastUses, Kernel kernel) {
+        // Every matrix of a file counts alike.
+        long uses = leastUses
+                + Math.floorMod(
+                        -leastUses,
+                        scenario.channel()
+                                .fading()
+                                .listed()
+                                .map(ListedFading::count)
+                                .orElse(1));
         Settings settings = Theory.withFreshFading(
                 scenario, Math.min(HIGHEST_SNR_DB, scenario.channel().snrDb()));
         ChannelDraws draws = new ChannelDraws(settings, kernel);

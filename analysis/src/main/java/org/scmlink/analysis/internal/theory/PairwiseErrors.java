@@ -1,92 +1,55 @@
 package org.scmlink.analysis.internal.theory;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.scmlink.internal.alphabet.Alphabet;
-import org.scmlink.internal.fading.ChannelMoments;
 import org.scmlink.internal.scenario.Settings;
 
 /**
  * The chance of taking one sent vector for another, averaged over the channel. For a codebook times one symbol it also
- * rates other codebooks, and handles alike pairs of symbols at once.
+ * rates other codebooks.
  */
-public final class PairwiseErrors {
-    /** Quadrature nodes that give four digits or more. */
+public abstract sealed class PairwiseErrors permits GaussianErrors, ListedErrors {
+    /** Quadrature nodes that give four digits or more. With fewer, a file's matrices are only sampled. */
     public static final int EXACT = 32;
 
     /** Stands for no noise, and keeps every term finite. */
-    private static final double LEAST_VARIANCE = 1e-250;
+    static final double LEAST_VARIANCE = 1e-250;
 
-    private static final double NEGLIGIBLE = 1e-200;
+    static final double NEGLIGIBLE = 1e-200;
 
-    private final Alphabet alphabet;
-    private final ChannelMoments moments;
-    private final DistanceLaw law;
-    private final List<SymbolPairs> symbolPairs;
-    private final double csiErrorVariance;
-    private final double[] inverseSines;
-    private final double[] weights;
+    final Alphabet alphabet;
 
     /** Sums over all symbol pairs for two codewords, the first of which is sent. */
     public record Sums(double probability, double symbolBitErrors) {}
 
-    /** Takes some ordered pairs of labels that have one law, with their number and their summed Hamming distance. */
-    private interface Term {
-        void add(double sentEnergy, double mean, double scattered, double plain, double pairs, double bitErrors);
+    PairwiseErrors(Alphabet alphabet) {
+        this.alphabet = alphabet;
     }
 
-    public PairwiseErrors(Settings settings, int nodes) {
-        alphabet = settings.alphabet();
-        moments = settings.moments();
-        csiErrorVariance = settings.channel().csiErrorVariance();
-        law = new DistanceLaw(moments, csiErrorVariance);
-        symbolPairs = alphabet.patterns()
-                .map(patterns -> SymbolPairs.of(patterns.symbols()))
-                .orElse(List.of());
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes, 0, Math.PI / 2);
-        inverseSines = IntStream.range(0, nodes)
-                .mapToDouble(node -> Math.pow(Math.sin(rule.getPoint(node)), -2))
-                .toArray();
-        weights = IntStream.range(0, nodes)
-                .mapToDouble(node -> rule.getWeight(node) / Math.PI)
-                .toArray();
+    public static PairwiseErrors of(Settings settings, int nodes) {
+        return settings.channel()
+                .fading()
+                .listed()
+                .<PairwiseErrors>map(
+                        listed -> new ListedErrors(settings.alphabet(), listed, settings.rxAntennas(), nodes >= EXACT))
+                .orElseGet(() -> new GaussianErrors(settings, nodes));
     }
 
-    private double probability(double noiseVariance, double sentEnergy, double mean, double scattered, double plain) {
-        double scale = 1 / (4 * Math.max(LEAST_VARIANCE, noiseVariance + csiErrorVariance * sentEnergy));
-        double probability = 0;
-        for (int node = 0; node < weights.length; node++) {
-            probability += weights[node] * law.phi(scale * inverseSines[node], mean, scattered, plain);
-        }
-        return probability;
-    }
-
-    public Sums between(long sent, long mistaken, double noiseVariance) {
-        double[] sums = new double[2];
-        forEachTerm(sent, mistaken, (energy, mean, scattered, plain, pairs, bitErrors) -> {
-            double probability = probability(noiseVariance, energy, mean, scattered, plain);
-            sums[0] += probability * pairs;
-            sums[1] += probability * bitErrors;
-        });
-        return new Sums(sums[0], sums[1]);
-    }
+    public abstract Sums between(long sent, long mistaken, double noiseVariance);
 
     /** The union bound, or estimate, of the BER of ML detection. */
-    public double union(double noiseVariance) {
-        if (alphabet.patterns().isPresent()) {
-            return union(alphabet.patterns().get().codebook().words(), noiseVariance);
-        }
-        double[] errors = {0};
-        forEachPairOfLabels((energy, mean, scattered, plain, pairs, bitErrors) ->
-                errors[0] += bitErrors * probability(noiseVariance, energy, mean, scattered, plain));
-        return errors[0] < NEGLIGIBLE ? 0 : perBit(errors[0]);
-    }
+    public abstract double union(double noiseVariance);
 
-    /** The same with another codebook. */
-    public double union(long[] words, double noiseVariance) {
+    /** Without CSI error a pair is mistaken as often in one direction as in the other. */
+    public abstract boolean isSymmetric();
+
+    /** The paper's Lemma 2. */
+    public abstract double capacityApproximation(double noiseVariance);
+
+    /** About how many multiplications one {@link #union} takes. */
+    abstract double cost();
+
+    /** The union bound with another codebook. */
+    public final double union(long[] words, double noiseVariance) {
         double errors = 0;
         for (int i = 0; i < words.length; i++) {
             for (int j = isSymmetric() ? i : 0; j < words.length; j++) {
@@ -98,72 +61,8 @@ public final class PairwiseErrors {
         return errors < NEGLIGIBLE ? 0 : perBit(errors);
     }
 
-    /** Without CSI error a pair is mistaken as often in one direction as in the other. */
-    public boolean isSymmetric() {
-        return csiErrorVariance == 0;
-    }
-
     /** Turns bit errors summed over all sent labels into a ratio. */
-    public double perBit(double bitErrors) {
+    public final double perBit(double bitErrors) {
         return bitErrors / (1 << alphabet.bits()) / alphabet.bits();
-    }
-
-    /** The paper's Lemma 2. */
-    public double capacityApproximation(double noiseVariance) {
-        double t = 1 / (2 * Math.max(LEAST_VARIANCE, noiseVariance));
-        double[] sum = {0};
-        Term term = (energy, mean, scattered, plain, pairs, bitErrors) ->
-                sum[0] += pairs * law.phi(t, mean, scattered, plain);
-        alphabet.patterns()
-                .map(patterns -> patterns.codebook().words())
-                .ifPresentOrElse(
-                        words -> Arrays.stream(words)
-                                .forEach(first ->
-                                        Arrays.stream(words).forEach(second -> forEachTerm(first, second, term))),
-                        () -> forEachPairOfLabels(term));
-        return 2 * alphabet.bits() - Math.log(sum[0]) / Math.log(2);
-    }
-
-    /** About how many multiplications one {@link #union} takes. */
-    double cost() {
-        double terms = symbolPairs.isEmpty()
-                ? Math.pow(4, alphabet.bits()) / 2
-                : Math.pow(4, alphabet.spatialBits()) * symbolPairs.size();
-        return terms * weights.length * (law.modes() + 4);
-    }
-
-    private void forEachTerm(long a, long b, Term term) {
-        double meanA = moments.meanGain(a);
-        double meanB = moments.meanGain(b);
-        double aa = moments.overlap(a, a);
-        double bb = moments.overlap(b, b);
-        double ab = moments.overlap(a, b);
-        double shared = Long.bitCount(a & b) / Math.sqrt(Long.bitCount(a) * Long.bitCount(b));
-        for (SymbolPairs pairs : symbolPairs) {
-            term.add(
-                    pairs.firstEnergy(),
-                    pairs.distance(meanA * meanA, meanB * meanB, meanA * meanB),
-                    pairs.distance(aa, bb, ab),
-                    pairs.distance(1, 1, shared),
-                    pairs.count(),
-                    pairs.bitDistance());
-        }
-    }
-
-    private void forEachPairOfLabels(Term term) {
-        VectorPairs pairs = new VectorPairs(alphabet, moments);
-        for (int i = 0; i < pairs.labels(); i++) {
-            double energy = pairs.energy(i);
-            for (int j = isSymmetric() ? i : 0; j < pairs.labels(); j++) {
-                int count = isSymmetric() && j > i ? 2 : 1;
-                term.add(
-                        energy,
-                        pairs.mean(i, j),
-                        pairs.scattered(i, j),
-                        pairs.plain(i, j),
-                        count,
-                        count * Integer.bitCount(i ^ j));
-            }
-        }
     }
 }

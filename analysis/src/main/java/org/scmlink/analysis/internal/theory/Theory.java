@@ -5,12 +5,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
+import org.scmlink.internal.Causes;
 import org.scmlink.internal.Version;
 import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.fading.ListedFading;
 import org.scmlink.internal.fading.Motion;
+import org.scmlink.internal.fading.Oscillator;
 import org.scmlink.internal.scenario.LayoutResolver;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.waveform.Ofdm;
 
 /** Which scenarios the paper's theory covers, and what it says of them. */
 public final class Theory {
@@ -18,6 +22,8 @@ public final class Theory {
 
     /** A curve beside a simulation is left out rather than waited for. */
     private static final double SIDE_CURVE_COST = 2e8;
+
+    private static final double MOST_LISTED_PAIRS = 2e10;
 
     private Theory() {}
 
@@ -61,6 +67,21 @@ public final class Theory {
         if (!settings.schedule().isEmpty()) {
             return Optional.of("a schedule; vary the keys instead");
         }
+        if (settings.layout().waveform() instanceof Ofdm) {
+            return Optional.of("OFDM, whose subcarriers and symbols can interfere; set link.waveform=single-carrier");
+        }
+        if (settings.channel().correlation().isComplex()) {
+            return Optional.of("a complex correlation matrix");
+        }
+        long matrices =
+                settings.channel().fading().listed().map(ListedFading::count).orElse(0);
+        if (matrices > 0 && settings.channel().csiErrorVariance() > 0) {
+            return Optional.of("CSI error on given matrices");
+        }
+        if (Math.scalb((double) matrices, 2 * settings.bitsPerUse()) > MOST_LISTED_PAIRS) {
+            return Optional.of(matrices + " matrices times 4^" + settings.bitsPerUse()
+                    + " pairs of labels; the limit is " + Numbers.brief(MOST_LISTED_PAIRS));
+        }
         if (settings.bitsPerUse() > MAX_LABEL_BITS) {
             return Optional.of(
                     "L = " + (1 << settings.bitsPerUse()) + " labels; the limit is " + (1 << MAX_LABEL_BITS));
@@ -74,9 +95,11 @@ public final class Theory {
         });
     }
 
-    /** "bound" where H is Gaussian and known, else "estimate", which can lie below the truth. */
+    /** "bound" where H is known, and Gaussian or given, else "estimate", which can lie below the truth. */
     public static String unionKind(Settings settings) {
-        return settings.channel().fading().isGaussian() && settings.channel().csiErrorVariance() == 0
+        return (settings.channel().fading().isGaussian()
+                                || settings.channel().fading().listed().isPresent())
+                        && settings.channel().csiErrorVariance() == 0
                 ? "bound"
                 : "estimate";
     }
@@ -85,7 +108,7 @@ public final class Theory {
     public static Settings withFreshFading(Settings settings, double snrDb) {
         return settings.with(Stream.concat(
                         Stream.concat(
-                                        Motion.KEYS.stream(),
+                                        Stream.concat(Motion.KEYS.stream(), Oscillator.KEYS.stream()),
                                         Stream.of(
                                                 LayoutResolver.FRAME_USES,
                                                 LayoutResolver.PILOT_USES,
@@ -101,14 +124,20 @@ public final class Theory {
         if (gap.isPresent()) {
             return Side.omitted("it does not cover " + gap.get().replaceFirst("; (set|vary) .*", ""));
         }
-        PairwiseErrors errors = new PairwiseErrors(settings, PairwiseErrors.EXACT);
-        return errors.cost() > SIDE_CURVE_COST
-                ? Side.omitted("it would be slow for " + (1 << settings.bitsPerUse()) + " labels; analyze computes it")
-                : new Side(errors.union(settings.channel().noiseVariance()), unionKind(settings), null);
+        PairwiseErrors errors = PairwiseErrors.of(settings, PairwiseErrors.EXACT);
+        if (errors.cost() > SIDE_CURVE_COST) {
+            return Side.omitted(
+                    "it would be slow for " + (1 << settings.bitsPerUse()) + " labels; analyze computes it");
+        }
+        try {
+            return new Side(errors.union(settings.channel().noiseVariance()), unionKind(settings), null);
+        } catch (InputException fileIsGone) {
+            return Side.omitted(Causes.of(fileIsGone));
+        }
     }
 
     public static Result analyze(Settings settings, long uses, Kernel kernel) {
-        PairwiseErrors errors = new PairwiseErrors(settings, PairwiseErrors.EXACT);
+        PairwiseErrors errors = PairwiseErrors.of(settings, PairwiseErrors.EXACT);
         double noise = settings.channel().noiseVariance();
         boolean known = settings.channel().csiErrorVariance() == 0;
         Capacity capacity = known ? Capacity.of(settings, uses, kernel) : new Capacity(Double.NaN, Double.NaN);

@@ -60,7 +60,7 @@ public final class VectorPairs {
         return distance(vectors[first], vectors[second]);
     }
 
-    private static double distance(double[] a, double[] b) {
+    static double distance(double[] a, double[] b) {
         double sum = 0;
         for (int part = 0; part < a.length; part++) {
             sum += (a[part] - b[part]) * (a[part] - b[part]);

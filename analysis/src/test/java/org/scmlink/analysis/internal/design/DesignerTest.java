@@ -52,7 +52,7 @@ class DesignerTest {
         Settings settings = lineOfSight(4, 2).with("scheme.modulation=qpsk");
         Codebook found = design(Map.of("", settings), FREE, 20_000);
         double noise = SnrNeed.noiseVariance(need(settings, found));
-        PairwiseErrors errors = new PairwiseErrors(settings, PairwiseErrors.EXACT);
+        PairwiseErrors errors = PairwiseErrors.of(settings, PairwiseErrors.EXACT);
         double optimum = IntStream.range(0, 1 << 16)
                 .parallel()
                 .mapToObj(all -> new long[] {all & 15, (all >> 4) & 15, (all >> 8) & 15, all >> 12})

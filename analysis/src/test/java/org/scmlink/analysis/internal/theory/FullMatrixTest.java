@@ -109,7 +109,7 @@ class FullMatrixTest {
             }
             sum += phi(1 / 0.2, mean, covariance, delta);
         }
-        PairwiseErrors errors = new PairwiseErrors(settings, PairwiseErrors.EXACT);
+        PairwiseErrors errors = PairwiseErrors.of(settings, PairwiseErrors.EXACT);
         assertThat(errors.union(settings.patterns().codebook().words(), 0.1)).isCloseTo(union, withinPercentage(1e-4));
         assertThat(errors.capacityApproximation(0.1)).isCloseTo(8 - Math.log(sum) / Math.log(2), within(1e-9));
     }

@@ -31,4 +31,12 @@ interface ChannelKernels {
 
     /** One tile of {@code r += H x}. */
     void fade(float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas);
+
+    /**
+     * One stream of a tile: the sum over some terms of {@code (start + slope · ramp) · x}.
+     *
+     * @param places for each term, where its real parts start in {@code x}, from {@code base} on; its imaginary parts are {@code gap} further
+     * @param gains for each term, the real and imaginary part of its start and then of its slope
+     */
+    void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to);
 }

@@ -8,7 +8,7 @@ import org.scmlink.internal.fading.ChannelSettings;
 import org.scmlink.internal.fading.Correlation;
 import org.scmlink.internal.tile.Tiles;
 
-/** {@code F^½ W G^½} with the symmetric roots, for entries of any distribution that bring their mean with them. */
+/** {@code F^½ W G^½} with the symmetric roots, for entries of any distribution and any real correlation. */
 final class DenseCorrelator implements Correlator {
     private final ChannelKernels kernels;
     private final int rx;
@@ -17,7 +17,7 @@ final class DenseCorrelator implements Correlator {
     private final float[] txRoot;
     private final float[] half;
 
-    /** For each row, what undoes the correlation of the mean; empty where that is wanted. */
+    /** For each row, the mean that Gaussian entries lack, or what undoes the correlation of the mean that others bring. */
     private final float[] meanCorrections;
 
     DenseCorrelator(ChannelKernels kernels, ChannelSettings channel, ChannelMoments moments) {
@@ -27,12 +27,15 @@ final class DenseCorrelator implements Correlator {
         rxRoot = root(moments.rx());
         txRoot = root(moments.tx());
         half = Tiles.allocate(tx * rx, TILE);
-        meanCorrections = new float[channel.correlation().correlateMean() ? 0 : 2 * tx * rx];
+        boolean bringsMean = !channel.fading().isGaussian();
+        meanCorrections = new float[bringsMean && channel.correlation().correlateMean() ? 0 : 2 * tx * rx];
         double[] rxSums = moments.rx().rootRowSums();
         double[] txSums = moments.tx().rootRowSums();
         for (int row = 0; row < meanCorrections.length; row++) {
             double mean = row % 2 == 0 ? moments.meanRe() : moments.meanIm();
-            meanCorrections[row] = (float) (mean * (1 - rxSums[row / 2 % rx] * txSums[row / 2 / rx]));
+            meanCorrections[row] = (float) (mean
+                    * (moments.rxShape(row / 2 % rx) * moments.txShape(row / 2 / rx)
+                            - (bringsMean ? rxSums[row / 2 % rx] * txSums[row / 2 / rx] : 0)));
         }
     }
 

@@ -17,8 +17,8 @@ final class RecursiveCorrelator implements Correlator {
     RecursiveCorrelator(ChannelKernels kernels, ChannelSettings channel, ChannelMoments moments) {
         this.kernels = kernels;
         rx = channel.rxAntennas();
-        rho = (float) channel.correlation().rx();
-        tau = (float) channel.correlation().tx();
+        rho = (float) channel.correlation().rx().coefficient();
+        tau = (float) channel.correlation().tx().coefficient();
         terms = new float[3 * rx * moments.tx().size()];
         for (int m = 0, term = 0; m < moments.tx().size(); m++) {
             // The recursion carries the previous column's mean over, so only the rest is added.

@@ -80,4 +80,17 @@ final class ScalarChannelKernels implements ChannelKernels {
             }
         }
     }
+
+    @Override
+    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to) {
+        Arrays.fill(out, to, to + Tiles.STREAM, 0);
+        for (int term = 0; term < places.length; term++) {
+            for (int lane = 0, at = base + places[term]; lane < TILE; lane++, at++) {
+                float re = ramp[lane] * gains[4 * term + 2] + gains[4 * term];
+                float im = ramp[lane] * gains[4 * term + 3] + gains[4 * term + 1];
+                out[to + lane] += re * x[at] - im * x[at + gap];
+                out[to + TILE + lane] += re * x[at + gap] + im * x[at];
+            }
+        }
+    }
 }

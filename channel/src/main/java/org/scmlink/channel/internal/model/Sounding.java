@@ -15,35 +15,35 @@ import org.scmlink.internal.tile.Tiles;
  */
 public final class Sounding {
     private final Settings settings;
-    private final Propagation propagation;
+    private final ChannelModel model;
     private final Estimator estimator;
     private final int span;
     private final float[] pilots;
     private final float[] received;
-    private final float[] matrices;
+
     private long frameStart = -1;
 
     public Sounding(Settings settings, Kernel kernel) {
         this.settings = settings;
-        propagation = new Propagation(settings, kernel, Purpose.PILOT_NOISE);
+
         estimator = Estimator.of(settings);
         span = settings.layout().span(settings.layout().frameUses());
         pilots = Tiles.allocate(settings.txAntennas(), span);
         settings.layout().writePilots(pilots, settings.txAntennas(), span);
         received = Tiles.allocate(settings.rxAntennas(), span);
-        matrices = propagation.scratchFor(span);
+        model = new FlatChannel(settings, kernel, Purpose.PILOT_NOISE, span);
     }
 
     /** Writes the estimate at the start of each fading block that some uses touch. */
     public void estimate(long firstUse, int uses, float[] csi) {
-        long coherence = settings.channel().coherenceUses();
+        long coherence = settings.csiUses();
         int frameUses = settings.layout().frameUses();
         for (int block = 0; block < FadingBlocks.count(coherence, firstUse, uses); block++) {
             long use = (firstUse / coherence + block) * coherence;
             if (use - use % frameUses != frameStart) {
                 frameStart = use - use % frameUses;
-                propagation.apply(frameStart, span, pilots, received, matrices, false);
-                estimator.prepare(frameStart, frameUses, received, matrices);
+                model.apply(frameStart, span, pilots, received, null);
+                estimator.prepare(frameStart, frameUses, received, new float[0]);
             }
             Estimator.Matrices estimate = estimator.perUse((int) (use - frameStart), 1);
             int to = Tiles.position(settings.channelEntries(), 0, block);

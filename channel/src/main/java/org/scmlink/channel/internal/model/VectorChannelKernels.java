@@ -126,4 +126,23 @@ final class VectorChannelKernels implements ChannelKernels {
             im.intoArray(r, rOffset + at + TILE);
         }
     }
+
+    @Override
+    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to) {
+        for (int lane = 0; lane < TILE; lane += WIDTH) {
+            FloatVector along = FloatVector.fromArray(FLOATS, ramp, lane);
+            FloatVector sumRe = FloatVector.zero(FLOATS);
+            FloatVector sumIm = sumRe;
+            for (int term = 0; term < places.length; term++) {
+                FloatVector re = along.mul(gains[4 * term + 2]).add(gains[4 * term]);
+                FloatVector im = along.mul(gains[4 * term + 3]).add(gains[4 * term + 1]);
+                FloatVector xRe = FloatVector.fromArray(FLOATS, x, base + places[term] + lane);
+                FloatVector xIm = FloatVector.fromArray(FLOATS, x, base + places[term] + lane + gap);
+                sumRe = sumRe.add(re.mul(xRe).sub(im.mul(xIm)));
+                sumIm = sumIm.add(re.mul(xIm).add(im.mul(xRe)));
+            }
+            sumRe.intoArray(out, to + lane);
+            sumIm.intoArray(out, to + TILE + lane);
+        }
+    }
 }

@@ -90,6 +90,17 @@ public final class Summary {
                                 !result.complete()
                                         ? "INCOMPLETE (%,d frames lost)".formatted(result.framesLost())
                                         : result.frames() == 0 ? "nothing was carried" : "complete")));
+        if (result.airBitsPerSecond() != null) {
+            lines.add(line(
+                    "On the air",
+                    "%s Mbit/s of payload; the link ran at %s times real time"
+                            .formatted(
+                                    Console.decimals(result.airBitsPerSecond() / 1e6, 3),
+                                    Console.decimals(
+                                            link.usesPerSecond()
+                                                    / link.scenario().airRate(),
+                                            3))));
+        }
         lines.add(line(
                 "Speed",
                 "%,d uses in %.2f s: %s M uses/s, %s Mbit/s, %s kernel"

@@ -1,6 +1,7 @@
 package org.scmlink.cli.internal.link;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
+import org.scmlink.internal.measured.MatrixFiles;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.StreamReport;
 import org.scmlink.internal.payload.PayloadAddress;
@@ -18,6 +20,7 @@ import org.scmlink.internal.receiving.Plugins;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
 import org.scmlink.internal.text.TextFile;
+import org.scmlink.internal.waveform.Waveforms;
 import org.scmlink.receiver.internal.sink.Delivery;
 import org.scmlink.receiver.internal.sink.Sinks;
 import org.scmlink.transmitter.internal.node.Limits;
@@ -68,8 +71,18 @@ final class LinkOptions {
                 description = "Pace the link in real time. Default: as fast as it goes.")
         double rate;
 
-        NodeSpec.Transmitter toSpec() {
-            return new NodeSpec.Transmitter(source, format, new Limits(uses, seconds, rate));
+        @Option(names = "--realtime", description = "Pace the link at the scenario's sample rate.")
+        boolean realtime;
+
+        NodeSpec.Transmitter toSpec(Settings settings) {
+            if (realtime && (rate > 0 || Double.isNaN(settings.airRate()))) {
+                throw new InputException(
+                        rate > 0
+                                ? "--realtime and --rate both set the pace; keep one"
+                                : "--realtime needs " + Waveforms.SAMPLE_RATE);
+            }
+            return new NodeSpec.Transmitter(
+                    source, format, new Limits(uses, seconds, realtime ? settings.airRate() : rate));
         }
     }
 
@@ -106,7 +119,8 @@ final class LinkOptions {
         /** Call it once the scenario is read, so that the sink cannot be one of its files. */
         Delivery.Order toOrder() {
             String identity = PayloadAddress.identity(Path.of(sink.equals("-") ? "/dev/stdout" : sink));
-            Stream.concat(TextFile.filesRead().stream(), Plugins.jars().stream())
+            Stream.of(TextFile.filesRead(), MatrixFiles.filesRead(), Plugins.jars())
+                    .flatMap(Collection::stream)
                     .filter(input -> !sink.equals(Sinks.NONE)
                             && !identity.isEmpty()
                             && identity.equals(PayloadAddress.identity(input)))

@@ -9,6 +9,7 @@ import org.scmlink.internal.Outcome;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.Role;
+import org.scmlink.internal.scenario.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,10 +45,8 @@ public final class NodeCommands {
 
         @Override
         public Integer call() throws InterruptedException {
-            Node node = create(
-                    Role.TRANSMITTER,
-                    serving.toSpec(serving.scenario.resolveWithoutDetector(), httpPort),
-                    sending.toSpec());
+            Settings settings = serving.scenario.resolveWithoutDetector();
+            Node node = create(Role.TRANSMITTER, serving.toSpec(settings, httpPort), sending.toSpec(settings));
             node.connectTo(Endpoint.parse(connect));
             return Console.fail(run(node, serving, List.of("INT", "TERM")));
         }

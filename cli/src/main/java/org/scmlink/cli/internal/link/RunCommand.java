@@ -71,7 +71,7 @@ public final class RunCommand implements Callable<Integer> {
         try (NodeProcesses nodes = new NodeProcesses()) {
             Launcher launcher = new Launcher(
                     nodes, role -> serving.toSpec(settings, role.httpPort(httpPort)), role -> switch (role) {
-                        case TRANSMITTER -> sending.toSpec();
+                        case TRANSMITTER -> sending.toSpec(settings);
                         case CHANNEL -> recorded.toSpec("0");
                         case RECEIVER -> receiver;
                     });

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Constellation;
@@ -14,6 +15,7 @@ import org.scmlink.internal.alphabet.Patterns;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.waveform.Ofdm;
 import org.scmlink.receiver.internal.ReceiveStage;
 
 /**
@@ -21,9 +23,11 @@ import org.scmlink.receiver.internal.ReceiveStage;
  *
  * @param points the real and imaginary part of equalised symbols, each with a 1 if its label was wrong
  * @param patterns the active antennas that were sent and detected
+ * @param response on OFDM, the frequency of some subcarriers, each with the gain in decibels from the first transmit antenna to up to four receive antennas
  */
-record FrameSample(List<List<Double>> points, Set<List<Double>> ideal, List<List<String>> patterns) {
-    static final FrameSample NONE = new FrameSample(List.of(), Set.of(), List.of());
+record FrameSample(
+        List<List<Double>> points, Set<List<Double>> ideal, List<List<String>> patterns, List<List<Double>> response) {
+    static final FrameSample NONE = new FrameSample(List.of(), Set.of(), List.of(), List.of());
 
     private static final int POINTS = 400;
     private static final int PATTERNS = 48;
@@ -32,7 +36,8 @@ record FrameSample(List<List<Double>> points, Set<List<Double>> ideal, List<List
     /** Call it right after the stage has processed the frame. */
     static FrameSample of(Frame frame, ReceiveStage stage, Settings settings) {
         Alphabet alphabet = settings.alphabet();
-        FrameSample sample = new FrameSample(new ArrayList<>(), new LinkedHashSet<>(), new ArrayList<>());
+        FrameSample sample =
+                new FrameSample(new ArrayList<>(), new LinkedHashSet<>(), new ArrayList<>(), response(stage, settings));
         for (int dataUse = 0; dataUse < Math.min(POINTS, frame.header.countedBits / alphabet.bits()); dataUse++) {
             Complex[] sent = vector(alphabet, frame.reference.labels, dataUse);
             Complex[] decided = vector(alphabet, stage.labels(), dataUse);
@@ -55,6 +60,24 @@ record FrameSample(List<List<Double>> points, Set<List<Double>> ideal, List<List
                         .forEach(symbol ->
                                 sample.ideal.add(List.of(rounded(symbols.re(symbol)), rounded(symbols.im(symbol))))));
         return sample;
+    }
+
+    private static List<List<Double>> response(ReceiveStage stage, Settings settings) {
+        if (!(settings.layout().waveform() instanceof Ofdm ofdm)) {
+            return List.of();
+        }
+        return IntStream.iterate(0, use -> use < ofdm.used(), use -> use + ofdm.used() / POINTS + 1)
+                .mapToObj(use -> {
+                    float[] h = stage.estimateAt(settings.layout().pilotUses() + use);
+                    return Stream.concat(
+                                    Stream.of((double) ofdm.frequency(use)),
+                                    IntStream.range(0, Math.min(4, settings.rxAntennas()))
+                                            .mapToObj(n -> rounded(10
+                                                    * Math.log10(
+                                                            1e-6 + h[2 * n] * h[2 * n] + h[2 * n + 1] * h[2 * n + 1]))))
+                            .toList();
+                })
+                .toList();
     }
 
     private static Complex[] vector(Alphabet alphabet, byte[] packed, int dataUse) {

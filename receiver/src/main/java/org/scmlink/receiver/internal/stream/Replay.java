@@ -75,6 +75,9 @@ public record Replay(StreamReport report, String shortfall) {
             throw new InputException(
                     "--set: " + ReceiverSettings.CSI + " cannot be given, as this recording holds no channel estimate");
         }
+        if (changed.layout().pilotUses() != recorded.layout().pilotUses()) {
+            throw new InputException("--set: " + ReceiverSettings.CSI + " needs pilots, and this recording has none");
+        }
         return changed;
     }
 }

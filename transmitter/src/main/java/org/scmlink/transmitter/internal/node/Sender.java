@@ -27,6 +27,7 @@ final class Sender {
     private final Frame frame;
     private final FrameSender out;
     private final byte[] noPayload;
+    private final float[] nextLeadIn;
     private final AtomicLong repeated = new AtomicLong();
     private @Nullable Connection connection;
     private long next;
@@ -43,6 +44,7 @@ final class Sender {
         stage = new TransmitStage(options.settings(), options.kernel());
         frame = Frame.sent(options.settings());
         out = new FrameSender(node, FrameCodec.sent(options.settings()), this::pump);
+        nextLeadIn = frame.leadIn.clone();
         noPayload = new byte[layout.packedCapacity()];
     }
 
@@ -98,7 +100,14 @@ final class Sender {
             to.send(MessageType.SETTINGS, slot.revision.toStored());
         }
         frame.header.copyFrom(slot.header);
+        if (next == everSent) {
+            System.arraycopy(nextLeadIn, 0, slot.leadIn, 0, nextLeadIn.length);
+        }
+        System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
         stage.process(slot.payload, frame);
+        if (next == everSent) {
+            stage.writeNextLeadIn(frame, nextLeadIn);
+        }
         out.send(frame, to);
         if (next++ < everSent) {
             repeated.incrementAndGet();

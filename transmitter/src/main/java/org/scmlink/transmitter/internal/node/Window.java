@@ -7,6 +7,7 @@ import org.scmlink.InputException;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.tile.Tiles;
 
 /**
  * The transmitter's Disruptor ring. A slot holds a frame's payload until the receiver acknowledges it, so the ring is also
@@ -23,11 +24,15 @@ final class Window {
     static final class Slot {
         final FrameHeader header = new FrameHeader();
         final byte[] payload;
+        /** Noted when the frame is first sent, as the one before it may be gone when it is sent again. */
+        final float[] leadIn;
+
         Revision revision;
         boolean isEnd;
 
         private Slot(Settings settings) {
             payload = new byte[settings.layout().packedCapacity()];
+            leadIn = Tiles.allocate(settings.txAntennas(), settings.layout().leadIn());
             revision = Revision.first(settings);
         }
     }

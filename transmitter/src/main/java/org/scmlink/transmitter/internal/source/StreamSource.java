@@ -86,9 +86,9 @@ final class StreamSource extends QueuedSource {
             return;
         }
         try (InputStream in = open) {
-            waitingBytes = in.available();
+            waitingBytes = Math.max(waitingBytes, in.available());
         } catch (IOException alreadyClosed) {
-            waitingBytes = 0;
+            // Its reader saw the stop first, so nothing more is known.
         }
     }
 
@@ -110,11 +110,11 @@ final class StreamSource extends QueuedSource {
         stop();
         arrivals.awaitEnd();
         int taken = arrivals.rest().stream().mapToInt(Arrivals.Piece::remaining).sum();
-        if (taken == 0 && (exhausted || waitingBytes == 0)) {
+        if (taken == 0 && exhausted) {
             return Optional.empty();
         }
         return Optional.of("the source had more: " + (taken > 0 ? taken + " bytes were read but not sent, and " : "")
-                + "at least " + waitingBytes + " bytes were not read");
+                + (waitingBytes > 0 ? "at least " + waitingBytes + " bytes were not read" : "it had not ended"));
     }
 
     @Override

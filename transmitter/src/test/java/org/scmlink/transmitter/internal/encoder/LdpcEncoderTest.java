@@ -49,7 +49,7 @@ class LdpcEncoderTest {
                                                 .parseHex(word.path("info").asText())),
                                 0,
                                 e / 8))
-                .isEqualTo(word.path("sent").asText());
+                .isEqualTo(word.path("sent").asText().substring(0, e / 8 * 2));
     }
 
     @Test
