@@ -15,11 +15,5 @@
       <artifactId>scmlink-node</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-      <scope>runtime</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scmlink.internal.node.Endpoint;
-import org.scmlink.internal.payload.ZmqPull;
+import org.scmlink.internal.payload.PayloadAddress;
+import org.scmlink.internal.payload.ZmqInput;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
@@ -124,7 +124,7 @@ class TrafficIT extends WholeLink {
         int in = freePort();
         int out = freePort();
         try (ZContext context = new ZContext();
-                ZmqPull pull = new ZmqPull(new Endpoint("127.0.0.1", out))) {
+                ZmqInput pull = new ZmqInput(PayloadAddress.sink("zmq://127.0.0.1:" + out))) {
             ZMQ.Socket push = context.createSocket(SocketType.PUSH);
             push.setSendTimeOut(30_000);
             push.bind("tcp://127.0.0.1:" + in);

@@ -1,6 +1,7 @@
 package org.scmlink.internal;
 
 import java.io.IOException;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -30,5 +31,16 @@ public final class OutputFolder {
         } catch (IOException e) {
             throw new InputException("cannot read " + folder + ": " + Causes.of(e));
         }
+    }
+
+    /** Checks that a file could be written, without touching it. */
+    public static void checkWritable(Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            throw new IOException("it is a directory");
+        }
+        Path checked = Files.exists(path)
+                ? path
+                : Objects.requireNonNull(path.toAbsolutePath().getParent()).resolve(".");
+        checked.getFileSystem().provider().checkAccess(checked, AccessMode.WRITE);
     }
 }

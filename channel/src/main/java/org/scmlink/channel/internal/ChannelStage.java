@@ -6,7 +6,9 @@ import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
 
 /** Takes a frame through the radio channel. It knows nothing of codebooks. Not thread-safe. */
 public final class ChannelStage {
@@ -45,5 +47,23 @@ public final class ChannelStage {
         model.measureAround(sent.probeUse(layout, 0));
         process(sent, received);
         received.header.signalPower = model.signalPower();
+    }
+
+    /** Whether the scalar kernels make the same of a frame. */
+    public static boolean twinAgrees(Settings settings, Frame sent, Frame received) {
+        Frame twin = Frame.received(settings);
+        new ChannelStage(settings, Kernel.SCALAR).process(sent, twin);
+        int blocks = FadingBlocks.count(
+                settings.csiUses(), sent.header.firstUse, settings.layout().span(sent.header.uses));
+        return Tiles.areEqual(
+                        received.samples,
+                        twin.samples,
+                        settings.rxAntennas(),
+                        settings.layout().samples(sent.header.uses))
+                && Tiles.areEqual(
+                        received.csi,
+                        twin.csi,
+                        settings.channelEntries(),
+                        settings.receiver().isCsiGiven() ? blocks : 0);
     }
 }

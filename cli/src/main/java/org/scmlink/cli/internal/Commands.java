@@ -1,13 +1,14 @@
 package org.scmlink.cli.internal;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.scmlink.cli.internal.console.Console;
+import org.scmlink.cli.internal.link.FadeCommand;
 import org.scmlink.cli.internal.link.NodeCommands;
 import org.scmlink.cli.internal.link.ReplayCommand;
 import org.scmlink.cli.internal.link.RunCommand;
@@ -38,22 +39,58 @@ import picocli.CommandLine.Option;
             "Exit codes: 0 done, 1 failed or incomplete, 2 bad usage, scenario or input."
         })
 public final class Commands {
-    private static final Map<String, Supplier<Object>> ALL = new LinkedHashMap<>();
+    private static final List<Entry> ALL = Stream.of(
+                    job(
+                            "Run a link, or a channel between your own radios",
+                            Map.entry("run", RunCommand::new),
+                            Map.entry("fade", FadeCommand::new),
+                            Map.entry("set", SetCommand::new),
+                            Map.entry("replay", ReplayCommand::new)),
+                    job(
+                            "Measure and compare",
+                            Map.entry("sweep", SweepCommand::new),
+                            Map.entry("analyze", AnalyzeCommand::new),
+                            Map.entry("plot", PlotCommand::new),
+                            Map.entry("reproduce", ReproduceCommand::new)),
+                    job(
+                            "Prepare",
+                            Map.entry("scenario", ScenarioCommand::new),
+                            Map.entry("codebook", CodebookCommand::new),
+                            Map.entry("completion", CompletionCommand::new)),
+                    job(
+                            "Spread a link over several machines",
+                            Map.entry("transmitter", NodeCommands.Transmitter::new),
+                            Map.entry("channel", NodeCommands.Channel::new),
+                            Map.entry("receiver", NodeCommands.Receiver::new)))
+            .flatMap(List::stream)
+            .toList();
 
-    static {
-        ALL.put("run", RunCommand::new);
-        ALL.put("transmitter", NodeCommands.Transmitter::new);
-        ALL.put("channel", NodeCommands.Channel::new);
-        ALL.put("receiver", NodeCommands.Receiver::new);
-        ALL.put("set", SetCommand::new);
-        ALL.put("replay", ReplayCommand::new);
-        ALL.put("sweep", SweepCommand::new);
-        ALL.put("analyze", AnalyzeCommand::new);
-        ALL.put("plot", PlotCommand::new);
-        ALL.put("reproduce", ReproduceCommand::new);
-        ALL.put("codebook", CodebookCommand::new);
-        ALL.put("scenario", ScenarioCommand::new);
-        ALL.put("completion", CompletionCommand::new);
+    private record Entry(String job, String name, Supplier<Object> factory) {}
+
+    @SafeVarargs
+    private static List<Entry> job(String job, Map.Entry<String, Supplier<Object>>... commands) {
+        List<Entry> entries = new ArrayList<>();
+        for (Map.Entry<String, Supplier<Object>> command : commands) {
+            entries.add(new Entry(job, command.getKey(), command.getValue()));
+        }
+        return entries;
+    }
+
+    private static String byJob(CommandLine.Help help) {
+        StringBuilder text = new StringBuilder();
+        String job = "";
+        for (Entry entry : ALL) {
+            CommandLine.Help command = help.subcommands().get(entry.name);
+            if (command != null) {
+                text.append(entry.job.equals(job) ? "" : "\n" + entry.job + ":\n")
+                        .append("  %-12s %s%n"
+                                .formatted(
+                                        entry.name,
+                                        command.commandSpec().usageMessage().description()[0]));
+                job = entry.job;
+            }
+        }
+        return text.toString();
     }
 
     @Option(
@@ -74,11 +111,14 @@ public final class Commands {
     public static int execute(String... arguments) {
         // Results are for scripts too, so numbers never take a local form.
         Locale.setDefault(Locale.ROOT);
+        Console.useRealStandardError();
         System.setProperty("picocli.converters.excludes", "java\\.sql.*,java\\.time.*");
         try {
             // Building every command's model would cost a run a tenth of a second.
-            boolean isKnown = arguments.length > 0 && ALL.containsKey(arguments[0]);
-            int exitCode = tree(isKnown ? Set.of(arguments[0]) : ALL.keySet()).execute(arguments);
+            List<Entry> named = ALL.stream()
+                    .filter(entry -> arguments.length > 0 && entry.name.equals(arguments[0]))
+                    .toList();
+            int exitCode = tree(named.isEmpty() ? ALL : named).execute(arguments);
             return exitCode == 0 && System.out.checkError()
                     ? Console.fail(Outcome.failed("cannot write the results to standard output"))
                     : exitCode;
@@ -88,14 +128,18 @@ public final class Commands {
     }
 
     static CommandLine tree() {
-        return tree(ALL.keySet());
+        return tree(ALL);
     }
 
-    private static CommandLine tree(Set<String> names) {
+    private static CommandLine tree(List<Entry> entries) {
         CommandLine root = new CommandLine(new Commands());
         root.getCommandSpec().version("scmlink " + Version.NUMBER);
-        names.forEach(name ->
-                root.addSubcommand(name, Objects.requireNonNull(ALL.get(name)).get()));
+        entries.forEach(entry -> root.addSubcommand(entry.name, entry.factory.get()));
+        root.getCommandSpec()
+                .usageMessage()
+                .commandListHeading("")
+                .sectionMap()
+                .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::byJob);
         return root.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

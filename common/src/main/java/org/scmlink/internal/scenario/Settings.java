@@ -163,6 +163,19 @@ public record Settings(
         return new Settings(seed, alphabet, channel, receiver, layout, values, steps, anchor);
     }
 
+    /** The same SNR for a signal of another power than 1. Its keys are not to be shown. */
+    public Settings atPower(double power) {
+        return new Settings(
+                seed,
+                alphabet,
+                channel.withNoise(channel.snrDb() - 10 * StrictMath.log10(power), 0),
+                receiver,
+                layout,
+                values,
+                schedule,
+                anchor);
+    }
+
     public Settings withAnchor(Anchor moved) {
         return new Settings(seed, alphabet, channel, receiver, layout, values, schedule, moved);
     }

@@ -1,5 +1,6 @@
 package org.scmlink.internal.tile;
 
+import java.util.Arrays;
 import org.scmlink.SampleBlock;
 
 /**
@@ -84,5 +85,10 @@ public final class Tiles {
                 pairs[pair + 1] = tiles[at + TILE + i];
             }
         }
+    }
+
+    /** Whether the first indices of two arrays hold equal samples. */
+    public static boolean areEqual(float[] first, float[] second, int streams, int count) {
+        return Arrays.equals(slice(first, streams, 0, count), slice(second, streams, 0, count));
     }
 }

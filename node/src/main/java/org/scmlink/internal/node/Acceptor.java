@@ -7,7 +7,6 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.channel.socket.nio.NioSocketChannel;
 import java.net.InetSocketAddress;
 import java.util.List;
 import org.scmlink.internal.count.Counts;
@@ -46,11 +45,14 @@ public final class Acceptor {
         this.host = host;
         ChannelFuture bound = new ServerBootstrap()
                 .group(node.loop)
-                .channel(NioServerSocketChannel.class)
+                .channel(
+                        endpoint.isUnix()
+                                ? io.netty.channel.socket.nio.NioServerDomainSocketChannel.class
+                                : NioServerSocketChannel.class)
                 .option(ChannelOption.AUTO_READ, false)
-                .childHandler(new ChannelInitializer<NioSocketChannel>() {
+                .childHandler(new ChannelInitializer<Channel>() {
                     @Override
-                    protected void initChannel(NioSocketChannel channel) {
+                    protected void initChannel(Channel channel) {
                         Handshake handshake = new Handshake();
                         Connection connection = new Connection(channel, node, handshake);
                         channel.pipeline().addLast(connection);
@@ -58,12 +60,15 @@ public final class Acceptor {
                                 MessageType.CHALLENGE, new Messages.Challenge(node.role.toString(), handshake.nonce));
                     }
                 })
-                .bind(endpoint.bindable(node.options.token()))
+                .bind(endpoint.isUnix() ? SocketFile.vacate(endpoint) : endpoint.bindable(node.options.token()))
                 .awaitUninterruptibly();
         if (!bound.isSuccess()) {
             throw endpoint.cannotListen("the " + node.role + "'s input", bound.cause());
         }
         server = bound.channel();
+        if (endpoint.isUnix()) {
+            SocketFile.own(endpoint);
+        }
     }
 
     /** Starts to accept connections, once the node is ready for them. */
@@ -72,7 +77,7 @@ public final class Acceptor {
     }
 
     public int port() {
-        return ((InetSocketAddress) server.localAddress()).getPort();
+        return server.localAddress() instanceof InetSocketAddress address ? address.getPort() : 0;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")

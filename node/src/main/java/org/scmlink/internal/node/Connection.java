@@ -9,7 +9,8 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.channel.socket.DuplexChannel;
+import io.netty.channel.socket.nio.NioDomainSocketChannel;
 import java.io.IOException;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
@@ -21,13 +22,16 @@ import org.scmlink.internal.wire.MessageType;
 import org.scmlink.internal.wire.Wire;
 
 /**
- * One TCP connection between two nodes. Listeners run on the node's event loop; sending is safe from any thread. A peer
+ * One connection between two nodes. Listeners run on the node's event loop; sending is safe from any thread. A peer
  * that sends bad bytes, or none for five seconds more than a frame may take, is cut off.
  */
 public final class Connection extends ChannelInboundHandlerAdapter {
     private static final int SILENT_TICKS = 5 * Node.TICKS_PER_SECOND;
     /** The channel sends no heartbeat while it fades a frame; a slow machine gets through this many entries of H. */
     private static final long ENTRIES_PER_TICK = 4_000_000 / Node.TICKS_PER_SECOND;
+
+    /** A Unix domain socket does not grow its buffer as TCP does. */
+    private static final int LOCAL_BUFFER_BYTES = 1 << 20;
 
     private final Channel channel;
     private final MessageReader reader;
@@ -52,7 +56,12 @@ public final class Connection extends ChannelInboundHandlerAdapter {
         this.node = node;
         this.listener = listener;
         reader = new MessageReader(Wire.VERSION, node.scenarioBytes);
-        channel.config().setOption(ChannelOption.TCP_NODELAY, true);
+        if (isLocal()) {
+            reader.allowUnchecked();
+            channel.config().setOption(ChannelOption.SO_SNDBUF, Integer.getInteger("x.buf", LOCAL_BUFFER_BYTES));
+        } else {
+            channel.config().setOption(ChannelOption.TCP_NODELAY, true);
+        }
         channel.config().setRecvByteBufAllocator(new DirectReads(reader));
     }
 
@@ -71,6 +80,11 @@ public final class Connection extends ChannelInboundHandlerAdapter {
         Settings settings = node.options.settings();
         allowedQuietTicks =
                 SILENT_TICKS + (long) settings.layout().frameUses() * settings.channelEntries() / ENTRIES_PER_TICK;
+    }
+
+    /** Whether the bytes never leave this machine's memory. */
+    boolean isLocal() {
+        return channel instanceof NioDomainSocketChannel;
     }
 
     public void handTo(Listener next) {
@@ -119,7 +133,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
             public void onClose(Connection closed) {}
         });
         trusted = false;
-        write(Unpooled.EMPTY_BUFFER).addListener(written -> ((NioSocketChannel) channel).shutdownOutput());
+        write(Unpooled.EMPTY_BUFFER).addListener(written -> ((DuplexChannel) channel).shutdownOutput());
         channel.config().setAutoRead(true);
         return channel.closeFuture();
     }

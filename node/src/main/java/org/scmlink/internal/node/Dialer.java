@@ -2,9 +2,13 @@ package org.scmlink.internal.node;
 
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.socket.nio.NioDomainSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import java.net.InetSocketAddress;
+import java.net.UnixDomainSocketAddress;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.count.Counts;
@@ -32,7 +36,9 @@ public final class Dialer {
     }
 
     public Dialer(Node node, Endpoint endpoint, Guest guest) {
-        endpoint.destination();
+        if (!endpoint.isUnix()) {
+            endpoint.destination();
+        }
         this.node = node;
         this.endpoint = endpoint;
         this.guest = guest;
@@ -85,16 +91,19 @@ public final class Dialer {
             }
             new Bootstrap()
                     .group(node.loop)
-                    .channel(NioSocketChannel.class)
+                    .channel(endpoint.isUnix() ? NioDomainSocketChannel.class : NioSocketChannel.class)
                     .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MS)
-                    .handler(new ChannelInitializer<NioSocketChannel>() {
+                    .handler(new ChannelInitializer<Channel>() {
                         @Override
-                        protected void initChannel(NioSocketChannel channel) {
+                        protected void initChannel(Channel channel) {
                             connection = new Connection(channel, node, Call.this);
                             channel.pipeline().addLast(connection);
                         }
                     })
-                    .connect(endpoint.host(), endpoint.port())
+                    .connect(
+                            endpoint.isUnix()
+                                    ? UnixDomainSocketAddress.of(endpoint.host())
+                                    : InetSocketAddress.createUnresolved(endpoint.host(), endpoint.port()))
                     .addListener(connected -> {
                         if (!connected.isSuccess()) {
                             node.later(RETRY_MS, this::attempt);

@@ -1,16 +1,40 @@
 package org.scmlink.internal.node;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.InetSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 
-/** A host and port. The host defaults to loopback. */
+/** A host and port, where the host defaults to loopback; or, between nodes, the path of a Unix domain socket. */
 public record Endpoint(String host, int port) {
     public static final String LOOPBACK = "127.0.0.1";
 
     private static final Pattern FORM = Pattern.compile("(?:(?:\\[([0-9a-fA-F:.]+)]|([\\w.-]*)):)?(\\d{1,5})");
+
+    private static final String UNIX = "unix:";
+    private static final int NO_PORT = -1;
+    /** The shortest limit among Linux and macOS. */
+    private static final int MOST_PATH_BYTES = 103;
+
+    /** A node's input, which may also be {@code unix:PATH}. */
+    public static Endpoint ofNode(String text) {
+        // A host may be named unix.
+        if (!text.startsWith(UNIX) || text.matches(UNIX + "\\d{1,5}")) {
+            return parse(text);
+        }
+        String path = text.substring(UNIX.length());
+        if (path.isEmpty() || path.getBytes(UTF_8).length > MOST_PATH_BYTES) {
+            throw new InputException(text + ": the path of a socket must have 1 to " + MOST_PATH_BYTES + " bytes");
+        }
+        return new Endpoint(path, NO_PORT);
+    }
+
+    public boolean isUnix() {
+        return port == NO_PORT;
+    }
 
     public static Endpoint parse(String text) {
         Matcher form = FORM.matcher(text);
@@ -52,6 +76,6 @@ public record Endpoint(String host, int port) {
 
     @Override
     public String toString() {
-        return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+        return isUnix() ? UNIX + host : (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }
 }

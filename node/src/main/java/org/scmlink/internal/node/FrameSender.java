@@ -35,7 +35,8 @@ public final class FrameSender {
         codec.encode(frame, Wire.begin(buffer));
         // As a task of its own, so that reads and heartbeats get their turn between frames.
         connection
-                .write(Wire.seal(Wire.VERSION, MessageType.FRAME, buffer).retain())
+                .write(Wire.seal(Wire.VERSION, MessageType.FRAME, buffer, !connection.isLocal())
+                        .retain())
                 .addListener(written -> node.onLoop(() -> {
                     writing = false;
                     onReady.run();

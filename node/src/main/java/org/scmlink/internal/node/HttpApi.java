@@ -18,12 +18,14 @@ import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
+import org.scmlink.internal.Resources;
 import org.scmlink.internal.text.Json;
 
 /** A node's HTTP port: metrics, health and the scenario, and any pages that the node adds. */
 public final class HttpApi {
     private static final int MAX_BODY_BYTES = 1 << 16;
     private static final int THREADS = 8;
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final String JSON = "application/json";
 
     private final Node node;
@@ -58,6 +60,21 @@ public final class HttpApi {
 
     public void add(String path, String type, Supplier<String> body) {
         pages.put(path, () -> new Reply(200, type, body.get()));
+    }
+
+    /** Serves a page, script or style sheet that ships beside a class. */
+    public void addResource(String path, Class<?> owner, String name) {
+        add(
+                path,
+                name.endsWith(".js") ? "text/javascript" : name.endsWith(".css") ? "text/css" : "text/html",
+                () -> Resources.text(owner, name));
+    }
+
+    /** Serves what all pages share: their style and the chart library. */
+    public void addStyle() {
+        addResource("/dashboard/style.css", HttpApi.class, "page.css");
+        addResource("/dashboard/uplot.js", HttpApi.class, UPLOT + "uPlot.iife.min.js");
+        addResource("/dashboard/uplot.css", HttpApi.class, UPLOT + "uPlot.min.css");
     }
 
     public void addJson(String path, Supplier<Record> body) {

@@ -28,6 +28,10 @@ public enum Metric {
     FRAMES_LOST("frames_lost_total", "Frames that were sent but never reached the sink"),
     FRAMES_REPEATED("frames_repeated_total", "Frames sent again after a lost connection"),
     FRAMES_REJECTED("frames_rejected_total", "Malformed or unauthorised messages, each of which closed its connection"),
+    SAMPLES("samples_total", "Samples of one antenna that scmlink fade has passed on"),
+    SAMPLES_LOST("samples_lost_total", "Samples that scmlink fade knows to have been dropped or replaced"),
+    SAMPLE_RATE("samples_per_second", "The speed of scmlink fade over the last few seconds"),
+    INPUT_POWER("input_power", "The power of all inputs together over the last few seconds"),
     PEER_CONNECTED("peer_connected", "1 while the node is joined to its peers"),
     RING_FILL("ring_fill_ratio", "The share of the node's ring that is in use");
 

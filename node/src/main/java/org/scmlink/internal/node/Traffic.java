@@ -51,7 +51,7 @@ public final class Traffic {
         return throughput.getAsDouble();
     }
 
-    private double receivedSnrDb() {
+    public double receivedSnrDb() {
         return 10 * Math.log10(receivedSnr.getAsDouble());
     }
 }

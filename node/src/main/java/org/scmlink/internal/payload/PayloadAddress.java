@@ -31,11 +31,30 @@ public record PayloadAddress(Kind kind, String target) {
         UDP,
         TCP,
         TCP_LISTEN,
-        ZMQ
+        ZMQ,
+        ZMQ_SUB,
+        ZMQ_REQ,
+        ZMQ_PUB,
+        ZMQ_REP
     }
 
-    private static final Map<String, Kind> SCHEMES =
-            Map.of("udp", Kind.UDP, "tcp", Kind.TCP, "tcp-listen", Kind.TCP_LISTEN, "zmq", Kind.ZMQ);
+    private static final Map<String, Kind> SCHEMES = Map.of(
+            "udp",
+            Kind.UDP,
+            "tcp",
+            Kind.TCP,
+            "tcp-listen",
+            Kind.TCP_LISTEN,
+            "zmq",
+            Kind.ZMQ,
+            "zmq-sub",
+            Kind.ZMQ_SUB,
+            "zmq-req",
+            Kind.ZMQ_REQ,
+            "zmq-pub",
+            Kind.ZMQ_PUB,
+            "zmq-rep",
+            Kind.ZMQ_REP);
     private static final Duration CONNECT_PATIENCE = Duration.ofSeconds(5);
 
     public static PayloadAddress source(String name) {
@@ -54,9 +73,18 @@ public record PayloadAddress(Kind kind, String target) {
         }
         Kind kind = SCHEMES.get(name.substring(0, mark).toLowerCase(Locale.ROOT));
         if (kind == null) {
-            throw new InputException(name + ": a socket starts with udp://, tcp://, tcp-listen:// or zmq://");
+            throw new InputException(
+                    name
+                            + ": a socket starts with udp://, tcp://, tcp-listen://, zmq://, zmq-sub://, zmq-req://, zmq-pub:// or zmq-rep://");
         }
         return new PayloadAddress(kind, name.substring(mark + 3));
+    }
+
+    /** The error for a ZeroMQ pattern at the wrong end. */
+    public InputException wrongEnd() {
+        return new InputException(
+                target
+                        + ": zmq-sub:// and zmq-req:// are inputs, and zmq-pub:// and zmq-rep:// are outputs; the address names scmlink's own socket");
     }
 
     public Endpoint endpoint() {
@@ -110,5 +138,9 @@ public record PayloadAddress(Kind kind, String target) {
         } catch (IOException notLinux) {
             return "";
         }
+    }
+
+    public boolean isSocket() {
+        return SCHEMES.containsValue(kind);
     }
 }

@@ -19,6 +19,7 @@ public final class MessageReader {
     private final int version;
     private int mostBytes;
     private int missing;
+    private boolean mayBeUnchecked;
     private @Nullable ByteBuf lent;
 
     /** Takes a message, whose body is valid during the call only. */
@@ -30,6 +31,11 @@ public final class MessageReader {
     public MessageReader(int version, int scenarioBytes) {
         this.version = version;
         mostBytes = Math.min(Wire.MAX_MESSAGE_BYTES - 1, UNTRUSTED_BYTES + scenarioBytes);
+    }
+
+    /** For a transport that cannot damage bytes. */
+    public void allowUnchecked() {
+        mayBeUnchecked = true;
     }
 
     /** Lifts the size limit once the peer has proved itself. */
@@ -68,7 +74,8 @@ public final class MessageReader {
                 break;
             }
             if (!handler.accept(
-                    Wire.type(inbox, length), inbox.slice(inbox.readerIndex() + Wire.HEADER_BYTES, length))) {
+                    Wire.type(inbox, length, mayBeUnchecked),
+                    inbox.slice(inbox.readerIndex() + Wire.HEADER_BYTES, length))) {
                 return false;
             }
             inbox.skipBytes(Wire.HEADER_BYTES + length);

@@ -13,6 +13,8 @@ import org.scmlink.internal.scenario.FrameLayout;
  *  0       4         6      8             12             16               20
  *  | "SCML" | version | type | body length | body CRC-32C | header CRC-32C | body …
  * </pre>
+ *
+ * On a Unix domain socket a frame has the top bit of its type set, and no body CRC.
  */
 public final class Wire {
     public static final int MAX_MESSAGE_BYTES = FrameLayout.MAX_WIRE_BYTES;
@@ -26,6 +28,7 @@ public final class Wire {
     static final int HEADER_BYTES = 20;
     static final int MAGIC = 0x4c4d4353;
 
+    private static final int UNCHECKED = 0x8000;
     private static final int BODY_CRC = 12;
     private static final int HEADER_CRC = 16;
 
@@ -37,12 +40,16 @@ public final class Wire {
     }
 
     public static ByteBuf seal(int version, MessageType type, ByteBuf buffer) {
+        return seal(version, type, buffer, true);
+    }
+
+    public static ByteBuf seal(int version, MessageType type, ByteBuf buffer, boolean checked) {
         int length = buffer.writerIndex() - HEADER_BYTES;
         buffer.setIntLE(0, MAGIC)
                 .setShortLE(4, version)
-                .setShortLE(6, type.code())
+                .setShortLE(6, type.code() | (checked ? 0 : UNCHECKED))
                 .setIntLE(8, length);
-        buffer.setIntLE(BODY_CRC, crc(buffer, HEADER_BYTES, length));
+        buffer.setIntLE(BODY_CRC, checked ? crc(buffer, HEADER_BYTES, length) : 0);
         return buffer.setIntLE(HEADER_CRC, crc(buffer, 0, HEADER_CRC));
     }
 
@@ -72,12 +79,19 @@ public final class Wire {
     }
 
     /** Checks the body of a message that is all there, and returns its type. */
-    static MessageType type(ByteBuf buffer, int bodyLength) {
+    static MessageType type(ByteBuf buffer, int bodyLength, boolean mayBeUnchecked) {
         int start = buffer.readerIndex();
+        int code = buffer.getUnsignedShortLE(start + 6);
+        if ((code & UNCHECKED) != 0) {
+            if (!mayBeUnchecked) {
+                throw new InputException("a frame came over TCP without a checksum; use TCP at both ends");
+            }
+            return MessageType.of(code & ~UNCHECKED);
+        }
         if (buffer.getIntLE(start + BODY_CRC) != crc(buffer, start + HEADER_BYTES, bodyLength)) {
             throw new InputException("a message is damaged");
         }
-        return MessageType.of(buffer.getUnsignedShortLE(start + 6));
+        return MessageType.of(code);
     }
 
     private static int crc(ByteBuf buffer, int from, int length) {

@@ -1,5 +1,6 @@
 package org.scmlink.receiver.internal;
 
+import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.Kernel;
 import org.scmlink.internal.code.Scrambler;
@@ -9,7 +10,9 @@ import org.scmlink.internal.count.Sum;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.random.Purpose;
+import org.scmlink.internal.receiving.DetectorKind;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.tile.Labels;
 
 /** Demodulates a frame, and then counts its errors. Not thread-safe. */
 public final class ReceiveStage {
@@ -64,5 +67,17 @@ public final class ReceiveStage {
     public float[] estimateAt(int use) {
         demodulator.estimateAt(use, estimate);
         return estimate;
+    }
+
+    /** Whether the scalar kernels decide the last frame alike. A plug-in is not asked twice. */
+    public boolean twinAgrees(Frame frame) {
+        if (settings.receiver().detector() == DetectorKind.PLUGIN) {
+            return true;
+        }
+        ReceiveStage twin = new ReceiveStage(settings, Kernel.SCALAR);
+        byte[] payload = twin.process(frame, new Counts());
+        return Labels.differences(labels(), twin.labels(), 0, frame.header.countedBits) == 0
+                && Arrays.equals(
+                        payload, 0, frame.header.payloadBytes, demodulator.payload, 0, frame.header.payloadBytes);
     }
 }

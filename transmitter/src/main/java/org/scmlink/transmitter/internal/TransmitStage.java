@@ -66,4 +66,16 @@ public final class TransmitStage {
         Tiles.copy(frame.leadIn, fresh, next, 0, antennas, layout.leadIn() - fresh);
         Tiles.copy(frame.samples, sent - fresh, next, layout.leadIn() - fresh, antennas, fresh);
     }
+
+    /** Whether the scalar kernels make the same of a payload as stands in its frame. */
+    public static boolean twinAgrees(Settings settings, byte[] payload, Frame frame) {
+        Frame twin = Frame.sent(settings);
+        twin.header.copyFrom(frame.header);
+        new TransmitStage(settings, Kernel.SCALAR).process(payload, twin);
+        return Tiles.areEqual(
+                frame.samples,
+                twin.samples,
+                settings.txAntennas(),
+                settings.layout().samples(frame.header.uses));
+    }
 }

@@ -17,6 +17,7 @@ public interface ChannelModel {
         boolean delayLine = waveform instanceof Ofdm
                 || (waveform == Direct.FOREIGN
                         && (!settings.channel().profile().isFlat()
+                                || settings.channel().isFixed()
                                 || settings.channel().motion().moves()));
         return delayLine ? new Multipath(settings, kernel) : new FlatChannel(settings, kernel, Purpose.NOISE, mostUses);
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.channel.internal.ChannelStage;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.internal.node.Connection;
 import org.scmlink.internal.node.FrameSender;
 import org.scmlink.internal.node.Hello;
@@ -25,6 +26,7 @@ final class ChannelWorker {
     private final Node node;
     private final NodeOptions options;
     private final Traffic traffic;
+    private final SpotCheck spotCheck;
     private final Frame received;
     private final FrameSender out;
     private final Node.Work onReady;
@@ -50,6 +52,7 @@ final class ChannelWorker {
                         new Recorder(folder, settings),
                         Executors.newSingleThreadExecutor(work -> Node.daemon("recorder", work)),
                         Frame.sent(settings));
+        spotCheck = new SpotCheck(options.kernel());
         received = Frame.received(settings);
         out = new FrameSender(node, FrameCodec.received(settings), onReady);
         revision = Revision.first(settings);
@@ -82,6 +85,7 @@ final class ChannelWorker {
             return;
         }
         stage.processAndMeasure(sent, received);
+        spotCheck.ifDue(() -> ChannelStage.twinAgrees(revision.settings(), sent, received));
         boolean counts = sent.header.index != FrameHeader.WARM_UP;
         if (counts) {
             traffic.count(received.header, noiseVariance);

@@ -1,5 +1,7 @@
 package org.scmlink.cli.internal.console;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.util.function.Supplier;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.node.Role;
@@ -69,5 +71,24 @@ public final class Console {
         return Double.isFinite(value)
                 ? String.format("%." + places + "f", value)
                 : Double.isNaN(value) ? "-" : Numbers.plain(value);
+    }
+
+    /** {@code bin/scmlink} filters the JVM's standard error, and passes the real one under another number, so that our lines keep their order. */
+    public static void useRealStandardError() {
+        Integer number = Integer.getInteger("scmlink.stderr");
+        try {
+            if (number != null) {
+                FileDescriptor real = new FileDescriptor();
+                java.lang.reflect.Field field = FileDescriptor.class.getDeclaredField("fd");
+                field.setAccessible(true);
+                field.setInt(real, number);
+                System.setErr(new java.io.PrintStream(
+                        new FileOutputStream(real),
+                        true,
+                        java.nio.charset.Charset.forName(System.getProperty("native.encoding", "UTF-8"))));
+            }
+        } catch (ReflectiveOperationException | RuntimeException closedToUs) {
+            // The filter passes everything on, only a little later.
+        }
     }
 }

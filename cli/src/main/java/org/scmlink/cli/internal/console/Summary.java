@@ -3,11 +3,13 @@ package org.scmlink.cli.internal.console;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.text.WordUtils;
+import org.scmlink.channel.internal.fade.FadeNode;
 import org.scmlink.internal.node.LiveFigures;
 import org.scmlink.internal.node.StreamReport;
 import org.scmlink.internal.result.Levels;
 import org.scmlink.internal.result.LinkResult;
 import org.scmlink.internal.scenario.Description;
+import org.scmlink.internal.scenario.Settings;
 
 /** A link's live line and final summary, for people. */
 public final class Summary {
@@ -111,6 +113,37 @@ public final class Summary {
                                 Console.decimals(8e-6 * link.usesPerSecond() * result.payloadBytes() / raw.uses(), 2),
                                 link.kernel())));
         return String.join("\n", lines);
+    }
+
+    public static String of(FadeNode.Result result) {
+        Settings settings = result.scenario();
+        double timesRealTime = result.samplesPerSecond() / settings.sampleRate();
+        return String.join(
+                "\n",
+                line(
+                        "Channel",
+                        WordUtils.wrap(
+                                new Description().add(settings).addSnr(settings).toString(),
+                                WIDTH,
+                                "\n" + line("", ""),
+                                false)),
+                line(
+                        "Samples",
+                        "%,d for each antenna, %s"
+                                .formatted(
+                                        result.samples(),
+                                        result.complete()
+                                                ? "complete"
+                                                : "INCOMPLETE (%,d known to be lost)".formatted(result.samplesLost()))),
+                line("Input power", Console.ratio(result.inputPower())),
+                line("Latency", result.latencySamples() + " samples"),
+                line(
+                        "Speed",
+                        Console.decimals(result.samplesPerSecond() / 1e6, 2) + " M samples/s"
+                                + (Double.isNaN(timesRealTime)
+                                        ? ""
+                                        : ", " + Console.decimals(timesRealTime, 2) + " times real time")
+                                + ", " + result.kernel() + " kernel"));
     }
 
     public static String interval(double ratio, double low, double high) {

@@ -104,14 +104,8 @@ final class Launcher {
 
     private void join() {
         nodes.send(Role.RECEIVER, ControlLine.Topic.START, "");
-        nodes.send(
-                Role.CHANNEL,
-                ControlLine.Topic.START,
-                Integer.toString(ports(Role.RECEIVER).data()));
-        nodes.send(
-                Role.TRANSMITTER,
-                ControlLine.Topic.START,
-                Integer.toString(ports(Role.CHANNEL).data()));
+        nodes.send(Role.CHANNEL, ControlLine.Topic.START, input(Role.RECEIVER));
+        nodes.send(Role.TRANSMITTER, ControlLine.Topic.START, input(Role.CHANNEL));
         for (Role role : Role.values()) {
             Console.log("%-11s  http://%s/%s"
                     .formatted(
@@ -121,6 +115,12 @@ final class Launcher {
                                     ports(role).http()),
                             role == Role.RECEIVER ? "  (dashboard, and /metrics)" : "metrics"));
         }
+    }
+
+    private String input(Role role) {
+        return ports(role).data() == 0
+                ? nodes.socketOf(role)
+                : Integer.toString(ports(role).data());
     }
 
     private ControlLine.Ports ports(Role role) {

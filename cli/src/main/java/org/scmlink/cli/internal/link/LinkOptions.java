@@ -31,15 +31,22 @@ import picocli.CommandLine.Option;
 /** The groups of options that the commands of a link share. */
 final class LinkOptions {
     static final int FIRST_HTTP_PORT = 9401;
+    static final List<String> STANDARD_OUTPUT = List.of("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1");
 
     private LinkOptions() {}
+
+    /** The files that the scenario was read from, which no output may replace. */
+    static Stream<Path> scenarioFiles() {
+        return Stream.of(TextFile.filesRead(), MatrixFiles.filesRead(), Plugins.jars())
+                .flatMap(Collection::stream);
+    }
 
     static final class Sending {
         @Option(
                 names = "--source",
                 paramLabel = "SOURCE",
                 description =
-                        "prbs:7|9|11|15|20|23|31, random, a path, - for stdin, or HOST:PORT after udp://, tcp://, tcp-listen:// or zmq://. Default: prbs:31.")
+                        "prbs:7|9|11|15|20|23|31, random, a path, - for stdin, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-sub:// or zmq-req://. Default: prbs:31.")
         String source = Sources.DEFAULT;
 
         @Option(
@@ -101,7 +108,7 @@ final class LinkOptions {
                 names = "--sink",
                 paramLabel = "SINK",
                 description =
-                        "A path, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen:// or zmq://. Default: none.")
+                        "A path, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-pub:// or zmq-rep://. Default: none.")
         String sink = Sinks.NONE;
 
         @Option(
@@ -119,8 +126,7 @@ final class LinkOptions {
         /** Call it once the scenario is read, so that the sink cannot be one of its files. */
         Delivery.Order toOrder() {
             String identity = PayloadAddress.identity(Path.of(sink.equals("-") ? "/dev/stdout" : sink));
-            Stream.of(TextFile.filesRead(), MatrixFiles.filesRead(), Plugins.jars())
-                    .flatMap(Collection::stream)
+            scenarioFiles()
                     .filter(input -> !sink.equals(Sinks.NONE)
                             && !identity.isEmpty()
                             && identity.equals(PayloadAddress.identity(input)))
@@ -135,10 +141,7 @@ final class LinkOptions {
         /** With the payload on standard output, the summary moves to standard error. */
         void print(StreamReport report) {
             StreamReport.Result result = report.toResult();
-            Consumer<String> out =
-                    List.of("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1").contains(sink)
-                            ? Console::log
-                            : Console::result;
+            Consumer<String> out = STANDARD_OUTPUT.contains(sink) ? Console::log : Console::result;
             out.accept(output.json ? Json.write(result) : Summary.of(result));
             Summary.warnings(result).forEach(Console::log);
         }

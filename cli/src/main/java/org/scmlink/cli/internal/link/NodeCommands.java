@@ -22,8 +22,8 @@ public final class NodeCommands {
     private static final String NODES =
             "  scmlink receiver --sink copy.bin%n  scmlink channel%n  scmlink transmitter --source README.md";
     private static final String LISTEN =
-            "This node's input. Beyond loopback needs SCMLINK_TOKEN. Default: ${DEFAULT-VALUE}.";
-    private static final String CONNECT = "The next node. Default: ${DEFAULT-VALUE}.";
+            "This node's input, as HOST:PORT or unix:PATH. Beyond loopback needs SCMLINK_TOKEN. Default: ${DEFAULT-VALUE}.";
+    private static final String CONNECT = "The next node, as HOST:PORT or unix:PATH. Default: ${DEFAULT-VALUE}.";
     private static final String HTTP_PORT =
             "Serves /metrics, /health and /scenario; 0 picks a free port. Default: ${DEFAULT-VALUE}.";
 
@@ -37,7 +37,7 @@ public final class NodeCommands {
         @Mixin
         LinkOptions.Sending sending;
 
-        @Option(names = "--connect", paramLabel = "HOST:PORT", description = CONNECT)
+        @Option(names = "--connect", paramLabel = "ADDRESS", description = CONNECT)
         String connect = CHANNEL_INPUT;
 
         @Option(names = "--http-port", paramLabel = "P", converter = Converters.Port.class, description = HTTP_PORT)
@@ -47,7 +47,7 @@ public final class NodeCommands {
         public Integer call() throws InterruptedException {
             Settings settings = serving.scenario.resolveWithoutDetector();
             Node node = create(Role.TRANSMITTER, serving.toSpec(settings, httpPort), sending.toSpec(settings));
-            node.connectTo(Endpoint.parse(connect));
+            node.connectTo(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT", "TERM")));
         }
     }
@@ -60,10 +60,10 @@ public final class NodeCommands {
         @Mixin
         LinkOptions.Recorded recorded;
 
-        @Option(names = "--listen", paramLabel = "HOST:PORT", description = LISTEN)
+        @Option(names = "--listen", paramLabel = "ADDRESS", description = LISTEN)
         String listen = CHANNEL_INPUT;
 
-        @Option(names = "--connect", paramLabel = "HOST:PORT", description = CONNECT)
+        @Option(names = "--connect", paramLabel = "ADDRESS", description = CONNECT)
         String connect = RECEIVER_INPUT;
 
         @Option(names = "--http-port", paramLabel = "P", converter = Converters.Port.class, description = HTTP_PORT)
@@ -75,7 +75,7 @@ public final class NodeCommands {
                     Role.CHANNEL,
                     serving.toSpec(serving.scenario.resolveWithoutDetector(), httpPort),
                     recorded.toSpec(listen));
-            node.connectTo(Endpoint.parse(connect));
+            node.connectTo(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT")));
         }
     }
@@ -88,7 +88,7 @@ public final class NodeCommands {
         @Mixin
         LinkOptions.Receiving receiving;
 
-        @Option(names = "--listen", paramLabel = "HOST:PORT", description = LISTEN)
+        @Option(names = "--listen", paramLabel = "ADDRESS", description = LISTEN)
         String listen = RECEIVER_INPUT;
 
         @Option(names = "--http-port", paramLabel = "P", converter = Converters.Port.class, description = HTTP_PORT)

@@ -1,5 +1,6 @@
 package org.scmlink.cli.internal.link;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
@@ -7,10 +8,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.Role;
+import org.scmlink.internal.node.SocketFile;
 
 /** The entry point of a node that {@code run} starts. It takes its orders from the launcher, and does not outlive it. */
 public final class NodeProcess {
@@ -18,6 +21,7 @@ public final class NodeProcess {
     private static final long ORDER_PATIENCE_NS = 500_000_000;
 
     private static volatile boolean draining;
+    private static volatile @Nullable File socketFolder;
 
     private NodeProcess() {}
 
@@ -30,10 +34,11 @@ public final class NodeProcess {
         Signals.handle("TERM", () -> {
             LockSupport.parkNanos(ORDER_PATIENCE_NS);
             if (!draining) {
-                Runtime.getRuntime().halt(TERMINATED);
+                exit(TERMINATED);
             }
         });
         Role role = Role.valueOf(arguments[0].toUpperCase(Locale.ROOT));
+        socketFolder = new File(arguments[1]).getParentFile();
         ControlLine launcher;
         try {
             launcher = new ControlLine(SocketChannel.open(UnixDomainSocketAddress.of(arguments[1])));
@@ -57,7 +62,7 @@ public final class NodeProcess {
             outcome = Outcome.of(failure);
         }
         launcher.send(ControlLine.Topic.OUTCOME, outcome);
-        Runtime.getRuntime().halt(outcome.exitCode());
+        exit(outcome.exitCode());
     }
 
     private static void obey(ControlLine launcher, CompletableFuture<Node> created) {
@@ -71,7 +76,7 @@ public final class NodeProcess {
                 case START -> {
                     Optional.of(order.as(String.class))
                             .filter(next -> !next.isEmpty())
-                            .map(Endpoint::parse)
+                            .map(Endpoint::ofNode)
                             .ifPresent(node::connectTo);
                     node.start();
                 }
@@ -83,7 +88,14 @@ public final class NodeProcess {
     }
 
     private static AssertionError halt() {
-        Runtime.getRuntime().halt(Outcome.FAILED);
+        exit(Outcome.FAILED);
         return new AssertionError();
+    }
+
+    /** The launcher may have been killed, so the last node to go removes the folder of their sockets, which is then empty. */
+    private static void exit(int code) {
+        SocketFile.removeAll();
+        Optional.ofNullable(socketFolder).ifPresent(File::delete);
+        Runtime.getRuntime().halt(code);
     }
 }

@@ -31,7 +31,7 @@ final class NodeProcesses implements AutoCloseable {
     private final Map<Role, Process> processes = new EnumMap<>(Role.class);
     private final Map<Role, ControlLine> lines = new ConcurrentHashMap<>();
 
-    /** Private to this user, and removed as soon as the nodes have called. */
+    /** Private to this user, as it holds the sockets of the launcher and of the nodes. */
     private final Path folder;
 
     private final Path socketFile;
@@ -92,7 +92,7 @@ final class NodeProcesses implements AutoCloseable {
             Role role = hello.as(Role.class);
             lines.put(role, line);
             if (lines.size() == Role.values().length) {
-                removeSocket();
+                Files.deleteIfExists(socketFile);
             }
             for (Optional<ControlLine.Line> message = Optional.of(hello); message.isPresent(); message = line.read()) {
                 events.add(new Event(role, message.get()));
@@ -128,9 +128,9 @@ final class NodeProcesses implements AutoCloseable {
         return code > 128 ? "signal " + (code - 128) : "exit code " + code;
     }
 
-    private void removeSocket() throws IOException {
-        Files.deleteIfExists(socketFile);
-        Files.deleteIfExists(folder);
+    /** Where a node can listen for the one before it. */
+    String socketOf(Role role) {
+        return "unix:" + folder.resolve(role.toString());
     }
 
     @Override
@@ -138,6 +138,10 @@ final class NodeProcesses implements AutoCloseable {
         processes.values().forEach(Process::destroyForcibly);
         processes.values().forEach(process -> process.onExit().join());
         server.close();
-        removeSocket();
+        for (Role role : Role.values()) {
+            Files.deleteIfExists(folder.resolve(role.toString()));
+        }
+        Files.deleteIfExists(socketFile);
+        Files.deleteIfExists(folder);
     }
 }

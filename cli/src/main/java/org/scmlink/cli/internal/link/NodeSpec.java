@@ -52,7 +52,7 @@ sealed interface NodeSpec {
     record Channel(String listen, @Nullable String recording) implements NodeSpec {
         @Override
         public Node create(NodeOptions options) {
-            return new ChannelNode(options, Endpoint.parse(listen), recording == null ? null : Path.of(recording));
+            return new ChannelNode(options, Endpoint.ofNode(listen), recording == null ? null : Path.of(recording));
         }
     }
 
@@ -63,7 +63,7 @@ sealed interface NodeSpec {
             Plugins.load(plugins.stream().map(Path::of).toList());
             return new ReceiverNode(
                     options,
-                    Endpoint.parse(listen),
+                    Endpoint.ofNode(listen),
                     new Delivery(order, options.token(), options.peerTimeout(), options.log()),
                     settings -> new Prediction(
                             Theory.beside(settings.withSchedule(List.of())).berUnion(), Theory.unionKind(settings)));

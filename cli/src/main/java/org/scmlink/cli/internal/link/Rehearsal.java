@@ -12,6 +12,7 @@ import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.Node;
+import org.scmlink.internal.node.Role;
 import org.scmlink.internal.payload.PayloadFormat;
 import org.scmlink.internal.scenario.ScenarioReader;
 import org.scmlink.internal.text.Json;
@@ -24,7 +25,12 @@ public final class Rehearsal {
 
     public static void run() throws IOException, InterruptedException {
         Signals.handle("INT", () -> System.exit(Outcome.FAILED));
-        new NodeProcesses().close();
+        try (NodeProcesses processes = new NodeProcesses()) {
+            link(processes);
+        }
+    }
+
+    private static void link(NodeProcesses processes) throws InterruptedException {
         NodeSpec.Common common = echo(new NodeSpec.Common(
                 ScenarioReader.builtIn().resolve(),
                 Kernel.AUTO,
@@ -32,12 +38,13 @@ public final class Rehearsal {
                 LinkOptions.Serving.PEER_TIMEOUT_SECONDS));
         Deque<Node> nodes = new ArrayDeque<>();
         for (NodeSpec spec : List.of(
-                new NodeSpec.Receiver("0", new LinkOptions.Receiving().toOrder(), List.of()),
-                new NodeSpec.Channel("0", null),
+                new NodeSpec.Receiver(
+                        processes.socketOf(Role.RECEIVER), new LinkOptions.Receiving().toOrder(), List.of()),
+                new NodeSpec.Channel(processes.socketOf(Role.CHANNEL), null),
                 new NodeSpec.Transmitter(Sources.DEFAULT, PayloadFormat.BYTES, new Limits(TILE, Double.NaN, 0)))) {
             Node node = echo(spec).create(common.toOptions(notice -> {}));
             if (!nodes.isEmpty()) {
-                node.connectTo(new Endpoint(Endpoint.LOOPBACK, nodes.getLast().dataPort()));
+                node.connectTo(Endpoint.ofNode(processes.socketOf(nodes.size() == 1 ? Role.RECEIVER : Role.CHANNEL)));
             }
             node.start();
             nodes.add(node);

@@ -9,6 +9,7 @@ import org.scmlink.InputException;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.internal.Outcome;
+import org.scmlink.internal.node.Endpoint;
 import org.scmlink.internal.node.Role;
 import org.scmlink.internal.receiving.Plugins;
 import org.scmlink.internal.scenario.Settings;
@@ -47,6 +48,19 @@ public final class RunCommand implements Callable<Integer> {
                     "P, P+1 and P+2 serve the transmitter, channel and receiver; 0 picks free ports. Default: ${DEFAULT-VALUE}.")
     int httpPort = LinkOptions.FIRST_HTTP_PORT;
 
+    /** How the nodes are joined. */
+    enum Transport {
+        UNIX,
+        TCP
+    }
+
+    @Option(
+            names = "--transport",
+            paramLabel = "unix|tcp",
+            description =
+                    "Join the nodes by Unix domain sockets, which are faster, or by TCP on loopback. Default: unix, where it can.")
+    Transport transport = Transport.UNIX;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = serving.scenario.resolve();
@@ -66,18 +80,31 @@ public final class RunCommand implements Callable<Integer> {
             output = ProcessBuilder.Redirect.appendTo(new File(order.sink()));
             order = new Delivery.Order("-", order.format(), order.deliverDamaged());
         }
-        NodeSpec receiver = new NodeSpec.Receiver(
-                "0", order, Plugins.jars().stream().map(Path::toString).toList());
         try (NodeProcesses nodes = new NodeProcesses()) {
+            NodeSpec receiver = new NodeSpec.Receiver(
+                    listen(nodes, Role.RECEIVER),
+                    order,
+                    Plugins.jars().stream().map(Path::toString).toList());
+            NodeSpec transmitter = sending.toSpec(settings);
             Launcher launcher = new Launcher(
                     nodes, role -> serving.toSpec(settings, role.httpPort(httpPort)), role -> switch (role) {
-                        case TRANSMITTER -> sending.toSpec(settings);
-                        case CHANNEL -> recorded.toSpec("0");
+                        case TRANSMITTER -> transmitter;
+                        case CHANNEL -> recorded.toSpec(listen(nodes, role));
                         case RECEIVER -> receiver;
                     });
             Outcome outcome = launcher.run(input, output);
             launcher.report().ifPresent(receiving::print);
             return Console.fail(outcome);
+        }
+    }
+
+    private String listen(NodeProcesses nodes, Role role) {
+        try {
+            return transport == Transport.TCP
+                    ? "0"
+                    : Endpoint.ofNode(nodes.socketOf(role)).toString();
+        } catch (InputException pathTooLong) {
+            return "0";
         }
     }
 

@@ -6,7 +6,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.Resources;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.node.HttpApi;
 import org.scmlink.internal.node.LiveFigures;
@@ -20,10 +19,12 @@ import org.scmlink.receiver.internal.ReceiveStage;
 
 /** Serves the receiver's page, and samples a frame for it only when the page has asked since the last sample. */
 final class Dashboard {
-    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
     private final Node node;
     private final Function<Settings, Prediction> theory;
+    private final History history = new History();
     private volatile boolean wanted;
+    private @Nullable Settings sampled;
     private volatile FrameSample sample = FrameSample.NONE;
     private long theoryRevision = -1;
     private CompletableFuture<Prediction> prediction = new CompletableFuture<>();
@@ -31,7 +32,7 @@ final class Dashboard {
     /** What the node knows of itself and its peers. */
     record Status(
             @JsonUnwrapped LiveFigures figures,
-            double seconds,
+            double receivedSnrDb,
             boolean needsToken,
             boolean channelConnected,
             Messages.@Nullable ChannelStatus channel,
@@ -46,24 +47,19 @@ final class Dashboard {
             double snrDb,
             int codewords,
             @Nullable Prediction theory,
-            FrameSample sample) {}
+            FrameSample sample,
+            List<History.Moment> history) {}
 
     /** {@code theory} predicts the BER of some settings; it may be slow. */
     Dashboard(Node node, HttpApi http, Supplier<Status> status, Function<Settings, Prediction> theory) {
         this.node = node;
         this.theory = theory;
-        serve(http, "/", "text/html", "dashboard.html");
-        serve(http, "/dashboard/style.css", "text/css", "dashboard.css");
+        http.addStyle();
+        http.addResource("/", Dashboard.class, "dashboard.html");
         for (String script : List.of("main.js", "charts.js", "controls.js", "drawing.js")) {
-            serve(http, "/dashboard/" + script, "text/javascript", script);
+            http.addResource("/dashboard/" + script, Dashboard.class, script);
         }
-        serve(http, "/dashboard/uplot.js", "text/javascript", UPLOT + "uPlot.iife.min.js");
-        serve(http, "/dashboard/uplot.css", "text/css", UPLOT + "uPlot.min.css");
         http.addJson("/dashboard/state", () -> state(status.get()));
-    }
-
-    private static void serve(HttpApi http, String path, String type, String resource) {
-        http.add(path, type, () -> Resources.text(Dashboard.class, resource));
     }
 
     private State state(Status status) {
@@ -78,7 +74,19 @@ final class Dashboard {
                 settings.channel().snrDb(),
                 1 << settings.alphabet().spatialBits(),
                 predict(revision),
-                sample);
+                sample,
+                history.moments());
+    }
+
+    /** Called once a second. Theory is noted only where a page has asked for it. */
+    synchronized void tick(LiveFigures figures) {
+        Revision revision = node.revision();
+        history.add(
+                figures,
+                revision,
+                revision.number() == theoryRevision && prediction.isDone()
+                        ? prediction.join().ber()
+                        : Double.NaN);
     }
 
     private synchronized @Nullable Prediction predict(Revision revision) {
@@ -90,10 +98,12 @@ final class Dashboard {
     }
 
     /** Called on the signal thread, right after the stage has processed the frame. */
+    @SuppressWarnings("ReferenceEquality")
     void observe(Frame frame, ReceiveStage stage, Settings settings) {
         if (wanted) {
             wanted = false;
-            sample = FrameSample.of(frame, stage, settings);
+            sample = FrameSample.of(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);
+            sampled = settings;
         }
     }
 }

@@ -26,18 +26,30 @@ import org.scmlink.receiver.internal.ReceiveStage;
  * @param response on OFDM, the frequency of some subcarriers, each with the gain in decibels from the first transmit antenna to up to four receive antennas
  */
 record FrameSample(
-        List<List<Double>> points, Set<List<Double>> ideal, List<List<String>> patterns, List<List<Double>> response) {
-    static final FrameSample NONE = new FrameSample(List.of(), Set.of(), List.of(), List.of());
+        List<List<Double>> points,
+        Set<List<Double>> ideal,
+        List<List<String>> patterns,
+        List<List<Double>> response,
+        List<Confusion> confusion) {
+    /** How often a sent pattern was taken for each pattern, in all frames sampled since the settings last changed. */
+    record Confusion(String pattern, List<Long> takenFor) {}
+
+    private static final int MOST_CONFUSED_BITS = 5;
+    static final FrameSample NONE = new FrameSample(List.of(), Set.of(), List.of(), List.of(), List.of());
 
     private static final int POINTS = 400;
     private static final int PATTERNS = 48;
     private static final int MOST_IDEAL_POINTS = 1024;
 
     /** Call it right after the stage has processed the frame. */
-    static FrameSample of(Frame frame, ReceiveStage stage, Settings settings) {
+    static FrameSample of(Frame frame, ReceiveStage stage, Settings settings, FrameSample earlier) {
         Alphabet alphabet = settings.alphabet();
-        FrameSample sample =
-                new FrameSample(new ArrayList<>(), new LinkedHashSet<>(), new ArrayList<>(), response(stage, settings));
+        FrameSample sample = new FrameSample(
+                new ArrayList<>(),
+                new LinkedHashSet<>(),
+                new ArrayList<>(),
+                response(stage, settings),
+                confusion(frame, stage, alphabet, earlier.confusion));
         for (int dataUse = 0; dataUse < Math.min(POINTS, frame.header.countedBits / alphabet.bits()); dataUse++) {
             Complex[] sent = vector(alphabet, frame.reference.labels, dataUse);
             Complex[] decided = vector(alphabet, stage.labels(), dataUse);
@@ -60,6 +72,29 @@ record FrameSample(
                         .forEach(symbol ->
                                 sample.ideal.add(List.of(rounded(symbols.re(symbol)), rounded(symbols.im(symbol))))));
         return sample;
+    }
+
+    private static List<Confusion> confusion(
+            Frame frame, ReceiveStage stage, Alphabet alphabet, List<Confusion> earlier) {
+        if (alphabet.spatialBits() == 0 || alphabet.spatialBits() > MOST_CONFUSED_BITS) {
+            return List.of();
+        }
+        int symbolBits = alphabet.bits() - alphabet.spatialBits();
+        long[][] counts = new long[1 << alphabet.spatialBits()][1 << alphabet.spatialBits()];
+        for (int use = 0; use < frame.header.countedBits / alphabet.bits(); use++) {
+            counts[Labels.label(frame.reference.labels, use, alphabet.bits()) >>> symbolBits][
+                    Labels.label(stage.labels(), use, alphabet.bits()) >>> symbolBits]++;
+        }
+        return IntStream.range(0, counts.length)
+                .mapToObj(sent -> new Confusion(
+                        pattern(vector(alphabet, sent << symbolBits)),
+                        IntStream.range(0, counts.length)
+                                .mapToObj(taken -> counts[sent][taken]
+                                        + (earlier.isEmpty()
+                                                ? 0
+                                                : earlier.get(sent).takenFor.get(taken)))
+                                .toList()))
+                .toList();
     }
 
     private static List<List<Double>> response(ReceiveStage stage, Settings settings) {
@@ -89,9 +124,13 @@ record FrameSample(
                     .mapToObj(symbol -> new Complex(symbols.re(symbol), symbols.im(symbol)).divide(Math.sqrt(antennas)))
                     .toArray(Complex[]::new);
         }
-        double[] parts = new double[2 * antennas];
-        alphabet.vector(Labels.label(packed, dataUse, alphabet.bits()), parts);
-        return IntStream.range(0, antennas)
+        return vector(alphabet, Labels.label(packed, dataUse, alphabet.bits()));
+    }
+
+    private static Complex[] vector(Alphabet alphabet, int label) {
+        double[] parts = new double[2 * alphabet.antennas()];
+        alphabet.vector(label, parts);
+        return IntStream.range(0, alphabet.antennas())
                 .mapToObj(m -> new Complex(parts[2 * m], parts[2 * m + 1]))
                 .toArray(Complex[]::new);
     }

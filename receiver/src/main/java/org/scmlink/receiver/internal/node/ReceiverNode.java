@@ -80,6 +80,12 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         // A thread of its own, as a sink may block for any time while the heartbeat must go on.
         spawn("signal", ring::runAll);
         acceptor.open();
+        noteHistory();
+    }
+
+    private void noteHistory() {
+        liveFigures().ifPresent(dashboard::tick);
+        later(1000, this::noteHistory);
     }
 
     @Override
@@ -316,7 +322,12 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
 
     private Dashboard.Status dashboardStatus() {
         return new Dashboard.Status(
-                figures(), nowSeconds(), options.token().isSet(), upstream != null, channelStatus, ringFill());
+                figures(),
+                traffic.receivedSnrDb(),
+                options.token().isSet(),
+                upstream != null,
+                channelStatus,
+                ringFill());
     }
 
     @Override

@@ -7,18 +7,19 @@ import java.io.OutputStream;
 import java.net.ServerSocket;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
+import org.scmlink.internal.OutputFolder;
 import org.scmlink.internal.node.Token;
 import org.scmlink.internal.payload.PayloadAddress;
+import org.scmlink.internal.payload.SocketOutput;
+import org.scmlink.internal.payload.ZmqOutput;
 
 /** Prepares the sink that a user names. Each kind is registered here. */
 public final class Sinks {
@@ -38,7 +39,8 @@ public final class Sinks {
                 case TCP -> tcp(address, patience, log);
                 case TCP_LISTEN -> firstClient(address.listen("sink", token), name, patience, log);
                 case UDP -> new UdpSink(address.endpoint());
-                case ZMQ -> new ZmqSink(address.endpoint(), token, log);
+                case ZMQ, ZMQ_PUB, ZMQ_REP -> new ZmqSink(new ZmqOutput(address, token, log));
+                case ZMQ_SUB, ZMQ_REQ -> throw address.wrongEnd();
                 case FILE, PRBS, RANDOM -> file(Path.of(name));
             };
         } catch (IOException | InvalidPathException e) {
@@ -67,13 +69,7 @@ public final class Sinks {
     }
 
     private static Sink file(Path path) throws IOException {
-        if (Files.isDirectory(path)) {
-            throw new IOException("it is a directory");
-        }
-        Path checked = Files.exists(path)
-                ? path
-                : Objects.requireNonNull(path.toAbsolutePath().getParent()).resolve(".");
-        checked.getFileSystem().provider().checkAccess(checked, AccessMode.WRITE);
+        OutputFolder.checkWritable(path);
         return new StreamSink(offset -> openAt(path, offset), path);
     }
 

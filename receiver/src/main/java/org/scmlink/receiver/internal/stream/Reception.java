@@ -6,6 +6,7 @@ import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.node.StreamReport;
 import org.scmlink.internal.scenario.Settings;
@@ -17,6 +18,7 @@ public final class Reception {
     private final Settings start;
     private final Kernel kernel;
     private final Delivery delivery;
+    private final SpotCheck spotCheck;
     private volatile Revision revision;
     private ReceiveStage stage;
     private boolean packets;
@@ -29,6 +31,7 @@ public final class Reception {
         start = settings;
         this.kernel = kernel;
         this.delivery = delivery;
+        spotCheck = new SpotCheck(kernel);
         revision = Revision.first(settings);
         stage = new ReceiveStage(settings, kernel);
     }
@@ -54,7 +57,9 @@ public final class Reception {
         }
         // Readers keep the old counts until the sink has the payload.
         Counts counts = delivered.copy();
-        delivery.deliver(frame.header, stage.process(frame, counts), counts);
+        byte[] payload = stage.process(frame, counts);
+        spotCheck.ifDue(() -> stage.twinAgrees(frame));
+        delivery.deliver(frame.header, payload, counts);
         delivered = counts;
         lastFrameNs = System.nanoTime();
     }

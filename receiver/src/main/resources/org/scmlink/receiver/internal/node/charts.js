@@ -9,11 +9,12 @@ import { BLUE, GREEN, GRID, INK, ORANGE } from "./drawing.js";
  * @typedef {object} Plot
  * @property {(data: Value[][]) => void} setData
  * @property {(size: {width: number, height: number}) => void} setSize
- * @property {(series: object) => void} addSeries
+ * @property {(value: number, scale: string, canvasPixels: boolean) => number} valToPos
+ * @property {CanvasRenderingContext2D} ctx
+ * @property {{top: number, left: number, width: number, height: number}} bbox
  */
 
 const Plot = /** @type {new (options: object, data: Value[][], target: HTMLElement) => Plot} */ (Reflect.get(window, "uPlot"));
-const WINDOW_SECONDS = 120;
 const AXIS = { stroke: INK, grid: { stroke: GRID, width: 1 }, ticks: { show: false } };
 
 /**
@@ -36,7 +37,10 @@ export class TimeChart {
   constructor(target, height, series, scale, axis) {
     /** @type {Value[][]} */
     this.columns = [[], ...series.map(() => [])];
+    /** @type {{time: number, change: string}[]} */
+    this.changes = [];
     const options = {
+      hooks: { draw: [(/** @type {Plot} */ plot) => this.markChanges(plot)] },
       width: target.clientWidth,
       height,
       cursor: { drag: { x: false } },
@@ -51,17 +55,34 @@ export class TimeChart {
 
   /** @returns {number[]} */
   timeRange() {
-    const now = Date.now() / 1000;
+    const now = this.columns[0].at(-1) ?? Date.now() / 1000;
     return [Math.min(this.columns[0][0] ?? now, now - 15), now];
   }
 
-  /** @param {Value[]} values one for each series; null leaves a gap */
-  add(values) {
-    const now = Date.now() / 1000;
-    this.columns.forEach((column, index) => column.push(index === 0 ? now : values[index - 1]));
-    while (Number(this.columns[0][0]) < now - WINDOW_SECONDS) {
-      this.columns.forEach((column) => column.shift());
-    }
+  /** @param {Plot} plot */
+  markChanges(plot) {
+    const { ctx: pen, bbox: box } = plot;
+    pen.save();
+    pen.fillStyle = INK;
+    pen.font = `${11 * devicePixelRatio}px system-ui, sans-serif`;
+    this.changes.forEach(({ time, change }, index) => {
+      const x = plot.valToPos(time - 0.5, "x", true);
+      const leftwards = x > box.left + box.width / 2;
+      pen.fillRect(x, box.top, devicePixelRatio, box.height);
+      pen.textAlign = leftwards ? "right" : "left";
+      pen.fillText(change, x + (leftwards ? -4 : 4), box.top + (10 + 13 * (index % 3)) * devicePixelRatio);
+    });
+    pen.restore();
+  }
+
+  /**
+   * @template {{time: number, change: string}} Moment
+   * @param {Moment[]} history
+   * @param {(moment: Moment) => Value[]} values one for each series; null leaves a gap
+   */
+  show(history, values) {
+    this.changes = history.filter((moment) => moment.change);
+    this.columns = this.columns.map((_, index) => history.map((moment) => (index === 0 ? moment.time : values(moment)[index - 1])));
     this.plot.setData(this.columns);
   }
 }

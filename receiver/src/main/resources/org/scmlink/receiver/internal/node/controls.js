@@ -17,7 +17,9 @@ const edited = new Set(/** @type {string[]} */ ([]));
 export function showSettings(state, receiver) {
   if (!edited.has("snr") && document.activeElement !== field("snr")) {
     field("snr").value = typeof state.snr_db === "number" ? String(Number(state.snr_db.toFixed(2))) : state.snr_db;
-    field("snr-slider").value = state.snr_db === "inf" ? field("snr-slider").max : field("snr").value;
+    }
+  if (!edited.has("snr")) {
+    field("snr-slider").value = state.snr_db === "inf" ? field("snr-slider").max : String(state.snr_db);
   }
   if (field("detector").children.length === 0) {
     field("detector").append(...state.detectors.map((name) => new Option(name, name)));

@@ -1,11 +1,13 @@
 // @ts-check
-// The dashboard's two pictures of a sampled frame.
+// The dashboard's pictures of a sampled frame.
 
 /**
  * @typedef {object} Sample
  * @property {[number, number, number][]} [points] real part, imaginary part, and 1 for a wrong label
  * @property {[number, number][]} [ideal]
  * @property {[string, string][]} [patterns] sent and detected
+ * @property {{pattern: string, taken_for: number[]}[]} confusion
+ * @property {number[][]} response a subcarrier, and then its gains in decibels
  */
 
 export const BLUE = "#0072b2";
@@ -78,5 +80,68 @@ export function drawPatterns(canvas, sample) {
         pen.fillRect(use * width, top + titleHeight + antenna * height, width - 1, height > 3 ? height - 1 : height);
       });
     });
+  });
+}
+
+/**
+ * A row for each sent pattern and a column for each detected one, with the share of the row in each cell.
+ * @param {HTMLCanvasElement} canvas
+ * @param {Sample} sample
+ */
+export function drawConfusion(canvas, { confusion }) {
+  const pen = fresh(canvas);
+  const antennas = confusion[0]?.pattern.length ?? 1;
+  const height = canvas.clientHeight / (confusion.length + 1);
+  const width = Math.min(110, canvas.clientWidth / (confusion.length + 1));
+  const dot = Math.min(height - 2, (width - 6) / antennas);
+  /** @type {(pattern: string, column: number, row: number) => void} */
+  const drawLabel = (pattern, column, row) =>
+    [...pattern].forEach((state, antenna) => {
+      pen.fillStyle = state === "1" ? BLUE : GRID;
+      pen.fillRect((column + 0.5) * width + (antenna - antennas / 2) * dot, (row + 0.5) * height - Math.max(dot, 8) / 2, dot * 0.85, Math.max(dot, 8));
+    });
+  const shares = confusion.map((row) => row.taken_for.map((count) => count / (row.taken_for.reduce((a, b) => a + b) || 1)));
+  const worst = Math.max(1e-9, ...shares.flatMap((row, sent) => row.filter((_, taken) => taken !== sent)));
+  pen.translate((canvas.clientWidth - width * (confusion.length + 1)) / 2, 0);
+  pen.textAlign = "center";
+  confusion.forEach(({ pattern }, sent) => {
+    drawLabel(pattern, 0, sent + 1);
+    drawLabel(pattern, sent + 1, 0);
+    shares[sent].forEach((share, taken) => {
+      pen.fillStyle = sent === taken ? GRID : `rgba(213, 94, 0, ${0.03 + (0.8 * share) / worst})`;
+      pen.fillRect((taken + 1) * width, (sent + 1) * height, width - 1, height - 1);
+      pen.fillStyle = "#1b2430";
+      if (share > 0 && width > 55 && height > 14) {
+        pen.fillText(`${(100 * share).toFixed(2)} %`, (taken + 1.5) * width, (sent + 1.5) * height + 4);
+      }
+    });
+  });
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {Sample} sample
+ */
+export function drawResponse(canvas, { response }) {
+  const pen = fresh(canvas);
+  const margin = 32;
+  const top = 10 * Math.ceil(Math.max(-50, ...response.flatMap((point) => point.slice(1))) / 10);
+  /** @type {(decibels: number) => number} */
+  const y = (decibels) => 8 + (Math.min(40, top - decibels) / 40) * (canvas.clientHeight - 30);
+  for (let level = top; level >= top - 40; level -= 10) {
+    pen.fillStyle = GRID;
+    pen.fillRect(margin, y(level), canvas.clientWidth, 1);
+    pen.fillStyle = INK;
+    pen.fillText(String(level), 0, y(level) + 4);
+  }
+  pen.fillText(`subcarrier ${response[0]?.[0]}`, margin, canvas.clientHeight - 4);
+  pen.textAlign = "right";
+  pen.fillText(String(response.at(-1)?.[0]), canvas.clientWidth, canvas.clientHeight - 4);
+  pen.lineWidth = 1.5;
+  [BLUE, ORANGE, GREEN, INK].slice(0, (response[0]?.length ?? 1) - 1).forEach((colour, antenna) => {
+    pen.strokeStyle = colour;
+    pen.beginPath();
+    response.forEach((point, index) => pen.lineTo(margin + (index / (response.length - 1)) * (canvas.clientWidth - margin), y(point[antenna + 1])));
+    pen.stroke();
   });
 }

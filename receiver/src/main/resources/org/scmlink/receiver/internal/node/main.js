@@ -2,13 +2,15 @@
 // Polls the receiver and shows what it says.
 import { berChart, formatRatio, rateChart } from "./charts.js";
 import { showSettings } from "./controls.js";
-import { drawConstellation, drawPatterns } from "./drawing.js";
+import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./drawing.js";
 
 /** @typedef {import("./charts.js").Value} Value */
+/** @typedef {{time: number, ber: Value, theory: Value, decoded_ber: Value, megabits: number, change: string}} Moment */
 /** @typedef {{ring_fill?: number, lag_seconds?: number}} NodeStatus */
 /**
  * @typedef {object} State
- * @property {number} seconds
+ * @property {Moment[]} history
+ * @property {Value | string} received_snr_db
  * @property {number} uses
  * @property {number} bits
  * @property {number} bit_errors
@@ -61,10 +63,10 @@ function show(texts) {
  */
 function showNode(id, health, given) {
   const status = given ?? {};
-  const ring = status.ring_fill === undefined ? "" : `, ring ${Math.round(100 * status.ring_fill)} %`;
+  const queue = status.ring_fill === undefined ? "" : `, queue ${Math.round(100 * status.ring_fill)} % full`;
   const late = (status.lag_seconds ?? 0) > 0.1 ? ", behind its rate" : "";
   element(id).className = health;
-  element(id).children[1].textContent = health === "up" ? "up" + ring + late : health === "down" ? "not connected" : "unknown";
+  element(id).children[1].textContent = health === "up" ? "up" + queue + late : health === "down" ? "not connected" : "unknown";
 }
 
 /** @param {string} message empty while data flows */
@@ -76,18 +78,11 @@ function showBanner(message) {
 
 /** @param {State} state */
 function showHistory(state) {
-  const before = previous ?? state;
-  /** @type {(total: (state: State) => number | undefined) => number} */
-  const growth = (total) => Math.max(0, (total(state) ?? 0) - (total(before) ?? 0));
-  const theory = state.theory?.ber ?? 0;
-  const megabits = previous ? (8e-6 * growth((at) => at.payload_bytes)) / growth((at) => at.seconds) : null;
+  const { history } = state;
+  const megabits = history.at(-1)?.megabits ?? null;
   errors ??= berChart(element("ber-chart"), state.decoded !== null);
-  errors.add([
-    growth((at) => at.bit_errors) / growth((at) => at.bits) || null,
-    theory > LEAST_PLOTTED ? Math.min(1, theory) : null,
-    growth((at) => at.decoded?.bit_errors) / growth((at) => at.decoded?.bits) || null,
-  ]);
-  rates.add([megabits]);
+  errors.show(history, (at) => [at.ber || null, (at.theory ?? 0) > LEAST_PLOTTED ? Math.min(1, at.theory ?? 1) : null, at.decoded_ber || null]);
+  rates.show(history, (at) => [at.megabits]);
   show({ throughput: megabits === null ? "–" : `${megabits.toFixed(megabits < 1 ? 3 : 1)} Mbit/s` });
 }
 
@@ -103,6 +98,8 @@ function showState(state) {
     "decoded-total": `BLER ${formatRatio(state.decoded?.bler)}` + (iterations ? ` · ${iterations.toFixed(1)} iterations` : ""),
     theory: formatRatio(state.theory?.ber),
     "theory-note": covered ? `union ${state.theory?.kind ?? "…"}` : "none for these settings",
+    received: typeof state.received_snr_db === "number" ? `${state.received_snr_db.toFixed(1)} dB` : state.snr_db === "inf" ? "no noise" : "–",
+    "set-snr": `at one antenna; ${typeof state.snr_db === "number" ? state.snr_db.toFixed(1) : state.snr_db} dB is set`,
     total: `${state.payload_bytes.toLocaleString("en")} bytes in all`,
   });
   element("decoded-figure").hidden = state.decoded === null;
@@ -111,8 +108,10 @@ function showState(state) {
   showNode("transmitter", state.channel?.transmitter ? "up" : state.channel_connected ? "down" : "unknown", state.channel?.transmitter);
   showSettings(state, state.receiver);
   showHistory(state);
-  drawConstellation(/** @type {HTMLCanvasElement} */ (element("constellation")), state.sample);
-  drawPatterns(/** @type {HTMLCanvasElement} */ (element("patterns")), state.sample);
+  element("confusion-section").hidden = state.sample.confusion.length === 0;
+  element("response-section").hidden = state.sample.response.length === 0;
+  const pictures = { constellation: drawConstellation, patterns: drawPatterns, confusion: drawConfusion, response: drawResponse };
+  Object.entries(pictures).forEach(([id, draw]) => draw(/** @type {HTMLCanvasElement} */ (element(id)), state.sample));
   if (previous && state.uses !== previous.uses) {
     lastDataMs = Date.now();
   }
@@ -126,11 +125,7 @@ function showSilence() {
   showNode("receiver", "down");
   showNode("channel", "unknown");
   showNode("transmitter", "unknown");
-  show({ ber: "–", parts: "", decoded: "–", throughput: "–" });
-  if (previous) {
-    errors?.add([null, null, null]);
-    rates.add([null]);
-  }
+  show({ ber: "–", parts: "", decoded: "–", throughput: "–", received: "–" });
   previous = undefined;
 }
 

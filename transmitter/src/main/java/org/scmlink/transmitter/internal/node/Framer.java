@@ -6,6 +6,8 @@ import org.scmlink.internal.Outcome;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.node.Hello;
 import org.scmlink.internal.node.Messages;
+import org.scmlink.internal.node.Pacer;
+import org.scmlink.internal.node.Timeline;
 import org.scmlink.internal.node.Traffic;
 import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;

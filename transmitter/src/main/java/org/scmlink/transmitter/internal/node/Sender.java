@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.internal.node.Connection;
 import org.scmlink.internal.node.FrameSender;
 import org.scmlink.internal.node.Messages;
@@ -24,6 +25,7 @@ final class Sender {
     private final Supplier<Messages.StreamStatus> endMessage;
     private final FrameLayout layout;
     private final TransmitStage stage;
+    private final SpotCheck spotCheck;
     private final Frame frame;
     private final FrameSender out;
     private final byte[] noPayload;
@@ -42,6 +44,7 @@ final class Sender {
         this.endMessage = endMessage;
         layout = options.settings().layout();
         stage = new TransmitStage(options.settings(), options.kernel());
+        spotCheck = new SpotCheck(options.kernel());
         frame = Frame.sent(options.settings());
         out = new FrameSender(node, FrameCodec.sent(options.settings()), this::pump);
         nextLeadIn = frame.leadIn.clone();
@@ -105,6 +108,7 @@ final class Sender {
         }
         System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
         stage.process(slot.payload, frame);
+        spotCheck.ifDue(() -> TransmitStage.twinAgrees(slot.revision.settings(), slot.payload, frame));
         if (next == everSent) {
             stage.writeNextLeadIn(frame, nextLeadIn);
         }

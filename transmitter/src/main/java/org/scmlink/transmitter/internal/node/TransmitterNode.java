@@ -5,8 +5,6 @@ import io.netty.buffer.ByteBufUtil;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.InputException;
-import org.scmlink.internal.Causes;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
@@ -19,6 +17,7 @@ import org.scmlink.internal.node.Metric;
 import org.scmlink.internal.node.Node;
 import org.scmlink.internal.node.NodeOptions;
 import org.scmlink.internal.node.Role;
+import org.scmlink.internal.node.Timeline;
 import org.scmlink.internal.payload.PayloadFormat;
 import org.scmlink.internal.wire.MessageType;
 import org.scmlink.transmitter.internal.source.Source;
@@ -138,13 +137,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
 
     @Override
     protected boolean submitPatch(Messages.PatchRequest request) {
-        Messages.PatchReply reply;
-        try {
-            reply = new Messages.PatchReply(
-                    request.id(), timeline.apply(request.change()).toStored(), "");
-        } catch (InputException refused) {
-            reply = new Messages.PatchReply(request.id(), null, Causes.of(refused));
-        }
+        Messages.PatchReply reply = timeline.answer(request);
         Connection connection = downstream;
         if (connection != null) {
             connection.send(MessageType.PATCHED, reply);

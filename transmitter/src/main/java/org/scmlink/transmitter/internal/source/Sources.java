@@ -53,7 +53,8 @@ public final class Sources {
                 case TCP_LISTEN ->
                     new StreamSource(name, format, firstClient(address.listen("source", token)), Duration.ZERO, "");
                 case UDP -> new UdpSource(name, format, address.endpoint(), token);
-                case ZMQ -> new ZmqSource(name, format, address.endpoint());
+                case ZMQ, ZMQ_SUB, ZMQ_REQ -> new ZmqSource(name, format, address);
+                case ZMQ_PUB, ZMQ_REP -> throw address.wrongEnd();
             };
         } catch (IOException | InvalidPathException e) {
             throw new InputException("cannot read the source " + name + ": " + Causes.reason(e));

@@ -1,20 +1,20 @@
 package org.scmlink.transmitter.internal.source;
 
 import java.util.Optional;
-import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.payload.PayloadAddress;
 import org.scmlink.internal.payload.PayloadFormat;
-import org.scmlink.internal.payload.ZmqPull;
+import org.scmlink.internal.payload.ZmqInput;
 
 /** Messages from a ZeroMQ socket, which a full queue holds back. */
 final class ZmqSource extends PacketSource {
     /** Small, so that messages wait with their sender. */
     private static final int QUEUE_BYTES = 1 << 14;
 
-    ZmqSource(String name, PayloadFormat format, Endpoint endpoint) {
+    ZmqSource(String name, PayloadFormat format, PayloadAddress address) {
         super(name, format, QUEUE_BYTES);
-        endpoint.destination();
+        address.endpoint().destination();
         arrivals.pump(name, () -> {
-            try (ZmqPull socket = new ZmqPull(endpoint)) {
+            try (ZmqInput socket = new ZmqInput(address)) {
                 while (!arrivals.isStopping()) {
                     byte[] message = socket.poll();
                     if (message != null) {

@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.node.Endpoint;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
 
-class ZmqPullTest {
+class ZmqInputTest {
     /** Enough connections to meet JeroMQ's race several times. */
     @Test
     void everyNewConnectionDeliversItsFirstMessage() throws IOException {
@@ -20,7 +19,7 @@ class ZmqPullTest {
                 push.bind("tcp://127.0.0.1:*");
                 String address = push.getLastEndpoint();
                 int port = Integer.parseInt(address.substring(address.lastIndexOf(':') + 1));
-                try (ZmqPull pull = new ZmqPull(new Endpoint("127.0.0.1", port))) {
+                try (ZmqInput pull = new ZmqInput(PayloadAddress.sink("zmq://127.0.0.1:" + port))) {
                     push.setSendTimeOut(10_000);
                     assertThat(push.send(sent)).isTrue();
                     byte[] received = null;

@@ -1,4 +1,4 @@
-package org.scmlink.receiver.internal.sink;
+package org.scmlink.internal.payload;
 
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import org.scmlink.internal.text.Numbers;
  * The sending half of a TCP connection. Whatever the peer says is read and dropped, and the socket stays open while the
  * peer makes progress: a word to a closed socket would reset the connection, and the peer would lose the end.
  */
-final class SocketOutput extends FilterOutputStream {
+public final class SocketOutput extends FilterOutputStream {
     private static final long POLL_MS = 20;
 
     /** A peer that has all, and keeps its end open, is left after this long or a few of its own pauses. */
@@ -32,7 +32,7 @@ final class SocketOutput extends FilterOutputStream {
     private volatile long longestPauseNs;
     private volatile @Nullable IOException reset;
 
-    SocketOutput(Socket socket, Duration patience, Consumer<String> log) throws IOException {
+    public SocketOutput(Socket socket, Duration patience, Consumer<String> log) throws IOException {
         super(socket.getOutputStream());
         this.socket = socket;
         this.patience = patience;

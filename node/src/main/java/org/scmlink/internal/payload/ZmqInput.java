@@ -1,6 +1,8 @@
 package org.scmlink.internal.payload;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,12 +17,16 @@ import org.zeromq.ZMQ;
 import org.zeromq.ZMonitor;
 
 /**
- * A connecting PULL socket. About one new connection in a hundred drops out of JeroMQ 0.6.0's selector until its I/O
+ * A connecting PULL, SUB or REQ socket. A DEALER stands in for REQ, so that a request that died with its peer can be repeated. About one new connection in a hundred drops out of JeroMQ 0.6.0's selector until its I/O
  * thread next registers something; left alone, it times out after 30 s and the peer may lose what it queued. So a
  * connection that stays silent is followed by a registration.
  */
-public final class ZmqPull implements AutoCloseable {
+public final class ZmqInput implements AutoCloseable {
     private static final int HELD_MESSAGES = 16;
+    /** A publisher drops what its subscriber has no room for. */
+    private static final int HELD_PUBLICATIONS = 256;
+
+    private static final int ASKED_ITEMS = 1 << 16;
     private static final int PATIENCE_MS = 100;
     /** The first may come before the connection has dropped out. */
     private static final int NUDGES = 2;
@@ -35,13 +41,25 @@ public final class ZmqPull implements AutoCloseable {
     private final AtomicBoolean probeDue = new AtomicBoolean();
     private final AtomicLong lostNs = new AtomicLong();
     private final ZContext context = new ZContext();
-    private final ZMQ.Socket socket = context.createSocket(SocketType.PULL);
+    private final ZMQ.Socket socket;
+    private final List<String> fittingPeers;
+    private final boolean asks;
+    private final AtomicBoolean askDue = new AtomicBoolean(true);
     private final AtomicInteger nudgesDue = new AtomicInteger();
 
-    public ZmqPull(Endpoint endpoint) {
-        this.endpoint = endpoint;
-        socket.setReceiveBufferSize(SOCKET_BUFFER_BYTES);
-        socket.setRcvHWM(HELD_MESSAGES);
+    /** Use it on one thread. */
+    public ZmqInput(PayloadAddress address) {
+        endpoint = address.endpoint();
+        asks = address.kind() == PayloadAddress.Kind.ZMQ_REQ;
+        boolean subscribes = address.kind() == PayloadAddress.Kind.ZMQ_SUB;
+        socket = context.createSocket(asks ? SocketType.DEALER : subscribes ? SocketType.SUB : SocketType.PULL);
+        fittingPeers = asks ? List.of("REP", "ROUTER") : subscribes ? List.of("PUB", "XPUB") : List.of("PUSH");
+        if (subscribes) {
+            socket.subscribe("");
+        } else if (!asks) {
+            socket.setReceiveBufferSize(SOCKET_BUFFER_BYTES);
+        }
+        socket.setRcvHWM(subscribes ? HELD_PUBLICATIONS : HELD_MESSAGES);
         socket.setMaxMsgSize(FrameHeader.MAX_PACKET_BYTES);
         socket.setIPv6(endpoint.host().contains(":"));
         socket.setReceiveTimeOut(PATIENCE_MS);
@@ -50,6 +68,7 @@ public final class ZmqPull implements AutoCloseable {
                     boolean lost = event.getEvent() == ZMonitor.Event.DISCONNECTED;
                     lostNs.set(lost ? System.nanoTime() : 0);
                     probeDue.compareAndSet(false, lost);
+                    askDue.compareAndSet(false, lost);
                     nudgesDue.updateAndGet(due -> event.getEvent() == ZMonitor.Event.CONNECTED ? NUDGES : due);
                 },
                 ZMQ.EVENT_CONNECTED | ZMQ.EVENT_DISCONNECTED | ZMQ.EVENT_CONNECT_DELAYED | ZMQ.EVENT_CONNECT_RETRIED);
@@ -58,7 +77,17 @@ public final class ZmqPull implements AutoCloseable {
 
     /** The next message, or null if none came in a tenth of a second. */
     public byte @Nullable [] poll() throws IOException {
+        if (asks && askDue.getAndSet(false) && socket.send(new byte[0], ZMQ.SNDMORE | ZMQ.DONTWAIT)) {
+            socket.send(ByteBuffer.allocate(Integer.BYTES)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .putInt(ASKED_ITEMS)
+                    .array());
+        }
         byte[] message = socket.recv();
+        if (message != null && asks && message.length == 0 && socket.hasReceiveMore()) {
+            message = socket.recv();
+            askDue.set(true);
+        }
         if (message != null) {
             return message;
         }
@@ -68,7 +97,7 @@ public final class ZmqPull implements AutoCloseable {
             }
         }
         if (probeDue.getAndSet(false)) {
-            ZmqProbe.misfit(endpoint, List.of("PUSH")).ifPresent(misfit -> {
+            ZmqProbe.misfit(endpoint, fittingPeers).ifPresent(misfit -> {
                 throw new InputException("cannot use the ZeroMQ peer at " + endpoint + ": " + misfit);
             });
         }
@@ -82,8 +111,8 @@ public final class ZmqPull implements AutoCloseable {
     /** Counts and drops the messages that have arrived but were not asked for. */
     public int discardWaiting() {
         int count = 0;
-        while (count < HELD_MESSAGES && socket.recv(ZMQ.DONTWAIT) != null) {
-            count++;
+        for (byte[] message; count < socket.getRcvHWM() && (message = socket.recv(ZMQ.DONTWAIT)) != null; ) {
+            count += Integer.signum(message.length);
         }
         return count;
     }

@@ -1,4 +1,4 @@
-package org.scmlink.receiver.internal.sink;
+package org.scmlink.internal.payload;
 
 import java.io.IOException;
 import java.net.Socket;

@@ -1,10 +1,10 @@
-package org.scmlink.transmitter.internal.node;
+package org.scmlink.internal.node;
 
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /** Releases each frame when the air time of those before it has passed. One thread paces; any may read the lag. */
-final class Pacer {
+public final class Pacer {
     /** After a longer stall the link does not rush to make up all of it. */
     private static final long MOST_CATCH_UP_NS = 1_000_000_000;
 
@@ -15,12 +15,12 @@ final class Pacer {
     private long usesSinceStart;
     private volatile double lagSeconds;
 
-    Pacer(double rate) {
+    public Pacer(double rate) {
         nanosPerUse = rate == 0 ? 0 : 1e9 / rate;
     }
 
     /** Air time that went unused cannot be spent later. */
-    void idle() {
+    public void idle() {
         if (usesSinceStart == 0 || lateNs() > 0) {
             restartAt(System.nanoTime());
             lagSeconds = 0;
@@ -28,7 +28,7 @@ final class Pacer {
     }
 
     /** Waits until the next frame is due, or until there is reason to hurry. */
-    void awaitTurn(BooleanSupplier hurry) {
+    public void awaitTurn(BooleanSupplier hurry) {
         if (nanosPerUse == 0) {
             return;
         }
@@ -41,11 +41,11 @@ final class Pacer {
         }
     }
 
-    void spend(int uses) {
+    public void spend(int uses) {
         usesSinceStart += uses;
     }
 
-    double lagSeconds() {
+    public double lagSeconds() {
         return lagSeconds;
     }
 

@@ -1,0 +1,176 @@
+package org.scmlink.cli.internal.link;
+
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.channel.internal.fade.FadeNode;
+import org.scmlink.channel.internal.fade.FadePlan;
+import org.scmlink.cli.internal.console.Console;
+import org.scmlink.cli.internal.console.Summary;
+import org.scmlink.cli.internal.options.Converters;
+import org.scmlink.cli.internal.options.Options;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.iq.IqInput;
+import org.scmlink.internal.iq.IqOutput;
+import org.scmlink.internal.iq.SampleFormat;
+import org.scmlink.internal.node.Endpoint;
+import org.scmlink.internal.node.Token;
+import org.scmlink.internal.scenario.Caveats;
+import org.scmlink.internal.scenario.ScenarioReader;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Put the channel between other programs' IQ samples.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  scmlink fade config/fade.yaml --input in.cf32 --output out.cf32",
+            "  scmlink fade --input in.sigmf-meta --output out.sigmf-meta --set channel.snr_db=10",
+            "  scmlink fade config/fade.yaml --input zmq-req://127.0.0.1:2000 --output zmq-rep://127.0.0.1:2100"
+        })
+public final class FadeCommand implements Callable<Integer> {
+    private static final String CLEAN_WIRE = "channel: {fading: identity, snr_db: inf}";
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "SCENARIO",
+            description =
+                    "A YAML or JSON file, of which the seed, channel, schedule and sample rate count. Default: a clean wire.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override one of those keys. Repeatable.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--input",
+            required = true,
+            paramLabel = "X",
+            description =
+                    "One for each transmit antenna: a path, SigMF, - for stdin, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-sub:// or zmq-req://.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(
+            names = "--output",
+            required = true,
+            paramLabel = "Y",
+            description =
+                    "One for each receive antenna, always cf32: a path, NAME.sigmf-meta, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-pub:// or zmq-rep://.")
+    List<String> outputs = new ArrayList<>();
+
+    @Option(
+            names = "--format",
+            paramLabel = "cf32|ci16|ci8|cu8",
+            description = "The sample type of raw inputs. Default: cf32.")
+    @Nullable
+    String format;
+
+    @Option(
+            names = "--input-power",
+            paramLabel = "P",
+            description = "The power of all inputs together, to which the SNR refers. Default: 1.")
+    double inputPower = 1;
+
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            converter = Converters.PositiveCount.class,
+            description = "Stop after N samples of each antenna.")
+    long samples = Long.MAX_VALUE;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "Stop after a time such as 30s. Default: when the inputs end, which sockets never do.")
+    double seconds = Double.POSITIVE_INFINITY;
+
+    @Option(names = "--realtime", description = "Pace the samples at the sample rate.")
+    boolean realtime;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "P",
+            converter = Converters.Port.class,
+            description =
+                    "Serves the page, /metrics, /health and /scenario; 0 picks a free port. Default: 9401 if it is free.")
+    @Nullable
+    Integer httpPort;
+
+    @Option(
+            names = "--http-host",
+            paramLabel = "HOST",
+            description = "Where HTTP listens. Beyond loopback needs SCMLINK_TOKEN. Default: 127.0.0.1.")
+    String httpHost = Endpoint.LOOPBACK;
+
+    @Mixin
+    Options.Computing computing;
+
+    @Mixin
+    Options.Output output;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        FadePlan plan = plan();
+        Settings settings = plan.resolve(
+                file == null ? ScenarioReader.parse(CLEAN_WIRE, "the clean wire") : ScenarioReader.read(file),
+                assignments);
+        plan.protect(LinkOptions.scenarioFiles());
+        Caveats.of(settings).forEach(Console::log);
+        FadeNode node = new FadeNode(
+                new NodeSpec.Common(
+                                settings,
+                                computing.kernel,
+                                new Endpoint(httpHost, httpPort == null ? usualPort() : httpPort),
+                                LinkOptions.Serving.PEER_TIMEOUT_SECONDS)
+                        .toOptions(Console::log),
+                plan);
+        Signals.drainThenQuit(List.of("INT", "TERM"), node::drain, () -> node.abort(Outcome.failed("interrupted")));
+        node.start();
+        Console.log("fade  http://" + new Endpoint(httpHost, node.httpPort()) + "/  (page, and /metrics)");
+        Outcome outcome = node.await(() -> Console.status(() -> "%,d samples  %s M samples/s"
+                .formatted(
+                        node.status().samples(), Console.decimals(node.status().samplesPerSecond() / 1e6, 2))));
+        FadeNode.Result result = node.result(outcome);
+        Consumer<String> out =
+                Collections.disjoint(outputs, LinkOptions.STANDARD_OUTPUT) ? Console::result : Console::log;
+        out.accept(output.json ? Json.write(result) : Summary.of(result));
+        return Console.fail(outcome);
+    }
+
+    private FadePlan plan() {
+        if (!(inputPower >= 1e-20 && inputPower <= 1e20)) {
+            throw new InputException("--input-power must be a power from 1e-20 to 1e20, not in decibels");
+        }
+        SampleFormat raw = format == null ? SampleFormat.CF32 : SampleFormat.named(format);
+        List<IqInput> opened = inputs.stream()
+                .flatMap(name -> IqInput.named(name, raw).stream())
+                .toList();
+        if (format != null && opened.stream().noneMatch(IqInput::isRaw)) {
+            throw new InputException("--format has no effect on SigMF, which names its own sample type");
+        }
+        return new FadePlan(
+                opened, outputs.stream().map(IqOutput::new).toList(), samples, seconds, realtime, inputPower);
+    }
+
+    /** The port that {@code scmlink set} tries, unless another program has it. */
+    private int usualPort() {
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(new Endpoint(httpHost, LinkOptions.FIRST_HTTP_PORT).bindable(Token.fromEnvironment()));
+            return LinkOptions.FIRST_HTTP_PORT;
+        } catch (IOException taken) {
+            return 0;
+        }
+    }
+}

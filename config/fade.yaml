@@ -1,0 +1,7 @@
+# A channel for scmlink fade: a 20 MHz cell with short echoes and a slow user.
+channel:
+  profile: tdla30
+  doppler_hz: 100
+  snr_db: 30
+link:
+  sample_rate_hz: 23.04e6
