@@ -30,6 +30,7 @@
     <netty.version>4.2.21.Final</netty.version>
     <commons-csv.version>1.14.1</commons-csv.version>
     <jmh.version>1.37</jmh.version>
+    <assembly.skipAssembly>false</assembly.skipAssembly>
     <!-- Tests tagged "system" are slow or need outside programs; the profile of that name adds them. -->
     <excludedGroups>system,long</excludedGroups>
   </properties>

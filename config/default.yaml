@@ -1,13 +1,13 @@
-# The built-in scenario. docs/scenarios.md lists every key.
+# The built-in scenario. "scmlink scenario" prints it with every key explained.
 seed: 1
 scheme:
-  type: scm               # scm | sm | gsm | custom
+  type: scm               # scm | sm | gsm | custom | qsm | vblast | vectors
   tx_antennas: 7
   spatial_bits: 3
   modulation: 16qam
 channel:
   rx_antennas: 4
-  fading: rician          # none | rayleigh | rician | nakagami | nakagami-uniform
+  fading: rician          # none | rayleigh | rician | nakagami | nakagami-uniform | identity | file
   k_factor: 5             # linear
   rx_correlation: 0.5
   tx_correlation: 0.5
@@ -16,7 +16,7 @@ channel:
   coherence_uses: 1       # uses that share one channel matrix
   csi_error_variance: 0
 receiver:
-  detector: ml            # ml | suboptimal
+  detector: ml            # ml | suboptimal | zf | mmse
   csi: given              # given | ls | lmmse
 link:
-  fec: none               # none | conv-1/2 | conv-2/3 | conv-3/4
+  fec: none               # none | conv-1/2 | conv-2/3 | conv-3/4 | ldpc

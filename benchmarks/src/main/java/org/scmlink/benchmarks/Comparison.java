@@ -19,7 +19,12 @@ public final class Comparison {
         SECTIONS.put("release", ReleaseRounds::sweeps);
         SECTIONS.put("rivals", FeatureRounds::rivals);
         SECTIONS.put("ldpc", FeatureRounds::ldpc);
-        SECTIONS.put("link", LinkRounds::againstSockets);
+        SECTIONS.put("ofdm", WidebandRounds::ofdm);
+        SECTIONS.put("fade", WidebandRounds::fade);
+        SECTIONS.put("fade-memory", WidebandRounds::memory);
+        SECTIONS.put("link", ReleaseRounds::links);
+        SECTIONS.put("start", ReleaseRounds::coldStart);
+        SECTIONS.put("sockets", LinkRounds::againstSockets);
         SECTIONS.put("live", LinkRounds::live);
         SECTIONS.put("fec", SweepRounds::decoder);
         SECTIONS.put("machines", SweepRounds::machines);

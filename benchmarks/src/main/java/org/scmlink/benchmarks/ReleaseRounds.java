@@ -2,6 +2,7 @@ package org.scmlink.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.List;
 
 /** One round against the release 96b8227, run in turn with it. */
 final class ReleaseRounds {
@@ -12,6 +13,26 @@ final class ReleaseRounds {
         compare(figures, "block", Programs.BLOCK + " --uses 2e8");
         compare(figures, "nakagami", "config/nakagami.yaml --uses 5e7");
         compare(figures, "large", "benchmarks/large.yaml --uses 1e7");
+    }
+
+    static void links(Medians figures) throws IOException, InterruptedException {
+        for (String options : List.of("", Programs.BLOCK)) {
+            String run = " run --http-port 0 --duration 20s" + options;
+            String name = "link, " + (options.isEmpty() ? "paper" : "block");
+            double release = Programs.speed(Programs.result(Programs.RELEASE + run));
+            double own = Programs.speed(Programs.result("bin/scmlink" + run));
+            figures.add(name + ": M uses/s", own / 1e6);
+            figures.add(name + " / the release", own / release);
+        }
+    }
+
+    static void coldStart(Medians figures) throws IOException, InterruptedException {
+        for (String command : List.of("sweep --uses 1e6", "run --http-port 0 --uses 1")) {
+            double release = Programs.seconds(Programs.RELEASE + " " + command);
+            double own = Programs.seconds("bin/scmlink " + command);
+            figures.add(command + ": s", own);
+            figures.add(command + " / the release: time", own / release);
+        }
     }
 
     private static void compare(Medians figures, String name, String options) throws IOException, InterruptedException {

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -35,7 +36,7 @@ class DashboardIT extends WholeLink {
                         "--disable-component-update",
                         "--disable-sync",
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                        "--window-size=1280,1010",
+                        "--window-size=1280,1420",
                         "--user-data-dir=" + folder.resolve("profile"));
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
@@ -60,6 +61,33 @@ class DashboardIT extends WholeLink {
         Files.write(ROOT.resolve("cli/target/" + name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
     }
 
+    private void assertFitsAPhone(String name) throws Exception {
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 375, "height", 2300, "deviceScaleFactor", 1, "mobile", false));
+        Thread.sleep(1500);
+        assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+                .isLessThanOrEqualTo(375);
+        screenshot(name + "-phone");
+    }
+
+    @Test
+    void ofdmShowsItsResponseAndFadeItsSpectra() throws Exception {
+        Program link = run(ROOT.resolve("config/nr.yaml") + " --duration forever --rate 5e4 --set channel.snr_db=10");
+        browser.get("http://127.0.0.1:" + link.http("receiver").port() + "/");
+        awaitText("response-section", "Frequency response.*");
+        awaitText("ber", "\\d.*");
+        screenshot("dashboard-ofdm");
+        Program fade = scmlink("fade --http-port 0 --realtime --input /dev/urandom --format ci8 --output /dev/null "
+                + ROOT.resolve("config/fade.yaml")
+                + " --set link.sample_rate_hz=5e5 --set channel.profile=etu --set channel.doppler_hz=1");
+        browser.get("http://127.0.0.1:" + fade.http("fade").port() + "/");
+        awaitText("pace", ".*it keeps up");
+        awaitText("spectrum", ".*out.*");
+        assertFitsAPhone("fade");
+        assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+    }
+
     @Test
     void itShowsTheLinkChangesItAndSaysWhenDataStops() throws Exception {
         Nodes nodes = new Nodes("");
@@ -80,13 +108,21 @@ class DashboardIT extends WholeLink {
         browser.findElement(By.id("snr")).sendKeys(Keys.chord(Keys.CONTROL, "a"), "12", Keys.ENTER);
         awaitText("answer", "In effect from use .*");
         assertThat(http.metric("snr_db")).isEqualTo(12);
+        await(
+                "the slider",
+                () -> "12".equals(browser.findElement(By.id("snr-slider")).getDomProperty("value")));
         Thread.sleep(6000);
+        awaitText("received", "23\\.\\d dB");
+        browser.navigate().refresh();
+        awaitText("ber", "\\d.*");
+        assertThat(http.get("/dashboard/state").body()).contains("\"change\":\"snr_db 12\"");
         screenshot("dashboard");
         for (String canvas : List.of("#constellation", "#patterns", "#ber-chart canvas")) {
             String blue = "const c = document.querySelector(arguments[0]);"
                     + "return new Uint32Array(c.getContext('2d').getImageData(0, 0, c.width, c.height).data.buffer).filter(p => (p >> 16 & 255) > 150 && (p & 255) < 40).length";
             assertThat((Long) browser.executeScript(blue, canvas)).as(canvas).isGreaterThan(300);
         }
+        assertFitsAPhone("dashboard");
         browser.findElement(By.cssSelector("option[value=suboptimal]")).click();
         await("the detector", () -> http.get("/scenario").body().contains("\"candidates\":3"));
         awaitText("theory-note", "none for these settings");

@@ -136,12 +136,23 @@ abstract class WholeLink {
         final int receiverPort = freePort();
         private final String common;
 
+        private final boolean unix;
+
         Nodes(String common) {
+            this(common, false);
+        }
+
+        private String address(String role, int port) {
+            return unix ? "unix:" + role : "127.0.0.1:" + port;
+        }
+
+        Nodes(String common, boolean unix) {
+            this.unix = unix;
             this.common = " --http-port 0 " + common + " ";
         }
 
         Program transmitter(String arguments) throws IOException {
-            return scmlink("transmitter --connect 127.0.0.1:" + channelPort + common + arguments);
+            return scmlink("transmitter --connect " + address("channel", channelPort) + common + arguments);
         }
 
         Program channel() throws IOException {
@@ -149,12 +160,12 @@ abstract class WholeLink {
         }
 
         Program channel(int next, String arguments) throws IOException {
-            return scmlink(
-                    "channel --listen 127.0.0.1:" + channelPort + " --connect 127.0.0.1:" + next + common + arguments);
+            return scmlink("channel --listen " + address("channel", channelPort) + " --connect "
+                    + address("receiver", next) + common + arguments);
         }
 
         Program receiver(String arguments) throws IOException {
-            return scmlink("receiver --json --listen 127.0.0.1:" + receiverPort + common + arguments);
+            return scmlink("receiver --json --listen " + address("receiver", receiverPort) + common + arguments);
         }
     }
 }

@@ -31,7 +31,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
     private static final long ENTRIES_PER_TICK = 4_000_000 / Node.TICKS_PER_SECOND;
 
     /** A Unix domain socket does not grow its buffer as TCP does. */
-    private static final int LOCAL_BUFFER_BYTES = 1 << 20;
+    private static final int LOCAL_BUFFER_BYTES = 1 << 22;
 
     private final Channel channel;
     private final MessageReader reader;
@@ -58,7 +58,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
         reader = new MessageReader(Wire.VERSION, node.scenarioBytes);
         if (isLocal()) {
             reader.allowUnchecked();
-            channel.config().setOption(ChannelOption.SO_SNDBUF, Integer.getInteger("x.buf", LOCAL_BUFFER_BYTES));
+            channel.config().setOption(ChannelOption.SO_SNDBUF, LOCAL_BUFFER_BYTES);
         } else {
             channel.config().setOption(ChannelOption.TCP_NODELAY, true);
         }
