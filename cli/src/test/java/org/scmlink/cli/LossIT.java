@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -47,9 +48,11 @@ class LossIT extends WholeLink {
             Program link = run(CLEAN + "--source in --sink tcp://127.0.0.1:" + server.getLocalPort());
             ByteArrayOutputStream got = new ByteArrayOutputStream();
             try (Socket peer = server.accept()) {
-                for (byte[] piece; (piece = peer.getInputStream().readNBytes(16_384)).length > 0; Thread.sleep(150)) {
+                InputStream in = peer.getInputStream();
+                for (byte[] piece = in.readNBytes(16_384); piece.length > 0; piece = in.readNBytes(16_384)) {
                     got.write(piece);
                     peer.getOutputStream().write("ok".getBytes(UTF_8));
+                    Thread.sleep(150);
                 }
             }
             assertThat(got.toByteArray()).isEqualTo(sent);

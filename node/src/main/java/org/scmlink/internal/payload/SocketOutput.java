@@ -55,6 +55,7 @@ public final class SocketOutput extends FilterOutputStream {
     }
 
     @Override
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
     public void write(byte[] bytes, int offset, int length) throws IOException {
         try {
             out.write(bytes, offset, length);

@@ -67,6 +67,7 @@ public final class Recorder {
         }
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
     public void write(Frame sent, Frame received, Revision revision) throws IOException {
         if (received.header.index < frames) {
             return;

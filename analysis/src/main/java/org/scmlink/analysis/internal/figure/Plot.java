@@ -104,12 +104,14 @@ public final class Plot {
                 .forEach(field -> fields.add(field(field.getKey())));
         Key usual = varied.isEmpty() ? ChannelSettings.SNR_DB : varied.get(varied.size() - 1);
         boolean isTarget = row.has("required_snr_db");
-        String xField = x = Objects.requireNonNullElse(
+        String xField = Objects.requireNonNullElse(
                 x,
                 isTarget && varied.isEmpty()
                         ? "name"
                         : varied.contains(ChannelSettings.SNR_DB) ? "snr_db" : field(usual.column()));
-        String yField = y = Objects.requireNonNullElse(y, isTarget ? "required_snr_db" : "ber");
+        String yField = Objects.requireNonNullElse(y, isTarget ? "required_snr_db" : "ber");
+        x = xField;
+        y = yField;
         boolean alongSnr = xField.matches("(received_)?(snr|ebn0)_db");
         Key along = alongSnr
                 ? ChannelSettings.SNR_DB

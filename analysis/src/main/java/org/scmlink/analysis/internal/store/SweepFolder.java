@@ -237,7 +237,7 @@ public final class SweepFolder implements Checkpoint, Closeable {
     private void sortIntoCurves(List<StoredPoint> points, List<Key> columns) {
         Key along = columns.isEmpty() ? ChannelSettings.SNR_DB : columns.get(columns.size() - 1);
         Map<List<Object>, Integer> curves = new HashMap<>();
-        Map<StoredPoint, double[]> places = new IdentityHashMap<>();
+        IdentityHashMap<StoredPoint, double[]> places = new IdentityHashMap<>();
         for (StoredPoint stored :
                 Stream.concat(finished.values().stream(), points.stream()).toList()) {
             Settings settings = stored.job().settings();

@@ -141,7 +141,7 @@ class PlotTest {
         sweep("one", "seed=1:1:12", "channel.snr_db=0,5");
         List<Element> markers = all(parse(Plot.of(List.of(folder), Plot.Request.of("ser"))), "polygon");
         assertThat(markers.stream().skip(24).map(marker -> {
-                    String[] corners = marker.getAttribute("points").split(" ");
+                    String[] corners = marker.getAttribute("points").split(" ", -1);
                     return List.of(
                             corners.length,
                             Math.round(Double.parseDouble(corners[0]) - centre(marker, "points", 0)),

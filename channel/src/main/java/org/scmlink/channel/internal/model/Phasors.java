@@ -20,7 +20,7 @@ import org.scmlink.internal.tile.Tiles;
 final class Phasors implements TileSource {
     private static final int LEVELS = 56;
 
-    final TileWindow window = new TileWindow(this::generate, 1);
+    final TileWindow window = new TileWindow(this, 1);
     private final ChannelSettings channel;
     private final Anchor anchor;
     private final Sampler sampler;

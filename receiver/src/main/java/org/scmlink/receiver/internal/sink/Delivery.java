@@ -104,6 +104,7 @@ public final class Delivery {
         }
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // The buffer is our own, and starts with its array.
     private void write(byte[] payload, int payloadBytes, int padBits, Counts counts) throws IOException {
         if (padBits > 0 && format == PayloadFormat.BYTES && !name.equals(Sinks.NONE)) {
             warnOnce(
