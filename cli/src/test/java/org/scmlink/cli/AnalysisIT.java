@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Files;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.Simulation;
+import org.scmlink.internal.Resources;
 
 class AnalysisIT extends WholeLink {
     @Test
@@ -66,14 +65,13 @@ class AnalysisIT extends WholeLink {
     @Test
     @Tag("system")
     void theReportIsSelfContainedAndSaysWhatFails() throws Exception {
-        Map<String, String> verdicts = scmlink("reproduce --quick --json --out report").exits(0).rows().stream()
-                .collect(Collectors.toMap(row -> row.text("claim"), row -> row.text("verdict")));
-        assertThat(verdicts)
-                .containsEntry("SCM(8,4) has a higher capacity than GSM in Rician fading", "holds")
-                .containsEntry("SCM(9,4) beats GSM for every K from 0 to 10", "holds in part")
-                .containsEntry("Lemma 2 is a lower bound on the capacity in Rician fading", "does not hold");
+        assertThat(scmlink("reproduce --quick --json --out report").exits(0).rows())
+                .map(row -> row.text("claim") + ": " + row.text("verdict"))
+                .isEqualTo(Resources.text(AnalysisIT.class, "/quick-verdicts.txt")
+                        .lines()
+                        .toList());
         assertThat(Files.readString(folder.resolve("report/report.html")))
-                .contains("<svg", "bin/scmlink sweep config/")
+                .contains("<svg", "bin/scmlink sweep config/", "This is a quick run")
                 .doesNotContain("src=", "href=\"http", "NaN");
     }
 }

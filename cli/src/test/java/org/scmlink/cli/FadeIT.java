@@ -89,7 +89,9 @@ class FadeIT extends WholeLink {
         int port = freePort();
         Program live = fade(channel + "pieces --input tcp-listen://127.0.0.1:" + port);
         Program whole = fade(channel + "whole --input in --input-power 1 --kernel scalar");
-        live.http("fade");
+        Http page = live.http("fade");
+        assertThat(page.patch("{\"channel.snr_db\": 30}").body()).contains("\"at_use\":0");
+        assertThat(page.patch("{\"channel.profile\": \"epa\"}").status()).isEqualTo(400);
         byte[] bytes = Files.readAllBytes(folder.resolve("in"));
         Random random = new Random(1);
         for (int half = 0; half < 2; half++) {

@@ -22,7 +22,8 @@ public final class ComplexText {
         String bare = IGNORED.matcher(text.strip().replace('\u2212', '-').toLowerCase(Locale.ROOT))
                 .replaceAll("");
         if (REAL.matcher(bare).matches()) {
-            return Optional.of(new Complex(Double.parseDouble(bare)));
+            // In a spreadsheet, (1.5) means -1.5.
+            return text.strip().startsWith("(") ? Optional.empty() : Optional.of(new Complex(Double.parseDouble(bare)));
         }
         Matcher pair = PAIR.matcher(bare);
         if (text.strip().startsWith("(") && pair.matches()) {

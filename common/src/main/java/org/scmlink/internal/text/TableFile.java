@@ -17,7 +17,7 @@ import org.scmlink.InputException;
 /** Reads a table of numbers as spreadsheets, pandas, NumPy and Octave save one. */
 public final class TableFile {
     private static final int MOST_MIB = 64;
-    private static final Pattern REMARK = Pattern.compile("(?i)\\s*\"?([#%].*|sep=.\"?)");
+    private static final Pattern REMARK = Pattern.compile("(?i)\\s*\"?((?!#N/A|#[A-Z/0]+[!?])[#%].*|```.*|sep=.\"?)");
     private static final Pattern ONLY_SEPARATORS = Pattern.compile("[\\s,;|\"'\\[\\]]*");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
     private static final Pattern BRACKETED = Pattern.compile("\\([^()]*\\)|\"[^\"]*\"");
@@ -62,10 +62,16 @@ public final class TableFile {
         }
     }
 
-    /** A line of names or a title; one that starts with a number is data, however spoilt. */
+    /** A line of names or a title. One that starts with a number, or holds only numbers after its first cell, is spoilt data. */
     private static boolean isHeading(List<String> cells) {
         List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
-        return !filled.isEmpty() && !filled.get(0).matches("(?i)[-+\u2212(]*([\\d.].*|[1]?j|nan|inf|true|false)");
+        if (filled.isEmpty()
+                || filled.get(0).matches("(?i)[-+\u2212(~<>]*([\\p{Nd}.].*|[1]?j|nan|inf|true|false|n/a|null|#.+)")) {
+            return false;
+        }
+        return cells.size() == 1
+                || INDEX_NAME.matcher(cells.get(0)).matches()
+                || !cells.stream().skip(1).allMatch(cell -> cell.matches("[-+(]*[\\d.].*"));
     }
 
     private static List<String> split(String line, String where) {
@@ -127,7 +133,26 @@ public final class TableFile {
             requireCounting();
             dropFirstColumn();
         }
+        requireColumnsInOrder();
         return new NumberTable(header, List.copyOf(rows));
+    }
+
+    /** Columns are antennas in the order of the file, so names such as a2, a1 must not be passed over. */
+    private void requireColumnsInOrder() {
+        if (header.stream().allMatch(name -> name.matches("\\D+\\d{1,3}"))
+                && header.stream()
+                                .map(name -> name.replaceAll("\\d", ""))
+                                .distinct()
+                                .count()
+                        == 1) {
+            List<Integer> numbers = header.stream()
+                    .map(name -> Integer.valueOf(name.replaceAll("\\D", "")))
+                    .toList();
+            if (!numbers.equals(numbers.stream().sorted().toList())) {
+                throw new InputException(
+                        file + ": the columns " + String.join(", ", header) + " are not in rising order; sort them");
+            }
+        }
     }
 
     /** Rows are taken in the order of the file, so an index that says otherwise must not be dropped. */

@@ -57,7 +57,8 @@ public final class Patches {
 
     /** Takes the transmitter's answer, which every node gets. */
     public void answered(Messages.PatchReply reply) {
-        if (reply.revision() != null) {
+        if (reply.revision() != null
+                && reply.revision().number() > node.revision().number()) {
             node.show(node.revision().read(reply.revision()));
         }
         CompletableFuture<Messages.PatchReply> answer = waiting.get(reply.id());

@@ -49,6 +49,10 @@ public final class Timeline {
         return uses;
     }
 
+    public synchronized Revision current() {
+        return current;
+    }
+
     /** Answers a request for a change. */
     public Messages.PatchReply answer(Messages.PatchRequest request) {
         try {

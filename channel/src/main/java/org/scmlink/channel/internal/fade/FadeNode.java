@@ -255,7 +255,9 @@ public final class FadeNode extends Node {
 
     @Override
     protected boolean submitPatch(Messages.PatchRequest request) {
-        patches.answered(timeline.answer(request));
+        Messages.PatchReply reply = timeline.answer(request);
+        show(timeline.current());
+        patches.answered(reply);
         return true;
     }
 
