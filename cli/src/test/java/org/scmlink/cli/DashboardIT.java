@@ -36,7 +36,7 @@ class DashboardIT extends WholeLink {
                         "--disable-component-update",
                         "--disable-sync",
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                        "--window-size=1280,1420",
+                        "--window-size=1280,1880",
                         "--user-data-dir=" + folder.resolve("profile"));
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
