@@ -72,6 +72,16 @@ class OfdmTest {
     }
 
     @Test
+    void theIntervalDoesNotDependOnChunksThoughTheSpeedChanges() {
+        Settings settings =
+                MOVING.with("channel.doppler_hz=5", "schedule=[{at_use: 1e4, set: {channel.doppler_hz: 900}}]");
+        assertThat(Runs.simulate(settings, 300_000, Kernel.VECTOR).interval())
+                .isEqualTo(new LinkSimulator(settings, Kernel.VECTOR)
+                        .run(0, 300_000)
+                        .interval());
+    }
+
+    @Test
     void aTenthOfASpacingCostsLmmseUnderOneDecibel() {
         Settings clean = MOVING.with("receiver.csi=lmmse", "channel.snr_db=16", "link.frame_uses=");
         double without = Runs.simulate(clean, 1_000_000, Kernel.VECTOR).ber();

@@ -135,13 +135,13 @@ class LossIT extends WholeLink {
             int port = freePort();
             ZMQ.Socket push = context.createSocket(SocketType.PUSH);
             push.setSndHWM(1);
-            push.setSendBufferSize(4096);
+
             push.setSendTimeOut(100);
             push.bind("tcp://127.0.0.1:" + port);
             Program link = run(CLEAN + "--duration 1s --rate 1e5 --source zmq://127.0.0.1:" + port);
             long taken = 0;
             while (link.process.isAlive()) {
-                taken += push.send(new byte[4000]) ? 1 : 0;
+                taken += push.send(new byte[100_000]) ? 1 : 0;
             }
             // What the two sockets' buffers hold is beyond anyone's count.
             assertThat(taken - link.result().count("packets") - link.result().count("packets_dropped"))

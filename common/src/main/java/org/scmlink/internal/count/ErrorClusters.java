@@ -11,6 +11,9 @@ public final class ErrorClusters {
 
     private long blockUses = 1;
     private double burstBits = 1;
+    /** The block of the errors that are being added, which is shorter than the longest if the channel has sped up. */
+    private long currentBlockUses = 1;
+
     private double squares;
     private long firstBlock;
     private long firstErrors;
@@ -19,16 +22,17 @@ public final class ErrorClusters {
 
     /**
      * Declares the length of an independent block, and how many bits one bad event that has not been seen yet could
-     * spoil. Both only grow.
+     * spoil. The interval rests on the largest of each.
      */
     public void widen(long uses, double worstBurstBits) {
+        currentBlockUses = uses;
         blockUses = Math.max(blockUses, uses);
         burstBits = Math.max(burstBits, worstBurstBits);
     }
 
     /** Adds errors at a use that is not before any earlier one. */
     public void add(long use, long errors) {
-        long block = blockUses == 1 ? use : use - use % blockUses;
+        long block = currentBlockUses == 1 ? use : use - use % currentBlockUses;
         if (firstErrors == 0 || block == firstBlock) {
             firstBlock = block;
             firstErrors += errors;
