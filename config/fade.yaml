@@ -5,3 +5,4 @@ channel:
   snr_db: 30
 link:
   sample_rate_hz: 23.04e6
+  waveform: ofdm  # only for run and sweep, so that they can use this channel too

@@ -164,12 +164,12 @@ class FaultIT extends WholeLink {
                 .contains("standard output", "Broken pipe");
     }
 
-    /** Five minutes of a paced file, with fifty kills, over TCP and over Unix domain sockets. */
+    /** Ten minutes of a paced file, with fifty kills, over TCP and over Unix domain sockets. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     @Tag("long")
     void soak(boolean unix) throws Exception {
-        int seconds = 300;
+        int seconds = 600;
         int rate = 200_000;
         Fields expected = undisturbed(seconds * rate / 8 * 7);
         Nodes nodes = new Nodes(SCHEDULE, unix);
@@ -179,7 +179,7 @@ class FaultIT extends WholeLink {
         Random random = new Random(1);
         List<Double> memory = new ArrayList<>();
         for (int kill = 0; kill < 50; kill++) {
-            Thread.sleep(500 + random.nextInt(9000));
+            Thread.sleep(500 + random.nextInt(22_000));
             memory.add(Program.memory(transmitter.process.toHandle(), "VmRSS"));
             if (random.nextBoolean()) {
                 channel.kill();
