@@ -11,6 +11,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class BadInputIT extends WholeLink {
     }
 
     @ParameterizedTest
+    @Tag("system")
     @ValueSource(booleans = {true, false})
     void nodesThatDisagreeAllSayWhy(boolean transmitterDiffers) throws Exception {
         Nodes nodes = new Nodes("");
@@ -68,6 +70,7 @@ class BadInputIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void strayBytesAreCountedAndTheLinkLivesOn() throws Exception {
         Nodes nodes = new Nodes("");
         Program transmitter = nodes.transmitter("--duration forever");

@@ -66,6 +66,7 @@ class FaultIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void framesFromBeforeAChangeAreRepeatedWithTheirOwnSettings() throws Exception {
         String small = " --set channel.coherence_uses=64";
         randomFile("in", 448 * 40);
@@ -90,6 +91,7 @@ class FaultIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void aKilledTransmitterLeavesAnIncompleteResult() throws Exception {
         randomFile("in", 448 * 100);
         Nodes nodes = new Nodes("--peer-timeout 1s --set link.frame_uses=512 --set channel.snr_db=inf");
@@ -156,6 +158,7 @@ class FaultIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     @EnabledOnOs(OS.LINUX)
     void aFullDiskOrAClosedSinkEndsTheRun() throws Exception {
         assertThat(run("--duration forever --sink /dev/full").failure(1)).contains("/dev/full", "No space left");

@@ -69,6 +69,7 @@ class LinkIT extends WholeLink {
     }
 
     @ParameterizedTest
+    @Tag("system")
     @ValueSource(
             strings = {
                 "--set channel.coherence_uses=5000 --set channel.csi_error_variance=0.01",
@@ -85,6 +86,7 @@ class LinkIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void aSlowPipeIsPassedOnAtOnceAndStdoutCarriesOnlyThePayload() throws Exception {
         Program link = run("--source - --sink - --set channel.snr_db=inf");
         for (String sent : List.of("a", "ab")) {
@@ -98,6 +100,7 @@ class LinkIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void interruptDrainsAndPrintsTheSummary() throws Exception {
         Program link = scmlink("run --http-port 0 --duration forever");
         link.http("receiver").awaitFlow();
@@ -113,6 +116,7 @@ class LinkIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void aDeadNodeIsNamedAndTheOthersAreStopped() throws Exception {
         Program link = run("--duration forever");
         link.http("receiver").awaitFlow();

@@ -54,6 +54,7 @@ class LiveControlIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void theTokenGuardsDataAndControlAndIsNeverShown() throws Exception {
         String secret = "a-test-secret";
         Nodes nodes = new Nodes("");

@@ -81,6 +81,7 @@ class LossIT extends WholeLink {
     }
 
     @ParameterizedTest
+    @Tag("system")
     @ValueSource(strings = {"--uses 5001", "--duration 300ms --rate 1e5"})
     void aPipeKeepsWhatWasNotCarried(String limit) throws Exception {
         randomFile("in", 3_000_000);
@@ -104,6 +105,7 @@ class LossIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void longMessagesAreCountedAtAUdpSinkAndAnOversizeOneEndsTheSourceWithItsCause() throws Exception {
         try (ZContext context = new ZContext();
                 DatagramSocket sink = new DatagramSocket(0, LOOPBACK)) {
@@ -188,6 +190,7 @@ class LossIT extends WholeLink {
     }
 
     @ParameterizedTest
+    @Tag("system")
     @CsvSource({"text, bits, '0 1 1,0 1 0 0 0 1 1 1'", "bits, text, 01101000111"})
     void singleBitsCrossWithoutPadding(String from, String to, String content) throws Exception {
         UnaryOperator<String> asBits = text -> text.replace('0', '\0').replace('1', '\1');

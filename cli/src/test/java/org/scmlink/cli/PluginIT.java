@@ -3,6 +3,7 @@ package org.scmlink.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ class PluginIT extends WholeLink {
     }
 
     @ParameterizedTest
+    @Tag("system")
     @CsvSource(delimiter = '|', textBlock = """
         return 1 << 20;                   | sweep --uses 100             | mrc returned the label 1048576
         return label / (use - use);       | run --uses 100 --http-port 0 | mrc threw java.lang.ArithmeticException

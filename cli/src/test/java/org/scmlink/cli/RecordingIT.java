@@ -17,6 +17,7 @@ class RecordingIT extends WholeLink {
     private static final Path VERSION_1 = ROOT.resolve("cli/src/test/resources/format-1");
 
     @ParameterizedTest
+    @Tag("system")
     @ValueSource(
             strings = {
                 "--set channel.coherence_uses=1500 --set schedule=[{\"at_use\":9000,\"set\":{\"channel.rx_correlation\":0.9}}]",

@@ -69,6 +69,7 @@ class TrafficIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void tooMuchUdpIsDroppedAtTheQueueAndCountedApart() throws Exception {
         int port = freePort();
         Program link = run("--set channel.snr_db=inf --rate 1000 --source udp://127.0.0.1:" + port);
