@@ -125,6 +125,28 @@ class FadeIT extends WholeLink {
 
     @Test
     @Tag("system")
+    void aSigmfCollectionGivesItsAntennasInItsOwnOrder() throws Exception {
+        Files.write(folder.resolve("a.sigmf-data"), new byte[] {(byte) 192, 0});
+        Files.writeString(folder.resolve("a.sigmf-meta"), "{\"global\": {\"core:datatype\": \"cu8\"}}");
+        Files.write(
+                folder.resolve("b.sigmf-data"),
+                ByteBuffer.allocate(16).putDouble(0.125).putDouble(-3).array());
+        Files.writeString(folder.resolve("b.sigmf-meta"), "{\"global\": {\"core:datatype\": \"cf64_be\"}}");
+        Files.writeString(
+                folder.resolve("both.sigmf-collection"),
+                "{\"collection\": {\"core:streams\": [{\"name\": \"b\"}, {\"name\": \"a\"}]}}");
+        fade("--input both.sigmf-collection --output first --output second").exits(0);
+        assertThat(read("first")).containsExactly(0.125f, -3);
+        assertThat(read("second")).containsExactly(0.5f, -1);
+        Files.delete(folder.resolve("a.sigmf-data"));
+        assertThat(fade("--input both.sigmf-collection --output first --output second")
+                        .failure(2))
+                .contains("a.sigmf-data");
+        assertThat(read("first")).hasSize(2);
+    }
+
+    @Test
+    @Tag("system")
     void faultyInputsAreNamedAndLoseNoGoodSample() throws Exception {
         noise("in", 1000);
         assertThat(fade("--input in --output ./in").failure(2)).contains("also an input");

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
@@ -37,6 +38,7 @@ public final class IqInput {
     private final List<SampleQueue> queues = new ArrayList<>();
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
     private final float[] parts = new float[BUFFER_BYTES];
+    private final AtomicBoolean stopped = new AtomicBoolean();
     private long wanted;
 
     /** Reads until the end or until enough has come. */
@@ -75,6 +77,20 @@ public final class IqInput {
         return address.isSocket();
     }
 
+    /** Whether what has been read is gone from its source, as with a socket or a pipe. */
+    public boolean isStream() {
+        return isSocket() || !Files.isRegularFile(files().get(dataset == null ? 0 : 1));
+    }
+
+    /** Reads no more, but still passes on what has been read. The queues stay open. */
+    public void stop() {
+        stopped.set(true);
+    }
+
+    private boolean wantsMore() {
+        return wanted > 0 && !stopped.get();
+    }
+
     /** NaN unless SigMF names one. */
     public double sampleRate() {
         return dataset == null ? Double.NaN : dataset.sampleRate();
@@ -102,7 +118,9 @@ public final class IqInput {
                 } catch (IOException e) {
                     losses.add(0, "cannot read on from " + name + ": " + Causes.reason(e));
                 }
-                queues.forEach(SampleQueue::end);
+                if (!stopped.get()) {
+                    queues.forEach(SampleQueue::end);
+                }
             };
         } catch (IOException e) {
             throw new InputException("cannot read the input " + name + ": " + Causes.reason(e));
@@ -141,7 +159,7 @@ public final class IqInput {
 
     private Pump tcp(TcpPeers peers, Losses losses) {
         return () -> {
-            while (wanted > 0) {
+            while (wantsMore()) {
                 try (Socket socket = peers.next()) {
                     drain(Channels.newChannel(socket.getInputStream()), Long.MAX_VALUE, losses);
                 } catch (SocketException reset) {
@@ -156,7 +174,7 @@ public final class IqInput {
         socket.setReceiveBufferSize(1 << 24);
         return () -> {
             DatagramPacket datagram = new DatagramPacket(new byte[1 << 16], 1 << 16);
-            while (wanted > 0) {
+            while (wantsMore()) {
                 socket.receive(datagram);
                 int count = datagram.getLength() / sampleBytes();
                 if (count > queues.get(0).room()) {
@@ -173,7 +191,7 @@ public final class IqInput {
 
     private void zmq(Losses losses) throws IOException, InterruptedException {
         try (ZmqInput socket = new ZmqInput(address)) {
-            while (wanted > 0) {
+            while (wantsMore()) {
                 byte[] message = socket.poll();
                 if (message == null) {
                     continue;
@@ -198,7 +216,7 @@ public final class IqInput {
 
     /** Reads no more than is wanted, so that a pipe keeps the rest. */
     private void drain(ReadableByteChannel in, long bytes, Losses losses) throws IOException, InterruptedException {
-        for (long left = bytes; wanted > 0 && left > 0; ) {
+        for (long left = bytes; wantsMore() && left > 0; ) {
             int room = (int) Math.min(BUFFER_BYTES, Math.min(BUFFER_BYTES, wanted) * sampleBytes());
             int count = in.read(buffer.limit(buffer.position() + (int) Math.min(room - buffer.position(), left)));
             if (count < 0) {
@@ -229,7 +247,7 @@ public final class IqInput {
     }
 
     private void dropPartialSample(Losses losses) {
-        if (buffer.position() > 0 && wanted > 0) {
+        if (buffer.position() > 0 && wantsMore()) {
             losses.add(1, name + " ends in the middle of a sample of " + sampleBytes() + " bytes; check --format");
         }
         buffer.clear();

@@ -114,14 +114,12 @@ public final class FadeNode extends Node {
                 pass(Math.min(block, ready), header);
             }
         }
-        // What sockets have delivered cannot be read again, so it is passed on.
-        boolean live = plan.inputs().stream().anyMatch(IqInput::isSocket);
-        for (int left = live
-                        ? inputs.stream().mapToInt(SampleQueue::available).min().orElseThrow()
-                        : 0;
-                left > 0;
-                left -= header.uses) {
-            pass(Math.min(block, left), header);
+        // What sockets and pipes have delivered cannot be read again, so it is passed on.
+        plan.inputs().forEach(IqInput::stop);
+        if (plan.inputs().stream().anyMatch(IqInput::isStream)) {
+            for (int ready; (ready = awaitInputs()) > 0; ) {
+                pass(Math.min(block, ready), header);
+            }
         }
         int unmatched = inputs.stream().mapToInt(SampleQueue::available).max().orElseThrow();
         if (unmatched > 0) {
