@@ -127,6 +127,8 @@ class ImportanceTest {
         "link.fec=conv-1/2, FEC",
         "receiver.detector=suboptimal, suboptimal",
         "channel.fading=nakagami channel.m=2, not Gaussian",
+        "channel.coherence_uses=inf, drawn once",
+        "channel.doppler_hz=0 link.sample_rate_hz=1e6, drawn once",
         "scheme.modulation=1024qam, 4096"
     })
     void whereItIsNotValidItSaysWhy(String set, String reason) {
@@ -155,6 +157,13 @@ class ImportanceTest {
             covering += answer.low() <= snrDb && snrDb <= answer.high() ? 1 : 0;
         }
         assertThat(covering).isGreaterThanOrEqualTo(25);
+    }
+
+    @Test
+    void anAnswerCarriesTheWarningsOfItsMeasurement() throws Exception {
+        assertThat(search("link: {fec: conv-1/2, frame_uses: 16}", new Target(0.1, true, 1, 1_000_000, null))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("the true Eb/N0"));
     }
 
     @Test

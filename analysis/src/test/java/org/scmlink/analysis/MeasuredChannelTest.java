@@ -137,6 +137,7 @@ class MeasuredChannelTest {
             value = {
                 "<c8;25, 3, 2, 2;leaves the axes in doubt",
                 "<c8;3, 2, 5, 10;leaves the axes in doubt",
+                "<c8;3, 2, 50, 1;leaves the axes in doubt",
                 "<c8;60, 5;no matrices",
                 "<c8;51, 3, 2;cut short",
                 "|O;50, 3, 2;pickled",

@@ -43,6 +43,11 @@ public record Motion(long coherenceUses, boolean moves, double doppler, String d
 
     private static final double LIGHT_KMH = 299_792_458 * 3.6;
 
+    /** Whether one draw serves for ever. */
+    public boolean standsStill() {
+        return moves ? doppler == 0 : coherenceUses == FOREVER;
+    }
+
     static Motion read(Values values, Fading fading, Waveform waveform) {
         boolean once = Numbers.isInfinity(values.text(COHERENCE_USES));
         long coherence = once ? FOREVER : COHERENCE_USES.read(values);

@@ -66,7 +66,10 @@ final class Axes {
                     + " receive and " + request.tx() + " transmit antennas");
         }
         boolean othersComeLast = found.lastIndexOf("") > Math.max(found.lastIndexOf("rx"), found.lastIndexOf("tx"));
-        boolean mayHoldPaths = othersComeLast && Collections.frequency(found, "") > 1;
+        boolean isQuadriga = shape.size() == 4
+                && shape.subList(0, 2).equals(List.of(request.rx(), request.tx()))
+                && shape.get(2) > 1;
+        boolean mayHoldPaths = isQuadriga || (othersComeLast && Collections.frequency(found, "") > 1);
         boolean mayHoldParts = othersComeLast && array.im() == null && shape.get(shape.size() - 1) == 2;
         if (Collections.frequency(found, "rx") > 1
                 || Collections.frequency(found, "tx") > 1

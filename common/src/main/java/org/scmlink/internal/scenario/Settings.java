@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -273,6 +274,16 @@ public record Settings(
 
     public String toJson() {
         return Json.write(this);
+    }
+
+    /** Like {@link #toJson}, but the same wherever a file of channels lies. */
+    public String identity() {
+        if (!values.containsKey(FileFading.FILE)) {
+            return toJson();
+        }
+        ObjectNode tree = Json.tree(this);
+        tree.withObjectProperty(FileFading.FILE.section()).remove(FileFading.FILE.leaf());
+        return tree.toString();
     }
 
     private List<Change.Listed> steps() {

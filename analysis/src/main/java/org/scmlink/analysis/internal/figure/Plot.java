@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.analysis.internal.grid.Axis;
@@ -128,12 +129,17 @@ public final class Plot {
                 : row.path("method").asText().equals(Method.IMPORTANCE.toString())
                         ? "importance sampling"
                         : "Monte Carlo";
+        String target = Stream.of("ber", "bler")
+                .filter(ratio -> row.hasNonNull("target_" + ratio) && !xField.equals("target_" + ratio))
+                .map(ratio -> ratio.toUpperCase(Locale.ROOT) + " " + shown(row.path("target_" + ratio)))
+                .collect(Collectors.joining());
         String name = row.path("name").asText();
         JsonNode position = row.path(xField);
         boolean isCategory = Double.isNaN(Json.number(position))
                 && (position.isTextual() || position.isBoolean() || position.isArray());
         curves.computeIfAbsent(
-                        List.of(folder, name, others, method), unused -> new StoredCurve(folder, name, others, method))
+                        List.of(folder, name, others, method, target),
+                        unused -> new StoredCurve(folder, name, others, method, target))
                 .add(
                         row,
                         isCategory

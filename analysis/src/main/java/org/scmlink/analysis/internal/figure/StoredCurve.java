@@ -17,14 +17,16 @@ final class StoredCurve {
     private final String name;
     private final String varied;
     private final String method;
+    private final String target;
     private final Description link = new Description();
     private final Map<Series.Style, List<Series.Sample>> samples = new EnumMap<>(Series.Style.class);
 
-    StoredCurve(String folder, String name, String varied, String method) {
+    StoredCurve(String folder, String name, String varied, String method, String target) {
         this.folder = folder;
         this.name = name;
         this.varied = varied;
         this.method = method;
+        this.target = target;
     }
 
     /** The BER comes with that after FEC and with its theory, and the capacity with its approximation and bound. */
@@ -100,10 +102,11 @@ final class StoredCurve {
         return varied;
     }
 
-    /** Each aspect of the link in words, and the method. */
+    /** Each aspect of the link in words, the method and any target. */
     Map<String, String> phrases() {
         Map<String, String> phrases = link.phrases();
         phrases.put("method", method);
+        phrases.put("target", target);
         return phrases;
     }
 }

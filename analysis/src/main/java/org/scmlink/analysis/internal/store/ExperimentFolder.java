@@ -20,10 +20,15 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.scmlink.InputException;
+import org.scmlink.analysis.internal.grid.Grid;
+import org.scmlink.analysis.internal.grid.Identity;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.OutputFolder;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.scenario.Draft;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
 
@@ -111,6 +116,24 @@ public final class ExperimentFolder implements Closeable {
         if (!differences.isEmpty()) {
             throw refusal("it holds another experiment, in which " + differences.get(0) + advice);
         }
+    }
+
+    /** A name must keep its meaning: its points may differ only in {@code free} keys, and those that were or are varied. */
+    void requireSameLink(Grid grid, Identity point, Settings stored, List<Key> free) {
+        Draft draft = grid.scenarios().get(point.name());
+        if (draft == null) {
+            return;
+        }
+        String advice = "; add it with --vary, from a file of another name, or in another folder";
+        List<Key> varied =
+                Stream.of(free, point.keys(), grid.keys()).flatMap(List::stream).toList();
+        Settings now;
+        try {
+            now = draft.vary(stored.entriesFor(varied)).resolve();
+        } catch (InputException unfit) {
+            throw refusal("it holds another experiment under the name " + point.name() + advice);
+        }
+        requireSame(stored, now, advice);
     }
 
     /** Hands over the lines that were appended so far, one at a time, as a large grid's would not fit the heap. */

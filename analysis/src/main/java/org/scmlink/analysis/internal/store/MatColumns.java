@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import org.scmlink.internal.text.Json;
+import org.scmlink.internal.text.Numbers;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5Writer;
 import us.hebi.matlab.mat.types.Array;
@@ -56,6 +56,7 @@ final class MatColumns {
         private final Map<Integer, Long> huge = new HashMap<>();
         private final List<String> texts = new ArrayList<>();
         private boolean isText;
+        private int firstText = Integer.MAX_VALUE;
         private int size;
 
         Column(String name) {
@@ -67,9 +68,12 @@ final class MatColumns {
             double number = value.isBoolean() ? value.asInt() : Json.number(value);
             isText |= Double.isNaN(number) && !value.isNull();
             if (isText) {
-                texts.addAll(Collections.nCopies(size - texts.size(), ""));
+                firstText = Math.min(firstText, size);
                 String text = ResultFiles.text(value);
-                texts.add(size > 0 && texts.get(size - 1).equals(text) ? texts.get(size - 1) : text);
+                texts.add(
+                        !texts.isEmpty() && texts.get(texts.size() - 1).equals(text)
+                                ? texts.get(texts.size() - 1)
+                                : text);
             } else if (value.isIntegralNumber() && Math.abs(number) >= LARGEST_EXACT) {
                 huge.put(size, value.asLong());
             }
@@ -78,16 +82,20 @@ final class MatColumns {
         }
 
         Array toArray() {
+            double[] values = numbers.build().toArray();
             if (isText) {
                 Cell cells = Mat5.newCell(size, 1);
-                IntStream.range(0, size).forEach(row -> cells.set(row, Mat5.newString(texts.get(row))));
+                IntStream.range(0, size).forEach(row -> cells.set(row, Mat5.newString(text(row, values[row]))));
                 return cells;
             }
-            double[] values = numbers.build().toArray();
             Matrix matrix = Mat5.newMatrix(size, 1, huge.isEmpty() ? MatlabType.Double : MatlabType.Int64);
             IntStream.range(0, size).forEach(row -> matrix.setDouble(row, values[row]));
             huge.forEach(matrix::setLong);
             return matrix;
+        }
+
+        private String text(int row, double number) {
+            return row >= firstText ? texts.get(row - firstText) : Double.isNaN(number) ? "" : Numbers.plain(number);
         }
     }
 }

@@ -40,7 +40,7 @@ record StoredPoint(
         int format) {
     static final int FORMAT = 2;
 
-    static StoredPoint of(Identity point, Job job, StopRule rule, Measurement measurement) {
+    static StoredPoint of(Identity point, Job job, StopRule rule, Measurement measurement, int format) {
         return new StoredPoint(
                 point,
                 job.method(),
@@ -50,7 +50,7 @@ record StoredPoint(
                 measurement.seconds(),
                 measurement.kernel(),
                 fingerprint(job.settings()),
-                FORMAT);
+                format);
     }
 
     static long fingerprint(Settings settings) {
@@ -88,14 +88,17 @@ record StoredPoint(
     }
 
     /** Whether the release that began these counts got such a link wrong. */
-    boolean isOutdated(Settings settings) {
+    boolean isOutdated() {
+        return format == 1 && hadFault(Settings.parse(scenario));
+    }
+
+    private static boolean hadFault(Settings settings) {
         ChannelSettings channel = settings.channel();
         boolean tinyVariance = DoubleStream.of(channel.noiseVariance(), channel.csiErrorVariance())
                 .anyMatch(variance -> variance > 0 && variance < 1e-37);
-        return format == 1
-                && (tinyVariance
-                        || (channel.doppler() > 0
-                                && !settings.receiver().isCsiGiven()
-                                && settings.layout().code().hasWords()));
+        return tinyVariance
+                || (channel.doppler() > 0
+                        && !settings.receiver().isCsiGiven()
+                        && settings.layout().code().hasWords());
     }
 }

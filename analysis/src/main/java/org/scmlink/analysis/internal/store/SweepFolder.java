@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.analysis.internal.grid.Axis;
 import org.scmlink.analysis.internal.grid.Grid;
-import org.scmlink.analysis.internal.grid.Identity;
 import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
@@ -40,7 +39,6 @@ import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.fading.ChannelSettings;
 import org.scmlink.internal.key.Key;
-import org.scmlink.internal.scenario.Draft;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
 
@@ -64,13 +62,18 @@ public final class SweepFolder implements Checkpoint, Closeable {
     private final Set<Named> covered = new HashSet<>();
     private final Set<Key> keys = new LinkedHashSet<>();
     private Grid.@Nullable Outline firstGrid;
-    private boolean holdsOutdated;
 
     private record Experiment(String command) {}
 
     private record Slot(Method method, String scenario) {
         static Slot of(Job job) {
-            return new Slot(job.method(), job.settings().toJson());
+            return new Slot(job.method(), job.settings().identity());
+        }
+
+        /** Shares the point's own text where it can, as a grid may be large. */
+        static Slot of(Job job, StoredPoint stored) {
+            Slot slot = of(job);
+            return slot.scenario.equals(stored.scenario()) ? new Slot(slot.method, stored.scenario()) : slot;
         }
     }
 
@@ -105,7 +108,7 @@ public final class SweepFolder implements Checkpoint, Closeable {
             folder.append(unfinished);
             Files.delete(partial);
         }
-        if (holdsOutdated) {
+        if (deepest.values().stream().anyMatch(StoredPoint::isOutdated)) {
             log.accept(
                     "warning: the release that wrote some of these points had a fault in such links (soft decisions under Doppler, or a variance below 1e-37); a new folder would measure them again");
         }
@@ -116,11 +119,9 @@ public final class SweepFolder implements Checkpoint, Closeable {
         StoredPoint stored =
                 StoredPoint.read(line, this::firstGrid, folder.experiment().path("stop"));
         Job job = stored.job();
-        requireSameExperiment(stored.point(), job.settings());
-        holdsOutdated |= stored.isOutdated(job.settings());
+        folder.requireSameLink(grid, stored.point(), job.settings(), List.of());
         keys.addAll(stored.point().keys());
-        String scenario = job.settings().toJson();
-        Slot slot = new Slot(stored.method(), scenario.equals(stored.scenario()) ? stored.scenario() : scenario);
+        Slot slot = Slot.of(job, stored);
         deepest.merge(slot, stored, SweepFolder::deeper);
         if (stored.rule().isMet(job, Gauge.ofSweep(job), stored.counts())) {
             finished.merge(new Named(stored.point().name(), slot), stored, SweepFolder::deeper);
@@ -129,7 +130,8 @@ public final class SweepFolder implements Checkpoint, Closeable {
     }
 
     private static StoredPoint deeper(StoredPoint earlier, StoredPoint later) {
-        return later.counts().get(Count.USES) >= earlier.counts().get(Count.USES) ? later : earlier;
+        boolean isDeeper = later.counts().get(Count.USES) >= earlier.counts().get(Count.USES);
+        return isDeeper || (earlier.isOutdated() && !later.isOutdated()) ? later : earlier;
     }
 
     private Grid.Outline firstGrid() {
@@ -137,24 +139,6 @@ public final class SweepFolder implements Checkpoint, Closeable {
             firstGrid = Json.read(folder.experiment(), Grid.Outline.class);
         }
         return firstGrid;
-    }
-
-    /** A name must keep its meaning: its points may differ only in keys that were or are varied. */
-    private void requireSameExperiment(Identity point, Settings stored) {
-        Draft draft = grid.scenarios().get(point.name());
-        if (draft == null) {
-            return;
-        }
-        String advice = "; add it with --vary, from a file of another name, or in another folder";
-        Settings now;
-        try {
-            now = draft.vary(stored.entriesFor(Stream.concat(point.keys().stream(), grid.keys().stream())
-                            .toList()))
-                    .resolve();
-        } catch (InputException unfit) {
-            throw folder.refusal("it holds another experiment under the name " + point.name() + advice);
-        }
-        folder.requireSame(stored, now, advice);
     }
 
     private void requireReachable(Point point, Job job) {
@@ -171,26 +155,32 @@ public final class SweepFolder implements Checkpoint, Closeable {
 
     @Override
     public Measurement restore(Job job) {
-        StoredPoint stored = deepest.get(Slot.of(job));
-        boolean mustNotGrow = stored != null && stored.isOutdated(job.settings());
-        return stored == null
-                        || (mustNotGrow
-                                && !(stored.rule().equals(rule)
-                                        && rule.isMet(job, Gauge.ofSweep(job), stored.counts())))
-                ? Measurement.none()
-                : stored.measurement();
+        return usable(job).map(StoredPoint::measurement).orElseGet(Measurement::none);
+    }
+
+    /** Counts that a release got wrong are kept as they are, or measured anew, but never added to. */
+    private Optional<StoredPoint> usable(Job job) {
+        return Optional.ofNullable(deepest.get(Slot.of(job)))
+                .filter(stored -> !stored.isOutdated()
+                        || (stored.rule().equals(rule) && rule.isMet(job, Gauge.ofSweep(job), stored.counts())));
     }
 
     @Override
     public void save(Point point, Job job, Measurement measurement, boolean isFinal) throws IOException {
-        StoredPoint stored = StoredPoint.of(point.identity(), job, rule, measurement);
+        int format = usable(job)
+                .filter(StoredPoint::isOutdated)
+                .map(StoredPoint::format)
+                .orElse(StoredPoint.FORMAT);
+        StoredPoint stored = StoredPoint.of(point.identity(), job, rule, measurement, format);
         if (!isFinal) {
             folder.write(PARTIAL, out -> out.write(ExperimentFolder.seal(stored)));
             return;
         }
-        Named named = new Named(point.name(), new Slot(job.method(), stored.scenario()));
+        Named named = new Named(point.name(), Slot.of(job, stored));
         StoredPoint known = finished.get(named);
-        boolean isNews = known == null || known.counts().get(Count.USES) != measurement.uses();
+        boolean isNews = known == null
+                || known.counts().get(Count.USES) != measurement.uses()
+                || known.isOutdated() != stored.isOutdated();
         if (isNews) {
             folder.append(stored);
             Files.deleteIfExists(folder.path().resolve(PARTIAL));

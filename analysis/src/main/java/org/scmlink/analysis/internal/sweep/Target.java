@@ -1,6 +1,7 @@
 package org.scmlink.analysis.internal.sweep;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.analysis.internal.grid.Grid;
@@ -28,9 +29,17 @@ public record Target(
      * What a search found. The SNRs are NaN where there is none.
      *
      * @param reason why there is no SNR, or why its interval is wider than was asked; null if all is well
+     * @param warnings those of the measurement next to the answer
      */
     public record Answer(
-            double snrDb, double low, double high, @Nullable String reason, Method method, long uses, double seconds) {}
+            double snrDb,
+            double low,
+            double high,
+            @Nullable String reason,
+            Method method,
+            long uses,
+            double seconds,
+            List<String> warnings) {}
 
     /** A row of the results. The gain is that over the first curve. */
     public record Result(

@@ -2,8 +2,10 @@ package org.scmlink.analysis.internal.sweep;
 
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -182,6 +184,14 @@ public final class TargetSearch {
                 reason,
                 method,
                 measured.values().stream().mapToLong(Measurement::uses).sum(),
-                measured.values().stream().mapToDouble(Measurement::seconds).sum());
+                measured.values().stream().mapToDouble(Measurement::seconds).sum(),
+                Double.isNaN(snrDb) ? List.of() : warningsAt(below));
+    }
+
+    private List<String> warningsAt(double snrDb) {
+        Job job = new Job(Target.atSnr(settings, snrDb), method);
+        return Objects.requireNonNull(measured.get(snrDb)).result(job) instanceof Measurement.Counted row
+                ? row.link().warnings()
+                : List.of();
     }
 }

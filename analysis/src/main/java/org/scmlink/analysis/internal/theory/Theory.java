@@ -75,6 +75,12 @@ public final class Theory {
         }
         long matrices =
                 settings.channel().fading().listed().map(ListedFading::count).orElse(0);
+        if (settings.channel().motion().standsStill()
+                && (matrices > 1
+                        || (matrices == 0 && settings.channel().fading().variance() > 0))) {
+            return Optional.of(
+                    "a channel that is drawn once, as it averages over all channels; let the channel change");
+        }
         if (matrices > 0 && settings.channel().csiErrorVariance() > 0) {
             return Optional.of("CSI error on given matrices");
         }

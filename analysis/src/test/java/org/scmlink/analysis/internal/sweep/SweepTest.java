@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,6 +173,43 @@ class SweepTest {
     }
 
     @Test
+    void countsThatTheReleaseGotWrongAreReplacedOnceTheyAreMeasuredAgain() throws Exception {
+        Grid grid = grid("channel.snr_db=390");
+        stored(grid, StopRule.atErrors(1_000_000, 1000));
+        Path journal = folder.resolve("checkpoint.jsonl");
+        List<String> lines = Files.readAllLines(journal);
+        String faulty = lines.get(1)
+                .replace("\"format\":2", "\"format\":1")
+                .replace("\"spatial_errors\":0", "\"spatial_errors\":999")
+                .replaceFirst(",\"crc\":.*", "");
+        CRC32 crc = new CRC32();
+        crc.update(faulty.getBytes(StandardCharsets.UTF_8));
+        Files.write(journal, List.of(lines.get(0), faulty + ",\"crc\":" + crc.getValue() + "}"));
+        stored(grid, StopRule.atErrors(1_000_000, 1000));
+        assertThat(column("bit_errors")).containsExactly("999");
+
+        for (long uses : new long[] {1000, 0}) {
+            stored(grid, StopRule.atErrors(2_000_000, 1000));
+            assertThat(computedUses).isEqualTo(uses);
+            assertThat(column("bit_errors")).containsExactly("0");
+        }
+    }
+
+    @Test
+    void aFileOfChannelsMayMove(@TempDir Path room) throws Exception {
+        for (String name : List.of("here.csv", "there.csv")) {
+            Path file = Files.writeString(room.resolve(name), "1,2,3,4,5,6,7\n7,5,3,1,2,4,6\n");
+            stored(
+                    grid(
+                            "channel.fading=file channel.rx_antennas=1 channel.rx_correlation=0 channel.tx_correlation=0 channel.file_axes=time,rx,tx channel.file="
+                                    + file),
+                    StopRule.exactly(100));
+        }
+        assertThat(computedUses).isZero();
+        assertThat(column("uses")).containsExactly("100");
+    }
+
+    @Test
     void anotherExperimentOrADamagedOneIsRefusedUntouched() throws Exception {
         stored(grid("", "channel.snr_db=28"), RULE);
         Path journal = folder.resolve("checkpoint.jsonl");
@@ -179,7 +218,7 @@ class SweepTest {
                 .hasMessageContaining("seed is 1 there but 2 now");
         assertThatThrownBy(() -> stored(grid("", "channel.snr_db=28"), StopRule.atErrors(10, 400_000)))
                 .hasMessageContaining("made with --min-errors 200");
-        assertThatThrownBy(() -> new TargetFolder(folder)).hasMessageContaining("another experiment");
+        assertThatThrownBy(() -> new TargetFolder(folder, grid(""))).hasMessageContaining("another experiment");
         assertThat(journal).hasContent(before);
 
         Files.writeString(journal, before.replace("\"spatial_errors\":", "\"spatial_errors\":1"));

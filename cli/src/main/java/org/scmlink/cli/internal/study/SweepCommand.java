@@ -175,7 +175,7 @@ public final class SweepCommand implements Callable<Integer> {
         Grid grid = grids.grid(false);
         target.requireCovered(grid);
         try (ChunkRunner runner = runner();
-                TargetFolder out = folder == null ? null : new TargetFolder(folder)) {
+                TargetFolder out = folder == null ? null : new TargetFolder(folder, grid)) {
             TargetTable.run(grid, target, runner, out, output.json);
             if (out != null) {
                 out.writeResults();

@@ -46,6 +46,7 @@ final class TargetTable {
             first = Objects.requireNonNullElse(first, answer);
             Target.Result result = target.result(settings, answer, first);
             table.print(point, settings, result, result);
+            answer.warnings().forEach(Console::log);
         }
     }
 }
