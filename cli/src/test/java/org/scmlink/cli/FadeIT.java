@@ -149,6 +149,7 @@ class FadeIT extends WholeLink {
     @Tag("system")
     void faultyInputsAreNamedAndLoseNoGoodSample() throws Exception {
         noise("in", 1000);
+        assertThat(fade("--input in.cs16 --output out").failure(2)).contains("give --format");
         assertThat(fade("--input in --output ./in").failure(2)).contains("also an input");
         assertThat(fade("--input in --output out --set channel.fading=rayleigh").failure(2))
                 .contains("must say how it moves");

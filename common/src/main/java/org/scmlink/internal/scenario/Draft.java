@@ -85,6 +85,12 @@ public final class Draft {
         return new Draft(name, merged, layer + 1, vouchedLayers, foreignAntennas);
     }
 
+    /** Whether {@code --set} gave a key its value. */
+    public boolean isSetByOption(Key key) {
+        Entry entry = entries().get(key);
+        return entry != null && entry.where().equals("--set");
+    }
+
     Map<Key, Entry> entries() {
         return entries;
     }

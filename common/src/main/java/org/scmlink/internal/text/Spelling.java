@@ -15,7 +15,8 @@ public final class Spelling {
         return known.stream()
                 .filter(name ->
                         score(lower, name) <= 2 * Math.max(1, leaf(lower).length() / 3))
-                .min(Comparator.comparingInt(name -> score(lower, name)))
+                .min(Comparator.<String>comparingInt(name -> score(lower, name))
+                        .thenComparing(name -> !leaf(name).startsWith(leaf(lower))))
                 .map(name -> "; did you mean " + name + "?")
                 .orElse("");
     }

@@ -113,7 +113,7 @@ public final class Designer {
         }
         if (best == null) {
             throw new InputException("found no codebook that meets the constraints in " + steps
-                    + " steps; relax them, or allow more time");
+                    + " steps; there may be none, so relax them, or else allow more time");
         }
         return new Found(new Codebook(first.txAntennas(), best), steps);
     }

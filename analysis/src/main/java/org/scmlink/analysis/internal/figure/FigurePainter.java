@@ -17,6 +17,9 @@ final class FigurePainter {
     private static final int MARGIN = 8;
     private static final int BELOW_PLOT = 48;
 
+    /** An SVG viewer without Helvetica falls back on DejaVu Sans, which is wider. */
+    private static final double TEXT_WIDTH = (Canvas.WIDTH - 2 * MARGIN) / 1.08;
+
     /** Allows for rounding at the ends of an axis. */
     private static final double EDGE = 1e-9;
 
@@ -46,10 +49,10 @@ final class FigurePainter {
                         ? values.map(value -> measured ? value : Math.min(1, value))
                         : DoubleStream.concat(DoubleStream.of(0), values)
                                 .map(value -> value > 1 ? Math.round(value * 100) / 100.0 : value));
-        title = TextWidth.wrap(figure.title(), Canvas.WIDTH - 2 * MARGIN);
+        title = TextWidth.wrap(figure.title(), TEXT_WIDTH);
         legend = new Legend(
                 figure.series(), samples(series -> !series.style().isTheory()).anyMatch(this::isUpperLimit));
-        caption = TextWidth.wrap(figure.caption(), Canvas.WIDTH - 2 * MARGIN);
+        caption = TextWidth.wrap(figure.caption(), TEXT_WIDTH);
         top = 14 + Legend.ROW * title.size();
     }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,6 +35,7 @@ import org.scmlink.internal.text.Spelling;
 public final class Plot {
     private static final Pattern RATIO = Pattern.compile("(.*_)?(ber|ser|bler|mse)(_(low|high|union))?");
     private static final Map<String, String> LABELS = Map.ofEntries(
+            Map.entry("name", "Scenario"),
             Map.entry("snr_db", "SNR (dB)"),
             Map.entry("ebn0_db", "Eb/N0 (dB)"),
             Map.entry("received_snr_db", "Received SNR (dB)"),
@@ -61,9 +65,10 @@ public final class Plot {
             String title,
             List<String> labels,
             Figure.@Nullable Range xRange,
-            Figure.@Nullable Range yRange) {
+            Figure.@Nullable Range yRange,
+            boolean withTheory) {
         public static Request of(String y) {
-            return new Request(null, y, "", List.of(), null, null);
+            return new Request(null, y, "", List.of(), null, null, true);
         }
     }
 
@@ -74,6 +79,11 @@ public final class Plot {
     }
 
     public static Figure of(List<Path> folders, Request request) throws IOException {
+        return of(folders, request, notice -> {});
+    }
+
+    /** {@code log} hears which curve each of the user's labels went to. */
+    public static Figure of(List<Path> folders, Request request, Consumer<String> log) throws IOException {
         Plot plot = new Plot(request);
         for (Path folder : folders) {
             Path file = folder.endsWith(ResultFiles.JSON) ? folder : folder.resolve(ResultFiles.JSON);
@@ -83,7 +93,7 @@ public final class Plot {
             }
             Json.forEach(file, row -> plot.add(folder.toString(), row));
         }
-        return plot.figure();
+        return plot.figure(log);
     }
 
     /** A key goes by its column, and the two SNR keys by the result fields that every row has. */
@@ -155,7 +165,7 @@ public final class Plot {
                 : value.isValueNode() ? value.asText() : value.toString().replace("\"", "");
     }
 
-    private Figure figure() {
+    private Figure figure(Consumer<String> log) {
         List<StoredCurve> drawn =
                 curves.values().stream().filter(curve -> !curve.isEmpty()).toList();
         if (x == null || y == null || drawn.isEmpty()) {
@@ -170,15 +180,42 @@ public final class Plot {
             throw new InputException("--label is needed once for each of the " + drawn.size() + " curves, not "
                     + labels.size() + " times; they are: " + String.join("; ", names.labels()));
         }
-        return new Figure(
+        List<Series> series = IntStream.range(0, drawn.size())
+                .boxed()
+                .flatMap(index -> drawn.get(index).series(labels.get(index), index))
+                .filter(one -> request.withTheory
+                        || !one.style().isTheory()
+                        || !one.name().isEmpty())
+                .toList();
+        Figure figure = new Figure(
                 request.title,
                 ruler(x, List.copyOf(categories.keySet()), request.xRange, "--x-range"),
                 ruler(y, List.of(), request.yRange, "--y-range"),
-                IntStream.range(0, drawn.size())
-                        .boxed()
-                        .flatMap(index -> drawn.get(index).series(labels.get(index), index))
-                        .toList(),
+                series,
                 names.caption(!request.labels.isEmpty()));
+        requireInView(series, Series.Sample::x, request.xRange, "--x-range");
+        requireInView(series, sample -> sample.y() == 0 ? sample.high() : sample.y(), request.yRange, "--y-range");
+        for (int index = 0; index < request.labels.size(); index++) {
+            log.accept("label \"" + labels.get(index) + "\" goes to "
+                    + names.labels().get(index));
+        }
+        return figure;
+    }
+
+    private static void requireInView(
+            List<Series> series, ToDoubleFunction<Series.Sample> axis, Figure.@Nullable Range range, String option) {
+        DoubleSummaryStatistics values = series.stream()
+                .flatMap(one -> one.samples().stream())
+                .mapToDouble(axis)
+                .summaryStatistics();
+        if (range != null && (range.from() > values.getMax() || range.to() < values.getMin())) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "%s holds no results; they run from %.3g to %.3g",
+                    option,
+                    values.getMin(),
+                    values.getMax()));
+        }
     }
 
     private static Figure.Ruler ruler(

@@ -61,6 +61,9 @@ public final class Grid {
             }
             points *= axis.values().size();
             notices.addAll(axis.warnings());
+            if (scenarios.values().stream().anyMatch(draft -> draft.isSetByOption(axis.key()))) {
+                notices.add("warning: --set " + axis.key() + " has no effect, as --vary gives that key");
+            }
         }
         if (points > MAX_POINTS) {
             throw tooLarge();

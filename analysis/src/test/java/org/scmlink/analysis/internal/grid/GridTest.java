@@ -74,6 +74,8 @@ class GridTest {
 
     @Test
     void whatWouldMisleadIsSaid() {
+        assertThat(grid(List.of("channel.snr_db=3"), "channel.snr_db=0,10").notices())
+                .containsExactly("warning: --set channel.snr_db has no effect, as --vary gives that key");
         assertThat(grid(List.of(), "channel.snr_db=0:30:5").notices())
                 .singleElement()
                 .asString()

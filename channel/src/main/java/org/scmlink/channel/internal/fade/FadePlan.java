@@ -49,8 +49,8 @@ public record FadePlan(
                         : draft.withDefault(Waveforms.SAMPLE_RATE, rated.get(0).sampleRate()))
                 .resolve();
         if (settings.rxAntennas() != outputs.size()) {
-            throw new InputException("the channel has " + settings.rxAntennas() + " receive antennas, but there are "
-                    + outputs.size() + " outputs; give one --output for each");
+            throw new InputException("the channel has " + settings.rxAntennas()
+                    + " receive antennas, so give one --output for each, not " + outputs.size());
         }
         for (IqInput input : rated) {
             if (Math.abs(input.sampleRate() / settings.sampleRate() - 1) > 1e-9) {

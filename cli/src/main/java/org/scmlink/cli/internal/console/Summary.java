@@ -93,15 +93,15 @@ public final class Summary {
                                         ? "INCOMPLETE (%,d frames lost)".formatted(result.framesLost())
                                         : result.frames() == 0 ? "nothing was carried" : "complete")));
         if (result.airBitsPerSecond() != null) {
+            double timesRealTime = link.usesPerSecond() / link.scenario().airRate();
             lines.add(line(
                     "On the air",
                     "%s Mbit/s of payload; the link ran at %s times real time"
                             .formatted(
                                     Console.decimals(result.airBitsPerSecond() / 1e6, 3),
-                                    Console.decimals(
-                                            link.usesPerSecond()
-                                                    / link.scenario().airRate(),
-                                            3))));
+                                    timesRealTime < 0.01
+                                            ? Console.ratio(timesRealTime)
+                                            : Console.decimals(timesRealTime, 2))));
         }
         lines.add(line(
                 "Speed",

@@ -40,6 +40,7 @@ import picocli.CommandLine.Parameters;
             "  scmlink fade config/fade.yaml --input zmq-req://127.0.0.1:2000 --output zmq-rep://127.0.0.1:2100"
         })
 public final class FadeCommand implements Callable<Integer> {
+    private static final String INTEGER_SUFFIX = "(?i).*\\.(ci|cs|cu|sc)(8|16)";
     private static final String CLEAN_WIRE = "channel: {fading: identity, snr_db: inf}";
 
     @Parameters(
@@ -160,6 +161,15 @@ public final class FadeCommand implements Callable<Integer> {
         if (format != null && opened.stream().noneMatch(IqInput::isRaw)) {
             throw new InputException("--format has no effect on SigMF, which names its own sample type");
         }
+        for (String name : inputs) {
+            if (format == null && name.matches(INTEGER_SUFFIX)) {
+                throw new InputException(
+                        name + " is named like integer samples, but the default is cf32; give --format");
+            }
+        }
+        outputs.stream()
+                .filter(name -> name.matches(INTEGER_SUFFIX))
+                .forEach(name -> Console.log("warning: " + name + " will hold cf32, whatever its name"));
         return new FadePlan(
                 opened, outputs.stream().map(IqOutput::new).toList(), samples, seconds, realtime, inputPower);
     }

@@ -131,7 +131,7 @@ public final class DesignCommand implements Callable<Integer> {
             throw new InputException("a search cannot last forever; give a time or --steps");
         }
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new InputException(file + " exists, and is never overwritten");
+            throw new InputException(file + " exists, and is never overwritten; remove it, or give --out another name");
         }
         Path parent = Objects.requireNonNull(file.toAbsolutePath().getParent());
         if (!Files.isDirectory(parent) || !Files.isWritable(parent)) {

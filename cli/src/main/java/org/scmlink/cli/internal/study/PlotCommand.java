@@ -54,7 +54,7 @@ public final class PlotCommand implements Callable<Integer> {
     @Option(
             names = "--label",
             paramLabel = "TEXT",
-            description = "The legend's text; give one for each curve, in order.")
+            description = "The legend's text; give one for each curve, in the order of the legend.")
     List<String> labels = new ArrayList<>();
 
     @Option(
@@ -71,6 +71,9 @@ public final class PlotCommand implements Callable<Integer> {
             description = "The ends of the y axis, such as 1e-10:1.")
     Figure.@Nullable Range yRange;
 
+    @Option(names = "--no-theory", description = "Leave out the bounds and approximations beside each curve.")
+    boolean noTheory;
+
     @Override
     public Integer call() throws IOException {
         Figure.Format.of(file);
@@ -78,7 +81,8 @@ public final class PlotCommand implements Callable<Integer> {
             throw new InputException("cannot write " + file + ": "
                     + (Files.isDirectory(file) ? "it is a folder" : "its folder does not exist"));
         }
-        Plot.of(folders, new Plot.Request(x, y, title, labels, xRange, yRange)).save(file, Console::log);
+        Plot.of(folders, new Plot.Request(x, y, title, labels, xRange, yRange, !noTheory), Console::log)
+                .save(file, Console::log);
         Console.log("wrote " + file);
         return 0;
     }

@@ -11,6 +11,7 @@ import org.scmlink.analysis.internal.sweep.Target;
 import org.scmlink.analysis.internal.sweep.TargetSearch;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Numbers;
 
 /** Searches each curve of a grid for the SNR that meets a target, and prints a row for each. */
 final class TargetTable {
@@ -26,6 +27,10 @@ final class TargetTable {
                 .add("gain_db", 0, row -> Console.decimals(row.gainDb(), 2))
                 .add("bits_per_use", 0, Target.Result::bitsPerUse)
                 .add("method", 11, row -> row.method() + (row.reason() == null ? "" : "  " + row.reason()));
+        if (!json) {
+            Console.result(
+                    "# The SNR for a " + (target.ofWords() ? "BLER" : "BER") + " of " + Numbers.brief(target.ratio()));
+        }
         Target.Answer first = null;
         for (Point point : grid.points().toList()) {
             Settings settings = point.settings();
