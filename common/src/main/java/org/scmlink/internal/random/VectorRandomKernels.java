@@ -33,11 +33,13 @@ final class VectorRandomKernels implements RandomKernels {
     @Override
     public void powersAndAngles(int[] state, float meanPower, float[] out, int offset, int streams) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            drawLanes(state, lane, -meanPower, out, offset + lane, streams * TILE);
+            drawLanes(state, lane, out, offset + lane, streams * TILE);
         }
+        // Apart from the generators, as one loop would need more registers than AVX2 has.
+        toPowers(out, offset, streams, -meanPower);
     }
 
-    private static void drawLanes(int[] state, int lane, float scale, float[] out, int offset, int count) {
+    private static void drawLanes(int[] state, int lane, float[] out, int offset, int count) {
         IntVector a = IntVector.fromArray(INTS, state, lane);
         IntVector b = IntVector.fromArray(INTS, state, GENERATORS + lane);
         IntVector c = IntVector.fromArray(INTS, state, 2 * GENERATORS + lane);
@@ -65,22 +67,10 @@ final class VectorRandomKernels implements RandomKernels {
             g = g.lanewise(XOR, shifted);
             h = h.lanewise(LSHL, 11).or(h.lanewise(LSHR, 21));
 
-            FloatVector step = ((FloatVector) angle.mul(GOLDEN).convert(I2F, 0))
-                    .mul(0x1p-64f)
-                    .add(((FloatVector) coarse.convert(I2F, 0)).mul(0x1p-32f));
-            FloatVector end =
-                    step.reinterpretAsInts().lanewise(ASHR, 31).and(ONE_BITS).reinterpretAsFloats();
-            FloatVector uniform = end.add(step);
-            IntVector raw = uniform.reinterpretAsInts();
-            IntVector exponent = raw.sub(SQRT_HALF_BITS).and(EXPONENT_MASK);
-            FloatVector excess = raw.sub(exponent).reinterpretAsFloats().sub(1).add(step.sub(uniform.sub(end)));
-            FloatVector s = excess.div(excess.add(2));
-            FloatVector s2 = s.mul(s);
-            FloatVector series =
-                    s2.mul(LOG_5 * scale).add(LOG_3 * scale).mul(s2).add(LOG_1 * scale);
             int at = offset + i + (i & -TILE);
-            series.mul(s)
-                    .add(((FloatVector) exponent.convert(I2F, 0)).mul(LN_2 * 0x1p-23f * scale))
+            ((FloatVector) angle.mul(GOLDEN).convert(I2F, 0))
+                    .mul(0x1p-64f)
+                    .add(((FloatVector) coarse.convert(I2F, 0)).mul(0x1p-32f))
                     .intoArray(out, at);
             ((FloatVector) angle.convert(I2F, 0)).mul(0x1p-31f).intoArray(out, at + TILE);
         }
@@ -92,6 +82,26 @@ final class VectorRandomKernels implements RandomKernels {
         f.intoArray(state, GENERATORS + LANES + lane);
         g.intoArray(state, 2 * GENERATORS + LANES + lane);
         h.intoArray(state, 3 * GENERATORS + LANES + lane);
+    }
+
+    private static void toPowers(float[] steps, int offset, int streams, float scale) {
+        for (int i = 0; i < streams * TILE; i += WIDTH) {
+            int at = offset + i + (i & -TILE);
+            FloatVector step = FloatVector.fromArray(FLOATS, steps, at);
+            FloatVector end =
+                    step.reinterpretAsInts().lanewise(ASHR, 31).and(ONE_BITS).reinterpretAsFloats();
+            FloatVector uniform = end.add(step);
+            IntVector raw = uniform.reinterpretAsInts();
+            IntVector exponent = raw.sub(SQRT_HALF_BITS).and(EXPONENT_MASK);
+            FloatVector excess = raw.sub(exponent).reinterpretAsFloats().sub(1).add(step.sub(uniform.sub(end)));
+            FloatVector s = excess.div(excess.add(2));
+            FloatVector s2 = s.mul(s);
+            FloatVector series =
+                    s2.mul(LOG_5 * scale).add(LOG_3 * scale).mul(s2).add(LOG_1 * scale);
+            series.mul(s)
+                    .add(((FloatVector) exponent.convert(I2F, 0)).mul(LN_2 * 0x1p-23f * scale))
+                    .intoArray(steps, at);
+        }
     }
 
     @Override

@@ -8,30 +8,51 @@ import jdk.incubator.vector.FloatVector;
 import org.scmlink.internal.tile.Tiles;
 
 final class VectorChannelKernels implements ChannelKernels {
+    /** Short inner loops work on both halves of a row at once, which shares their overhead. */
+    private static final int HALF = TILE / 2;
+
     private static final int QUARTER = TILE / 4;
 
     @Override
     public void recurse(float[] h, int offset, float[] terms, int rxAntennas, float rho, float tau) {
+        FloatVector carry = FloatVector.broadcast(FLOATS, rho);
         for (int first = 0; first < terms.length / 3; first += rxAntennas) {
             int lag = first == 0 ? 0 : rxAntennas * Tiles.STREAM;
             FloatVector memory = FloatVector.broadcast(FLOATS, first == 0 ? 0 : tau);
-            for (int lane = 0; lane < TILE; lane += WIDTH) {
+            for (int lane = 0; lane < HALF; lane += WIDTH) {
                 FloatVector re = FloatVector.zero(FLOATS);
                 FloatVector im = re;
+                FloatVector lateRe = re;
+                FloatVector lateIm = re;
                 int at = offset + first * Tiles.STREAM + lane;
                 for (int term = 3 * first; term != 3 * (first + rxAntennas); term += 3, at += Tiles.STREAM) {
                     FloatVector gain = FloatVector.broadcast(FLOATS, terms[term]);
-                    re = re.mul(rho).add(FloatVector.fromArray(FLOATS, h, at).mul(gain));
-                    im = im.mul(rho)
+                    FloatVector meanRe = FloatVector.broadcast(FLOATS, terms[term + 1]);
+                    FloatVector meanIm = FloatVector.broadcast(FLOATS, terms[term + 2]);
+                    int late = at + HALF;
+                    re = re.mul(carry).add(FloatVector.fromArray(FLOATS, h, at).mul(gain));
+                    im = im.mul(carry)
                             .add(FloatVector.fromArray(FLOATS, h, at + TILE).mul(gain));
+                    lateRe = lateRe.mul(carry)
+                            .add(FloatVector.fromArray(FLOATS, h, late).mul(gain));
+                    lateIm = lateIm.mul(carry)
+                            .add(FloatVector.fromArray(FLOATS, h, late + TILE).mul(gain));
                     FloatVector.fromArray(FLOATS, h, at - lag)
                             .mul(memory)
-                            .add(re.add(terms[term + 1]))
+                            .add(re.add(meanRe))
                             .intoArray(h, at);
                     FloatVector.fromArray(FLOATS, h, at + TILE - lag)
                             .mul(memory)
-                            .add(im.add(terms[term + 2]))
+                            .add(im.add(meanIm))
                             .intoArray(h, at + TILE);
+                    FloatVector.fromArray(FLOATS, h, late - lag)
+                            .mul(memory)
+                            .add(lateRe.add(meanRe))
+                            .intoArray(h, late);
+                    FloatVector.fromArray(FLOATS, h, late + TILE - lag)
+                            .mul(memory)
+                            .add(lateIm.add(meanIm))
+                            .intoArray(h, late + TILE);
                 }
             }
         }
@@ -85,21 +106,32 @@ final class VectorChannelKernels implements ChannelKernels {
     public void fadeShared(
             float[] h, int hAt, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas) {
         int column = rxAntennas * Tiles.STREAM;
-        for (int i = 0; i < rxAntennas * TILE; i += WIDTH) {
-            int lane = i & (TILE - 1);
-            int at = rOffset + 2 * i - lane;
+        for (int i = 0; i < rxAntennas * HALF; i += WIDTH) {
+            int lane = i & (HALF - 1);
+            int row = i / HALF * Tiles.STREAM;
+            int at = rOffset + row + lane;
             FloatVector re = FloatVector.fromArray(FLOATS, r, at);
             FloatVector im = FloatVector.fromArray(FLOATS, r, at + TILE);
-            int entry = hAt + 2 * (i - lane);
+            FloatVector lateRe = FloatVector.fromArray(FLOATS, r, at + HALF);
+            FloatVector lateIm = FloatVector.fromArray(FLOATS, r, at + HALF + TILE);
+            int entry = hAt + row;
             int xAt = xOffset + lane;
             for (int m = 0; m < txAntennas; m++, entry += column, xAt += Tiles.STREAM) {
+                FloatVector hRe = FloatVector.broadcast(FLOATS, h[entry]);
+                FloatVector hIm = FloatVector.broadcast(FLOATS, h[entry + TILE]);
                 FloatVector xRe = FloatVector.fromArray(FLOATS, x, xAt);
                 FloatVector xIm = FloatVector.fromArray(FLOATS, x, xAt + TILE);
-                re = re.add(xRe.mul(h[entry]).sub(xIm.mul(h[entry + TILE])));
-                im = im.add(xIm.mul(h[entry]).add(xRe.mul(h[entry + TILE])));
+                re = re.add(xRe.mul(hRe).sub(xIm.mul(hIm)));
+                im = im.add(xIm.mul(hRe).add(xRe.mul(hIm)));
+                xRe = FloatVector.fromArray(FLOATS, x, xAt + HALF);
+                xIm = FloatVector.fromArray(FLOATS, x, xAt + HALF + TILE);
+                lateRe = lateRe.add(xRe.mul(hRe).sub(xIm.mul(hIm)));
+                lateIm = lateIm.add(xIm.mul(hRe).add(xRe.mul(hIm)));
             }
             re.intoArray(r, at);
             im.intoArray(r, at + TILE);
+            lateRe.intoArray(r, at + HALF);
+            lateIm.intoArray(r, at + HALF + TILE);
         }
     }
 
