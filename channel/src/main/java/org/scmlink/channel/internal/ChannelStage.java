@@ -50,7 +50,8 @@ public final class ChannelStage {
     }
 
     /** Whether the scalar kernels make the same of a frame. */
-    public static boolean twinAgrees(Settings settings, Frame sent, Frame received) {
+    public static boolean twinAgrees(Settings settings, Frame whole, Frame received) {
+        Frame sent = whole.checkedPart(settings);
         Frame twin = Frame.received(settings);
         new ChannelStage(settings, Kernel.SCALAR).process(sent, twin);
         int blocks = FadingBlocks.count(

@@ -11,6 +11,9 @@ public final class Frame {
     /** Uses of a frame at which the true channel is noted, to rate an estimate. */
     public static final int PROBES = 4;
 
+    /** Kernels treat all tiles alike, so a spot check needs few. */
+    private static final int CHECKED_USES = 2 * Tiles.TILE;
+
     public final FrameHeader header;
 
     /** Sent samples between transmitter and channel; received ones after the channel. */
@@ -35,6 +38,27 @@ public final class Frame {
                 new byte[layout.packedCapacity()],
                 new byte[layout.referenceBytes(layout.packedCapacity())],
                 new float[probed ? PROBES * 2 * settings.channelEntries() : 0]);
+    }
+
+    private Frame(Frame whole) {
+        header = new FrameHeader();
+        header.copyFrom(whole.header);
+        samples = whole.samples;
+        csi = whole.csi;
+        leadIn = whole.leadIn;
+        reference = whole.reference;
+    }
+
+    /** What a spot check repeats: the frame's first uses where they do not depend on the rest, or else all of it. */
+    public Frame checkedPart(Settings settings) {
+        if (!settings.countsIgnoreFraming()
+                || header.uses < 2 * CHECKED_USES
+                || header.countedBits < settings.layout().labelBits(CHECKED_USES)) {
+            return this;
+        }
+        Frame part = new Frame(this);
+        part.header.fillUses(settings.layout(), CHECKED_USES);
+        return part;
     }
 
     /** A frame for the hop into the channel. */

@@ -70,10 +70,11 @@ public final class ReceiveStage {
     }
 
     /** Whether the scalar kernels decide the last frame alike. A plug-in is not asked twice. */
-    public boolean twinAgrees(Frame frame) {
+    public boolean twinAgrees(Frame whole) {
         if (settings.receiver().detector() == DetectorKind.PLUGIN) {
             return true;
         }
+        Frame frame = whole.checkedPart(settings);
         ReceiveStage twin = new ReceiveStage(settings, Kernel.SCALAR);
         byte[] payload = twin.process(frame, new Counts());
         return Labels.differences(labels(), twin.labels(), 0, frame.header.countedBits) == 0

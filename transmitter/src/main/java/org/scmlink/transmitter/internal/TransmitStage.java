@@ -68,7 +68,8 @@ public final class TransmitStage {
     }
 
     /** Whether the scalar kernels make the same of a payload as stands in its frame. */
-    public static boolean twinAgrees(Settings settings, byte[] payload, Frame frame) {
+    public static boolean twinAgrees(Settings settings, byte[] payload, Frame whole) {
+        Frame frame = whole.checkedPart(settings);
         Frame twin = Frame.sent(settings);
         twin.header.copyFrom(frame.header);
         new TransmitStage(settings, Kernel.SCALAR).process(payload, twin);

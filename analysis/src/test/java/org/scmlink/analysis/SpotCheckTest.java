@@ -1,0 +1,55 @@
+package org.scmlink.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.scmlink.Kernel;
+import org.scmlink.Scenario;
+import org.scmlink.channel.internal.ChannelStage;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
+import org.scmlink.receiver.internal.ReceiveStage;
+import org.scmlink.transmitter.internal.TransmitStage;
+
+class SpotCheckTest {
+    @ParameterizedTest
+    @CsvSource({
+        "seed=1, 1000",
+        "seed=1, 3",
+        "channel.coherence_uses=100 channel.csi_error_variance=0.01, 1000",
+        "channel.doppler=0.01 channel.cfo_hz=10 link.sample_rate_hz=1e4, 333",
+        "scheme.type=vblast scheme.tx_antennas=4 receiver.detector=mmse, 1000",
+        "link.fec=conv-1/2, 200",
+        "channel.coherence_uses=64 receiver.csi=ls link.pilot_uses=7 link.pilot_period=64, 1000"
+    })
+    void aLiveStageAcceptsItsOwnFrameAndNoticesOneWrongValue(String set, int payloadBytes) {
+        Settings settings = Settings.of(Scenario.builtIn().with(set.split(" ")));
+        byte[] payload = new byte[settings.layout().packedCapacity()];
+        new Random(1).nextBytes(payload);
+        Frame sent = Frame.sent(settings);
+        Frame received = Frame.received(settings);
+        sent.header.firstUse = 3L * settings.layout().frameUses();
+        sent.header.payloadOffset = 13;
+        sent.header.fitPayload(
+                settings.layout(), payloadBytes, settings.layout().frameUses());
+        new TransmitStage(settings, Kernel.VECTOR).process(payload, sent);
+        new ChannelStage(settings, Kernel.VECTOR).process(sent, received);
+        ReceiveStage receiver = new ReceiveStage(settings, Kernel.VECTOR);
+        receiver.process(received, new Counts());
+        assertThat(TransmitStage.twinAgrees(settings, payload, sent)).isTrue();
+        assertThat(ChannelStage.twinAgrees(settings, sent, received)).isTrue();
+        assertThat(receiver.twinAgrees(received)).isTrue();
+
+        Labels.flipBit(receiver.labels(), 5, 1);
+        assertThat(receiver.twinAgrees(received)).isFalse();
+        received.samples[Tiles.ORIGIN + 2] = Math.nextUp(received.samples[Tiles.ORIGIN + 2]);
+        assertThat(ChannelStage.twinAgrees(settings, sent, received)).isFalse();
+        sent.samples[Tiles.ORIGIN + 2]++;
+        assertThat(TransmitStage.twinAgrees(settings, payload, sent)).isFalse();
+    }
+}
