@@ -16,6 +16,7 @@ public final class Comparison {
 
     static {
         SECTIONS.put("sweep", SweepRounds::againstBaselines);
+        SECTIONS.put("workloads", SweepRounds::workloads);
         SECTIONS.put("release", ReleaseRounds::sweeps);
         SECTIONS.put("rivals", FeatureRounds::rivals);
         SECTIONS.put("ldpc", FeatureRounds::ldpc);

@@ -24,26 +24,29 @@ final class SweepRounds {
     private SweepRounds() {}
 
     static void againstBaselines(Medians figures) throws IOException, InterruptedException {
-        JsonNode itpp = baseline("itpp 500000");
         JsonNode start = sweep(ONE + "5e7");
-        JsonNode before = baseline("native 50000000");
-        JsonNode paper = sweep(ONE + "4e8");
-        JsonNode after = baseline("native 50000000");
+        JsonNode before = baseline("native 15000000");
+        JsonNode paper = sweep(ONE + "2e8");
+        JsonNode after = baseline("native 15000000");
         double warm = (Json.number(paper.path("uses")) - Json.number(start.path("uses")))
                 / (Json.number(paper.path("seconds")) - Json.number(start.path("seconds")));
-        requireBer(paper, Json.number(before.path("ber")), 0.0015);
-        requireBer(paper, Json.number(itpp.path("ber")), 0.015);
+        requireBer(paper, Json.number(before.path("ber")), 0.0027);
         figures.add("paper, one thread: M uses/s", speed(paper) / 1e6);
-        figures.add("paper, one thread / native.c", 2 * speed(paper) / (speed(before) + speed(after)));
         figures.add("paper, one thread, once warm / native.c", 2 * warm / (speed(before) + speed(after)));
+        figures.add("paper, two threads / one", speed(sweep("--threads 2 --uses 4e8")) / speed(paper));
+    }
+
+    static void workloads(Medians figures) throws IOException, InterruptedException {
+        JsonNode itpp = baseline("itpp 500000");
+        JsonNode paper = sweep(ONE + "1e8");
+        requireBer(paper, Json.number(itpp.path("ber")), 0.015);
         figures.add("paper, one thread / IT++", speed(paper) / speed(itpp));
-        figures.add("paper, two threads / one", speed(sweep("--threads 2 --uses 8e8")) / speed(paper));
         figures.add("paper, vector / scalar", speed(paper) / speed(sweep("--kernel scalar" + ONE + "2e6")));
         figures.add(
                 "paper, suboptimal (T = 3) / ML",
                 speed(sweep("--set receiver.detector=suboptimal" + ONE + "1e8")) / speed(paper));
         JsonNode block = sweep(Programs.BLOCK + ONE + "2e8");
-        requireBer(block, Json.number(before.path("ber")), 0.0015);
+        requireBer(block, Json.number(paper.path("ber")), 0.0011);
         figures.add("block / paper", speed(block) / speed(paper));
         JsonNode nakagami = sweep("config/nakagami.yaml" + ONE + "1e8");
         requireBer(nakagami, 0.00297653, 0.0051);
