@@ -6,7 +6,13 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { LANES = 16, TX = 7, RX = 4, WORDS = 8 };
+/* Vectors wider than the processor's would slow this baseline threefold. */
+#ifdef __AVX512F__
+enum { LANES = 16 };
+#else
+enum { LANES = 8 };
+#endif
+enum { TX = 7, RX = 4, WORDS = 8 };
 typedef float vf __attribute__((vector_size(4 * LANES)));
 typedef int32_t vi __attribute__((vector_size(4 * LANES)));
 typedef uint32_t vu __attribute__((vector_size(4 * LANES)));

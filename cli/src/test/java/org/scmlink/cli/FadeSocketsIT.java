@@ -89,7 +89,8 @@ class FadeSocketsIT extends WholeLink {
         try (ServerSocket server = new ServerSocket(port, 1, LOOPBACK);
                 Socket reader = server.accept()) {
             InputStream in = reader.getInputStream();
-            for (byte[] piece; (piece = in.readNBytes(400_001)).length > 0; Thread.sleep(30)) {
+            for (byte[] piece = in.readNBytes(400_001); piece.length > 0; piece = in.readNBytes(400_001)) {
+                Thread.sleep(30);
                 back.write(piece);
                 reader.getOutputStream().write('k');
             }

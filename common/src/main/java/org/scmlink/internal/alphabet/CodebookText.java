@@ -117,11 +117,14 @@ final class CodebookText {
     }
 
     static long word(Values values, Key key, String text, int antennas) {
-        if (text.length() != antennas || !text.matches("[01]+")) {
+        if (!text.matches("[01]+")) {
+            throw values.error(key, "needs words whose bits are each 0 or 1, not \"" + text + "\"");
+        }
+        if (text.length() != antennas) {
             throw values.error(
                     key,
                     "needs a length of " + antennas + " characters, each 0 or 1, not " + text
-                            + (text.matches("1[01]*") && text.length() != antennas
+                            + (text.startsWith("1")
                                     ? "; a spreadsheet drops leading zeros unless each bit has its own cell"
                                     : ""));
         }
