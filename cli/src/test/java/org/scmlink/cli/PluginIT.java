@@ -12,6 +12,7 @@ class PluginIT extends WholeLink {
     static final String MRC = " --set scheme.type=sm --set receiver.detector=mrc --plugin mrc.jar";
 
     @Test
+    @Tag("system")
     void aUsersDetectorRunsByItsNameInRunSweepAndReplay() throws Exception {
         Plugin.build(folder.resolve("mrc.jar"), source -> source);
         Fields live = run("--uses 20000 --record take" + MRC).result();

@@ -160,13 +160,17 @@ public final class IqOutput {
     private Writer udp(Losses losses) throws IOException {
         DatagramSocket socket = new DatagramSocket();
         socket.connect(address.endpoint().destination());
+        DatagramPacket sent = new DatagramPacket(new byte[0], 0);
         return (bytes, length) -> {
-            for (int from = 0; from < length; from += DATAGRAM_BYTES) {
-                int size = Math.min(DATAGRAM_BYTES, length - from);
+            for (int from = 0; from < length; ) {
+                int before = sent.getLength();
+                sent.setData(bytes, from, Math.min(DATAGRAM_BYTES, length - from));
                 try {
-                    socket.send(new DatagramPacket(bytes, from, size));
+                    socket.send(sent);
+                    from += sent.getLength();
                 } catch (PortUnreachableException unheard) {
-                    losses.add(size / SAMPLE_BYTES, "no one listened at " + name + ", so datagrams were dropped");
+                    // The news is of the datagram before, and this one has not left yet.
+                    losses.add(before / SAMPLE_BYTES, "no one listened at " + name + ", so datagrams were dropped");
                 }
             }
         };
