@@ -1,6 +1,8 @@
 package org.scmlink.channel.internal.model;
 
+import static java.util.Objects.checkIndex;
 import static org.scmlink.internal.kernel.Species.FLOATS;
+import static org.scmlink.internal.kernel.Species.ROW_LIMIT;
 import static org.scmlink.internal.kernel.Species.WIDTH;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
@@ -24,8 +26,10 @@ final class VectorChannelKernels implements ChannelKernels {
                 FloatVector im = re;
                 FloatVector lateRe = re;
                 FloatVector lateIm = re;
-                int at = offset + first * Tiles.STREAM + lane;
-                for (int term = 3 * first; term != 3 * (first + rxAntennas); term += 3, at += Tiles.STREAM) {
+                int row = offset + first * Tiles.STREAM + lane;
+                for (int term = 3 * first; term != 3 * (first + rxAntennas); term += 3, row += Tiles.STREAM) {
+                    int at = checkIndex(row, ROW_LIMIT);
+                    int before = checkIndex(row - lag, ROW_LIMIT);
                     FloatVector gain = FloatVector.broadcast(FLOATS, terms[term]);
                     FloatVector meanRe = FloatVector.broadcast(FLOATS, terms[term + 1]);
                     FloatVector meanIm = FloatVector.broadcast(FLOATS, terms[term + 2]);
@@ -37,19 +41,19 @@ final class VectorChannelKernels implements ChannelKernels {
                             .add(FloatVector.fromArray(FLOATS, h, late).mul(gain));
                     lateIm = lateIm.mul(carry)
                             .add(FloatVector.fromArray(FLOATS, h, late + TILE).mul(gain));
-                    FloatVector.fromArray(FLOATS, h, at - lag)
+                    FloatVector.fromArray(FLOATS, h, before)
                             .mul(memory)
                             .add(re.add(meanRe))
                             .intoArray(h, at);
-                    FloatVector.fromArray(FLOATS, h, at + TILE - lag)
+                    FloatVector.fromArray(FLOATS, h, before + TILE)
                             .mul(memory)
                             .add(im.add(meanIm))
                             .intoArray(h, at + TILE);
-                    FloatVector.fromArray(FLOATS, h, late - lag)
+                    FloatVector.fromArray(FLOATS, h, before + HALF)
                             .mul(memory)
                             .add(lateRe.add(meanRe))
                             .intoArray(h, late);
-                    FloatVector.fromArray(FLOATS, h, late + TILE - lag)
+                    FloatVector.fromArray(FLOATS, h, before + HALF + TILE)
                             .mul(memory)
                             .add(lateIm.add(meanIm))
                             .intoArray(h, late + TILE);
@@ -109,29 +113,29 @@ final class VectorChannelKernels implements ChannelKernels {
         for (int i = 0; i < rxAntennas * HALF; i += WIDTH) {
             int lane = i & (HALF - 1);
             int row = i / HALF * Tiles.STREAM;
-            int at = rOffset + row + lane;
-            FloatVector re = FloatVector.fromArray(FLOATS, r, at);
-            FloatVector im = FloatVector.fromArray(FLOATS, r, at + TILE);
-            FloatVector lateRe = FloatVector.fromArray(FLOATS, r, at + HALF);
-            FloatVector lateIm = FloatVector.fromArray(FLOATS, r, at + HALF + TILE);
-            int entry = hAt + row;
-            int xAt = xOffset + lane;
-            for (int m = 0; m < txAntennas; m++, entry += column, xAt += Tiles.STREAM) {
+            int at = checkIndex(rOffset + row + lane, ROW_LIMIT);
+            FloatVector re0 = FloatVector.fromArray(FLOATS, r, at);
+            FloatVector im0 = FloatVector.fromArray(FLOATS, r, at + TILE);
+            FloatVector re1 = FloatVector.fromArray(FLOATS, r, at + HALF);
+            FloatVector im1 = FloatVector.fromArray(FLOATS, r, at + TILE + HALF);
+
+            for (int m = 0, entry = hAt + row; m < txAntennas; m++, entry += column) {
+                int xAt = checkIndex(xOffset + lane + m * Tiles.STREAM, ROW_LIMIT);
                 FloatVector hRe = FloatVector.broadcast(FLOATS, h[entry]);
                 FloatVector hIm = FloatVector.broadcast(FLOATS, h[entry + TILE]);
                 FloatVector xRe = FloatVector.fromArray(FLOATS, x, xAt);
                 FloatVector xIm = FloatVector.fromArray(FLOATS, x, xAt + TILE);
-                re = re.add(xRe.mul(hRe).sub(xIm.mul(hIm)));
-                im = im.add(xIm.mul(hRe).add(xRe.mul(hIm)));
+                re0 = re0.add(xRe.mul(hRe).sub(xIm.mul(hIm)));
+                im0 = im0.add(xIm.mul(hRe).add(xRe.mul(hIm)));
                 xRe = FloatVector.fromArray(FLOATS, x, xAt + HALF);
-                xIm = FloatVector.fromArray(FLOATS, x, xAt + HALF + TILE);
-                lateRe = lateRe.add(xRe.mul(hRe).sub(xIm.mul(hIm)));
-                lateIm = lateIm.add(xIm.mul(hRe).add(xRe.mul(hIm)));
+                xIm = FloatVector.fromArray(FLOATS, x, xAt + TILE + HALF);
+                re1 = re1.add(xRe.mul(hRe).sub(xIm.mul(hIm)));
+                im1 = im1.add(xIm.mul(hRe).add(xRe.mul(hIm)));
             }
-            re.intoArray(r, at);
-            im.intoArray(r, at + TILE);
-            lateRe.intoArray(r, at + HALF);
-            lateIm.intoArray(r, at + HALF + TILE);
+            re0.intoArray(r, at);
+            im0.intoArray(r, at + TILE);
+            re1.intoArray(r, at + HALF);
+            im1.intoArray(r, at + TILE + HALF);
         }
     }
 
@@ -144,9 +148,9 @@ final class VectorChannelKernels implements ChannelKernels {
             int at = 2 * i - lane;
             FloatVector re = FloatVector.fromArray(FLOATS, r, rOffset + at);
             FloatVector im = FloatVector.fromArray(FLOATS, r, rOffset + at + TILE);
-            int hAt = hOffset + at;
-            int xAt = xOffset + lane;
-            for (int m = 0; m < txAntennas; m++, hAt += column, xAt += Tiles.STREAM) {
+            for (int m = 0, entry = hOffset + at; m < txAntennas; m++, entry += column) {
+                int hAt = checkIndex(entry, ROW_LIMIT);
+                int xAt = checkIndex(xOffset + lane + m * Tiles.STREAM, ROW_LIMIT);
                 FloatVector hRe = FloatVector.fromArray(FLOATS, h, hAt);
                 FloatVector hIm = FloatVector.fromArray(FLOATS, h, hAt + TILE);
                 FloatVector xRe = FloatVector.fromArray(FLOATS, x, xAt);

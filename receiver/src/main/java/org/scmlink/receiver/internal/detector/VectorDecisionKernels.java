@@ -1,8 +1,10 @@
 package org.scmlink.receiver.internal.detector;
 
+import static java.util.Objects.checkIndex;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static org.scmlink.internal.kernel.Species.FLOATS;
 import static org.scmlink.internal.kernel.Species.INTS;
+import static org.scmlink.internal.kernel.Species.ROW_LIMIT;
 import static org.scmlink.internal.kernel.Species.WIDTH;
 import static org.scmlink.internal.tile.Tiles.TILE;
 import static org.scmlink.receiver.internal.detector.ProjectionKernels.ENERGY;
@@ -20,7 +22,7 @@ final class VectorDecisionKernels implements DecisionKernels {
     @Override
     public void sliceGrid(Geometry grid, float[] projections, int slot, int codeword, float[] best) {
         for (int lane = 0; lane < TILE; lane += WIDTH) {
-            int at = slot + lane;
+            int at = checkIndex(slot, ROW_LIMIT) + lane;
             FloatVector re = FloatVector.fromArray(FLOATS, projections, at + RE)
                     .mul(grid.levelsPerUnit)
                     .add(grid.originRe);
