@@ -10,15 +10,16 @@
   <description>Commands, the process launcher and whole-link tests</description>
 
   <dependencies>
-    <dependency>
-      <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-analysis</artifactId>
-      <version>${project.version}</version>
-    </dependency>
+    <!-- First, as JDK 17 cannot share all its classes, and opens every jar before it to find them. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-analysis</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -43,7 +43,7 @@ public record ChannelSettings(
     public static ChannelSettings read(Values values, Waveform waveform, double[][] sent) {
         Profile profile = Profiles.read(values, waveform);
         Recipe<FadingRecipe> kind = Fadings.FADING.read(values);
-        if (kind.equals(ListedFading.IDENTITY)) {
+        if (kind.name().equals(ListedFading.IDENTITY.name())) {
             values.imply(RX_ANTENNAS, sent.length, Fadings.FADING);
         }
         int rx = RX_ANTENNAS.readInt(values);

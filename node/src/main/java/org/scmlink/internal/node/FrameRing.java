@@ -1,10 +1,7 @@
 package org.scmlink.internal.node;
 
-import com.lmax.disruptor.AlertException;
-import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
-import com.lmax.disruptor.SequenceBarrier;
 import io.netty.buffer.ByteBuf;
 import java.io.IOException;
 import java.util.List;
@@ -33,7 +30,7 @@ public final class FrameRing {
     }
 
     private static final class Slot {
-        final Frame frame;
+        Frame frame;
         Task task = unused -> {};
 
         Slot(Frame frame) {
@@ -44,8 +41,8 @@ public final class FrameRing {
     public FrameRing(Node node, FrameCodec codec, Supplier<Frame> frames) {
         this.node = node;
         this.codec = codec;
-        // Blocking, not spinning: three nodes may share two cores.
-        ring = RingBuffer.createSingleProducer(() -> new Slot(frames.get()), SLOTS, new BlockingWaitStrategy());
+
+        ring = RingBuffer.createSingleProducer(() -> new Slot(frames.get()), SLOTS);
         ring.addGatingSequences(done);
     }
 
@@ -55,7 +52,15 @@ public final class FrameRing {
             return false;
         }
         // Only this thread publishes, so the next slot is ours; a malformed frame must leave it unclaimed.
-        codec.decode(body, ring.get(ring.getCursor() + 1).frame);
+        Slot next = ring.get(ring.getCursor() + 1);
+        if (done.get() == ring.getCursor()) {
+            // The frame that was last worked on is free, and still in the cache.
+            Slot last = ring.get(ring.getCursor());
+            Frame warm = last.frame;
+            last.frame = next.frame;
+            next.frame = warm;
+        }
+        codec.decode(body, next.frame);
         return offer(task);
     }
 
@@ -78,7 +83,7 @@ public final class FrameRing {
         return ring.hasAvailableCapacity(1);
     }
 
-    /** Runs the oldest task, and returns false if there is none. One thread only may consume. */
+    /** Runs the oldest task, and returns false if there is none. One thread at a time may consume. */
     public boolean runNext() {
         long sequence = done.get() + 1;
         if (sequence > ring.getCursor() || node.isFinished()) {
@@ -91,18 +96,6 @@ public final class FrameRing {
             node.onLoop(() -> List.copyOf(node.connections).forEach(Connection::resume));
         }
         return true;
-    }
-
-    /** Runs tasks as they come, until the node has finished. */
-    public void runAll() throws InterruptedException {
-        SequenceBarrier published = ring.newBarrier();
-        try {
-            do {
-                published.waitFor(done.get() + 1);
-            } while (runNext());
-        } catch (AlertException | com.lmax.disruptor.TimeoutException neverRaised) {
-            throw new IllegalStateException(neverRaised);
-        }
     }
 
     public double fill() {

@@ -28,6 +28,7 @@ import org.scmlink.internal.node.Revision;
 import org.scmlink.internal.node.Role;
 import org.scmlink.internal.node.StreamReport;
 import org.scmlink.internal.node.Traffic;
+import org.scmlink.internal.receiving.DetectorKind;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.wire.MessageType;
@@ -46,6 +47,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     private final Dashboard dashboard;
     private final LongConsumer latency;
     private final FrameRing ring;
+    private final RingWorker worker;
     private final Acceptor acceptor;
     private String stream = "";
     private volatile @Nullable Connection upstream;
@@ -71,14 +73,18 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         latency = metrics.latencyHistogram();
         dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
         ring = new FrameRing(this, FrameCodec.received(settings), () -> Frame.received(settings));
+        worker = new RingWorker(
+                ring,
+                settings.layout().frameUses(),
+                () -> delivery.hasSink() || reception.settings().receiver().detector() == DetectorKind.PLUGIN,
+                Runtime.getRuntime().availableProcessors());
         acceptor = new Acceptor(this, listen, this);
     }
 
     @Override
     public void start() {
         super.start();
-        // A thread of its own, as a sink may block for any time while the heartbeat must go on.
-        spawn("signal", ring::runAll);
+
         acceptor.open();
         noteHistory();
     }
@@ -95,7 +101,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
             return true;
         }
         // Behind any frames still in the ring, so that the welcome names exactly the next one.
-        if (!ring.offer(unused -> welcome(caller))) {
+        if (!worker.offer(unused -> welcome(caller))) {
             return false;
         }
         stream = caller.hello().stream();
@@ -143,24 +149,24 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
             return true;
         }
         if (type == MessageType.FRAME) {
-            return ring.offer(body, frame -> take(frame, from));
+            return worker.offer(body, frame -> take(frame, from));
         }
 
         switch (type) {
             case SETTINGS -> {
                 Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
                 show(changed);
-                return ring.offer(unused -> {
+                return worker.offer(unused -> {
                     reception.follow(changed);
                     noiseVariance = changed.settings().channel().noiseVariance();
                 });
             }
             case END -> {
                 Messages.StreamStatus status = Connection.read(body, Messages.StreamStatus.class);
-                return ring.offer(unused -> end(status, from));
+                return worker.offer(unused -> end(status, from));
             }
             case ECHO -> {
-                return ring.offer(unused -> from.send(MessageType.ECHO));
+                return worker.offer(unused -> from.send(MessageType.ECHO));
             }
             case HEARTBEAT -> hear(Connection.read(body, Messages.ChannelStatus.class));
             case PATCHED -> patches.answered(Connection.read(body, Messages.PatchReply.class));

@@ -37,10 +37,14 @@ public final class Delivery {
         format = order.format;
         deliverDamaged = order.deliverDamaged;
         this.log = log;
-        if (format != PayloadFormat.BYTES && name.equals(Sinks.NONE)) {
+        if (format != PayloadFormat.BYTES && !hasSink()) {
             throw new InputException("--sink-format has no effect without a --sink");
         }
         sink = Sinks.prepare(name, token, patience, log);
+    }
+
+    public boolean hasSink() {
+        return !name.equals(Sinks.NONE);
     }
 
     /** Opens the sink, or throws {@link InputException} with the file untouched. */
@@ -106,7 +110,7 @@ public final class Delivery {
 
     @SuppressWarnings("ByteBufferBackingArray") // The buffer is our own, and starts with its array.
     private void write(byte[] payload, int payloadBytes, int padBits, Counts counts) throws IOException {
-        if (padBits > 0 && format == PayloadFormat.BYTES && !name.equals(Sinks.NONE)) {
+        if (padBits > 0 && format == PayloadFormat.BYTES && hasSink()) {
             warnOnce(
                     "the source's bits do not fill whole bytes, so zeros were added; --sink-format bits or text would leave them out");
         }
