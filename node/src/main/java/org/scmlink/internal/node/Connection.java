@@ -37,6 +37,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
     private final MessageReader reader;
     private final Node node;
     private Listener listener;
+    private final MessageReader.Handler toListener = (type, body) -> listener.onMessage(this, type, body);
     private boolean trusted;
     private boolean paused;
     private int quietTicks;
@@ -173,7 +174,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
 
     private void deliver() {
         try {
-            paused = problem.isEmpty() && !reader.deliver((type, body) -> listener.onMessage(this, type, body));
+            paused = problem.isEmpty() && !reader.deliver(toListener);
             channel.config().setAutoRead(!paused);
         } catch (InputException malformed) {
             problem = Causes.of(malformed);

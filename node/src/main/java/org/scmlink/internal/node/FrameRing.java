@@ -29,19 +29,23 @@ public final class FrameRing {
         void run(Frame frame) throws IOException;
     }
 
-    private static final class Slot {
+    private static final class Slot implements Node.Work {
         Frame frame;
         Task task = unused -> {};
 
         Slot(Frame frame) {
             this.frame = frame;
         }
+
+        @Override
+        public void run() throws IOException {
+            task.run(frame);
+        }
     }
 
     public FrameRing(Node node, FrameCodec codec, Supplier<Frame> frames) {
         this.node = node;
         this.codec = codec;
-
         ring = RingBuffer.createSingleProducer(() -> new Slot(frames.get()), SLOTS);
         ring.addGatingSequences(done);
     }
@@ -89,8 +93,7 @@ public final class FrameRing {
         if (sequence > ring.getCursor() || node.isFinished()) {
             return false;
         }
-        Slot slot = ring.get(sequence);
-        node.guard(() -> slot.task.run(slot.frame));
+        node.guard(ring.get(sequence));
         done.setVolatile(sequence);
         if (starved.getAndSet(false)) {
             node.onLoop(() -> List.copyOf(node.connections).forEach(Connection::resume));

@@ -2,6 +2,7 @@ package org.scmlink.internal.node;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelFutureListener;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.wire.FrameCodec;
 import org.scmlink.internal.wire.MessageType;
@@ -12,17 +13,20 @@ import org.scmlink.internal.wire.Wire;
  * another core costs more than making it.
  */
 public final class FrameSender {
-    private final Node node;
     private final FrameCodec codec;
-    private final Node.Work onReady;
+    private final ChannelFutureListener onWritten;
     private final ByteBuf buffer = Unpooled.directBuffer();
     private boolean writing;
 
     /** {@code onReady} runs each time the socket has taken a frame. */
     public FrameSender(Node node, FrameCodec codec, Node.Work onReady) {
-        this.node = node;
         this.codec = codec;
-        this.onReady = onReady;
+        Node.Work next = () -> {
+            writing = false;
+            onReady.run();
+        };
+        // As a task of its own, so that reads and heartbeats get their turn between frames.
+        onWritten = written -> node.onLoop(next);
     }
 
     public boolean isReady() {
@@ -33,13 +37,9 @@ public final class FrameSender {
     public void send(Frame frame, Connection connection) {
         writing = true;
         codec.encode(frame, Wire.begin(buffer));
-        // As a task of its own, so that reads and heartbeats get their turn between frames.
         connection
                 .write(Wire.seal(Wire.VERSION, MessageType.FRAME, buffer, !connection.isLocal())
                         .retain())
-                .addListener(written -> node.onLoop(() -> {
-                    writing = false;
-                    onReady.run();
-                }));
+                .addListener(onWritten);
     }
 }

@@ -96,7 +96,7 @@ public final class Wire {
 
     private static int crc(ByteBuf buffer, int from, int length) {
         CRC32C crc = new CRC32C();
-        crc.update(buffer.nioBuffer(from, length));
+        crc.update(buffer.internalNioBuffer(from, length));
         return (int) crc.getValue();
     }
 }

@@ -84,7 +84,6 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     @Override
     public void start() {
         super.start();
-
         acceptor.open();
         noteHistory();
     }

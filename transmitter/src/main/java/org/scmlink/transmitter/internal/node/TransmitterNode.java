@@ -83,7 +83,8 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
             sender.warmUp(frames, warmUp.frameUses());
         } else {
             framing = true;
-            spawn("framer", () -> framer.run(() -> onLoop(sender::pump), this::log));
+            Work pump = sender::pump;
+            spawn("framer", () -> framer.run(() -> onLoop(pump), this::log));
         }
     }
 
