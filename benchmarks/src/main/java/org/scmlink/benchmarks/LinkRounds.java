@@ -52,13 +52,10 @@ final class LinkRounds {
     }
 
     static void live(Medians figures) throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        Programs.result("bin/scmlink run --http-port 0 --uses 1");
-        figures.add("run --uses 1, start to exit: s", (System.nanoTime() - start) * 1e-9);
         double full;
         // Once emptied, so large a young generation is not collected for a while, and its growth is the allocation.
         try (RunningLink link = new RunningLink("SCMLINK_JAVA_OPTS=-Xmn128m", "")) {
-            Thread.sleep(WARM_UP_MS);
+            rampUp(figures, link);
             for (ProcessHandle node : link.nodes()) {
                 jcmd(node, "GC.run");
             }
@@ -72,6 +69,26 @@ final class LinkRounds {
             dashboard(figures, link);
         }
         paced(figures, Math.round(full / 10));
+    }
+
+    /** Waits out the warm-up, and notes when a half second first ran at half the speed that the link reached after it. */
+    private static void rampUp(Medians figures, RunningLink link) throws IOException, InterruptedException {
+        long launchedNs = System.nanoTime();
+        link.awaitFirstFrame();
+        long firstFrameNs = System.nanoTime();
+        NavigableMap<Long, Double> speedUntil = new TreeMap<>();
+        while (System.nanoTime() - launchedNs < WARM_UP_MS * 1_000_000) {
+            double speed = link.speed(500);
+            speedUntil.put(System.nanoTime(), speed);
+        }
+        double half = link.speed(3000) / 2;
+        long reachedNs = speedUntil.entrySet().stream()
+                .filter(step -> step.getValue() >= half)
+                .findFirst()
+                .orElseThrow()
+                .getKey();
+        figures.add("at half speed, after the first frame: s", (reachedNs - firstFrameNs) * 1e-9);
+        figures.add("at half speed, after the command: s", (reachedNs - launchedNs) * 1e-9);
     }
 
     private static String jcmd(ProcessHandle node, String command) throws IOException, InterruptedException {

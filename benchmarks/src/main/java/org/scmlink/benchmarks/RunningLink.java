@@ -2,6 +2,7 @@ package org.scmlink.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -46,6 +47,20 @@ final class RunningLink implements AutoCloseable {
 
     double uses() throws IOException, InterruptedException {
         return metrics().getOrDefault("scmlink_channel_uses_total", 0.0);
+    }
+
+    void awaitFirstFrame() throws IOException, InterruptedException {
+        while (launcher.isAlive()) {
+            try {
+                if (uses() > 0) {
+                    return;
+                }
+            } catch (ConnectException notYetListening) {
+                // The receiver is still starting.
+            }
+            Thread.sleep(100);
+        }
+        throw new IOException("the link ended with exit code " + launcher.exitValue());
     }
 
     /** Uses a second over the next few seconds. */

@@ -175,10 +175,11 @@ public final class Plot {
                             + " (they have " + String.join(", ", fields) + ")");
         }
         CurveNames names = new CurveNames(drawn);
-        List<String> labels = request.labels.isEmpty() ? names.labels() : request.labels;
+        List<String> ownLabels = names.labels();
+        List<String> labels = request.labels.isEmpty() ? ownLabels : request.labels;
         if (labels.size() != drawn.size()) {
             throw new InputException("--label is needed once for each of the " + drawn.size() + " curves, not "
-                    + labels.size() + " times; they are: " + String.join("; ", names.labels()));
+                    + labels.size() + " times; they are: " + String.join("; ", ownLabels));
         }
         List<Series> series = IntStream.range(0, drawn.size())
                 .boxed()
@@ -196,8 +197,7 @@ public final class Plot {
         requireInView(series, Series.Sample::x, request.xRange, "--x-range");
         requireInView(series, sample -> sample.y() == 0 ? sample.high() : sample.y(), request.yRange, "--y-range");
         for (int index = 0; index < request.labels.size(); index++) {
-            log.accept("label \"" + labels.get(index) + "\" goes to "
-                    + names.labels().get(index));
+            log.accept("label \"" + labels.get(index) + "\" goes to " + ownLabels.get(index));
         }
         return figure;
     }

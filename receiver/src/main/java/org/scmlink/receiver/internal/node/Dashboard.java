@@ -97,7 +97,7 @@ final class Dashboard {
         return revision.number() == theoryRevision && prediction.isDone() ? prediction.join() : null;
     }
 
-    /** Called on the signal thread, right after the stage has processed the frame. */
+    /** Called right after the stage has processed the frame, on the same thread. */
     @SuppressWarnings("ReferenceEquality")
     void observe(Frame frame, ReceiveStage stage, Settings settings) {
         if (wanted) {

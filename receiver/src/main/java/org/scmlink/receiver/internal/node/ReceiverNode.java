@@ -77,7 +77,8 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
                 ring,
                 settings.layout().frameUses(),
                 () -> delivery.hasSink() || reception.settings().receiver().detector() == DetectorKind.PLUGIN,
-                Runtime.getRuntime().availableProcessors());
+                Runtime.getRuntime().availableProcessors(),
+                System::nanoTime);
         acceptor = new Acceptor(this, listen, this);
     }
 

@@ -5,6 +5,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.scmlink.internal.node.FrameRing;
 import org.scmlink.internal.node.Node;
 
@@ -19,13 +20,15 @@ final class RingWorker {
 
     private final FrameRing ring;
     private final BooleanSupplier mayBlock;
+    private final LongSupplier clockNs;
     private final boolean coresAreScarce;
     private final double quickNanosPerUse;
     private final Executor thread = Executors.newSingleThreadExecutor(work -> Node.daemon("signal", work));
     private final AtomicInteger handedOver = new AtomicInteger();
     private volatile boolean quick;
 
-    RingWorker(FrameRing ring, int frameUses, BooleanSupplier mayBlock, int cores) {
+    RingWorker(FrameRing ring, int frameUses, BooleanSupplier mayBlock, int cores, LongSupplier clockNs) {
+        this.clockNs = clockNs;
         this.ring = ring;
         this.mayBlock = mayBlock;
         coresAreScarce = cores < BUSY_THREADS_OF_A_LINK;
@@ -35,11 +38,11 @@ final class RingWorker {
     /** Returns false if the ring is full. */
     boolean offer(ByteBuf body, FrameRing.Task task) {
         boolean taken = ring.offer(body, frame -> {
-            long startNs = System.nanoTime();
+            long startNs = clockNs.getAsLong();
             task.run(frame);
-            quick = !mayBlock.getAsBoolean() && System.nanoTime() - startNs < quickNanosPerUse * frame.header.uses;
+            quick = !mayBlock.getAsBoolean() && clockNs.getAsLong() - startNs < quickNanosPerUse * frame.header.uses;
         });
-        if (taken && coresAreScarce && handedOver.get() == 0 && quick) {
+        if (taken && coresAreScarce && isIdle() && quick) {
             ring.runNext();
         } else if (taken) {
             handOver();
@@ -57,6 +60,10 @@ final class RingWorker {
             handOver();
         }
         return taken;
+    }
+
+    boolean isIdle() {
+        return handedOver.get() == 0;
     }
 
     private void handOver() {
