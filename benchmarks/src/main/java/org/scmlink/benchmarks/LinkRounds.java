@@ -140,23 +140,31 @@ final class LinkRounds {
     private static void paced(Medians figures, long rate) throws IOException, InterruptedException {
         try (RunningLink link = new RunningLink("", " --rate " + rate)) {
             Thread.sleep(WARM_UP_MS);
-            Map<String, Double> metrics = link.metrics();
-            double frames = metrics.getOrDefault("scmlink_frame_latency_seconds_count", Double.NaN);
-            NavigableMap<Double, Double> shares = new TreeMap<>();
-            metrics.forEach((name, count) -> BUCKET.matcher(name)
-                    .results()
-                    .forEach(bucket -> shares.put(1000 * Double.parseDouble(bucket.group(1)), count / frames)));
-            figures.add(
-                    "paced at a tenth: % of frames within 5 ms",
-                    100 * shares.floorEntry(5.0).getValue());
-            figures.add(
-                    "paced at a tenth: p99 latency is at most, ms",
-                    shares.entrySet().stream()
-                            .filter(bucket -> bucket.getValue() >= 0.99)
-                            .mapToDouble(Map.Entry::getKey)
-                            .min()
-                            .orElse(Double.POSITIVE_INFINITY));
+            Map<String, Double> early = link.metrics();
+            Thread.sleep(STEADY_MS);
+            Map<String, Double> later = new TreeMap<>(link.metrics());
+            later.replaceAll((name, count) -> count - early.getOrDefault(name, 0.0));
+            latencies(figures, "paced at a tenth, first 14 s", early);
+            latencies(figures, "paced at a tenth, next 10 s", later);
             figures.add("paced at a tenth: rate reached / asked", speed(link.finish()) / rate);
         }
+    }
+
+    private static void latencies(Medians figures, String period, Map<String, Double> metrics) {
+        double frames = metrics.getOrDefault("scmlink_frame_latency_seconds_count", Double.NaN);
+        NavigableMap<Double, Double> shares = new TreeMap<>();
+        metrics.forEach((name, count) -> BUCKET.matcher(name)
+                .results()
+                .forEach(bucket -> shares.put(1000 * Double.parseDouble(bucket.group(1)), count / frames)));
+        figures.add(
+                period + ": % of frames within 5 ms",
+                100 * shares.floorEntry(5.0).getValue());
+        figures.add(
+                period + ": p99 latency is at most, ms",
+                shares.entrySet().stream()
+                        .filter(bucket -> bucket.getValue() >= 0.99)
+                        .mapToDouble(Map.Entry::getKey)
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY));
     }
 }

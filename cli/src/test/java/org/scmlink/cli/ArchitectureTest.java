@@ -119,6 +119,18 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** By these names bin/jvm.options has them compiled at once. */
+    @Test
+    void vectorCodeIsNamedAsAKernel() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(Vector\\w+Kernels?|Kernels|Species)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator.vector")
+                .check(CLASSES);
+    }
+
     /** Whatever is added here must keep working in every later release. */
     @Test
     void littleIsPublic() {
