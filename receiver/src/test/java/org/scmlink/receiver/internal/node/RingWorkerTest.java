@@ -92,7 +92,7 @@ class RingWorkerTest {
                 }
                 after.add(frame.header.index);
             })) {
-                Thread.yield();
+                LockSupport.parkNanos(10_000);
             }
             if (random.nextInt(8) == 0) {
                 settle(worker);
@@ -123,7 +123,7 @@ class RingWorkerTest {
 
     private static void settle(RingWorker worker) {
         while (!worker.isIdle()) {
-            Thread.yield();
+            LockSupport.parkNanos(10_000);
         }
     }
 
