@@ -13,11 +13,12 @@
   </licenses>
 
   <modules>
+    <module>formats</module>
     <module>common</module>
-    <module>node</module>
     <module>transmitter</module>
     <module>channel</module>
     <module>receiver</module>
+    <module>node</module>
     <module>analysis</module>
     <module>cli</module>
   </modules>

@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-node</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.scmlink</groupId>
       <artifactId>scmlink-analysis</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -12,7 +12,17 @@
   <dependencies>
     <dependency>
       <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-common</artifactId>
+      <artifactId>scmlink-transmitter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-channel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.scmlink</groupId>
+      <artifactId>scmlink-receiver</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

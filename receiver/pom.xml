@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-node</artifactId>
+      <artifactId>scmlink-common</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

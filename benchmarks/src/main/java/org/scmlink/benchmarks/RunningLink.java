@@ -10,8 +10,8 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.scmlink.internal.node.Role;
 import org.scmlink.internal.text.Json;
+import org.scmlink.node.internal.runtime.Role;
 
 /** A link that runs until it is closed, and is watched through its receiver's metrics. */
 final class RunningLink implements AutoCloseable {

@@ -31,16 +31,18 @@ class ArchitectureTest {
                 .definedBy("org.scmlink.channel..")
                 .layer("receiver")
                 .definedBy("org.scmlink.receiver..")
-                .layer("analysis")
+                .layer("node")
+.definedBy("org.scmlink.node..")
+.layer("analysis")
                 .definedBy("org.scmlink.analysis..")
                 .layer("cli")
                 .definedBy("org.scmlink.cli..")
                 .whereLayer("transmitter")
-                .mayOnlyBeAccessedByLayers("analysis", "cli")
+                .mayOnlyBeAccessedByLayers("node", "analysis", "cli")
                 .whereLayer("channel")
-                .mayOnlyBeAccessedByLayers("analysis", "cli")
+                .mayOnlyBeAccessedByLayers("node", "analysis", "cli")
                 .whereLayer("receiver")
-                .mayOnlyBeAccessedByLayers("analysis", "cli")
+                .mayOnlyBeAccessedByLayers("node", "analysis", "cli")
                 .whereLayer("analysis")
                 .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("cli")
@@ -74,10 +76,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "..internal.node",
-                        "..internal.wire",
-                        "..internal.payload",
-                        "..internal.recording",
+                        "org.scmlink.node..",
                         "io.netty..",
                         "java.net..",
                         "com.lmax..")
@@ -88,7 +87,7 @@ class ArchitectureTest {
     void theNodeRuntimeKnowsFramesButNoSignalCode() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.scmlink.internal.node", "..wire", "..payload", "..recording")
+                .resideInAnyPackage("..runtime", "..wire", "..payload", "..recording")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..alphabet", "..estimator", "..kernel", "..random")

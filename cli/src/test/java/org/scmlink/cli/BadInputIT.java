@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scmlink.internal.wire.MessageType;
-import org.scmlink.internal.wire.Wire;
+import org.scmlink.node.internal.wire.MessageType;
+import org.scmlink.node.internal.wire.Wire;
 
 class BadInputIT extends WholeLink {
     @ParameterizedTest

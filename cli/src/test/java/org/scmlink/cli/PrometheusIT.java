@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.node.Role;
+import org.scmlink.node.internal.runtime.Role;
 
 /** Needs Prometheus and promtool on the PATH. */
 @Tag("system")

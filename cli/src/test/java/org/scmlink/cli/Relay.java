@@ -9,7 +9,7 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.scmlink.internal.node.Node;
+import org.scmlink.node.internal.runtime.Node;
 
 /** Forwards loopback connections, keeps the first bytes of each, and can cut them. */
 final class Relay implements AutoCloseable {

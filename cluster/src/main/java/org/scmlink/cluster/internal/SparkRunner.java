@@ -24,10 +24,10 @@ import org.scmlink.analysis.internal.simulation.ChunkRunner;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.internal.Causes;
+import org.scmlink.internal.channelfile.MatrixFiles;
+import org.scmlink.internal.channelfile.MatrixList;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.kernel.Kernels;
-import org.scmlink.internal.measured.MatrixFiles;
-import org.scmlink.internal.measured.MatrixList;
 import org.scmlink.internal.scenario.Settings;
 
 /** Runs each wave of chunks as one Spark job. Spark repeats the tasks of a lost worker, and they give the same counts. */

@@ -4,13 +4,13 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.scmlink.internal.channelfile.MatrixFiles;
+import org.scmlink.internal.channelfile.MatrixList;
 import org.scmlink.internal.key.FlagKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Recipe;
 import org.scmlink.internal.key.TextKey;
 import org.scmlink.internal.key.Values;
-import org.scmlink.internal.measured.MatrixFiles;
-import org.scmlink.internal.measured.MatrixList;
 
 /**
  * The keys of measured channels. A resolved scenario records what the file held, so that stored results, transmitters and

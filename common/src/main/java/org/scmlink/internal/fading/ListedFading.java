@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.scmlink.internal.channelfile.MatrixList;
 import org.scmlink.internal.key.Recipe;
 import org.scmlink.internal.key.Values;
-import org.scmlink.internal.measured.MatrixList;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.TileSource;
 

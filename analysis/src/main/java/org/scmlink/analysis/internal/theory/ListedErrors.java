@@ -6,8 +6,8 @@ import org.apache.commons.math3.special.Erf;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Constellation;
+import org.scmlink.internal.channelfile.MatrixList;
 import org.scmlink.internal.fading.ListedFading;
-import org.scmlink.internal.measured.MatrixList;
 import org.scmlink.internal.random.Keys;
 
 /** Pairwise errors averaged over given matrices. The distances of all pairs go into one fine histogram, which serves every SNR. */

@@ -3,13 +3,13 @@ package org.scmlink.cli.internal.console;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.text.WordUtils;
-import org.scmlink.channel.internal.fade.FadeNode;
-import org.scmlink.internal.node.LiveFigures;
-import org.scmlink.internal.node.StreamReport;
 import org.scmlink.internal.result.Levels;
 import org.scmlink.internal.result.LinkResult;
 import org.scmlink.internal.scenario.Description;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.fade.FadeNode;
+import org.scmlink.node.internal.runtime.LiveFigures;
+import org.scmlink.node.internal.runtime.StreamReport;
 
 /** A link's live line and final summary, for people. */
 public final class Summary {

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.internal.Outcome;
-import org.scmlink.internal.node.Endpoint;
-import org.scmlink.internal.node.LiveFigures;
-import org.scmlink.internal.node.Role;
-import org.scmlink.internal.node.StreamReport;
+import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.LiveFigures;
+import org.scmlink.node.internal.runtime.Role;
+import org.scmlink.node.internal.runtime.StreamReport;
 
 /** Directs the three nodes of {@code run}: sets them up, joins them, shows progress, and stops all if one fails. */
 final class Launcher {

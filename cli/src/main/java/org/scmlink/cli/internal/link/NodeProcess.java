@@ -10,10 +10,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.Outcome;
-import org.scmlink.internal.node.Endpoint;
-import org.scmlink.internal.node.Node;
-import org.scmlink.internal.node.Role;
-import org.scmlink.internal.node.SocketFile;
+import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.Role;
+import org.scmlink.node.internal.runtime.SocketFile;
 
 /** The entry point of a node that {@code run} starts. It takes its orders from the launcher, and does not outlive it. */
 public final class NodeProcess {

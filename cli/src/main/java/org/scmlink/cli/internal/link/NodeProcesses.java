@@ -22,8 +22,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.options.Installation;
-import org.scmlink.internal.node.Node;
-import org.scmlink.internal.node.Role;
+import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.Role;
 
 /** The three child processes of {@code run}, and what they say as one queue of events. */
 final class NodeProcesses implements AutoCloseable {

@@ -7,20 +7,20 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.channel.internal.node.ChannelNode;
-import org.scmlink.internal.node.Endpoint;
-import org.scmlink.internal.node.Node;
-import org.scmlink.internal.node.NodeOptions;
-import org.scmlink.internal.node.Role;
-import org.scmlink.internal.node.Token;
-import org.scmlink.internal.payload.PayloadFormat;
 import org.scmlink.internal.receiving.Plugins;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.receiver.internal.node.Prediction;
-import org.scmlink.receiver.internal.node.ReceiverNode;
-import org.scmlink.receiver.internal.sink.Delivery;
-import org.scmlink.transmitter.internal.node.Limits;
-import org.scmlink.transmitter.internal.node.TransmitterNode;
+import org.scmlink.node.internal.channel.ChannelNode;
+import org.scmlink.node.internal.payload.PayloadFormat;
+import org.scmlink.node.internal.receiver.Prediction;
+import org.scmlink.node.internal.receiver.ReceiverNode;
+import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.runtime.Role;
+import org.scmlink.node.internal.runtime.Token;
+import org.scmlink.node.internal.sink.Delivery;
+import org.scmlink.node.internal.transmitter.Limits;
+import org.scmlink.node.internal.transmitter.TransmitterNode;
 
 /** What a node of one role is made from, as a record that the launcher can hand to another process. */
 sealed interface NodeSpec {

@@ -10,14 +10,14 @@ import org.scmlink.Kernel;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.internal.Outcome;
-import org.scmlink.internal.node.Endpoint;
-import org.scmlink.internal.node.Node;
-import org.scmlink.internal.node.Role;
-import org.scmlink.internal.payload.PayloadFormat;
 import org.scmlink.internal.scenario.ScenarioReader;
 import org.scmlink.internal.text.Json;
-import org.scmlink.transmitter.internal.node.Limits;
-import org.scmlink.transmitter.internal.source.Sources;
+import org.scmlink.node.internal.payload.PayloadFormat;
+import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.Role;
+import org.scmlink.node.internal.source.Sources;
+import org.scmlink.node.internal.transmitter.Limits;
 
 /** Runs a tiny link inside one JVM, so that {@code bin/scmlink} can list the classes worth sharing between its JVMs. */
 public final class Rehearsal {

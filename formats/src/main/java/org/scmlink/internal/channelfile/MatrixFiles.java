@@ -1,0 +1,134 @@
+package org.scmlink.internal.channelfile;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.ref.SoftReference;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+
+/** Reads each file of channel matrices once, and knows it by its content from then on. */
+public final class MatrixFiles {
+    private static final Map<String, SoftReference<MatrixList>> LOADED = new ConcurrentHashMap<>();
+    private static final Map<List<Object>, String> DIGESTS = new ConcurrentHashMap<>();
+    private static final Set<Path> READ = ConcurrentHashMap.newKeySet();
+    private static final long MOST_BYTES = 2000L << 20;
+
+    /** Which matrices are wanted from which content. */
+    public record Request(String digest, String variable, String axes, boolean normalize, int rx, int tx) {}
+
+    private MatrixFiles() {}
+
+    public static String digest(String path) {
+        Path file = Path.of(path);
+        try {
+            if (Files.size(file) > MOST_BYTES || !Files.isRegularFile(file)) {
+                throw new InputException("the channel file " + path + " must be a plain file of at most 2000 MiB");
+            }
+            READ.add(file);
+            List<Object> state = List.of(path, Files.size(file), Files.getLastModifiedTime(file));
+            String known = DIGESTS.get(state);
+            if (known == null) {
+                MessageDigest digest = MessageDigest.getInstance("SHA-256");
+                try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
+                    in.transferTo(OutputStream.nullOutputStream());
+                }
+                known = HexFormat.of().formatHex(digest.digest());
+                DIGESTS.put(state, known);
+            }
+            return known;
+        } catch (IOException e) {
+            throw new InputException("cannot read the channel file " + path + ": " + Causes.reason(e));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The files that this process has read, which no output may replace. */
+    public static Set<Path> filesRead() {
+        return Set.copyOf(READ);
+    }
+
+    public static boolean isLoaded(Request request) {
+        return loaded(request) != null;
+    }
+
+    private static @Nullable MatrixList loaded(Request request) {
+        SoftReference<MatrixList> reference = LOADED.get(request.toString());
+        return reference == null ? null : reference.get();
+    }
+
+    /** Takes matrices that another process has read. */
+    public static void offer(MatrixList matrices) {
+        LOADED.put(matrices.id(), new SoftReference<>(matrices));
+    }
+
+    public static synchronized MatrixList load(Request request, String path) {
+        MatrixList matrices = loaded(request);
+        if (matrices == null) {
+            if (!digest(path).equalsIgnoreCase(request.digest)) {
+                throw new InputException("the channel file " + path + " has changed since the scenario was resolved");
+            }
+            matrices = read(request, Path.of(path));
+            offer(matrices);
+        }
+        return matrices;
+    }
+
+    private static MatrixList read(Request request, Path file) {
+        try {
+            return new Axes(array(request, file), request).matrices();
+        } catch (InputException e) {
+            throw new InputException("the channel file " + file + ": " + Causes.of(e));
+        } catch (IOException | RuntimeException e) {
+            throw new InputException("the channel file " + file + " is cut short or damaged, and cannot be read");
+        } catch (OutOfMemoryError e) {
+            throw new InputException("the channel file " + file
+                    + " does not fit in memory; raise the heap with SCMLINK_JAVA_OPTS=-Xmx2g");
+        }
+    }
+
+    private static Tensor array(Request request, Path file) throws IOException {
+        String start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = new String(in.readNBytes(128), StandardCharsets.ISO_8859_1);
+        }
+        if (start.startsWith("MATLAB")) {
+            return start.startsWith("MATLAB 7.3")
+                    ? MatReader.hdf5(file, request.variable)
+                    : MatReader.classic(file, request.variable);
+        }
+        if (start.startsWith("\u0080")) {
+            throw new InputException("it is a pickle, which scmlink never runs; save the array with numpy.save");
+        }
+        if (start.startsWith("PK")) {
+            throw new InputException("it is a zip archive, such as .npz; save one array with numpy.save");
+        }
+        if (start.startsWith("# Created by Octave") || start.startsWith("Octave-1") || start.startsWith("\u0089HDF")) {
+            throw new InputException(
+                    "it is in Octave's own format or plain HDF5; save it with save -v7, or with numpy.save");
+        }
+        if (!request.variable.isEmpty()) {
+            throw new InputException("it is no .mat file, so channel.file_variable has no effect; remove it");
+        }
+        if (start.startsWith("\u0093NUMPY")) {
+            return NpyReader.read(file);
+        }
+        if (file.toString().matches("(?i).*\\.(npy|mat)")) {
+            throw new InputException("it does not start as such a file does; save it with numpy.save, or save -v7");
+        }
+        return CsvReader.read(file, request);
+    }
+}

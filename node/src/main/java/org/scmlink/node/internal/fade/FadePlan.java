@@ -1,0 +1,98 @@
+package org.scmlink.node.internal.fade;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.scmlink.InputException;
+import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.internal.scenario.Draft;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.node.internal.iq.IqInput;
+import org.scmlink.node.internal.iq.IqOutput;
+import org.scmlink.node.internal.payload.PayloadAddress;
+
+/**
+ * What {@code fade} is asked to do.
+ *
+ * @param samples {@link Long#MAX_VALUE} for no limit
+ * @param seconds infinite for no limit
+ * @param inputPower the power of all inputs together, to which the SNR refers
+ */
+public record FadePlan(
+        List<IqInput> inputs,
+        List<IqOutput> outputs,
+        long samples,
+        double seconds,
+        boolean realtime,
+        double inputPower) {
+    private static final int MOST_ANTENNAS = 64;
+
+    /** The scenario for these inputs and outputs. */
+    public Settings resolve(Draft scenario, List<String> assignments) {
+        int tx = inputs.stream().mapToInt(IqInput::channels).sum();
+        if (Math.max(tx, outputs.size()) > MOST_ANTENNAS) {
+            throw new InputException("fade takes at most " + MOST_ANTENNAS + " inputs and as many outputs");
+        }
+        List<IqInput> rated = inputs.stream()
+                .filter(input -> !Double.isNaN(input.sampleRate()))
+                .toList();
+        Draft draft =
+                scenario.channelAlone(tx).set(assignments).withDefault(ChannelSettings.RX_ANTENNAS, outputs.size());
+        Settings settings = (rated.isEmpty()
+                        ? draft
+                        : draft.withDefault(Waveforms.SAMPLE_RATE, rated.get(0).sampleRate()))
+                .resolve();
+        if (settings.rxAntennas() != outputs.size()) {
+            throw new InputException("the channel has " + settings.rxAntennas()
+                    + " receive antennas, so give one --output for each, not " + outputs.size());
+        }
+        for (IqInput input : rated) {
+            if (Math.abs(input.sampleRate() / settings.sampleRate() - 1) > 1e-9) {
+                throw new InputException(input + " has a sample rate of " + Numbers.plain(input.sampleRate())
+                        + " Hz, but the scenario or another input has " + Numbers.plain(settings.sampleRate()));
+            }
+        }
+        if (realtime && Double.isNaN(settings.sampleRate())) {
+            throw new InputException("--realtime needs " + Waveforms.SAMPLE_RATE);
+        }
+        return settings;
+    }
+
+    /** Refuses an output that is an input, another output, or one of some other files. */
+    public void protect(Stream<Path> others) {
+        Set<String> taken = Stream.concat(others, inputs.stream().flatMap(input -> input.files().stream()))
+                .map(FadePlan::identity)
+                .collect(Collectors.toCollection(HashSet::new));
+        for (IqOutput output : outputs) {
+            for (Path file : output.files()) {
+                String identity = identity(file);
+                if (!identity.isEmpty() && !taken.add(identity)) {
+                    throw new InputException("the output " + output
+                            + " is also an input, another output or the scenario; nothing was written");
+                }
+            }
+        }
+        if (Stream.of(inputs, outputs)
+                .anyMatch(side ->
+                        side.stream().filter(end -> end.toString().equals("-")).count() > 1)) {
+            throw new InputException("only one antenna can use the standard input, and one the standard output");
+        }
+    }
+
+    private static String identity(Path file) {
+        return Files.exists(file)
+                ? PayloadAddress.identity(file)
+                : file.toAbsolutePath().normalize().toString();
+    }
+
+    /** The samples that each queue holds. Those of sockets take a whole reply of srsRAN, unless there are very many. */
+    int capacity(boolean isSocket, Settings settings) {
+        return isSocket ? Math.min(1 << 20, (1 << 23) / (settings.txAntennas() + settings.rxAntennas())) : 1 << 16;
+    }
+}

@@ -1,0 +1,46 @@
+package org.scmlink.node.internal.iq;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.scmlink.InputException;
+
+/**
+ * A complex sample type by its SigMF name. Integers are scaled so that their range is −1 to 1.
+ *
+ * @param kind f, i or u
+ */
+public record SampleFormat(char kind, int partBytes, ByteOrder order) {
+    public static final SampleFormat CF32 = new SampleFormat('f', Float.BYTES, ByteOrder.LITTLE_ENDIAN);
+    private static final Pattern NAME = Pattern.compile("c(f32|f64|[iu](?:8|16|32))(_le|_be)?");
+
+    public static SampleFormat named(String name) {
+        Matcher parts = NAME.matcher(name.toLowerCase(Locale.ROOT));
+        if (!parts.matches()) {
+            throw new InputException("the sample type must be complex, such as cf32, ci16, ci8 or cu8, not " + name);
+        }
+        return new SampleFormat(
+                parts.group(1).charAt(0),
+                Integer.parseInt(parts.group(1).substring(1)) / Byte.SIZE,
+                "_be".equals(parts.group(2)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Takes so many real and imaginary parts from a buffer. */
+    void decode(ByteBuffer in, float[] out, int parts) {
+        in.order(order);
+        if (kind == 'f' && partBytes == Float.BYTES) {
+            in.asFloatBuffer().get(out, 0, parts);
+            in.position(in.position() + parts * Float.BYTES);
+            return;
+        }
+        int flip = kind == 'u' ? Integer.MIN_VALUE : 0;
+        for (int part = 0; part < parts; part++) {
+            out[part] = kind == 'f'
+                    ? (float) in.getDouble()
+                    : ((partBytes == 1 ? in.get() << 24 : partBytes == 2 ? in.getShort() << 16 : in.getInt()) ^ flip)
+                            * 0x1p-31f;
+        }
+    }
+}

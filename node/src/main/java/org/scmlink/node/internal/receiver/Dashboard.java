@@ -1,0 +1,109 @@
+package org.scmlink.node.internal.receiver;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.receiving.ReceiverSettings;
+import org.scmlink.internal.scenario.Description;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.runtime.HttpApi;
+import org.scmlink.node.internal.runtime.LiveFigures;
+import org.scmlink.node.internal.runtime.Messages;
+import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.Revision;
+import org.scmlink.receiver.internal.ReceiveStage;
+
+/** Serves the receiver's page, and samples a frame for it only when the page has asked since the last sample. */
+final class Dashboard {
+
+    private final Node node;
+    private final Function<Settings, Prediction> theory;
+    private final History history = new History();
+    private volatile boolean wanted;
+    private @Nullable Settings sampled;
+    private volatile FrameSample sample = FrameSample.NONE;
+    private long theoryRevision = -1;
+    private CompletableFuture<Prediction> prediction = new CompletableFuture<>();
+
+    /** What the node knows of itself and its peers. */
+    record Status(
+            @JsonUnwrapped LiveFigures figures,
+            double receivedSnrDb,
+            boolean needsToken,
+            boolean channelConnected,
+            Messages.@Nullable ChannelStatus channel,
+            double ringFill) {}
+
+    /** {@code detectors} are those that the link can change to; {@code theory} is null while it is computed. */
+    record State(
+            @JsonUnwrapped Status status,
+            String link,
+            ReceiverSettings receiver,
+            List<String> detectors,
+            double snrDb,
+            int codewords,
+            @Nullable Prediction theory,
+            FrameSample sample,
+            List<History.Moment> history) {}
+
+    /** {@code theory} predicts the BER of some settings; it may be slow. */
+    Dashboard(Node node, HttpApi http, Supplier<Status> status, Function<Settings, Prediction> theory) {
+        this.node = node;
+        this.theory = theory;
+        http.addStyle();
+        http.addResource("/", Dashboard.class, "dashboard.html");
+        for (String script : List.of("main.js", "charts.js", "controls.js", "drawing.js")) {
+            http.addResource("/dashboard/" + script, Dashboard.class, script);
+        }
+        http.addJson("/dashboard/state", () -> state(status.get()));
+    }
+
+    private State state(Status status) {
+        wanted = true;
+        Revision revision = node.revision();
+        Settings settings = revision.settings();
+        return new State(
+                status,
+                Description.of(settings),
+                settings.receiver(),
+                settings.receiver().alternatives(settings.alphabet(), settings.rxAntennas()),
+                settings.channel().snrDb(),
+                1 << settings.alphabet().spatialBits(),
+                predict(revision),
+                sample,
+                history.moments());
+    }
+
+    /** Called once a second. Theory is noted only where a page has asked for it. */
+    synchronized void tick(LiveFigures figures) {
+        Revision revision = node.revision();
+        history.add(
+                figures,
+                revision,
+                revision.number() == theoryRevision && prediction.isDone()
+                        ? prediction.join().ber()
+                        : Double.NaN);
+    }
+
+    private synchronized @Nullable Prediction predict(Revision revision) {
+        if (revision.number() != theoryRevision && (theoryRevision < 0 || prediction.isDone())) {
+            theoryRevision = revision.number();
+            prediction = CompletableFuture.supplyAsync(() -> theory.apply(revision.settings()));
+        }
+        return revision.number() == theoryRevision && prediction.isDone() ? prediction.join() : null;
+    }
+
+    /** Called right after the stage has processed the frame, on the same thread. */
+    @SuppressWarnings("ReferenceEquality")
+    void observe(Frame frame, ReceiveStage stage, Settings settings) {
+        if (wanted) {
+            wanted = false;
+            sample = FrameSample.of(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);
+            sampled = settings;
+        }
+    }
+}

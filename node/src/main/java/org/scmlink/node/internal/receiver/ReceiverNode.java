@@ -1,0 +1,348 @@
+package org.scmlink.node.internal.receiver;
+
+import io.netty.buffer.ByteBuf;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.count.Count;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.receiving.DetectorKind;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.reception.Reception;
+import org.scmlink.node.internal.runtime.Acceptor;
+import org.scmlink.node.internal.runtime.Connection;
+import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.FrameRing;
+import org.scmlink.node.internal.runtime.Hello;
+import org.scmlink.node.internal.runtime.LiveFigures;
+import org.scmlink.node.internal.runtime.Messages;
+import org.scmlink.node.internal.runtime.Metric;
+import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.runtime.Revision;
+import org.scmlink.node.internal.runtime.Role;
+import org.scmlink.node.internal.runtime.StreamReport;
+import org.scmlink.node.internal.runtime.Traffic;
+import org.scmlink.node.internal.sink.Delivery;
+import org.scmlink.node.internal.wire.FrameCodec;
+import org.scmlink.node.internal.wire.MessageType;
+
+/**
+ * The last node. Its acknowledgements are its counts, and the transmitter hands the last ones back when it connects, so a
+ * restarted receiver needs no state of its own.
+ */
+public final class ReceiverNode extends Node implements Acceptor.Host, Connection.Listener {
+    private static final int FRAMES_PER_ACK = 16;
+
+    private final Reception reception;
+    private final ReceiverMeters meters;
+    private final Dashboard dashboard;
+    private final LongConsumer latency;
+    private final FrameRing ring;
+    private final RingWorker worker;
+    private final Acceptor acceptor;
+    private String stream = "";
+    private volatile @Nullable Connection upstream;
+    private volatile @Nullable Connection welcomed;
+    private volatile Messages.@Nullable ChannelStatus channelStatus;
+    private volatile Messages.StreamStatus streamStatus = Messages.StreamStatus.WAITING;
+    private volatile Hello.Goal goal = new Hello.Goal(1, 1, 1);
+
+    /** When the stream began, by this node's clock. A busy link delays heartbeats, so the earliest sign counts. */
+    private final DoubleAccumulator begunSeconds = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
+
+    private volatile boolean ended;
+    private double noiseVariance;
+
+    public ReceiverNode(
+            NodeOptions options, Endpoint listen, Delivery delivery, Function<Settings, Prediction> theory) {
+        super(Role.RECEIVER, options);
+        Settings settings = options.settings();
+        noiseVariance = settings.channel().noiseVariance();
+        reception = new Reception(settings, options.kernel(), delivery);
+        meters = new ReceiverMeters(this, metrics, settings, reception::delivered);
+        metrics.add(Metric.FRAMES_LOST, this::framesLost);
+        latency = metrics.latencyHistogram();
+        dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
+        ring = new FrameRing(this, FrameCodec.received(settings), () -> Frame.received(settings));
+        worker = new RingWorker(
+                ring,
+                settings.layout().frameUses(),
+                () -> delivery.hasSink() || reception.settings().receiver().detector() == DetectorKind.PLUGIN,
+                Runtime.getRuntime().availableProcessors(),
+                System::nanoTime);
+        acceptor = new Acceptor(this, listen, this);
+    }
+
+    @Override
+    public void start() {
+        super.start();
+        acceptor.open();
+        noteHistory();
+    }
+
+    private void noteHistory() {
+        liveFigures().ifPresent(dashboard::tick);
+        later(1000, this::noteHistory);
+    }
+
+    @Override
+    public boolean onHello(Acceptor.Caller caller) {
+        if (!stream.isEmpty() && !stream.equals(caller.hello().stream())) {
+            caller.refuse("the receiver is busy with another stream; a restarted transmitter needs a new receiver");
+            return true;
+        }
+        // Behind any frames still in the ring, so that the welcome names exactly the next one.
+        if (!worker.offer(unused -> welcome(caller))) {
+            return false;
+        }
+        stream = caller.hello().stream();
+        Connection previous = upstream;
+        upstream = caller.connection();
+        caller.connection().handTo(this);
+        if (previous != null) {
+            previous.close();
+        }
+        return true;
+    }
+
+    private void welcome(Acceptor.Caller caller) {
+        Hello hello = caller.hello();
+        if (!isUnderWay()) {
+            try {
+                goal = hello.goal();
+                meters.inherit(hello.acknowledged());
+                reception.open(hello.packets(), hello.sourceIdentity(), hello.acknowledged());
+            } catch (InputException unusable) {
+                onLoop(() -> {
+                    caller.refuse(Causes.of(unusable));
+                    finish(Outcome.of(unusable));
+                });
+                return;
+            }
+            markUnderWay();
+        }
+        caller.welcome(reception.delivered());
+        onLoop(() -> welcomed = caller.connection());
+    }
+
+    @Override
+    public void onDisagreement(Hello hello, String message) {
+        if (stream.isEmpty()) {
+            finish(new Outcome(Outcome.BAD_INPUT, message, false));
+        } else {
+            log("refused a channel: " + message);
+        }
+    }
+
+    @Override
+    public boolean onMessage(Connection from, MessageType type, ByteBuf body) {
+        if (from != upstream) {
+            return true;
+        }
+        if (type == MessageType.FRAME) {
+            return worker.offer(body, frame -> take(frame, from));
+        }
+
+        switch (type) {
+            case SETTINGS -> {
+                Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
+                show(changed);
+                return worker.offer(unused -> {
+                    reception.follow(changed);
+                    noiseVariance = changed.settings().channel().noiseVariance();
+                });
+            }
+            case END -> {
+                Messages.StreamStatus status = Connection.read(body, Messages.StreamStatus.class);
+                return worker.offer(unused -> end(status, from));
+            }
+            case ECHO -> {
+                return worker.offer(unused -> from.send(MessageType.ECHO));
+            }
+            case HEARTBEAT -> hear(Connection.read(body, Messages.ChannelStatus.class));
+            case PATCHED -> patches.answered(Connection.read(body, Messages.PatchReply.class));
+            case BYE -> finish(endOutcome());
+            case ABORT -> abort(Connection.read(body, Outcome.class));
+            default -> throw Connection.unexpected(type);
+        }
+        return true;
+    }
+
+    private void hear(Messages.ChannelStatus status) {
+        channelStatus = status;
+        Messages.StreamStatus transmitter = status.transmitter();
+        if (!ended && transmitter != null && transmitter.hasBegun()) {
+            streamStatus = transmitter;
+            begunSeconds.accumulate(nowSeconds() - transmitter.seconds());
+        }
+    }
+
+    private static double nowSeconds() {
+        return System.nanoTime() * 1e-9;
+    }
+
+    private void take(Frame frame, Connection from) throws IOException {
+        FrameHeader header = frame.header;
+        if (header.index == FrameHeader.WARM_UP) {
+            reception.stage().process(frame, new Counts());
+            return;
+        }
+        if (ended || header.index != reception.delivered().get(Count.FRAMES)) {
+            // The transmitter will reconnect and learn which frame is due.
+            from.close();
+            return;
+        }
+        begunSeconds.accumulate(nowSeconds());
+        reception.take(frame);
+        latency.accept(Math.max(0, Traffic.nowUs() - header.enteredUs));
+        traffic.count(header, noiseVariance);
+        dashboard.observe(frame, reception.stage(), reception.settings());
+        if (header.index % FRAMES_PER_ACK == FRAMES_PER_ACK - 1) {
+            onLoop(this::acknowledge);
+        }
+    }
+
+    /** Only on the event loop, so that acknowledgements cannot overtake each other or the welcome. */
+    private void acknowledge() {
+        Connection connection = welcomed;
+        if (connection != null) {
+            connection.send(MessageType.ACK, reception.delivered().toBytes());
+        }
+    }
+
+    private void end(Messages.StreamStatus status, Connection from) throws IOException {
+        if (status.frames() != reception.delivered().get(Count.FRAMES)) {
+            from.close();
+            return;
+        }
+        if (!ended) {
+            reception.close();
+            ended = true;
+            streamStatus = status;
+        }
+        from.send(MessageType.DONE);
+    }
+
+    private boolean isComplete() {
+        return ended && streamStatus.ending().exitCode() == 0;
+    }
+
+    private Outcome endOutcome() {
+        return ended ? streamStatus.ending() : Outcome.failed("stopped before the end of the source");
+    }
+
+    @Override
+    public void onClose(Connection closed) {
+        if (closed == upstream) {
+            upstream = null;
+            channelStatus = null;
+        }
+    }
+
+    private boolean sendUpstream(MessageType type, Record fields) {
+        Connection connection = welcomed;
+        if (connection == null || !isJoined()) {
+            return false;
+        }
+        connection.send(type, fields);
+        return true;
+    }
+
+    @Override
+    protected boolean submitPatch(Messages.PatchRequest request) {
+        return sendUpstream(MessageType.PATCH, request);
+    }
+
+    @Override
+    public void drain() {
+        onLoop(() -> {
+            if (!sendUpstream(MessageType.STOP, new Messages.Empty())) {
+                finish(endOutcome());
+            }
+        });
+    }
+
+    @Override
+    protected Record heartbeat() {
+        acknowledge();
+        return new Messages.Empty();
+    }
+
+    @Override
+    protected Outcome giveUp(String afterHowLong) {
+        return ended
+                ? endOutcome()
+                : Outcome.failed("no word from the transmitter for " + afterHowLong + "; the sink keeps the "
+                        + reception.delivered().get(Count.SINK_BYTES) + " bytes that arrived");
+    }
+
+    /** A channel calls only while it has a transmitter; its heartbeats tell when that is lost. */
+    @Override
+    protected boolean isJoined() {
+        Messages.ChannelStatus status = channelStatus;
+        return upstream != null && (status == null || status.transmitter() != null);
+    }
+
+    @Override
+    protected boolean isWarm() {
+        return streamStatus.hasBegun() || reception.delivered().get(Count.FRAMES) > 0;
+    }
+
+    @Override
+    protected double ringFill() {
+        return ring.fill();
+    }
+
+    private long framesLost() {
+        return isFinished()
+                ? Math.max(0, streamStatus.frames() - reception.delivered().get(Count.FRAMES))
+                : 0;
+    }
+
+    @Override
+    public Optional<StreamReport> report() {
+        return isUnderWay()
+                ? Optional.of(reception.report(isComplete(), framesLost(), streamStatus.packetsDropped()))
+                : Optional.empty();
+    }
+
+    @Override
+    public Optional<LiveFigures> liveFigures() {
+        return isUnderWay() ? Optional.of(figures()) : Optional.empty();
+    }
+
+    private LiveFigures figures() {
+        return meters.live(
+                traffic.bytesPerSecond(),
+                goal.progress(reception.delivered(), Math.max(0, nowSeconds() - begunSeconds.get())));
+    }
+
+    private Dashboard.Status dashboardStatus() {
+        return new Dashboard.Status(
+                figures(),
+                traffic.receivedSnrDb(),
+                options.token().isSet(),
+                upstream != null,
+                channelStatus,
+                ringFill());
+    }
+
+    @Override
+    public int dataPort() {
+        return acceptor.port();
+    }
+
+    @Override
+    public void connectTo(Endpoint next) {
+        throw new IllegalStateException("the receiver has no next node");
+    }
+}

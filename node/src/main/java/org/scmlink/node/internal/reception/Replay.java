@@ -1,0 +1,83 @@
+package org.scmlink.node.internal.reception;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.scmlink.InputException;
+import org.scmlink.Kernel;
+import org.scmlink.internal.code.LdpcCode;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.receiving.DetectorKind;
+import org.scmlink.internal.receiving.ReceiverSettings;
+import org.scmlink.internal.scenario.ScenarioKeys;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.recording.Recording;
+import org.scmlink.node.internal.runtime.Revision;
+import org.scmlink.node.internal.runtime.StreamReport;
+import org.scmlink.node.internal.sink.Delivery;
+
+/** Runs a receiver over a recording. */
+public record Replay(StreamReport report, String shortfall) {
+    private static final List<Key> RECEIVER_KEYS =
+            List.of(ReceiverSettings.DETECTOR, DetectorKind.CANDIDATES, ReceiverSettings.CSI, LdpcCode.ITERATIONS);
+
+    /** {@code assignments} may change the receiver's keys only, as everything else is in the samples. */
+    public static Replay of(Path folder, List<String> assignments, Kernel kernel, Delivery delivery)
+            throws IOException {
+        try (Recording recording = new Recording(folder)) {
+            Settings recorded = recording.settings();
+            Reception reception = new Reception(withReceiver(recorded, assignments), kernel, delivery);
+            Frame frame = Frame.received(recorded);
+            check(folder, frame, assignments);
+            reception.open(recording.carriesPackets(), "", new Counts());
+            long followed = 0;
+            while (recording.next(frame)) {
+                Revision revision = recording.revision();
+                if (revision.number() != followed) {
+                    followed = revision.number();
+                    reception.follow(
+                            new Revision(followed, withReceiver(revision.settings(), assignments), revision.changes()));
+                }
+                reception.take(frame);
+            }
+            reception.close();
+            return new Replay(
+                    reception.report(recording.shortfall().isEmpty(), 0, recording.droppedPackets()),
+                    recording.shortfall());
+        }
+    }
+
+    /** Reads all once, so that damage or a change that does not fit is found before a sink is touched. */
+    private static void check(Path folder, Frame frame, List<String> assignments) throws IOException {
+        try (Recording recording = new Recording(folder)) {
+            for (long checked = 0;
+                    recording.next(frame);
+                    checked = recording.revision().number()) {
+                if (recording.revision().number() != checked) {
+                    withReceiver(recording.revision().settings(), assignments);
+                }
+            }
+        }
+    }
+
+    private static Settings withReceiver(Settings recorded, List<String> assignments) {
+        for (String assignment : assignments) {
+            Key key = ScenarioKeys.assigned(assignment, "--set");
+            if (!RECEIVER_KEYS.contains(key)) {
+                throw new InputException(
+                        "--set: " + key + " is fixed by the recording; a replay can change " + RECEIVER_KEYS);
+            }
+        }
+        Settings changed = recorded.toDraft().set(assignments).resolve();
+        if (changed.receiver().isCsiGiven() && !recorded.receiver().isCsiGiven()) {
+            throw new InputException(
+                    "--set: " + ReceiverSettings.CSI + " cannot be given, as this recording holds no channel estimate");
+        }
+        if (changed.layout().pilotUses() != recorded.layout().pilotUses()) {
+            throw new InputException("--set: " + ReceiverSettings.CSI + " needs pilots, and this recording has none");
+        }
+        return changed;
+    }
+}

@@ -1,0 +1,169 @@
+package org.scmlink.node.internal.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.Resources;
+import org.scmlink.internal.text.Json;
+
+/** A node's HTTP port: metrics, health and the scenario, and any pages that the node adds. */
+public final class HttpApi {
+    private static final int MAX_BODY_BYTES = 1 << 16;
+    private static final int THREADS = 8;
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final String JSON = "application/json";
+
+    private final Node node;
+    private final HttpServer server;
+    private final Map<String, Supplier<Reply>> pages = new ConcurrentHashMap<>();
+
+    private record Reply(int status, String type, String body) {
+        static Reply error(int status, String message) {
+            return new Reply(status, JSON, Json.write(Map.of("error", message)) + "\n");
+        }
+    }
+
+    HttpApi(Node node) {
+        this.node = node;
+        // Without a limit, a client that stalls in mid-request would hold a thread for ever.
+        System.setProperty("sun.net.httpserver.maxReqTime", "10");
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+        try {
+            server = HttpServer.create(node.options.http().bindable(node.options.token()), 0);
+        } catch (IOException e) {
+            throw node.options.http().cannotListen("the " + node.role + "'s HTTP port (see --http-port)", e);
+        }
+        add("/metrics", "text/plain; version=0.0.4", node.metrics::scrape);
+        addJson("/scenario", () -> node.revision().settings());
+        pages.put("/health", () -> {
+            Node.Health health = node.health();
+            return new Reply(health.status().equals("stalled") ? 503 : 200, JSON, Json.write(health) + "\n");
+        });
+        server.createContext("/", this::serve);
+        server.setExecutor(Executors.newFixedThreadPool(THREADS, work -> Node.daemon("http", work)));
+    }
+
+    public void add(String path, String type, Supplier<String> body) {
+        pages.put(path, () -> new Reply(200, type, body.get()));
+    }
+
+    /** Serves a page, script or style sheet that ships beside a class. */
+    public void addResource(String path, Class<?> owner, String name) {
+        add(
+                path,
+                name.endsWith(".js") ? "text/javascript" : name.endsWith(".css") ? "text/css" : "text/html",
+                () -> Resources.text(owner, name));
+    }
+
+    /** Serves what all pages share: their style and the chart library. */
+    public void addStyle() {
+        addResource("/dashboard/style.css", HttpApi.class, "page.css");
+        addResource("/dashboard/uplot.js", HttpApi.class, UPLOT + "uPlot.iife.min.js");
+        addResource("/dashboard/uplot.css", HttpApi.class, UPLOT + "uPlot.min.css");
+    }
+
+    public void addJson(String path, Supplier<Record> body) {
+        add(path, JSON, () -> Json.write(body.get()) + "\n");
+    }
+
+    void start() {
+        server.start();
+    }
+
+    public int port() {
+        return server.getAddress().getPort();
+    }
+
+    private void serve(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            Reply reply = route(exchange);
+            byte[] body = reply.body().getBytes(UTF_8);
+            Headers headers = exchange.getResponseHeaders();
+            headers.set("Content-Type", reply.type() + "; charset=utf-8");
+            headers.set("Cache-Control", "no-store");
+            headers.set("X-Content-Type-Options", "nosniff");
+            headers.set("Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'");
+            boolean head = exchange.getRequestMethod().equals("HEAD");
+            exchange.sendResponseHeaders(reply.status(), head ? -1 : body.length);
+            if (!head) {
+                exchange.getResponseBody().write(body);
+            }
+        }
+    }
+
+    private Reply route(HttpExchange exchange) throws IOException {
+        String path = String.valueOf(exchange.getRequestURI().getPath());
+        String method = exchange.getRequestMethod();
+        Supplier<Reply> page = pages.get(path);
+        if (page == null) {
+            return Reply.error(404, "no such page; try /metrics, /health or /scenario");
+        }
+        if (method.equals("GET") || method.equals("HEAD")) {
+            return page.get();
+        }
+        if (method.equals("PATCH") && path.equals("/scenario")) {
+            return patch(exchange);
+        }
+        exchange.getResponseHeaders().set("Allow", path.equals("/scenario") ? "GET, HEAD, PATCH" : "GET, HEAD");
+        return Reply.error(405, method + " is not allowed here");
+    }
+
+    private Reply patch(HttpExchange exchange) throws IOException {
+        Headers headers = exchange.getRequestHeaders();
+        String host = Objects.requireNonNullElse(headers.getFirst("Host"), "");
+        String origin = headers.getFirst("Origin");
+        if (!isOwnName(host, exchange.getLocalAddress().getAddress())) {
+            return Reply.error(403, "the Host header does not name this node");
+        }
+        if (origin != null && !origin.equalsIgnoreCase("http://" + host)) {
+            return Reply.error(403, "a page from another origin cannot change the link");
+        }
+        if (!node.options.token().authorizes(headers.getFirst("Authorization"))) {
+            exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
+            return Reply.error(401, "changing this link needs its " + Token.VARIABLE);
+        }
+        byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
+        if (body.length > MAX_BODY_BYTES) {
+            return Reply.error(413, "a change may hold at most 64 KiB");
+        }
+        try {
+            String change = Json.write(Json.read(new String(body, UTF_8), JsonNode.class));
+            return new Reply(200, JSON, Json.write(node.patches.request(change)) + "\n");
+        } catch (InputException refused) {
+            return Reply.error(400, Causes.of(refused));
+        } catch (IOException unanswered) {
+            return Reply.error(503, Causes.of(unanswered));
+        }
+    }
+
+    /** Names are never looked up, which is what defeats DNS rebinding. */
+    private boolean isOwnName(String hostHeader, InetAddress reached) {
+        String name = hostHeader.replaceFirst(":\\d+$", "").toLowerCase(Locale.ROOT);
+        if (List.of("localhost", Endpoint.LOOPBACK, "[::1]", reached.getHostAddress())
+                        .contains(name)
+                || name.equalsIgnoreCase(node.options.http().host())) {
+            return true;
+        }
+        try {
+            return name.matches("\\[[0-9a-f]*:[0-9a-f:.]*]")
+                    && InetAddress.getByName(name).equals(reached);
+        } catch (UnknownHostException malformed) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.scmlink.node.internal.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/** A receiver's ratios of the last few seconds, and its totals of the whole stream. */
+public record LiveFigures(
+        double ber,
+        double spatialBer,
+        double symbolBer,
+        long uses,
+        long bits,
+        long bitErrors,
+        long payloadBytes,
+        @Nullable Decoded decoded,
+        double bytesPerSecond,
+        double progress) {
+    /** The same after FEC. {@code meanIterations} is NaN for a decoder that does not iterate. */
+    public record Decoded(double ber, double bler, double meanIterations, long bits, long bitErrors) {}
+}

@@ -1,0 +1,250 @@
+package org.scmlink.node.internal.runtime;
+
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.EventLoop;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleSupplier;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.Version;
+import org.scmlink.internal.text.Numbers;
+import org.scmlink.node.internal.wire.MessageType;
+
+/**
+ * What the three nodes share: one event loop that owns all connection state, a tick for heartbeats and timeouts, the HTTP
+ * port, and the outcome. A node lives as long as its process.
+ */
+@SuppressWarnings("this-escape") // Its parts keep the reference, but call back only after start().
+public abstract class Node {
+    static final int TICKS_PER_SECOND = 4;
+
+    private static final long FAREWELL_MS = 1000;
+
+    protected final NodeOptions options;
+    protected final Metrics metrics = new Metrics();
+    protected final Patches patches = new Patches(this);
+    protected final Traffic traffic;
+    protected final HttpApi http;
+
+    final Role role;
+    final int scenarioBytes;
+    final EventLoop loop;
+    final Set<Connection> connections = new LinkedHashSet<>();
+
+    private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    private final List<RecentRatio> ratios = new CopyOnWriteArrayList<>();
+    private final AtomicLong rejections = new AtomicLong();
+    private volatile Revision revision;
+    private volatile boolean underWay;
+    private volatile long strandedTicks;
+
+    /** Work that may fail. */
+    public interface Work {
+        void run() throws IOException, InterruptedException;
+    }
+
+    protected Node(Role role, NodeOptions options) {
+        this.role = role;
+        this.options = options;
+        scenarioBytes = options.settings().values().toString().length() * 2;
+        revision = Revision.first(options.settings());
+        traffic = new Traffic(this);
+        http = new HttpApi(this);
+        loop = new MultiThreadIoEventLoopGroup(
+                        1, (ThreadFactory) work -> daemon("network", work), NioIoHandler.newFactory())
+                .next();
+        metrics.add(Metric.SNR, () -> revision.settings().channel().snrDb());
+        metrics.add(Metric.FRAMES_REJECTED, rejections::get);
+        metrics.add(Metric.PEER_CONNECTED, () -> isJoined() ? 1 : 0);
+        metrics.add(Metric.RING_FILL, this::ringFill);
+    }
+
+    /** Whether the node has all its peers. Called from any thread. */
+    protected abstract boolean isJoined();
+
+    /** Whether the transmitter is known to have warmed the link up and begun its stream. Called from any thread. */
+    protected abstract boolean isWarm();
+
+    protected abstract double ringFill();
+
+    /** What this node tells its peers on every tick. */
+    protected abstract Record heartbeat();
+
+    /** Passes a change on towards the transmitter, and returns false if there is no way there. */
+    protected abstract boolean submitPatch(Messages.PatchRequest request);
+
+    /** How the node ends when its peers have been away for too long. */
+    protected abstract Outcome giveUp(String afterHowLong);
+
+    /** Asks for the stream to end once what is under way has arrived. Called from any thread. */
+    public abstract void drain();
+
+    /** The port of the node's input, or 0 if it has none. */
+    public abstract int dataPort();
+
+    /** Names the next node, for those that have one. Call it before {@link #start}. */
+    public abstract void connectTo(Endpoint next);
+
+    /** Only a receiver has any, once its stream is under way. */
+    public Optional<LiveFigures> liveFigures() {
+        return Optional.empty();
+    }
+
+    /** The same holds for the report at the end. */
+    public Optional<StreamReport> report() {
+        return Optional.empty();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void start() {
+        http.start();
+        long period = 1000 / TICKS_PER_SECOND;
+        // With a fixed delay, the time for which this process was frozen does not count against its peers.
+        loop.scheduleWithFixedDelay(() -> guard(this::tick), period, period, TimeUnit.MILLISECONDS);
+    }
+
+    public final int httpPort() {
+        return http.port();
+    }
+
+    public final Revision revision() {
+        return revision;
+    }
+
+    /** Makes a revision the one that metrics and HTTP report, unless a later one is known. */
+    public final synchronized void show(Revision newer) {
+        if (newer.number() > revision.number()) {
+            revision = newer;
+        }
+    }
+
+    /** From now on, a missing peer counts against the timeout. */
+    protected final void markUnderWay() {
+        underWay = true;
+    }
+
+    protected final boolean isUnderWay() {
+        return underWay;
+    }
+
+    private void tick() {
+        ratios.forEach(RecentRatio::sample);
+        Record heartbeat = heartbeat();
+        List.copyOf(connections).forEach(connection -> connection.tick(heartbeat));
+        long ticks = underWay && !isJoined() ? strandedTicks + 1 : 0;
+        String timeout = Numbers.plain(options.peerTimeout().toMillis() / 1000.0) + " s";
+        if (ticks == 2) {
+            log("a peer is gone or silent; waiting up to " + timeout + " for it");
+        } else if (ticks == 0 && strandedTicks >= 2) {
+            log("the link is whole again");
+        }
+        strandedTicks = ticks;
+        if (ticks * 1000 / TICKS_PER_SECOND > options.peerTimeout().toMillis()) {
+            finish(giveUp(timeout));
+        }
+    }
+
+    record Health(String status, String role, boolean peerConnected, String version) {}
+
+    final Health health() {
+        String status = underWay && !isJoined() ? "stalled" : isJoined() && isWarm() ? "ok" : "waiting";
+        return new Health(status, role.toString(), isJoined(), Version.NUMBER);
+    }
+
+    final void rejected(String reason) {
+        // Only powers of two are logged, so that a flood of bad connections cannot flood the log.
+        if (Long.bitCount(rejections.incrementAndGet()) == 1) {
+            log("closed a connection: " + reason + " (" + rejections.get() + " so far)");
+        }
+    }
+
+    public final void log(String notice) {
+        options.log().accept(notice);
+    }
+
+    public final RecentRatio recent(DoubleSupplier numerator, DoubleSupplier denominator) {
+        RecentRatio ratio = new RecentRatio(numerator, denominator);
+        ratios.add(ratio);
+        return ratio;
+    }
+
+    public final void onLoop(Work work) {
+        loop.execute(() -> guard(work));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public final void later(long delayMs, Work work) {
+        loop.schedule(() -> guard(work), delayMs, TimeUnit.MILLISECONDS);
+    }
+
+    public final void spawn(String name, Work work) {
+        daemon(name, () -> guard(work)).start();
+    }
+
+    public static Thread daemon(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Runs work, and ends the whole link if it fails. */
+    public final void guard(Work work) {
+        try {
+            work.run();
+        } catch (IOException | InterruptedException | RuntimeException | Error failure) {
+            abort(Outcome.of(failure));
+        }
+    }
+
+    /** Ends this node and tells its peers to end too. */
+    public final void abort(Outcome why) {
+        String message = why.relayed() ? why.message() : "the " + role + " failed: " + why.message();
+        // The outcome stands at once, so that no further frame is worked on; the lock keeps the farewell behind the
+        // news.
+        synchronized (outcome) {
+            if (outcome.complete(why)) {
+                loop.execute(() -> List.copyOf(connections)
+                        .forEach(connection ->
+                                connection.send(MessageType.ABORT, new Outcome(why.exitCode(), message, true))));
+            }
+        }
+    }
+
+    /** Ends this node alone. The first outcome stands. */
+    public final void finish(Outcome how) {
+        outcome.complete(how);
+    }
+
+    public final boolean isFinished() {
+        return outcome.isDone();
+    }
+
+    /** Waits for the end, calling {@code meanwhile} a few times a second, and gives last messages a moment to leave. */
+    public final Outcome await(Runnable meanwhile) throws InterruptedException {
+        CountDownLatch ended = new CountDownLatch(1);
+        var unused = outcome.thenRun(ended::countDown);
+        while (!ended.await(1000 / TICKS_PER_SECOND, TimeUnit.MILLISECONDS)) {
+            meanwhile.run();
+        }
+        io.netty.util.concurrent.Future<List<ChannelFuture>> closing;
+        synchronized (outcome) {
+            closing = loop.submit(() ->
+                    List.copyOf(connections).stream().map(Connection::finish).toList());
+        }
+        for (ChannelFuture closed : closing.await(FAREWELL_MS) ? closing.getNow() : List.<ChannelFuture>of()) {
+            closed.await(FAREWELL_MS);
+        }
+        return outcome.join();
+    }
+}

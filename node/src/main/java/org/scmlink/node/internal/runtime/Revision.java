@@ -1,0 +1,57 @@
+package org.scmlink.node.internal.runtime;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.scmlink.InputException;
+import org.scmlink.internal.fading.Anchor;
+import org.scmlink.internal.scenario.Change;
+import org.scmlink.internal.scenario.ScenarioKeys;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
+
+/**
+ * The settings of a link at some point of its stream.
+ *
+ * @param number how many changes led here
+ * @param changes the most recent of them, as results list them
+ */
+public record Revision(long number, Settings settings, List<Change.Listed> changes) {
+    private static final int KEPT_CHANGES = 1000;
+
+    /** A revision on the wire or in a recording, whose scenario is resolved only if it is news. */
+    public record Stored(long number, JsonNode scenario, Anchor anchor, List<Change.Listed> changes) {}
+
+    public static Revision first(Settings settings) {
+        return new Revision(0, settings, List.of());
+    }
+
+    public Revision after(Change change) {
+        List<Change.Listed> kept =
+                new ArrayList<>(changes.subList(Math.max(0, changes.size() - KEPT_CHANGES + 1), changes.size()));
+        kept.add(change.listed());
+        return new Revision(number + 1, change.settings(), kept);
+    }
+
+    /** Reads a later revision of this link, refusing one that would change the shape of its frames. */
+    public Revision read(Stored stored) {
+        if (stored.number == number) {
+            return this;
+        }
+        Settings next = Settings.fromTree(stored.scenario);
+        settings.differingKeys(next)
+                .filter(key -> !key.isLive() && key != ScenarioKeys.SCHEDULE)
+                .findFirst()
+                .ifPresent(key -> {
+                    throw new InputException(key + " cannot change in mid-stream");
+                });
+        if (next.csiUses() != settings.csiUses()) {
+            throw new InputException("the size of frames cannot change in mid-stream");
+        }
+        return new Revision(stored.number, next.withAnchor(stored.anchor), stored.changes);
+    }
+
+    public Stored toStored() {
+        return new Stored(number, Json.tree(settings), settings.anchor(), changes);
+    }
+}

@@ -1,0 +1,68 @@
+package org.scmlink.node.internal.runtime;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.count.Count;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.result.LinkResult;
+import org.scmlink.internal.scenario.Change;
+import org.scmlink.internal.scenario.Settings;
+
+/**
+ * What a receiver knows when its stream has ended.
+ *
+ * @param timedUses the uses that took the {@code seconds}; a restarted receiver has not seen them all
+ */
+public record StreamReport(
+        Settings scenario,
+        Counts counts,
+        double seconds,
+        long timedUses,
+        String kernel,
+        Ending ending,
+        List<Change.Listed> changes) {
+    /** How the stream ended. */
+    public record Ending(boolean complete, long framesLost, boolean packets, long packetsDropped) {}
+
+    /** The result fields of {@code run}, {@code receiver} and {@code replay}. */
+    public record Result(
+            @JsonUnwrapped LinkResult link,
+            long payloadBytes,
+            long frames,
+            long framesLost,
+            boolean complete,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double airBitsPerSecond,
+
+            @JsonUnwrapped @Nullable Packets packets,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Change.Listed> changes) {}
+
+    /** What became of datagrams or messages. */
+    public record Packets(long packets, long packetErrors, long packetsDropped, long packetsUndelivered) {}
+
+    public Result toResult() {
+        return new Result(
+                LinkResult.of(scenario, counts, seconds, timedUses, kernel),
+                counts.get(Count.PAYLOAD_BYTES),
+                counts.get(Count.FRAMES),
+                ending.framesLost,
+                ending.complete,
+                Double.isNaN(scenario.airRate())
+                        ? null
+                        : scenario.airRate()
+                                * scenario.layout().fullPayloadBytes()
+                                * Byte.SIZE
+                                / scenario.layout().frameUses(),
+                ending.packets
+                        ? new Packets(
+                                counts.get(Count.PACKETS),
+                                counts.get(Count.PACKET_ERRORS),
+                                ending.packetsDropped,
+                                counts.get(Count.PACKETS_UNDELIVERED))
+                        : null,
+                changes);
+    }
+}

@@ -1,0 +1,189 @@
+package org.scmlink.node.internal.transmitter;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.count.Count;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.node.internal.payload.PayloadFormat;
+import org.scmlink.node.internal.runtime.Connection;
+import org.scmlink.node.internal.runtime.Dialer;
+import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.Hello;
+import org.scmlink.node.internal.runtime.Messages;
+import org.scmlink.node.internal.runtime.Metric;
+import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.runtime.Role;
+import org.scmlink.node.internal.runtime.Timeline;
+import org.scmlink.node.internal.source.Source;
+import org.scmlink.node.internal.source.Sources;
+import org.scmlink.node.internal.wire.MessageType;
+
+/** The first node. It owns the stream: its frames until they are acknowledged, and every change of settings. */
+public final class TransmitterNode extends Node implements Dialer.Guest, Connection.Listener {
+
+    private final String stream = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    private final Source source;
+    private final WarmUp warmUp;
+    private final Window window;
+    private final Timeline timeline;
+    private final Framer framer;
+    private final Sender sender;
+
+    private @Nullable Dialer dialer;
+    private volatile @Nullable Connection downstream;
+    private volatile boolean draining;
+    private Counts acknowledged = new Counts();
+
+    private volatile boolean framing;
+
+    public TransmitterNode(NodeOptions options, String sourceName, PayloadFormat format, Limits limits) {
+        super(Role.TRANSMITTER, options);
+        source = Sources.open(sourceName, format, options);
+        warmUp = new WarmUp(
+                limits.rate(), source.carriesPackets(), options.settings().layout());
+        window = new Window(options.settings());
+        timeline = new Timeline(options.settings(), options.log());
+        framer = new Framer(options.settings(), source, limits, window, timeline);
+        sender = new Sender(this, options, window, traffic, framer::status);
+        metrics.add(Metric.FRAMES_REPEATED, sender::repeatedFrames);
+        metrics.add(Metric.PACKETS_DROPPED, source::droppedPackets);
+        metrics.add(Metric.PACING_LAG, framer::lagSeconds);
+    }
+
+    @Override
+    public void connectTo(Endpoint next) {
+        dialer = new Dialer(this, next, this);
+    }
+
+    @Override
+    public void start() {
+        super.start();
+
+        onLoop(this::dial);
+    }
+
+    private void dial() {
+        Objects.requireNonNull(dialer)
+                .dial(new Hello(
+                        stream, isUnderWay(), source.carriesPackets(), source.identity(), framer.goal(), acknowledged));
+    }
+
+    /** Goes on warming up, or starts the stream. Waiting packets cut the warm-up short. */
+    private void advance() {
+        if (framing) {
+            return;
+        }
+        int frames = draining || (source.carriesPackets() && source.hasArrivals()) ? 0 : warmUp.nextBatch();
+        if (frames > 0) {
+            sender.warmUp(frames, warmUp.frameUses());
+        } else {
+            framing = true;
+            Work pump = sender::pump;
+            spawn("framer", () -> framer.run(() -> onLoop(pump), this::log));
+        }
+    }
+
+    @Override
+    public void onWelcome(Connection connection, Counts counts) {
+        connection.handTo(this);
+        downstream = connection;
+        acknowledge(counts);
+        markUnderWay();
+        connection.send(
+                MessageType.PATCHED, new Messages.PatchReply("", revision().toStored(), ""));
+        sender.resume(connection, counts.get(Count.FRAMES));
+        advance();
+    }
+
+    @Override
+    public void onRefusal(String message) {
+        finish(new Outcome(Outcome.BAD_INPUT, message, true));
+    }
+
+    @Override
+    public boolean onMessage(Connection from, MessageType type, ByteBuf body) {
+        switch (type) {
+            case ACK -> acknowledge(Counts.fromBytes(ByteBufUtil.getBytes(body)));
+            case DONE -> {
+                from.send(MessageType.BYE);
+                Outcome ending = framer.status().ending();
+                finish(new Outcome(ending.exitCode(), ending.message(), true));
+            }
+            case PATCH -> submitPatch(Connection.read(body, Messages.PatchRequest.class));
+            case STOP -> drain();
+            case ECHO -> advance();
+            case ABORT -> abort(Connection.read(body, Outcome.class));
+            case HEARTBEAT -> {}
+            default -> throw Connection.unexpected(type);
+        }
+        return true;
+    }
+
+    private void acknowledge(Counts counts) {
+        window.acknowledge(counts.get(Count.FRAMES));
+        acknowledged = counts;
+    }
+
+    @Override
+    public void onClose(Connection closed) {
+        downstream = null;
+
+        later(50, this::dial);
+    }
+
+    @Override
+    protected boolean submitPatch(Messages.PatchRequest request) {
+        Messages.PatchReply reply = timeline.answer(request);
+        Connection connection = downstream;
+        if (connection != null) {
+            connection.send(MessageType.PATCHED, reply);
+        }
+        patches.answered(reply);
+        return true;
+    }
+
+    @Override
+    public void drain() {
+        draining = true;
+        framer.interrupt();
+        if (!isUnderWay()) {
+            abort(Outcome.failed("stopped before the link was up"));
+        }
+    }
+
+    @Override
+    protected Record heartbeat() {
+        return framer.status();
+    }
+
+    @Override
+    protected Outcome giveUp(String afterHowLong) {
+        return Outcome.failed("no way to the receiver for " + afterHowLong + "; it acknowledged "
+                + acknowledged.get(Count.PAYLOAD_BYTES) + " bytes");
+    }
+
+    @Override
+    protected boolean isJoined() {
+        return downstream != null;
+    }
+
+    @Override
+    protected boolean isWarm() {
+        return framing;
+    }
+
+    @Override
+    protected double ringFill() {
+        return window.fill();
+    }
+
+    @Override
+    public int dataPort() {
+        return 0;
+    }
+}

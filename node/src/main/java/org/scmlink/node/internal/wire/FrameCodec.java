@@ -1,0 +1,175 @@
+package org.scmlink.node.internal.wire;
+
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import io.netty.buffer.ByteBuf;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import org.scmlink.InputException;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
+
+/**
+ * The body of a frame message. All numbers are little-endian.
+ *
+ * <pre>
+ * header     i64 index, first use, payload offset, entry time (µs);
+ *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; i32 packets, then the end of each
+ * reference  the packed labels; with FEC the scrambled payload; with an estimating receiver the probes (f32)
+ * samples    f32 tiles of M streams into the channel, or of N streams out of it
+ * lead-in    f32 tiles of M streams, sent just before the frame; only into a channel that has echoes
+ * csi        f32 tiles of M · N streams, one index a fading block; only out of the channel, when the CSI is given
+ * </pre>
+ *
+ * A tile is 64 real parts and 64 imaginary parts for each stream; the rows of a last, partial tile are cut short.
+ */
+public final class FrameCodec {
+    private static final int FIXED_HEADER_BYTES = 4 * Long.BYTES + 5 * Integer.BYTES;
+    private static final int PAD_SHIFT = 28;
+    private static final long MAX_POSITION = 1L << 60;
+
+    private final FrameLayout layout;
+    private final int streams;
+    private final int csiStreams;
+    private final long coherence;
+    private final int leadIn;
+
+    private FrameCodec(Settings settings, int streams, int csiStreams, int leadIn) {
+        this.leadIn = leadIn;
+        layout = settings.layout();
+        coherence = settings.csiUses();
+        this.streams = streams;
+        this.csiStreams = csiStreams;
+    }
+
+    /** For frames made by {@link Frame#sent}. */
+    public static FrameCodec sent(Settings settings) {
+        return new FrameCodec(
+                settings, settings.txAntennas(), 0, settings.layout().leadIn());
+    }
+
+    /** For frames made by {@link Frame#received}. */
+    public static FrameCodec received(Settings settings) {
+        return new FrameCodec(
+                settings, settings.rxAntennas(), settings.receiver().isCsiGiven() ? settings.channelEntries() : 0, 0);
+    }
+
+    public void encode(Frame frame, ByteBuf out) {
+        encodeWithoutSamples(frame, out);
+        int bytes = sampleBytes(frame.header);
+        copySamples(frame, floats(out.ensureWritable(bytes), out.writerIndex(), bytes), true);
+        out.writerIndex(out.writerIndex() + bytes);
+    }
+
+    /** Reads a whole body, or throws {@link InputException}. */
+    public void decode(ByteBuf in, Frame frame) {
+        decodeWithoutSamples(in, frame);
+        require(in.readableBytes() == sampleBytes(frame.header));
+        copySamples(frame, floats(in, in.readerIndex(), in.readableBytes()), false);
+    }
+
+    public void encodeWithoutSamples(Frame frame, ByteBuf out) {
+        FrameHeader header = frame.header;
+        out.writeLongLE(header.index)
+                .writeLongLE(header.firstUse)
+                .writeLongLE(header.payloadOffset)
+                .writeLongLE(header.enteredUs);
+        out.writeIntLE(header.uses)
+                .writeIntLE(header.payloadBytes | (header.padBits << PAD_SHIFT))
+                .writeIntLE(header.countedBits);
+        out.writeFloatLE(header.signalPower).writeIntLE(header.packets);
+        for (int packet = 0; packet < header.packets; packet++) {
+            out.writeIntLE(header.packetEnds[packet]);
+        }
+        out.writeBytes(frame.reference.labels, 0, Labels.bytes(header.countedBits));
+        out.writeBytes(frame.reference.payload, 0, referencePayloadBytes(header));
+        for (float part : frame.reference.probes) {
+            out.writeFloatLE(part);
+        }
+    }
+
+    public void decodeWithoutSamples(ByteBuf in, Frame frame) {
+        FrameHeader header = frame.header;
+        require(in.isReadable(FIXED_HEADER_BYTES));
+        header.index = within(in.readLongLE(), FrameHeader.WARM_UP, MAX_POSITION);
+        header.firstUse = within(in.readLongLE(), 0, MAX_POSITION);
+        header.payloadOffset = within(in.readLongLE(), 0, MAX_POSITION);
+        header.enteredUs = in.readLongLE();
+        header.uses = (int) within(in.readIntLE(), 1, layout.frameUses());
+        int payload = in.readIntLE();
+        header.padBits = (int) within(payload >> PAD_SHIFT, 0, Byte.SIZE - 1);
+        header.payloadBytes = (int) within(
+                payload & ((1 << PAD_SHIFT) - 1), Integer.signum(header.padBits), layout.payloadBytes(header.uses));
+        header.countedBits = (int) within(in.readIntLE(), 0, layout.labelBits(header.uses));
+        header.signalPower = in.readFloatLE();
+        header.packets = (int) within(in.readIntLE(), 0, FrameHeader.MAX_PACKETS);
+        float[] probes = frame.reference.probes;
+        require(in.isReadable((header.packets + probes.length) * Integer.BYTES
+                + Labels.bytes(header.countedBits)
+                + referencePayloadBytes(header)));
+        for (int packet = 0, end = 0; packet < header.packets; packet++) {
+            end = (int) within(in.readIntLE(), end, header.payloadBytes);
+            header.packetEnds[packet] = end;
+        }
+        in.readBytes(frame.reference.labels, 0, Labels.bytes(header.countedBits));
+        in.readBytes(frame.reference.payload, 0, referencePayloadBytes(header));
+        for (int part = 0; part < probes.length; part++) {
+            probes[part] = in.readFloatLE();
+        }
+    }
+
+    private int referencePayloadBytes(FrameHeader header) {
+        return layout.referenceBytes(header.payloadBytes);
+    }
+
+    private int sampleBytes(FrameHeader header) {
+        return (streams * (layout.samples(header.uses) + leadIn) + csiStreams * blocks(header)) * 2 * Float.BYTES;
+    }
+
+    private int blocks(FrameHeader header) {
+        return csiStreams == 0 ? 0 : FadingBlocks.count(coherence, header.firstUse, layout.span(header.uses));
+    }
+
+    private static FloatBuffer floats(ByteBuf buffer, int from, int bytes) {
+        return buffer.nioBuffer(from, bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+    }
+
+    private void copySamples(Frame frame, FloatBuffer wire, boolean toWire) {
+        copyTiles(frame.samples, streams, layout.samples(frame.header.uses), wire, toWire);
+        copyTiles(frame.leadIn, streams, leadIn, wire, toWire);
+        copyTiles(frame.csi, csiStreams, blocks(frame.header), wire, toWire);
+    }
+
+    private static void copyTiles(float[] tiles, int streams, int length, FloatBuffer wire, boolean toWire) {
+        int whole = length / TILE * streams * Tiles.STREAM;
+        copy(tiles, ORIGIN, whole, wire, toWire);
+        for (int row = 0; length % TILE > 0 && row < 2 * streams; row++) {
+            copy(tiles, ORIGIN + whole + row * TILE, length % TILE, wire, toWire);
+        }
+    }
+
+    private static void copy(float[] tiles, int offset, int count, FloatBuffer wire, boolean toWire) {
+        if (toWire) {
+            wire.put(tiles, offset, count);
+        } else {
+            wire.get(tiles, offset, count);
+        }
+    }
+
+    private static long within(long value, long least, long most) {
+        require(value >= least && value <= most);
+        return value;
+    }
+
+    private static void require(boolean condition) {
+        if (!condition) {
+            throw new InputException("a frame does not fit the scenario");
+        }
+    }
+}

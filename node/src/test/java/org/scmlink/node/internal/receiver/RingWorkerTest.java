@@ -1,0 +1,187 @@
+package org.scmlink.node.internal.receiver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.scmlink.Kernel;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.scenario.ScenarioReader;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.FrameRing;
+import org.scmlink.node.internal.runtime.Messages;
+import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.runtime.Role;
+import org.scmlink.node.internal.runtime.Token;
+import org.scmlink.node.internal.wire.FrameCodec;
+
+/** The test's thread stands in for the event loop, and a made-up clock says how long a frame takes. */
+@Timeout(30)
+class RingWorkerTest {
+    private static final Settings SETTINGS = ScenarioReader.builtIn().resolve();
+    private static final long SECOND_NS = 1_000_000_000;
+
+    private final FrameCodec codec = FrameCodec.received(SETTINGS);
+    private final Frame sent = Frame.received(SETTINGS);
+    private final FrameRing ring = new FrameRing(new IdleNode(), codec, () -> Frame.received(SETTINGS));
+    private final AtomicLong clockNs = new AtomicLong();
+
+    @Test
+    void quickFramesMoveToTheLoopWhereCoresAreScarce() {
+        RingWorker worker = worker(false, 2);
+
+        assertThat(runsOnLoop(worker, 0)).as("before any frame was timed").isFalse();
+        assertThat(runsOnLoop(worker, 0)).isTrue();
+    }
+
+    @Test
+    void framesStayOnTheThreadIfTheyMayBlockOrItHasACore() {
+        for (RingWorker worker : List.of(worker(true, 2), worker(false, 4))) {
+            runsOnLoop(worker, 0);
+            assertThat(runsOnLoop(worker, 0)).isFalse();
+        }
+    }
+
+    @Test
+    void aSlowFrameOrAnotherTaskSendsTheNextFrameBackToTheThread() {
+        RingWorker worker = worker(false, 2);
+        runsOnLoop(worker, 0);
+
+        assertThat(runsOnLoop(worker, SECOND_NS)).isTrue();
+        assertThat(runsOnLoop(worker, 0)).isFalse();
+
+        assertThat(worker.offer(unused -> {})).isTrue();
+        settle(worker);
+        assertThat(runsOnLoop(worker, 0)).isFalse();
+        assertThat(runsOnLoop(worker, 0)).isTrue();
+    }
+
+    @Test
+    void everyFrameArrivesOnceInOrderAndUntouchedWhileTheWorkChangesThreads() {
+        RingWorker worker = worker(false, 2);
+        Random random = new Random(1);
+        List<Long> before = new ArrayList<>();
+        List<Long> after = new ArrayList<>();
+        Set<Thread> threads = new HashSet<>();
+        int frames = 2000;
+
+        for (long index = 0; index < frames; index++) {
+            boolean slow = random.nextInt(4) == 0;
+            ByteBuf body = body(index);
+            while (!worker.offer(body, frame -> {
+                before.add(frame.header.index);
+                threads.add(Thread.currentThread());
+                if (slow) {
+                    clockNs.addAndGet(SECOND_NS);
+                    LockSupport.parkNanos(100_000);
+                }
+                after.add(frame.header.index);
+            })) {
+                LockSupport.parkNanos(10_000);
+            }
+            if (random.nextInt(8) == 0) {
+                settle(worker);
+            }
+        }
+        settle(worker);
+
+        assertThat(before)
+                .isEqualTo(LongStream.range(0, frames).boxed().toList())
+                .isEqualTo(after);
+        assertThat(threads).hasSize(2);
+    }
+
+    private RingWorker worker(boolean mayBlock, int cores) {
+        return new RingWorker(ring, SETTINGS.layout().frameUses(), () -> mayBlock, cores, clockNs::get);
+    }
+
+    private boolean runsOnLoop(RingWorker worker, long takesNs) {
+        CompletableFuture<Thread> ranOn = new CompletableFuture<>();
+        assertThat(worker.offer(body(0), frame -> {
+                    clockNs.addAndGet(takesNs);
+                    ranOn.complete(Thread.currentThread());
+                }))
+                .isTrue();
+        settle(worker);
+        return ranOn.join().equals(Thread.currentThread());
+    }
+
+    private static void settle(RingWorker worker) {
+        while (!worker.isIdle()) {
+            LockSupport.parkNanos(10_000);
+        }
+    }
+
+    private ByteBuf body(long index) {
+        sent.header.fillUses(SETTINGS.layout(), 8);
+        sent.header.index = index;
+        ByteBuf body = Unpooled.buffer();
+        codec.encode(sent, body);
+        return body;
+    }
+
+    private static final class IdleNode extends Node {
+        IdleNode() {
+            super(
+                    Role.RECEIVER,
+                    new NodeOptions(
+                            SETTINGS, Kernel.SCALAR, Endpoint.parse("0"), new Token(""), Duration.ZERO, notice -> {}));
+        }
+
+        @Override
+        protected boolean isJoined() {
+            return false;
+        }
+
+        @Override
+        protected boolean isWarm() {
+            return false;
+        }
+
+        @Override
+        protected double ringFill() {
+            return 0;
+        }
+
+        @Override
+        protected Record heartbeat() {
+            return new Messages.Empty();
+        }
+
+        @Override
+        protected boolean submitPatch(Messages.PatchRequest request) {
+            return false;
+        }
+
+        @Override
+        protected Outcome giveUp(String afterHowLong) {
+            return Outcome.DONE;
+        }
+
+        @Override
+        public void drain() {}
+
+        @Override
+        public int dataPort() {
+            return 0;
+        }
+
+        @Override
+        public void connectTo(Endpoint next) {}
+    }
+}
