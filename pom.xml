@@ -18,9 +18,15 @@
     <module>transmitter</module>
     <module>channel</module>
     <module>receiver</module>
+    <module>link</module>
     <module>node</module>
     <module>analysis</module>
     <module>cli</module>
+    <!-- Programs that depend on these names get scmlink-link, which holds their classes. -->
+    <module>link/former-names/common.xml</module>
+    <module>link/former-names/transmitter.xml</module>
+    <module>link/former-names/channel.xml</module>
+    <module>link/former-names/receiver.xml</module>
   </modules>
 
   <properties>

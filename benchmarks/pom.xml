@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-analysis</artifactId>
+      <artifactId>scmlink-node</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

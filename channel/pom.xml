@@ -6,12 +6,13 @@
     <artifactId>scmlink</artifactId>
     <version>0.1.0</version>
   </parent>
+  <groupId>org.scmlink.internal</groupId>
   <artifactId>scmlink-channel</artifactId>
   <description>Fading, correlation, noise and CSI error</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.scmlink</groupId>
+      <groupId>org.scmlink.internal</groupId>
       <artifactId>scmlink-common</artifactId>
       <version>${project.version}</version>
     </dependency>

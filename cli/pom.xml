@@ -118,7 +118,7 @@
             <configuration>
               <skipAddThirdParty>${assembly.skipAssembly}</skipAddThirdParty>
               <excludedScopes>test,provided</excludedScopes>
-              <excludedGroups>org\.scmlink</excludedGroups>
+              <excludedGroups>org\.scmlink.*</excludedGroups>
               <outputDirectory>${project.build.directory}/licenses</outputDirectory>
             </configuration>
           </execution>

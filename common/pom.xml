@@ -6,19 +6,15 @@
     <artifactId>scmlink</artifactId>
     <version>0.1.0</version>
   </parent>
+  <groupId>org.scmlink.internal</groupId>
   <artifactId>scmlink-common</artifactId>
   <description>What two ends of a link must agree on</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.scmlink</groupId>
+      <groupId>org.scmlink.internal</groupId>
       <artifactId>scmlink-formats</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>3.2</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -37,13 +33,4 @@
       </exclusions>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-  </build>
 </project>

@@ -6,6 +6,7 @@
     <artifactId>scmlink</artifactId>
     <version>0.1.0</version>
   </parent>
+  <groupId>org.scmlink.internal</groupId>
   <artifactId>scmlink-formats</artifactId>
   <description>Text, tables and files of arrays, as people write them</description>
 

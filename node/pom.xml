@@ -12,17 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-transmitter</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-channel</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-receiver</artifactId>
+      <artifactId>scmlink-link</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

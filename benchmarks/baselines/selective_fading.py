@@ -7,7 +7,7 @@ from gnuradio import blocks, channels, gr
 RATE: float = 23.04e6
 SAMPLES: int = 1_500_000
 
-with open("common/src/main/resources/org/scmlink/internal/fading/tdl.csv") as table:
+with open("channel/src/main/resources/org/scmlink/channel/internal/settings/tdl.csv") as table:
     paths: list[dict[str, str]] = [row for row in csv.DictReader(table) if row["model"] == "TDLA30"]
 delays: list[float] = [float(path["delay"]) * 1e-9 * RATE for path in paths]
 gains: list[float] = [10 ** (float(path["power_db"]) / 20) for path in paths]

@@ -20,10 +20,12 @@ public final class SampleBlock extends SampleStore {
         this.length = length;
     }
 
+    @Override
     public int streams() {
         return streams;
     }
 
+    @Override
     public int length() {
         return length;
     }

@@ -3,7 +3,7 @@ package org.scmlink.analysis;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * What theory says of a scenario, as {@code analyze} prints it. The capacities assume a known channel, so with CSI error

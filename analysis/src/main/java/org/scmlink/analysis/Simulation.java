@@ -7,10 +7,10 @@ import org.scmlink.Scenario;
 import org.scmlink.analysis.internal.simulation.CheckedSimulator;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
-import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.kernel.Kernels;
-import org.scmlink.internal.result.LinkResult;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.result.LinkResult;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Monte-Carlo BER with the link's own signal code. The counts equal those of {@code run} and {@code sweep}. */
 public final class Simulation {

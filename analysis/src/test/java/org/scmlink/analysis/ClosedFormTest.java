@@ -8,8 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
 
 class ClosedFormTest {
     private static void assertOnBothKernels(String scenario, double expected) {

@@ -12,20 +12,20 @@ import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
 import org.scmlink.channel.FadingChannel;
-import org.scmlink.channel.internal.ChannelStage;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.fading.ChannelSettings;
-import org.scmlink.internal.frame.Frame;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
-import org.scmlink.internal.scenario.Caveats;
-import org.scmlink.internal.scenario.ScenarioKeys;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
-import org.scmlink.receiver.internal.ReceiveStage;
-import org.scmlink.transmitter.internal.TransmitStage;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.path.ChannelStage;
+import org.scmlink.link.internal.path.ReceiveStage;
+import org.scmlink.link.internal.path.TransmitStage;
+import org.scmlink.link.internal.scenario.Caveats;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Both ends of every key's range, alone and in pairs. */
 class ExtremesTest {

@@ -17,24 +17,25 @@ import org.scmlink.analysis.internal.simulation.ImportanceSampler;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.analysis.internal.simulation.Method;
-import org.scmlink.analysis.internal.sweep.Gauge;
+import org.scmlink.analysis.internal.sweep.ErrorMeasure;
+import org.scmlink.analysis.internal.sweep.PointRun;
 import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Target;
 import org.scmlink.analysis.internal.sweep.TargetSearch;
-import org.scmlink.analysis.internal.sweep.Waves;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
 
 class ImportanceTest {
-    private static Gauge.Reading weigh(Settings settings, StopRule rule) throws Exception {
+    private static ErrorMeasure.Reading weigh(Settings settings, StopRule rule) throws Exception {
         Job job = new Job(settings, Method.IMPORTANCE);
         try (LocalRunner runner = new LocalRunner(2, Kernel.VECTOR)) {
-            return Gauge.SCORES.read(job, Waves.measure(job, rule, runner).counts());
+            return ErrorMeasure.SCORES.read(
+                    job, PointRun.measure(job, rule, runner).counts());
         }
     }
 
     private static void assertBer(Settings settings, double expected, double itsStandardError) throws Exception {
-        Gauge.Reading reading = weigh(settings, StopRule.atPrecision(0.01, 10_000_000));
+        ErrorMeasure.Reading reading = weigh(settings, StopRule.atPrecision(0.01, 10_000_000));
         assertThat(reading.high()).isLessThanOrEqualTo(1.01 * reading.ratio());
         assertThat(reading.ratio())
                 .isCloseTo(expected, within(4 * Math.hypot((reading.high() - reading.low()) / 3.92, itsStandardError)));
@@ -84,7 +85,7 @@ class ImportanceTest {
                         "channel.tx_correlation=0.9",
                         "channel.snr_db=70"));
         double highest = ImportanceSampler.highestSnrDb(strong);
-        Gauge.Reading safe = weigh(strong, StopRule.atPrecision(0.01, 10_000_000));
+        ErrorMeasure.Reading safe = weigh(strong, StopRule.atPrecision(0.01, 10_000_000));
         double fall = Math.pow(10, -4 * (highest - 70) / 10);
         assertThat(highest).isBetween(90.0, 100.0);
         assertBer(
@@ -111,7 +112,7 @@ class ImportanceTest {
         double exact = Runs.rayleighBer(40, 3);
         int covering = 0;
         for (int seed = 0; seed < 400; seed++) {
-            Gauge.Reading reading = weigh(
+            ErrorMeasure.Reading reading = weigh(
                     Settings.parse(Runs.BPSK + "seed: " + seed + "\nchannel: {rx_antennas: 3, snr_db: 40}"),
                     StopRule.atPrecision(precision, uses));
             covering += reading.low() <= exact && exact <= reading.high() ? 1 : 0;

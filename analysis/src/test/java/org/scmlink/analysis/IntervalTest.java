@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
-import org.scmlink.internal.count.Counts;
+import org.scmlink.link.internal.count.Counts;
 
 class IntervalTest {
     private static final int RUNS = 400;

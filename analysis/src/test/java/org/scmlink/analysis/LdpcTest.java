@@ -24,13 +24,13 @@ import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.LinkSimulator;
 import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.analysis.internal.sweep.PointRun;
 import org.scmlink.analysis.internal.sweep.StopRule;
-import org.scmlink.analysis.internal.sweep.Waves;
 import org.scmlink.internal.code.LdpcCode;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.decoder.LdpcDecoder;
 
 class LdpcTest {
@@ -160,7 +160,7 @@ class LdpcTest {
     @Test
     void aPointStopsAtWrongWords() throws Exception {
         try (LocalRunner runner = new LocalRunner(2, Kernel.VECTOR)) {
-            Counts counts = Waves.measure(
+            Counts counts = PointRun.measure(
                             new Job(CODED.with("channel.snr_db=4.5"), Method.MONTE_CARLO),
                             StopRule.atErrors(200, 100_000_000),
                             runner)

@@ -24,9 +24,9 @@ import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.LinkSimulator;
 import org.scmlink.analysis.internal.theory.PairwiseErrors;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.random.Keys;
-import org.scmlink.internal.scenario.ScenarioReader;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.random.SeedHash;
+import org.scmlink.link.internal.scenario.ScenarioReader;
+import org.scmlink.link.internal.scenario.Settings;
 
 class MeasuredChannelTest {
     private static final int COUNT = 50;
@@ -35,7 +35,7 @@ class MeasuredChannelTest {
     Path folder;
 
     private static double part(int matrix, int n, int m, int part) {
-        return (float) new Random(Keys.at(7, ((matrix * 3L + n) * 2 + m) * 2 + part)).nextGaussian();
+        return (float) new Random(SeedHash.at(7, ((matrix * 3L + n) * 2 + m) * 2 + part)).nextGaussian();
     }
 
     private Path npy(String name, String type, boolean fortran, String shape) throws IOException {

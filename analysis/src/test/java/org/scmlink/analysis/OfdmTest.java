@@ -18,11 +18,11 @@ import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.ImportanceSampler;
 import org.scmlink.analysis.internal.simulation.LinkSimulator;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.estimator.Estimator;
-import org.scmlink.internal.scenario.Caveats;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.path.Receivers;
+import org.scmlink.link.internal.scenario.Caveats;
+import org.scmlink.link.internal.scenario.Settings;
 
 class OfdmTest {
     private static final Settings BPSK = Settings.parse(Runs.BPSK + """
@@ -99,7 +99,9 @@ class OfdmTest {
             Counts counts = Runs.simulate(settings, 1_000_000, Kernel.VECTOR);
             bers.add(counts.ber());
             assertThat(counts.estimateMse()
-                            / Estimator.of(settings).confidence().errorVariance())
+                            / Receivers.estimator(settings, Kernel.VECTOR)
+                                    .confidence()
+                                    .errorVariance())
                     .isBetween(0.5, 1.3);
         }
         assertThat(bers.get(0)).isGreaterThan(bers.get(1));

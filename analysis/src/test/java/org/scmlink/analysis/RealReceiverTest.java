@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.internal.code.ConvolutionalCode;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.decoder.ViterbiDecoder;
 import org.scmlink.transmitter.internal.encoder.ConvolutionalEncoder;
 

@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Against scenarios computed by an independent double-precision model. */
 class ReferencePointsTest {

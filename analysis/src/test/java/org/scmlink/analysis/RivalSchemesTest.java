@@ -16,10 +16,10 @@ import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.internal.alphabet.Alphabet;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
 
 class RivalSchemesTest {
     static Stream<Named<JsonNode>> points() {

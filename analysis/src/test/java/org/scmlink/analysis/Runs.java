@@ -12,12 +12,12 @@ import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.analysis.internal.sweep.PointRun;
 import org.scmlink.analysis.internal.sweep.StopRule;
-import org.scmlink.analysis.internal.sweep.Waves;
 import org.scmlink.internal.Resources;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Short simulations, and their comparison with known values. */
 public final class Runs {
@@ -27,7 +27,7 @@ public final class Runs {
 
     public static Counts simulate(Settings settings, long uses, Kernel kernel) {
         try (LocalRunner runner = new LocalRunner(2, kernel)) {
-            return Waves.measure(new Job(settings, Method.MONTE_CARLO), StopRule.exactly(uses), runner)
+            return PointRun.measure(new Job(settings, Method.MONTE_CARLO), StopRule.exactly(uses), runner)
                     .counts();
         } catch (IOException | InterruptedException e) {
             throw new AssertionError(e);

@@ -7,14 +7,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
-import org.scmlink.channel.internal.ChannelStage;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
-import org.scmlink.receiver.internal.ReceiveStage;
-import org.scmlink.transmitter.internal.TransmitStage;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.path.ChannelStage;
+import org.scmlink.link.internal.path.ReceiveStage;
+import org.scmlink.link.internal.path.TransmitStage;
+import org.scmlink.link.internal.scenario.Settings;
 
 class SpotCheckTest {
     @ParameterizedTest

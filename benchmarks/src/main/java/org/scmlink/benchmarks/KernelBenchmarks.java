@@ -21,21 +21,22 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
-import org.scmlink.channel.internal.ChannelStage;
 import org.scmlink.internal.code.ConvolutionalCode;
-import org.scmlink.internal.estimator.Estimator;
-import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.path.ChannelStage;
+import org.scmlink.link.internal.path.Receivers;
+import org.scmlink.link.internal.path.TransmitStage;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageType;
 import org.scmlink.node.internal.wire.Wire;
 import org.scmlink.receiver.internal.decoder.ViterbiDecoder;
 import org.scmlink.receiver.internal.detector.Decisions;
 import org.scmlink.receiver.internal.detector.TileDetector;
-import org.scmlink.transmitter.internal.TransmitStage;
+import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Each kernel alone, in nanoseconds for one channel use of the workload "paper". */
 @State(Scope.Thread)
@@ -60,10 +61,10 @@ public class KernelBenchmarks {
     private final float[] tile = Tiles.allocate(PAPER.channelEntries(), TILE);
     private final float[] gammas = Sampler.gammaBuffer(PAPER.channelEntries() * Tiles.STREAM);
     private final Decisions hard = new Decisions(new int[USES], new float[0]);
-    private final Decisions soft = new Decisions(new int[USES], new float[USES * PAPER.bitsPerUse()]);
+    private final Decisions soft = new Decisions(new int[USES], new float[USES * PAPER.bitsPerLabel()]);
     private final FrameCodec codec = FrameCodec.received(PAPER);
     private final ByteBuf wire = Unpooled.directBuffer();
-    private final Estimator estimate = Estimator.of(PAPER);
+    private final Estimator estimate = Receivers.givenEstimate(PAPER);
     private Sampler sampler;
     private TransmitStage transmitter;
     private ChannelStage channel;
@@ -79,10 +80,10 @@ public class KernelBenchmarks {
         sampler.seek(0);
         transmitter = new TransmitStage(PAPER, kernel);
         channel = new ChannelStage(PAPER, kernel);
-        ml = TileDetector.of(PAPER, kernel, 0);
-        suboptimal = TileDetector.of(PAPER.with("receiver.detector=suboptimal"), kernel, 0);
+        ml = Receivers.detector(PAPER, PAPER.alphabet(), kernel, 0);
+        suboptimal = Receivers.detector(PAPER.with("receiver.detector=suboptimal"), PAPER.alphabet(), kernel, 0);
         estimate.prepare(0, USES, received.samples, received.csi);
-        viterbi = new ViterbiDecoder(ConvolutionalCode.HALF, USES * PAPER.bitsPerUse(), kernel);
+        viterbi = new ViterbiDecoder(ConvolutionalCode.HALF, USES * PAPER.bitsPerLabel(), kernel);
         sent.header.fillUses(PAPER.layout(), USES);
         map();
         wholeChannel();
@@ -142,7 +143,7 @@ public class KernelBenchmarks {
     /** Noise for the decoder. */
     @State(Scope.Thread)
     public static class Llrs {
-        final float[] values = new float[USES * PAPER.bitsPerUse()];
+        final float[] values = new float[USES * PAPER.bitsPerLabel()];
 
         public Llrs() {
             Random random = new Random(1);

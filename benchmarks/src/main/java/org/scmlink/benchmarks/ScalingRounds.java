@@ -7,7 +7,7 @@ import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.internal.grid.Axis;
 import org.scmlink.analysis.internal.simulation.LinkSimulator;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** How the cost grows with the uses and with each dimension of a link. */
 final class ScalingRounds {

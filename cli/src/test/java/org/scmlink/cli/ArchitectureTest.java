@@ -12,7 +12,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.frame.Frame;
+import org.scmlink.link.internal.frame.Frame;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()

@@ -16,7 +16,7 @@ import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.ErrorRatio;
 import org.scmlink.analysis.Simulation;
-import org.scmlink.internal.scenario.ScenarioKeys;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
 import org.scmlink.node.internal.runtime.Metric;
 
 /** Everything in format-2/ was written by the release at commit 34b66be. */

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.Settings;
 
 class LiveControlIT extends WholeLink {
     private static final String CHANGE = "{\"channel\":{\"snr_db\":3}}";

@@ -1,5 +1,6 @@
 package org.example;
 
+import java.util.Optional;
 import org.scmlink.DetectorPlugin;
 import org.scmlink.InputException;
 import org.scmlink.SampleBlock;
@@ -14,7 +15,7 @@ public final class MaximumRatio implements DetectorPlugin {
 
     @Override
     public Decider create(Scenario scenario) {
-        if (!scenario.toJson().contains("\"type\":\"sm\"")) {
+        if (!scenario.get("scheme.type", String.class).equals(Optional.of("sm"))) {
             throw new InputException("it needs scheme.type=sm");
         }
         SampleBlock vectors = scenario.alphabet();

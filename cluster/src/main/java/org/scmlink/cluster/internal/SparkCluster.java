@@ -14,7 +14,7 @@ import org.scmlink.InputException;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.ChunkRunner;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.receiving.Plugins;
+import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.node.internal.runtime.Endpoint;
 
 /** Connects a sweep to a Spark master. */

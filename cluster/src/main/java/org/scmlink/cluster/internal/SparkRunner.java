@@ -26,9 +26,9 @@ import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.channelfile.MatrixFiles;
 import org.scmlink.internal.channelfile.MatrixList;
-import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.kernel.Kernels;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Runs each wave of chunks as one Spark job. Spark repeats the tasks of a lost worker, and they give the same counts. */
 final class SparkRunner implements ChunkRunner {

@@ -25,7 +25,12 @@ public interface Alphabet {
     /** How many of a label's first bits choose antennas. */
     int spatialBits();
 
-    /** Writes the real and imaginary part of each antenna's sample. */
+    /** The uses that one label spans, T. */
+    default int usesPerLabel() {
+        return 1;
+    }
+
+    /** Writes the real and imaginary part of each antenna's sample, use after use. */
     void vector(int label, double[] out);
 
     /** Present if every vector is an on-off pattern times one symbol. */

@@ -25,8 +25,8 @@ public record LdpcCode(
             .count(8448L, 40, 8448);
     public static final NumberKey CODE_RATE = Key.at(
                     "link.code_rate",
-                    "The LDPC code's rate, as a fraction such as 2/3 or a decimal. A word is rounded up to whole labels.")
-            .number(0.5, 0.125, 0.95);
+                    "The LDPC code's rate, as a fraction such as 2/3 or a decimal. A word is rounded up to whole labels. At low rates, bits are repeated.")
+            .number(0.5, 0.025, 0.95);
     public static final CountKey ITERATIONS = Key.at(
                     "receiver.iterations", "The most iterations of the LDPC decoder, which stops once the checks hold.")
             .live()

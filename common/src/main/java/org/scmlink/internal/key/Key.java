@@ -2,7 +2,9 @@ package org.scmlink.internal.key;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.text.Numbers;
 
 /**
  * A scenario key. Each is declared once, in the class that reads it, with its help, default and range:
@@ -15,6 +17,9 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
     private final boolean quiet;
     private final boolean tabular;
     private final @Nullable Key replaced;
+    private final String symbol;
+    private final double leastPlausible;
+    private final String likelyUnit;
 
     /** What all keys have, on the way to one of a type. */
     public static final class Declaration {
@@ -24,6 +29,9 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
         private boolean quiet;
         private boolean tabular;
         private @Nullable Key replaced;
+        private String symbol = "";
+        private double leastPlausible;
+        private String likelyUnit = "";
 
         private Declaration(String path, String help) {
             this.path = path;
@@ -45,6 +53,19 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
         /** The key says the same as another in a different form, and an override of one removes the other. */
         public Declaration insteadOf(Key usual) {
             replaced = usual;
+            return this;
+        }
+
+        /** The letter by which formulas and descriptions call the key. */
+        public Declaration symbol(String letter) {
+            symbol = letter;
+            return this;
+        }
+
+        /** A smaller size than this, other than 0, was probably meant in another unit, and gets a warning. */
+        public Declaration doubtedBelow(double least, String unit) {
+            leastPlausible = least;
+            likelyUnit = unit;
             return this;
         }
 
@@ -97,6 +118,9 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
         quiet = declaration.quiet;
         tabular = declaration.tabular;
         replaced = declaration.replaced;
+        symbol = declaration.symbol;
+        leastPlausible = declaration.leastPlausible;
+        likelyUnit = declaration.likelyUnit;
     }
 
     public static Declaration at(String path, String help) {
@@ -131,6 +155,24 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
     /** The name in result rows, where underscores keep it valid in MATLAB. */
     public final String column() {
         return path.replace('.', '_');
+    }
+
+    /** A resolved value in words, such as "T = 3". */
+    public final String describe(Object value) {
+        return (symbol.isEmpty() ? leaf() : symbol) + " = "
+                + (value instanceof Double number ? Numbers.brief(number) : value);
+    }
+
+    /** The warning for a resolved value that is plausible only in another unit. */
+    public final Optional<String> doubt(Object value) {
+        double size = (value instanceof List<?> list ? list.stream() : Stream.of(value))
+                .mapToDouble(item -> item instanceof Double number ? Math.abs(number) : 0)
+                .max()
+                .orElse(0);
+        return size > 0 && size < leastPlausible
+                ? Optional.of("warning: " + path + (value instanceof List<?> ? " reaches only " : " is only ")
+                        + Numbers.brief(size) + "; was that meant in " + likelyUnit + "?")
+                : Optional.empty();
     }
 
     public final boolean takesTable() {

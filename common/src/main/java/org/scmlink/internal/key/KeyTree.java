@@ -33,6 +33,12 @@ public final class KeyTree {
         }
     }
 
+    /** Says that a key has an effect only with some value of a choice that belongs to another part. */
+    public KeyTree dependent(Key key, Key choice) {
+        controllers.put(key, choice);
+        return this;
+    }
+
     public Collection<Key> all() {
         return Collections.unmodifiableCollection(byPath.values());
     }

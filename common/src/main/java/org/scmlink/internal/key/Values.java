@@ -95,6 +95,13 @@ public final class Values {
         return value;
     }
 
+    /** What some keys have resolved to so far. */
+    public Map<Key, Object> resolved(List<Key> keys) {
+        Map<Key, Object> found = new LinkedHashMap<>();
+        keys.forEach(key -> Optional.ofNullable(resolved.get(key)).ifPresent(value -> found.put(key, value)));
+        return found;
+    }
+
     /** Notes that a key was read, and that the resolved scenario shows it in its usual form. */
     public void drop(Key key) {
         dropped.add(key);

@@ -26,12 +26,12 @@ public final class Sampler {
 
     public Sampler(long seed, Purpose purpose, Kernel kernel) {
         kernels = Kernels.useVector(kernel) ? new VectorRandomKernels() : new ScalarRandomKernels();
-        key = Keys.of(seed, purpose);
+        key = SeedHash.of(seed, purpose);
     }
 
     public void seek(long tile) {
         for (int half = 0; half < 2; half++) {
-            long words = Keys.at(key, 2 * tile + half);
+            long words = SeedHash.at(key, 2 * tile + half);
             kernels.seed(state, 2 * half, (int) words);
             kernels.seed(state, 2 * half + 1, (int) (words >>> 32));
         }

@@ -2,6 +2,7 @@ package org.scmlink.internal.random;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
+import java.util.Arrays;
 import org.scmlink.internal.tile.Tiles;
 
 /** Reads a {@link TileSource} from any index, not only from the start of a tile. */
@@ -40,5 +41,10 @@ public final class TileWindow {
             }
             lane += run;
         }
+    }
+
+    /** For a source that now gives other tiles. */
+    public void forget() {
+        Arrays.fill(cached, -1);
     }
 }

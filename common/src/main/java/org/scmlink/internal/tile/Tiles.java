@@ -1,7 +1,6 @@
 package org.scmlink.internal.tile;
 
 import java.util.Arrays;
-import org.scmlink.SampleBlock;
 
 /**
  * The layout of every sample array. A tile holds 64 consecutive indices of all streams: for each stream a row of real
@@ -35,13 +34,28 @@ public final class Tiles {
         return ORIGIN + (index / TILE * streams + stream) * STREAM + index % TILE;
     }
 
+    /** An array of so many rows, which starts on a cache line like one of tiles. */
+    public static float[] allocateRows(int rows) {
+        return new float[row(rows)];
+    }
+
+    /** Where a row of an array starts. */
+    public static int row(int row) {
+        return ORIGIN + row * TILE;
+    }
+
+    /** Where a stream of an array's first tile starts. */
+    public static int stream(int stream) {
+        return ORIGIN + stream * STREAM;
+    }
+
     /** Checks a block that a library user passed in, as the kernels may run without bounds checks. */
-    public static float[] checked(SampleBlock block, String name, int streams, int length) {
+    public static float[] checked(SampleStore block, String name, int streams, int length) {
         if (block.streams() != streams || block.length() < length) {
             throw new IllegalArgumentException("%s needs %s streams of at least %s samples, but has %s of %s"
                     .formatted(name, streams, length, block.streams(), block.length()));
         }
-        return ((SampleStore) block).samples;
+        return block.samples;
     }
 
     /** Copies some indices of all streams. */
@@ -84,6 +98,28 @@ public final class Tiles {
                 pairs[pair] = tiles[at + i];
                 pairs[pair + 1] = tiles[at + TILE + i];
             }
+        }
+    }
+
+    /** Copies some indices of one stream into an array of real parts and one of imaginary parts. */
+    public static void toParts(
+            float[] tiles, int streams, int stream, int from, int count, float[] re, float[] im, int to) {
+        for (int done = 0, run; done < count; done += run) {
+            run = Math.min(count - done, TILE - (from + done) % TILE);
+            int at = position(streams, stream, from + done);
+            System.arraycopy(tiles, at, re, to + done, run);
+            System.arraycopy(tiles, at + TILE, im, to + done, run);
+        }
+    }
+
+    /** The reverse of {@link #toParts}. */
+    public static void fromParts(
+            float[] re, float[] im, int from, float[] tiles, int streams, int stream, int to, int count) {
+        for (int done = 0, run; done < count; done += run) {
+            run = Math.min(count - done, TILE - (to + done) % TILE);
+            int at = position(streams, stream, to + done);
+            System.arraycopy(re, from + done, tiles, at, run);
+            System.arraycopy(im, from + done, tiles, at + TILE, run);
         }
     }
 

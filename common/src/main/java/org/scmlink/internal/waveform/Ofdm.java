@@ -1,10 +1,17 @@
 package org.scmlink.internal.waveform;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.scmlink.Kernel;
+import org.scmlink.internal.fft.Fft;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Recipe;
 import org.scmlink.internal.key.Values;
-import org.scmlink.internal.random.Keys;
+import org.scmlink.internal.random.SeedHash;
+import org.scmlink.internal.tile.Tiles;
 
 /**
  * OFDM with a cyclic prefix and a unitary FFT. A use is one subcarrier of one symbol. In a block of pilot symbols each
@@ -33,7 +40,30 @@ public record Ofdm(int subcarriers, int used, int prefix) implements Waveform {
         return new Ofdm(size, used, PREFIX.readOr(values, size / 4, size));
     }
 
-    /** The frequency of a symbol's use, in subcarrier spacings from the centre. */
+    @Override
+    public <T> T match(Supplier<T> singleCarrier, Function<Ofdm, T> ofdm) {
+        return ofdm.apply(this);
+    }
+
+    /** Puts the uses of one antenna's symbol into their bins, and empties the others. */
+    public void toBins(float[] uses, int streams, int stream, int firstUse, Fft fft) {
+        int lower = used / 2;
+        Arrays.fill(fft.re, Fft.FIRST, Fft.FIRST + subcarriers - lower, 0);
+        Arrays.fill(fft.im, Fft.FIRST, Fft.FIRST + subcarriers - lower, 0);
+        Tiles.toParts(uses, streams, stream, firstUse, lower, fft.re, fft.im, Fft.FIRST + subcarriers - lower);
+        Tiles.toParts(
+                uses, streams, stream, firstUse + lower, used - lower, fft.re, fft.im, Fft.FIRST + frequency(lower));
+    }
+
+    /** The reverse of {@link #toBins}. */
+    public void fromBins(Fft fft, float[] uses, int streams, int stream, int firstUse) {
+        int lower = used / 2;
+        Tiles.fromParts(fft.re, fft.im, Fft.FIRST + subcarriers - lower, uses, streams, stream, firstUse, lower);
+        Tiles.fromParts(
+                fft.re, fft.im, Fft.FIRST + frequency(lower), uses, streams, stream, firstUse + lower, used - lower);
+    }
+
+    @Override
     public int frequency(int use) {
         return use - used / 2 + (used < subcarriers && use >= used / 2 ? 1 : 0);
     }
@@ -44,18 +74,13 @@ public record Ofdm(int subcarriers, int used, int prefix) implements Waveform {
     }
 
     @Override
-    public int samplesPerSymbol() {
-        return subcarriers + prefix;
-    }
-
-    @Override
     public String description() {
         return "OFDM (" + used + " of " + subcarriers + " subcarriers, prefix " + prefix + ")";
     }
 
     @Override
-    public Modem modem(int streams, int mostUses) {
-        return new OfdmModem(this, streams, mostUses);
+    public Modem modem(int streams, int mostUses, Kernel kernel) {
+        return new OfdmModem(this, streams, mostUses, kernel);
     }
 
     /** The antennas that share a pilot symbol, which is also the distance between the teeth of a comb. */
@@ -64,8 +89,16 @@ public record Ofdm(int subcarriers, int used, int prefix) implements Waveform {
     }
 
     /** The fewest pilot symbols whose combs sample any channel within the prefix twice as densely as they must. */
-    public int usualPilotSymbols(int antennas) {
-        return (antennas - 1) / Math.max(1, Math.min(used / 2, subcarriers / (2 * prefix + 1))) + 1;
+    @Override
+    public int usualPilotUses(int antennas) {
+        return used * ((antennas - 1) / Math.max(1, Math.min(used / 2, subcarriers / (2 * prefix + 1))) + 1);
+    }
+
+    @Override
+    public Optional<String> pilotObstacle(int pilotUses, int antennas) {
+        return pilotUses >= 2 * antennas
+                ? Optional.empty()
+                : Optional.of("must give each transmit antenna two subcarriers or more");
     }
 
     @Override
@@ -78,6 +111,6 @@ public record Ofdm(int subcarriers, int used, int prefix) implements Waveform {
     /** Equal signs would put all of a symbol's energy into a few samples. */
     @Override
     public float pilotValue(int pilot) {
-        return Keys.at(0, pilot) < 0 ? -1 : 1;
+        return SeedHash.at(0, pilot) < 0 ? -1 : 1;
     }
 }

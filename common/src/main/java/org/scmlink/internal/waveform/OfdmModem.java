@@ -2,42 +2,28 @@ package org.scmlink.internal.waveform;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.jtransforms.fft.FloatFFT_1D;
-import org.jtransforms.utils.CommonUtils;
+import org.scmlink.Kernel;
+import org.scmlink.internal.fft.Fft;
 import org.scmlink.internal.tile.Tiles;
 
 /** The FFTs and prefixes of {@link Ofdm}. */
 final class OfdmModem implements Modem {
-    static {
-        // Callers have their own threads.
-        CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-        CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-    }
-
     private final Ofdm ofdm;
     private final int streams;
     private final int size;
-    private final float scale;
-    private final FloatFFT_1D fft;
+    private final Fft fft;
     private final float[] grid;
-    private final float[] work;
-    private final float[] turns;
-    private final int[] bins;
+    private final float[] cosines;
+    private final float[] sines;
 
-    OfdmModem(Ofdm ofdm, int streams, int mostUses) {
+    OfdmModem(Ofdm ofdm, int streams, int mostUses, Kernel kernel) {
         this.ofdm = ofdm;
         this.streams = streams;
         size = ofdm.subcarriers();
-        scale = (float) (1 / Math.sqrt(size));
-        fft = new FloatFFT_1D(size);
+        fft = new Fft(size, kernel);
         grid = Tiles.allocate(streams, mostUses);
-        work = new float[2 * size];
-        turns = new float[2 * size];
-        bins = IntStream.range(0, ofdm.used())
-                .map(use -> 2 * Math.floorMod(ofdm.frequency(use), size))
-                .toArray();
+        cosines = fft.re.clone();
+        sines = fft.im.clone();
     }
 
     @Override
@@ -47,18 +33,20 @@ final class OfdmModem implements Modem {
 
     @Override
     public void modulate(int uses, float[] samples) {
-        for (int symbol = 0; symbol * bins.length < uses; symbol++) {
-            int start = symbol * ofdm.samplesPerSymbol();
+        for (int use = 0, start = 0; use < uses; use += ofdm.used(), start += ofdm.samplesPerSymbol()) {
             for (int stream = 0; stream < streams; stream++) {
-                Arrays.fill(work, 0);
-                for (int use = 0; use < bins.length; use++) {
-                    int at = Tiles.position(streams, stream, symbol * bins.length + use);
-                    work[bins[use]] = grid[at] * scale;
-                    work[bins[use] + 1] = grid[at + TILE] * scale;
-                }
-                fft.complexInverse(work, false);
-                Tiles.fromPairs(work, 2 * (size - ofdm.prefix()), samples, streams, stream, start, ofdm.prefix());
-                Tiles.fromPairs(work, 0, samples, streams, stream, start + ofdm.prefix(), size);
+                ofdm.toBins(grid, streams, stream, use, fft);
+                fft.inverse();
+                Tiles.fromParts(
+                        fft.re,
+                        fft.im,
+                        Fft.FIRST + size - ofdm.prefix(),
+                        samples,
+                        streams,
+                        stream,
+                        start,
+                        ofdm.prefix());
+                Tiles.fromParts(fft.re, fft.im, Fft.FIRST, samples, streams, stream, start + ofdm.prefix(), size);
             }
         }
     }
@@ -67,24 +55,17 @@ final class OfdmModem implements Modem {
     public void demodulate(float[] samples, int uses, double cyclesPerSample) {
         for (int i = 0; cyclesPerSample != 0 && i < size; i++) {
             double angle = -2 * Math.PI * cyclesPerSample * (i - (size - 1) / 2.0);
-            turns[2 * i] = (float) StrictMath.cos(angle);
-            turns[2 * i + 1] = (float) StrictMath.sin(angle);
+            cosines[Fft.FIRST + i] = (float) StrictMath.cos(angle);
+            sines[Fft.FIRST + i] = (float) StrictMath.sin(angle);
         }
-        for (int symbol = 0; symbol * bins.length < uses; symbol++) {
+        for (int use = 0, start = ofdm.prefix(); use < uses; use += ofdm.used(), start += ofdm.samplesPerSymbol()) {
             for (int stream = 0; stream < streams; stream++) {
-                Tiles.toPairs(
-                        samples, streams, stream, symbol * ofdm.samplesPerSymbol() + ofdm.prefix(), size, work, 0);
-                for (int i = 0; cyclesPerSample != 0 && i < work.length; i += 2) {
-                    float re = work[i];
-                    work[i] = re * turns[i] - work[i + 1] * turns[i + 1];
-                    work[i + 1] = re * turns[i + 1] + work[i + 1] * turns[i];
+                Tiles.toParts(samples, streams, stream, start, size, fft.re, fft.im, Fft.FIRST);
+                if (cyclesPerSample != 0) {
+                    fft.multiply(cosines, sines);
                 }
-                fft.complexForward(work);
-                for (int use = 0; use < bins.length; use++) {
-                    int at = Tiles.position(streams, stream, symbol * bins.length + use);
-                    grid[at] = work[bins[use]] * scale;
-                    grid[at + TILE] = work[bins[use] + 1] * scale;
-                }
+                fft.forward();
+                ofdm.fromBins(fft, grid, streams, stream, use);
             }
         }
     }

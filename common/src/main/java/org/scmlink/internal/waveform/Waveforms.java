@@ -14,9 +14,10 @@ public final class Waveforms {
             .quiet()
             .choice(
                     "single-carrier",
-                    List.of(Recipe.<Waveform>of("single-carrier", values -> Direct.SINGLE_CARRIER), Ofdm.RECIPE));
+                    List.of(Recipe.<Waveform>of("single-carrier", values -> SingleCarrier.WAVEFORM), Ofdm.RECIPE));
     public static final NumberKey SAMPLE_RATE = Key.at(
                     "link.sample_rate_hz", "The samples a second, which every key in hertz or seconds needs.")
+            .doubtedBelow(1000, "kilohertz or megahertz")
             .number(null, 1, 1e12);
 
     private Waveforms() {}

@@ -11,19 +11,19 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.analysis.internal.simulation.ChunkRunner;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.analysis.internal.sweep.PointRun;
 import org.scmlink.analysis.internal.sweep.StopRule;
-import org.scmlink.analysis.internal.sweep.Waves;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.Version;
+import org.scmlink.channel.internal.settings.Fadings;
+import org.scmlink.channel.internal.settings.Kronecker;
 import org.scmlink.internal.alphabet.Codebook;
 import org.scmlink.internal.alphabet.Codebooks;
 import org.scmlink.internal.alphabet.Constellation;
 import org.scmlink.internal.alphabet.Modulation;
 import org.scmlink.internal.alphabet.Schemes;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.fading.Fadings;
-import org.scmlink.internal.fading.Kronecker;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.result.Version;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Sets a designed codebook against the default coset and GSM, by the union bound and by simulation. */
 public final class Appraisal {
@@ -116,7 +116,7 @@ public final class Appraisal {
                 simulatedCoset.ber(),
                 designed,
                 Version.NUMBER,
-                designed.bitsPerUse());
+                designed.bitsPerLabel());
     }
 
     /** GSM on the same antennas at the same rate, for each number of active ones that allows it. */
@@ -126,7 +126,7 @@ public final class Appraisal {
                 .boxed()
                 .flatMap(active -> Arrays.stream(Modulation.values())
                         .filter(modulation -> !modulation.isCircular()
-                                && modulation.bits() + Codebook.gsmBits(antennas, active) == settings.bitsPerUse())
+                                && modulation.bits() + Codebook.gsmBits(antennas, active) == settings.bitsPerLabel())
                         .filter(modulation -> Codebook.gsmBits(antennas, active) <= Designer.MAX_SPATIAL_BITS)
                         .map(modulation -> settings.with(
                                 Schemes.TYPE + "=gsm",
@@ -136,7 +136,7 @@ public final class Appraisal {
 
     private static Counts simulate(Settings settings, double snrDb, ChunkRunner runner)
             throws IOException, InterruptedException {
-        return Waves.measure(
+        return PointRun.measure(
                         new Job(Theory.withFreshFading(settings, snrDb), Method.MONTE_CARLO),
                         StopRule.atErrors(CONFIRMING_ERRORS, MOST_USES),
                         runner)

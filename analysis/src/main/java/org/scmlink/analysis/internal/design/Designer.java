@@ -10,9 +10,9 @@ import org.scmlink.InputException;
 import org.scmlink.analysis.internal.theory.PairwiseErrors;
 import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.internal.alphabet.Codebook;
-import org.scmlink.internal.random.Keys;
 import org.scmlink.internal.random.Purpose;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.random.SeedHash;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * Searches for the codebook that needs the least SNR for a target BER in the worst of some scenarios, by simulated
@@ -53,7 +53,7 @@ public final class Designer {
         first = scenarios.values().iterator().next();
         this.constraints = constraints;
         this.targetBer = targetBer;
-        random = new SplittableRandom(Keys.of(first.seed(), Purpose.DESIGN));
+        random = new SplittableRandom(SeedHash.of(first.seed(), Purpose.DESIGN));
         scenarios.forEach((name, settings) -> {
             if (settings.alphabet().patterns().isEmpty()) {
                 throw new InputException(
@@ -62,7 +62,7 @@ public final class Designer {
             }
             Theory.requireCovered(settings, name);
             if (settings.txAntennas() != first.txAntennas()
-                    || settings.bitsPerUse() != first.bitsPerUse()
+                    || settings.bitsPerLabel() != first.bitsPerLabel()
                     || !settings.patterns()
                             .symbols()
                             .texts()

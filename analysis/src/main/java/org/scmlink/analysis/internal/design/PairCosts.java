@@ -2,7 +2,7 @@ package org.scmlink.analysis.internal.design;
 
 import java.util.Arrays;
 import org.scmlink.analysis.internal.theory.PairwiseErrors;
-import org.scmlink.internal.random.Keys;
+import org.scmlink.internal.random.SeedHash;
 
 /** One scenario's union bound at a fixed SNR, word by word, with recent pairs remembered. Not thread-safe. */
 final class PairCosts {
@@ -49,7 +49,7 @@ final class PairCosts {
     private double pair(long a, long b, int spatialDistance) {
         long first = Math.min(a, b);
         long second = Math.max(a, b);
-        int slot = 2 * (int) (Keys.at(Keys.mix(first), second) >>> -CACHE_BITS);
+        int slot = 2 * (int) (SeedHash.at(SeedHash.mix(first), second) >>> -CACHE_BITS);
         if (cachedWords[slot] != first || cachedWords[slot + 1] != second) {
             PairwiseErrors.Sums there = errors.between(first, second, noiseVariance);
             PairwiseErrors.Sums back = errors.isSymmetric() ? there : errors.between(second, first, noiseVariance);

@@ -24,12 +24,12 @@ import org.scmlink.InputException;
 import org.scmlink.analysis.internal.grid.Axis;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.store.ResultFiles;
-import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.key.Key;
-import org.scmlink.internal.scenario.ScenarioKeys;
 import org.scmlink.internal.text.Json;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.text.Spelling;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
 
 /** Makes a figure from the results in some folders, with no new simulation. */
 public final class Plot {

@@ -13,7 +13,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import javax.imageio.ImageIO;
-import org.scmlink.internal.fading.Anchor;
+import org.scmlink.channel.internal.settings.Anchor;
 
 /** Draws at four pixels a unit, enough for print. */
 final class PngCanvas implements Canvas {

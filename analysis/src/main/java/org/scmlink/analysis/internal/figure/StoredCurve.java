@@ -7,9 +7,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.scmlink.internal.scenario.Description;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.Description;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** The rows of one curve, as the series that one field makes of them, and the link that they measured. */
 final class StoredCurve {

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.scmlink.InputException;
-import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
 import org.scmlink.internal.key.TableKey;
 import org.scmlink.internal.key.Units;
-import org.scmlink.internal.scenario.ScenarioKeys;
-import org.scmlink.internal.scenario.ScenarioReader;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
+import org.scmlink.link.internal.scenario.ScenarioReader;
 
 /**
  * A scenario key and the values that a grid gives it.

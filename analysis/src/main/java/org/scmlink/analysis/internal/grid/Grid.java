@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 import org.scmlink.InputException;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.key.Key;
-import org.scmlink.internal.scenario.Caveats;
-import org.scmlink.internal.scenario.Description;
-import org.scmlink.internal.scenario.Draft;
-import org.scmlink.internal.scenario.ScenarioKeys;
-import org.scmlink.internal.scenario.ScenarioReader;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.scenario.Caveats;
+import org.scmlink.link.internal.scenario.Description;
+import org.scmlink.link.internal.scenario.Draft;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
+import org.scmlink.link.internal.scenario.ScenarioReader;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Every combination of some scenarios and axes, in curves. Making one checks every point. */
 public final class Grid {

@@ -9,9 +9,9 @@ import org.scmlink.internal.alphabet.Codebooks;
 import org.scmlink.internal.key.ChoiceKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.TableKey;
-import org.scmlink.internal.scenario.ScenarioKeys;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Which point a result belongs to: its scenario's name, and each varied key with its value as typed. */
 public record Identity(String name, Map<String, String> varied) {

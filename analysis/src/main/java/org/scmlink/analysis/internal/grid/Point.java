@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.scmlink.internal.scenario.Draft;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Draft;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * One point of a grid. Its settings are resolved on demand, as a large grid could not hold them all.

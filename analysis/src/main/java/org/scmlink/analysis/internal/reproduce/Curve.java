@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
-import org.scmlink.analysis.internal.sweep.Gauge;
+import org.scmlink.analysis.internal.sweep.ErrorMeasure;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.count.Counts;
+import org.scmlink.link.internal.count.Counts;
 
 /** The measured points of one curve, and what can be read off them. */
 record Curve(List<Curve.At> points) {
@@ -16,13 +16,14 @@ record Curve(List<Curve.At> points) {
     private static final int LEAST_ERRORS = 100;
 
     record At(double x, Job job, Counts counts) {
-        Gauge.Reading reading() {
-            return Gauge.ofSweep(job).read(job, counts);
+        ErrorMeasure.Reading reading() {
+            return ErrorMeasure.ofSweep(job).read(job, counts);
         }
 
         /** NaN where the point is too rough. */
         double ratio() {
-            return job.method() == Method.IMPORTANCE || Gauge.ofSweep(job).errors(counts) >= LEAST_ERRORS
+            return job.method() == Method.IMPORTANCE
+                            || ErrorMeasure.ofSweep(job).errors(counts) >= LEAST_ERRORS
                     ? reading().ratio()
                     : Double.NaN;
         }
@@ -72,11 +73,11 @@ record Curve(List<Curve.At> points) {
     }
 
     /** The best of some rivals at a point, if any was measured there. */
-    static Optional<Gauge.Reading> best(List<Curve> rivals, double x) {
+    static Optional<ErrorMeasure.Reading> best(List<Curve> rivals, double x) {
         return rivals.stream()
                 .flatMap(rival -> rival.at(x).stream())
                 .map(At::reading)
-                .min(Comparator.comparingDouble(Gauge.Reading::ratio));
+                .min(Comparator.comparingDouble(ErrorMeasure.Reading::ratio));
     }
 
     /** Where this curve's interval lies below, or above, that of the best rival. */

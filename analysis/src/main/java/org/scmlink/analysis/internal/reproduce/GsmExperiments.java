@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.scmlink.analysis.internal.reproduce.Claim.Verdict;
 import org.scmlink.analysis.internal.reproduce.Lab.Experiment;
 import org.scmlink.analysis.internal.sweep.Analyzed;
-import org.scmlink.analysis.internal.sweep.Gauge;
+import org.scmlink.analysis.internal.sweep.ErrorMeasure;
 
 /** The paper's Observations 1 to 3: SCM against GSM at the same rate. */
 final class GsmExperiments {
@@ -152,10 +152,10 @@ final class GsmExperiments {
                 standing.toString(),
                 standing.everywhere());
 
-        List<Gauge.Reading> advantages = curves.get(0).points().stream()
+        List<ErrorMeasure.Reading> advantages = curves.get(0).points().stream()
                 .map(at -> {
-                    Gauge.Reading rival = Curve.best(rivals, at.x()).orElseThrow();
-                    return new Gauge.Reading(
+                    ErrorMeasure.Reading rival = Curve.best(rivals, at.x()).orElseThrow();
+                    return new ErrorMeasure.Reading(
                             rival.ratio() / at.reading().ratio(),
                             rival.low() / at.reading().high(),
                             rival.high() / at.reading().low());

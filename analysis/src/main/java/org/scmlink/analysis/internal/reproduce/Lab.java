@@ -28,8 +28,8 @@ import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Sweep;
 import org.scmlink.analysis.internal.sweep.Target;
 import org.scmlink.analysis.internal.sweep.TargetSearch;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Runs the experiments of the report, each as the {@code sweep} or {@code analyze} command that the report shows. */
 public final class Lab {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.scmlink.analysis.internal.figure.Markup;
 import org.scmlink.internal.Resources;
-import org.scmlink.internal.Version;
+import org.scmlink.link.internal.result.Version;
 
 /** The one self-contained page of {@code reproduce}. */
 final class Report {

@@ -10,8 +10,8 @@ import org.scmlink.analysis.internal.figure.Series;
 import org.scmlink.analysis.internal.reproduce.Claim.Verdict;
 import org.scmlink.analysis.internal.reproduce.Lab.Experiment;
 import org.scmlink.analysis.internal.sweep.Analyzed;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
 
 /** The paper's motivation and its two toy examples. */
 final class ToyExperiments {

@@ -5,11 +5,10 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
-import org.scmlink.internal.PluginException;
-import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.kernel.Kernels;
-import org.scmlink.internal.receiving.DetectorKind;
-import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.plugin.PluginException;
 
 /**
  * Simulates chunks, and after a long stretch repeats its first uses on both kernels. The Vector API is incubating, and a
@@ -40,7 +39,7 @@ public final class CheckedSimulator implements Job.Simulator {
     }
 
     public void checkAgainstTwin(long firstUse, long endUse) {
-        boolean isOwn = job.settings().receiver().detector() != DetectorKind.PLUGIN;
+        boolean isOwn = !job.settings().receiver().isPlugin();
         if (endUse - firstUse < (job.method() == Method.IMPORTANCE ? job.chunkUses() : LONG_STRETCH_USES)
                 || !Kernels.useVector(kernel)) {
             return;

@@ -3,7 +3,7 @@ package org.scmlink.analysis.internal.simulation;
 import java.io.IOException;
 import java.util.List;
 import org.scmlink.Kernel;
-import org.scmlink.internal.count.Counts;
+import org.scmlink.link.internal.count.Counts;
 
 /** Simulates chunks of a point's uses, here or on a cluster. Any chunk can be computed alone. */
 public interface ChunkRunner extends AutoCloseable {

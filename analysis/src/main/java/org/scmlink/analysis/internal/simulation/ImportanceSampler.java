@@ -10,21 +10,22 @@ import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.theory.ChannelDraws;
 import org.scmlink.analysis.internal.theory.Likelihoods;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.count.Sum;
-import org.scmlink.internal.estimator.Estimator;
-import org.scmlink.internal.fading.ChannelMoments;
-import org.scmlink.internal.fading.ChannelSettings;
-import org.scmlink.internal.random.Keys;
+import org.scmlink.channel.internal.settings.ChannelMoments;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
+import org.scmlink.internal.random.SeedHash;
 import org.scmlink.internal.random.TileSource;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.count.Sum;
+import org.scmlink.link.internal.path.Receivers;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.Decisions;
 import org.scmlink.receiver.internal.detector.TileDetector;
+import org.scmlink.receiver.internal.estimator.Estimator;
 
 /**
  * Draws uses that lie on the border between two labels, runs the link's own detector on them, and weighs each error by
@@ -69,13 +70,13 @@ public final class ImportanceSampler implements Job.Simulator {
                         .mapToDouble(k -> moments.txCovariance(m, k))
                         .toArray())
                 .toArray(double[][]::new);
-        pairKey = Keys.of(settings.seed(), Purpose.LABELS);
+        pairKey = SeedHash.of(settings.seed(), Purpose.LABELS);
         draws = new ChannelDraws(settings, kernel);
         tilts = TileSource.gaussian(new Sampler(settings.seed(), Purpose.TILT, kernel), 1, rx);
         uses[0] = new Likelihoods(settings);
         Arrays.setAll(uses, lane -> lane == 0 ? uses[0] : new Likelihoods(uses[0]));
-        estimate = Estimator.of(settings);
-        detector = TileDetector.of(settings, kernel, 0);
+        estimate = Receivers.estimator(settings, kernel);
+        detector = Receivers.detector(settings, settings.alphabet(), kernel, 0);
         normals = new float[rx * Tiles.STREAM];
         received = Tiles.allocate(rx, TILE);
         matrices = Tiles.allocate(tx * rx, TILE);
@@ -143,8 +144,8 @@ public final class ImportanceSampler implements Job.Simulator {
 
     private void draw(long index, int lane) {
         Likelihoods use = uses[lane];
-        int label = table.drawSent(Keys.at(pairKey, 2 * index));
-        int rival = table.drawRival(label, Keys.at(pairKey, 2 * index + 1));
+        int label = table.drawSent(SeedHash.at(pairKey, 2 * index));
+        int rival = table.drawRival(label, SeedHash.at(pairKey, 2 * index + 1));
         sent[lane] = label;
         double[] x = table.pairs.vector(label);
         double[] other = table.pairs.vector(rival);
@@ -227,7 +228,8 @@ public final class ImportanceSampler implements Job.Simulator {
         counts.add(
                 Sum.SPATIAL_SCORES,
                 Integer.bitCount(wrong
-                                >>> (settings.bitsPerUse() - settings.alphabet().spatialBits()))
+                                >>> (settings.bitsPerLabel()
+                                        - settings.alphabet().spatialBits()))
                         / sum);
         counts.add(Sum.LABEL_SCORES, 1 / sum);
     }

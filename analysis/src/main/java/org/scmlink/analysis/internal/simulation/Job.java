@@ -2,9 +2,9 @@ package org.scmlink.analysis.internal.simulation;
 
 import org.scmlink.Kernel;
 import org.scmlink.internal.alphabet.Alphabet;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.receiving.DetectorKind;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.receiver.internal.detector.MaximumLikelihood;
 
 /** A link, and the method by which it is to be measured. */
 public record Job(Settings settings, Method method) {
@@ -35,7 +35,7 @@ public record Job(Settings settings, Method method) {
         Alphabet alphabet = settings.alphabet();
         int searchedBits = alphabet.patterns().isPresent()
                 ? alphabet.spatialBits()
-                : settings.receiver().detector() == DetectorKind.ML
+                : settings.receiver().kind().equals(MaximumLikelihood.KIND)
                         ? alphabet.bits() - alphabet.lastSymbol().symbols().bits()
                         : 0;
         long uses = Math.min(USUAL_CHUNK_USES, (CHUNK_WORK >> searchedBits) / settings.channelEntries());

@@ -2,15 +2,15 @@ package org.scmlink.analysis.internal.simulation;
 
 import java.util.Arrays;
 import org.scmlink.Kernel;
-import org.scmlink.channel.internal.ChannelStage;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.frame.FrameHeader;
-import org.scmlink.internal.scenario.FrameLayout;
-import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.scenario.Stretches;
-import org.scmlink.receiver.internal.ReceiveStage;
-import org.scmlink.transmitter.internal.TransmitStage;
+import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.path.ChannelStage;
+import org.scmlink.link.internal.path.ReceiveStage;
+import org.scmlink.link.internal.path.TransmitStage;
+import org.scmlink.link.internal.scenario.ScheduledParts;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.transmitter.internal.pattern.Prbs;
 
 /** The link's three stages in one thread, fed like {@code run} with its default source. */
@@ -25,8 +25,8 @@ public final class LinkSimulator implements Job.Simulator {
     private final Frame sent;
     private final Frame received;
     private final TransmitStage transmitter;
-    private final Stretches<ChannelStage> channel;
-    private final Stretches<ReceiveStage> receiver;
+    private final ScheduledParts<ChannelStage> channel;
+    private final ScheduledParts<ReceiveStage> receiver;
 
     public LinkSimulator(Settings settings, Kernel kernel) {
         layout = settings.layout();
@@ -37,8 +37,8 @@ public final class LinkSimulator implements Job.Simulator {
         sent = Frame.sent(settings);
         received = Frame.received(settings);
         transmitter = new TransmitStage(settings, kernel);
-        channel = new Stretches<>(settings, now -> new ChannelStage(now, kernel));
-        receiver = new Stretches<>(settings, now -> new ReceiveStage(now, kernel));
+        channel = new ScheduledParts<>(settings, now -> new ChannelStage(now, kernel));
+        receiver = new ScheduledParts<>(settings, now -> new ReceiveStage(now, kernel));
     }
 
     @Override

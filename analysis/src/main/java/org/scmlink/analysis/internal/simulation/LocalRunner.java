@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.result.Outcome;
 
 /** Runs chunks on the threads of this process. */
 public final class LocalRunner implements ChunkRunner {

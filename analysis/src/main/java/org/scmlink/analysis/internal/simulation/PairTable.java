@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.analysis.internal.theory.DistanceLaw;
 import org.scmlink.analysis.internal.theory.VectorPairs;
-import org.scmlink.internal.fading.ChannelMoments;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.channel.internal.settings.ChannelMoments;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Draws ordered pairs of labels (i, j) in proportion to {@code d(i,j) Φ_ij(1/(4σ²))}. Immutable. */
 final class PairTable {

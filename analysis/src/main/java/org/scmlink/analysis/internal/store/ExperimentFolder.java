@@ -28,9 +28,9 @@ import org.scmlink.analysis.internal.grid.Identity;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.OutputFolder;
 import org.scmlink.internal.key.Key;
-import org.scmlink.internal.scenario.Draft;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.Draft;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * An output folder that belongs to one command. Its journal starts with a line that describes the experiment, and only

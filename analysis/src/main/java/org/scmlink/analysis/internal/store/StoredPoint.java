@@ -11,12 +11,11 @@ import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.sweep.Measurement;
 import org.scmlink.analysis.internal.sweep.StopRule;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.fading.ChannelSettings;
-import org.scmlink.internal.receiving.DetectorKind;
-import org.scmlink.internal.receiving.Plugins;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.plugin.Plugins;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * A line of a sweep's journal. Its scenario stays JSON until it is needed.
@@ -54,7 +53,7 @@ record StoredPoint(
     }
 
     static long fingerprint(Settings settings) {
-        return settings.receiver().detector() == DetectorKind.PLUGIN ? Plugins.fingerprint() : 0;
+        return settings.receiver().isPlugin() ? Plugins.fingerprint() : 0;
     }
 
     /** Format 1 names a point by its index, and keeps the grid and the rule in the journal's first line. */

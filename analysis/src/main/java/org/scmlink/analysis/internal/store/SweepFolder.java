@@ -32,15 +32,15 @@ import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.sweep.Checkpoint;
-import org.scmlink.analysis.internal.sweep.Gauge;
+import org.scmlink.analysis.internal.sweep.ErrorMeasure;
 import org.scmlink.analysis.internal.sweep.Measurement;
 import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.key.Key;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * The folder of a sweep that may grow. Points are known by their resolved scenario and method, so a later command finds
@@ -123,7 +123,7 @@ public final class SweepFolder implements Checkpoint, Closeable {
         keys.addAll(stored.point().keys());
         Slot slot = Slot.of(job, stored);
         deepest.merge(slot, stored, SweepFolder::deeper);
-        if (stored.rule().isMet(job, Gauge.ofSweep(job), stored.counts())) {
+        if (stored.rule().isMet(job, ErrorMeasure.ofSweep(job), stored.counts())) {
             finished.merge(new Named(stored.point().name(), slot), stored, SweepFolder::deeper);
         }
         return stored;
@@ -162,7 +162,7 @@ public final class SweepFolder implements Checkpoint, Closeable {
     private Optional<StoredPoint> usable(Job job) {
         return Optional.ofNullable(deepest.get(Slot.of(job)))
                 .filter(stored -> !stored.isOutdated()
-                        || (stored.rule().equals(rule) && rule.isMet(job, Gauge.ofSweep(job), stored.counts())));
+                        || (stored.rule().equals(rule) && rule.isMet(job, ErrorMeasure.ofSweep(job), stored.counts())));
     }
 
     @Override
@@ -207,9 +207,9 @@ public final class SweepFolder implements Checkpoint, Closeable {
         Set<String> omissions = new ConcurrentSkipListSet<>();
         Function<StoredPoint, ObjectNode> toRow = stored -> {
             Job job = stored.job();
-            Theory.Side theory = withTheory
+            Theory.Beside theory = withTheory
                     ? Theory.beside(job.settings())
-                    : Theory.Side.omitted("it is computed for at most " + MOST_THEORY_POINTS + " points");
+                    : Theory.Beside.omitted("it is computed for at most " + MOST_THEORY_POINTS + " points");
             Optional.ofNullable(theory.berUnionOmitted()).ifPresent(omissions::add);
             return stored.point()
                     .row(columns, job.settings(), stored.measurement().result(job))

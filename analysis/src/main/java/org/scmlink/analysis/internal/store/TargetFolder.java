@@ -15,10 +15,10 @@ import org.scmlink.analysis.internal.grid.Grid;
 import org.scmlink.analysis.internal.grid.Identity;
 import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.analysis.internal.sweep.Target;
-import org.scmlink.internal.fading.ChannelSettings;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.key.Key;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** The folder of a search for SNRs. It keeps each finished curve's answer, so it resumes, and takes more curves and targets. */
 public final class TargetFolder implements Closeable {

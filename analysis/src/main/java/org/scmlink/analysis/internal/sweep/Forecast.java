@@ -2,8 +2,8 @@ package org.scmlink.analysis.internal.sweep;
 
 import org.scmlink.analysis.internal.grid.Grid;
 import org.scmlink.analysis.internal.grid.Point;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
 
 /** Guesses how much of a sweep is left: along the SNR each point needs more uses, and curves cost about alike. */
 final class Forecast {

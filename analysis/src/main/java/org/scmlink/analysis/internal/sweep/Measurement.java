@@ -3,13 +3,13 @@ package org.scmlink.analysis.internal.sweep;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
-import org.scmlink.internal.Version;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.count.Sum;
-import org.scmlink.internal.result.Levels;
-import org.scmlink.internal.result.LinkResult;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.count.Sum;
+import org.scmlink.link.internal.result.Levels;
+import org.scmlink.link.internal.result.LinkResult;
+import org.scmlink.link.internal.result.Version;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** What has been counted for a job. */
 public record Measurement(Counts counts, double seconds, String kernel) {
@@ -52,10 +52,10 @@ public record Measurement(Counts counts, double seconds, String kernel) {
 
     private Weighted weighted(Job job) {
         Settings settings = job.settings();
-        Gauge.Reading ber = Gauge.SCORES.read(job, counts);
-        double unit = ber.ratio() == 0 ? 0 : Gauge.scoreUnit(counts);
+        ErrorMeasure.Reading ber = ErrorMeasure.SCORES.read(job, counts);
+        double unit = ber.ratio() == 0 ? 0 : ErrorMeasure.scoreUnit(counts);
         int spatialBits = settings.alphabet().spatialBits();
-        int symbolBits = settings.bitsPerUse() - spatialBits;
+        int symbolBits = settings.bitsPerLabel() - spatialBits;
         double spatial = counts.get(Sum.SPATIAL_SCORES);
         return new Weighted(
                 uses(),
@@ -70,7 +70,7 @@ public record Measurement(Counts counts, double seconds, String kernel) {
                 kernel,
                 settings,
                 Version.NUMBER,
-                settings.bitsPerUse(),
+                settings.bitsPerLabel(),
                 Math.min(1, counts.get(Sum.LABEL_SCORES) * unit),
                 job.method());
     }

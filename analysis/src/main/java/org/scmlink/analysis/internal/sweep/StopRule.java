@@ -1,10 +1,10 @@
 package org.scmlink.analysis.internal.sweep;
 
 import org.scmlink.analysis.internal.simulation.Job;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.count.Sum;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.count.Sum;
 
 /**
  * When a point has had enough uses. With neither errors nor a precision, it runs exactly {@code maxUses}.
@@ -28,20 +28,20 @@ public record StopRule(long minErrors, long maxUses, double precision) {
         return new StopRule(0, maxUses, precision);
     }
 
-    public boolean isMet(Job job, Gauge gauge, Counts counts) {
-        return counts.get(Count.USES) >= maxUses || share(job, gauge, counts) >= 1;
+    public boolean isMet(Job job, ErrorMeasure measure, Counts counts) {
+        return counts.get(Count.USES) >= maxUses || share(job, measure, counts) >= 1;
     }
 
     /** A guess of the uses that the point will have at its end. */
-    double expectedUses(Job job, Gauge gauge, Counts counts) {
-        double share = share(job, gauge, counts);
+    double expectedUses(Job job, ErrorMeasure measure, Counts counts) {
+        double share = share(job, measure, counts);
         return share == 0 ? (double) maxUses : Math.min((double) maxUses, counts.get(Count.USES) / Math.min(1, share));
     }
 
     /** About what share of the needed uses the counts have. */
-    double share(Job job, Gauge gauge, Counts counts) {
+    double share(Job job, ErrorMeasure measure, Counts counts) {
         if (precision > 0 && counts.get(Count.USES) > 0) {
-            Gauge.Reading reading = gauge.read(job, counts);
+            ErrorMeasure.Reading reading = measure.read(job, counts);
             return counts.get(Sum.SCORES) > 0 && reading.ratio() > 0
                     ? Math.pow(
                             precision
@@ -53,8 +53,8 @@ public record StopRule(long minErrors, long maxUses, double precision) {
         return minErrors == 0
                 ? 0
                 : Math.min(
-                        (double) gauge.errors(counts) / minErrors,
-                        gauge.events(counts) / Math.min(minErrors, LEAST_EVENTS));
+                        (double) measure.errors(counts) / minErrors,
+                        measure.events(counts) / Math.min(minErrors, LEAST_EVENTS));
     }
 
     /** Whether a fresh run under this rule would pass through counts that were reached under another. */
@@ -62,7 +62,7 @@ public record StopRule(long minErrors, long maxUses, double precision) {
         long uses = counts.get(Count.USES);
         boolean errorsAllow = minErrors == 0
                 || (earlier.minErrors > 0 && minErrors >= earlier.minErrors)
-                || Gauge.ofSweep(job).errors(counts) < minErrors;
+                || ErrorMeasure.ofSweep(job).errors(counts) < minErrors;
         boolean precisionAllows = precision == 0 || precision <= earlier.precision;
         return uses <= maxUses && (uses <= job.chunkUses() || (errorsAllow && precisionAllows));
     }

@@ -11,7 +11,7 @@ import org.scmlink.analysis.internal.simulation.ChunkRunner;
 import org.scmlink.analysis.internal.simulation.ImportanceSampler;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Measures the points of a grid in turn. */
 public record Sweep(Method method, StopRule rule, ChunkRunner runner) {
@@ -46,16 +46,16 @@ public record Sweep(Method method, StopRule rule, ChunkRunner runner) {
             while (!left.isEmpty()) {
                 Point point = left.remove();
                 Job job = new Job(point.settings(), method);
-                Gauge gauge = Gauge.ofSweep(job);
-                Measurement measurement = new Waves(job, gauge, rule, runner)
+                ErrorMeasure measure = ErrorMeasure.ofSweep(job);
+                Measurement measurement = new PointRun(job, measure, rule, runner)
                         .from(checkpoint.restore(job), (soFar, usesPerSecond) -> {
-                            if (!rule.isMet(job, gauge, soFar.counts())) {
+                            if (!rule.isMet(job, measure, soFar.counts())) {
                                 checkpoint.save(point, job, soFar, false);
                             }
                             forecast.report(
                                     point,
                                     soFar.uses(),
-                                    rule.expectedUses(job, gauge, soFar.counts()),
+                                    rule.expectedUses(job, measure, soFar.counts()),
                                     left.size(),
                                     usesPerSecond,
                                     listener);
@@ -65,7 +65,7 @@ public record Sweep(Method method, StopRule rule, ChunkRunner runner) {
                 listener.onPoint(point, job, measurement);
                 int before = left.size();
                 if (mayStop
-                        && gauge.errors(measurement.counts()) == 0
+                        && measure.errors(measurement.counts()) == 0
                         && left.removeIf(later -> later.x() > point.x())) {
                     listener.onCurveStopped(point, before - left.size());
                 }

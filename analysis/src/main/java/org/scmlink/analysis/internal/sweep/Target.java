@@ -7,10 +7,10 @@ import org.scmlink.InputException;
 import org.scmlink.analysis.internal.grid.Grid;
 import org.scmlink.analysis.internal.simulation.ImportanceSampler;
 import org.scmlink.analysis.internal.simulation.Method;
-import org.scmlink.internal.Version;
-import org.scmlink.internal.fading.ChannelSettings;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.result.Version;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * An error ratio whose SNR is to be found.
@@ -77,7 +77,7 @@ public record Target(
                 answer.method,
                 answer.uses,
                 answer.seconds,
-                settings.bitsPerUse(),
+                settings.bitsPerLabel(),
                 found,
                 Version.NUMBER);
     }

@@ -13,8 +13,8 @@ import org.scmlink.analysis.internal.simulation.ChunkRunner;
 import org.scmlink.analysis.internal.simulation.ImportanceSampler;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * Finds the SNR at which one link meets a target. It brackets the target with rough measurements, halves the bracket
@@ -68,8 +68,8 @@ public final class TargetSearch {
             double reach = Double.POSITIVE_INFINITY;
             if (isAbove(below) && !isAbove(above)) {
                 narrow();
-                Gauge.Reading left = read(below);
-                Gauge.Reading right = read(above);
+                ErrorMeasure.Reading left = read(below);
+                ErrorMeasure.Reading right = read(above);
                 double snrDb = right.ratio() == 0 ? (below + above) / 2 : crossing(left.ratio(), right.ratio());
                 double low =
                         left.low() > target.ratio() && right.low() == 0 ? below : crossing(left.low(), right.low());
@@ -160,20 +160,20 @@ public final class TargetSearch {
     }
 
     /** A point below the target needs no more uses than one right on it. */
-    private Gauge.Reading read(double snrDb) throws IOException, InterruptedException {
+    private ErrorMeasure.Reading read(double snrDb) throws IOException, InterruptedException {
         Job job = new Job(Target.atSnr(settings, snrDb), method);
-        Gauge gauge = target.ofWords() ? Gauge.CODE_WORDS : Gauge.ofBits(job);
+        ErrorMeasure measure = target.ofWords() ? ErrorMeasure.CODE_WORDS : ErrorMeasure.ofBits(job);
         double errors = Math.ceil(4 / (precision * precision));
-        double enoughUses = Math.ceil(errors / target.ratio() / gauge.perUse(settings.layout()) / job.chunkUses())
+        double enoughUses = Math.ceil(errors / target.ratio() / measure.perUse(settings.layout()) / job.chunkUses())
                 * job.chunkUses();
         StopRule rule = method == Method.IMPORTANCE
                 ? StopRule.atPrecision(precision, target.maxUses())
                 : StopRule.atErrors((long) errors, (long) Math.min(enoughUses, (double) target.maxUses()));
-        Measurement measurement = new Waves(job, gauge, rule, runner)
+        Measurement measurement = new PointRun(job, measure, rule, runner)
                 .from(measured.getOrDefault(snrDb, Measurement.none()), (soFar, speed) -> onSnr.accept(snrDb));
         measured.put(snrDb, measurement);
         exhausted |= measurement.uses() >= target.maxUses();
-        return gauge.read(job, measurement.counts());
+        return measure.read(job, measurement.counts());
     }
 
     private Target.Answer answer(double snrDb, double low, double high, @Nullable String reason) {

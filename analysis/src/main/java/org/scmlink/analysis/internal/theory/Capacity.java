@@ -1,10 +1,10 @@
 package org.scmlink.analysis.internal.theory;
 
 import org.scmlink.Kernel;
-import org.scmlink.internal.fading.ListedFading;
-import org.scmlink.internal.random.Keys;
+import org.scmlink.channel.internal.settings.ListedFading;
 import org.scmlink.internal.random.Purpose;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.random.SeedHash;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** The paper's Lemma 1 by Monte Carlo, over the link's own channel matrices and noise. */
 public record Capacity(double bits, double standardError) {
@@ -27,11 +27,11 @@ public record Capacity(double bits, double standardError) {
         Likelihoods likelihoods = new Likelihoods(settings);
         double noiseVariance = settings.channel().noiseVariance();
         double[] x = new double[2 * settings.txAntennas()];
-        long labels = Keys.of(settings.seed(), Purpose.LABELS);
+        long labels = SeedHash.of(settings.seed(), Purpose.LABELS);
         double sum = 0;
         double squares = 0;
         for (long use = 0; use < uses; use++) {
-            int sent = (int) (Keys.at(labels, use) >>> -settings.bitsPerUse());
+            int sent = (int) (SeedHash.at(labels, use) >>> -settings.bitsPerLabel());
             draws.load(use, likelihoods);
             settings.alphabet().vector(sent, x);
             likelihoods.addProduct(x, likelihoods.r);
@@ -41,7 +41,7 @@ public record Capacity(double bits, double standardError) {
         }
         double mean = sum / uses;
         return new Capacity(
-                settings.bitsPerUse() - mean, Math.sqrt(Math.max(0, squares / uses - mean * mean) / (uses - 1)));
+                settings.bitsPerLabel() - mean, Math.sqrt(Math.max(0, squares / uses - mean * mean) / (uses - 1)));
     }
 
     /** {@code log2 Σ_j p(r | x_j) / p(r | x_sent)} for one use. */

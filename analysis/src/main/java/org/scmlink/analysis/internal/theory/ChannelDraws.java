@@ -4,20 +4,20 @@ import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import org.scmlink.Kernel;
-import org.scmlink.channel.internal.model.Propagation;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.channel.internal.Chain;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** The link's own H and noise, one use at a time, for a scenario that has a fresh H at every use. Not thread-safe. */
 public final class ChannelDraws {
-    private final Propagation propagation;
+    private final Chain chain;
     private final float[] silence;
     private final float[] noise;
     private final float[] matrices;
     private long tile = -1;
 
     public ChannelDraws(Settings settings, Kernel kernel) {
-        propagation = new Propagation(settings, kernel);
+        chain = new Chain(settings.channel(), kernel);
         silence = Tiles.allocate(settings.txAntennas(), TILE);
         noise = Tiles.allocate(settings.rxAntennas(), TILE);
         matrices = Tiles.allocate(settings.channelEntries(), TILE);
@@ -27,7 +27,7 @@ public final class ChannelDraws {
     public void load(long use, Likelihoods into) {
         if (use / TILE != tile) {
             tile = use / TILE;
-            propagation.apply(tile * TILE, TILE, silence, noise, matrices, true);
+            chain.apply(tile * TILE, TILE, silence, noise, matrices);
         }
         into.load(matrices, noise, ORIGIN + (int) (use % TILE));
     }

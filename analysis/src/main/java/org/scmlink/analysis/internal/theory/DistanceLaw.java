@@ -2,7 +2,7 @@ package org.scmlink.analysis.internal.theory;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.scmlink.internal.fading.ChannelMoments;
+import org.scmlink.channel.internal.settings.ChannelMoments;
 
 /**
  * The law of {@code Hδ} for a difference δ of two sent vectors. In the eigenbasis of F its components are independent,

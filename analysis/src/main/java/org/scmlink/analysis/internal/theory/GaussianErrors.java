@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.scmlink.internal.fading.ChannelMoments;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.channel.internal.settings.ChannelMoments;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Pairwise errors from the mean and covariance of H. It handles alike pairs of symbols at once. */
 final class GaussianErrors extends PairwiseErrors {

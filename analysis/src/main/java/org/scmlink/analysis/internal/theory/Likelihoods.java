@@ -8,7 +8,7 @@ import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Constellation;
 import org.scmlink.internal.alphabet.Modulation;
 import org.scmlink.internal.alphabet.Patterns;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** The log-likelihood of every label for one use, in double precision. Not thread-safe. */
 public final class Likelihoods {

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.channel.internal.settings.ListedFading;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Constellation;
 import org.scmlink.internal.channelfile.MatrixList;
-import org.scmlink.internal.fading.ListedFading;
-import org.scmlink.internal.random.Keys;
+import org.scmlink.internal.random.SeedHash;
 
 /** Pairwise errors averaged over given matrices. The distances of all pairs go into one fine histogram, which serves every SNR. */
 final class ListedErrors extends PairwiseErrors {
@@ -113,7 +113,7 @@ final class ListedErrors extends PairwiseErrors {
         double bitErrors = 0;
         for (int draw = 0; draw < sampled; draw++) {
             // At random, as an even stride could meet only one of a file's subcarriers.
-            int matrix = sampled == fading.count() ? draw : Math.floorMod(Keys.at(0, draw), fading.count());
+            int matrix = sampled == fading.count() ? draw : Math.floorMod(SeedHash.at(0, draw), fading.count());
             matrices.multiply(matrix, first, a);
             matrices.multiply(matrix, second, b);
             double aa = 0;

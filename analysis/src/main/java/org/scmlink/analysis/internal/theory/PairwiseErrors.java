@@ -1,7 +1,7 @@
 package org.scmlink.analysis.internal.theory;
 
 import org.scmlink.internal.alphabet.Alphabet;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * The chance of taking one sent vector for another, averaged over the channel. For a codebook times one symbol it also

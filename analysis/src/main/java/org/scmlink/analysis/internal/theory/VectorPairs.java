@@ -2,8 +2,8 @@ package org.scmlink.analysis.internal.theory;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.internal.alphabet.Alphabet;
-import org.scmlink.internal.fading.ChannelMoments;
 
 /** The three numbers of a {@link DistanceLaw} for any two labels of any alphabet. */
 public final class VectorPairs {

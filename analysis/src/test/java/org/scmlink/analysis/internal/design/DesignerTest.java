@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scmlink.analysis.internal.theory.PairwiseErrors;
 import org.scmlink.internal.alphabet.Codebook;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Settings;
 
 class DesignerTest {
     private static final Constraints FREE = new Constraints(false, 1, 64);

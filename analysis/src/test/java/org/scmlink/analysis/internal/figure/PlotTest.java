@@ -29,8 +29,8 @@ import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.store.SweepFolder;
 import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Sweep;
-import org.scmlink.internal.scenario.ScenarioReader;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.ScenarioReader;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 

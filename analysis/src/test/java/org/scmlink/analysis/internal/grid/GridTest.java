@@ -64,7 +64,9 @@ class GridTest {
                 .containsExactly("0", "0.1", "0.2", "0.3", "1");
         assertThat(grid(List.of("receiver.candidates=2"), "receiver.detector=[ml suboptimal]")
                         .points()
-                        .map(point -> point.settings().receiver().candidates()))
+                        .map(point -> point.settings().receiver().keys().values().stream()
+                                .mapToInt(value -> ((Long) value).intValue())
+                                .sum()))
                 .containsExactly(0, 2);
         assertThat(grid(List.of("scheme.type=custom"), "scheme.codewords=[01,10],[[0,1],[1,1]]")
                         .points()

@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.Runs;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** The O(N) formula against the paper's form with NM x NM matrices, H stacked by rows. */
 class FullMatrixTest {

@@ -3,8 +3,8 @@ package org.scmlink.cli.internal.console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.function.Supplier;
-import org.scmlink.internal.Outcome;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.runtime.Role;
 
 /** Standard error: notices, and one status line that a terminal redraws and a log gets once a second. Thread-safe. */

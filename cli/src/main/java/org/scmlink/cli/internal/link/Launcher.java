@@ -13,7 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
-import org.scmlink.internal.Outcome;
+import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Role;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.Outcome;
+import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.Role;

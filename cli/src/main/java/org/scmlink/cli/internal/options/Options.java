@@ -13,14 +13,12 @@ import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.receiving.DetectorKind;
-import org.scmlink.internal.receiving.Plugins;
-import org.scmlink.internal.receiving.ReceiverSettings;
-import org.scmlink.internal.scenario.Caveats;
-import org.scmlink.internal.scenario.Draft;
-import org.scmlink.internal.scenario.ScenarioReader;
-import org.scmlink.internal.scenario.Settings;
-import org.scmlink.receiver.internal.detector.PluginDetector;
+import org.scmlink.link.internal.path.PluginDetector;
+import org.scmlink.link.internal.plugin.Plugins;
+import org.scmlink.link.internal.scenario.Caveats;
+import org.scmlink.link.internal.scenario.Draft;
+import org.scmlink.link.internal.scenario.ScenarioReader;
+import org.scmlink.link.internal.scenario.Settings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -51,7 +49,7 @@ public final class Options {
         /** Warns of jars that no scenario has a use for. */
         public void checkPlugins(Stream<Settings> scenarios) {
             if (!plugins.isEmpty()
-                    && scenarios.noneMatch(settings -> settings.receiver().detector() == DetectorKind.PLUGIN)) {
+                    && scenarios.noneMatch(settings -> settings.receiver().isPlugin())) {
                 Console.log("warning: --plugin has no effect until receiver.detector names one of its detectors: "
                         + String.join(", ", Plugins.names()));
             }
@@ -90,7 +88,7 @@ public final class Options {
             try {
                 return draft.resolve();
             } catch (InputException refused) {
-                if (!Causes.of(refused).endsWith(ReceiverSettings.NEEDS_JAR)) {
+                if (!Causes.of(refused).endsWith(Plugins.NEEDS_JAR)) {
                     throw refused;
                 }
                 return draft.vouched().resolve();

@@ -10,8 +10,8 @@ import org.scmlink.cli.internal.options.Options;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Codebook;
 import org.scmlink.internal.alphabet.Constellation;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -58,7 +58,7 @@ public final class CodebookCommand {
                         symbols.texts())));
                 return;
             }
-            Console.result(alphabet.name() + ", " + settings.bitsPerUse() + " bits a use\n");
+            Console.result(alphabet.name() + ", " + settings.bitsPerLabel() + " bits a use\n");
             printWords(codebook);
             if (!distances.isEmpty()) {
                 Console.result("\nMinimum Hamming distance: " + distances.firstKey());

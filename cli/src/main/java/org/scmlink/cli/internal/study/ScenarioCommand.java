@@ -2,8 +2,8 @@ package org.scmlink.cli.internal.study;
 
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.options.Options;
-import org.scmlink.internal.scenario.ScenarioYaml;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.ScenarioYaml;
+import org.scmlink.link.internal.scenario.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -11,9 +11,9 @@ import org.scmlink.analysis.internal.sweep.Measurement;
 import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Sweep;
 import org.scmlink.cli.internal.console.Console;
-import org.scmlink.internal.result.LinkResult;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.result.LinkResult;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Shows a sweep's progress, its rows, and what a reader must know of them. */
 final class SweepDisplay implements Sweep.Listener {

@@ -10,8 +10,8 @@ import org.scmlink.analysis.internal.grid.Axis;
 import org.scmlink.analysis.internal.grid.Grid;
 import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.cli.internal.console.Console;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Prints result rows as they come: as JSON, or under the names of their links in columns whose widths are fixed in advance. */
 final class Table<R> {

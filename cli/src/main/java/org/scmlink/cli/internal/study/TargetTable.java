@@ -10,8 +10,8 @@ import org.scmlink.analysis.internal.store.TargetFolder;
 import org.scmlink.analysis.internal.sweep.Target;
 import org.scmlink.analysis.internal.sweep.TargetSearch;
 import org.scmlink.cli.internal.console.Console;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Searches each curve of a grid for the SNR that meets a target, and prints a row for each. */
 final class TargetTable {

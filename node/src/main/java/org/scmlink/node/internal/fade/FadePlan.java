@@ -8,11 +8,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scmlink.InputException;
-import org.scmlink.internal.fading.ChannelSettings;
-import org.scmlink.internal.scenario.Draft;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.link.internal.scenario.Draft;
+import org.scmlink.link.internal.scenario.FadeSettings;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.iq.IqInput;
 import org.scmlink.node.internal.iq.IqOutput;
 import org.scmlink.node.internal.payload.PayloadAddress;
@@ -42,12 +43,16 @@ public record FadePlan(
         List<IqInput> rated = inputs.stream()
                 .filter(input -> !Double.isNaN(input.sampleRate()))
                 .toList();
-        Draft draft =
-                scenario.channelAlone(tx).set(assignments).withDefault(ChannelSettings.RX_ANTENNAS, outputs.size());
-        Settings settings = (rated.isEmpty()
-                        ? draft
-                        : draft.withDefault(Waveforms.SAMPLE_RATE, rated.get(0).sampleRate()))
-                .resolve();
+        Draft draft = scenario.only(FadeSettings::reads)
+                .set(assignments)
+                .withDefault(ChannelSettings.RX_ANTENNAS, outputs.size());
+        Settings settings = FadeSettings.of(
+                        rated.isEmpty()
+                                ? draft
+                                : draft.withDefault(
+                                        Waveforms.SAMPLE_RATE, rated.get(0).sampleRate()),
+                        tx)
+                .asLink();
         if (settings.rxAntennas() != outputs.size()) {
             throw new InputException("the channel has " + settings.rxAntennas()
                     + " receive antennas, so give one --output for each, not " + outputs.size());

@@ -3,17 +3,15 @@ package org.scmlink.node.internal.fade;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.scmlink.Kernel;
-import org.scmlink.channel.internal.model.ChannelModel;
-import org.scmlink.internal.fading.ChannelSettings;
-import org.scmlink.internal.fading.Fadings;
-import org.scmlink.internal.fading.ListedFading;
+import org.scmlink.channel.internal.Chain;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.kernel.SpotCheck;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.iq.Losses;
 import org.scmlink.node.internal.runtime.Revision;
 
-/** Takes blocks of someone else's samples through the link's channel model. One thread feeds it; any may read its totals. */
+/** Takes blocks of someone else's samples through the channel. One thread feeds it; any may read its totals. */
 final class Fader {
     static final int BLOCK = 4096;
 
@@ -30,41 +28,44 @@ final class Fader {
     private final float[] received;
     private final DoubleAdder energy = new DoubleAdder();
     private final AtomicLong samples = new AtomicLong();
-    private ChannelModel model;
-    private Settings settings;
+    private Chain chain;
+    private ChannelSettings channel;
+    private boolean wire;
     private long revision;
 
-    Fader(Settings start, Kernel kernel, double inputPower, Losses losses) {
+    Fader(Setup start, Kernel kernel, double inputPower, Losses losses) {
         this.kernel = kernel;
         this.inputPower = inputPower;
         this.losses = losses;
         spotCheck = new SpotCheck(kernel);
-        settings = start.atPower(inputPower);
-        model = ChannelModel.of(settings, kernel, BLOCK);
-        in = new float[start.txAntennas()][2 * BLOCK];
-        out = new float[start.rxAntennas()][2 * BLOCK];
+        channel = atPower(start.channel());
+        chain = new Chain(channel, kernel);
+        wire = Chain.isWire(channel);
+        in = new float[channel.txAntennas()][2 * BLOCK];
+        out = new float[channel.rxAntennas()][2 * BLOCK];
         sent = Tiles.allocate(in.length, BLOCK);
         received = Tiles.allocate(out.length, BLOCK);
+    }
+
+    /** The same SNR for a signal of another power than 1. */
+    private ChannelSettings atPower(ChannelSettings unit) {
+        return unit.withNoise(unit.snrDb() - 10 * StrictMath.log10(inputPower), 0);
     }
 
     void follow(Revision next) {
         if (next.number() != revision) {
             revision = next.number();
-            settings = next.settings().atPower(inputPower);
-            ChannelModel previous = model;
-            model = ChannelModel.of(settings, kernel, BLOCK);
-            model.takeOver(previous);
+            channel = atPower(next.settings().channel());
+            Chain previous = chain;
+            chain = new Chain(channel, kernel);
+            chain.takeOver(previous);
+            wire = Chain.isWire(channel);
         }
     }
 
     /** Fades the first samples of {@link #in} into {@link #out}, and returns the signal's power at one output. */
     float fade(int count) {
-        ChannelSettings channel = settings.channel();
-        // Multiplying by one would turn −0 into 0.
-        boolean wire = channel.noiseVariance() == 0
-                && channel.profile().isFlat()
-                && !channel.oscillator().isPresent()
-                && ListedFading.IDENTITY.name().equals(settings.values().get(Fadings.FADING));
+        // A wire only copies, as multiplying by one would turn −0 into 0.
         for (int m = 0; m < in.length; m++) {
             double sum = energy(in[m], count);
             energy.add(Double.isFinite(sum) ? sum : silenceNonNumbers(in[m], count));
@@ -81,20 +82,20 @@ final class Fader {
             }
         }
         samples.addAndGet(count);
-        return wire ? 0 : model.signalPower();
+        return wire ? 0 : chain.paths().signalPower();
     }
 
     private void apply(int count) {
         float[] expected = spotCheck.isDue() ? onTwin(count) : null;
-        model.measureAround(0);
-        model.apply(samples.get(), count, sent, received, null);
+        chain.paths().measureAround(0);
+        chain.apply(samples.get(), count, sent, received, null);
         SpotCheck.require(expected == null || Tiles.areEqual(expected, received, out.length, count));
     }
 
     private float[] onTwin(int count) {
-        ChannelModel twin = ChannelModel.of(settings, Kernel.SCALAR, BLOCK);
+        Chain twin = new Chain(channel, Kernel.SCALAR);
         float[] expected = received.clone();
-        twin.takeOver(model);
+        twin.takeOver(chain);
         twin.apply(samples.get(), count, sent, expected, null);
         return expected;
     }
@@ -122,7 +123,7 @@ final class Fader {
     }
 
     double noiseVariance() {
-        return settings.channel().noiseVariance();
+        return channel.noiseVariance();
     }
 
     long samples() {

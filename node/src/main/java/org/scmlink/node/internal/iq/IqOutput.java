@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.OutputFolder;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.PayloadAddress;
 import org.scmlink.node.internal.payload.SocketOutput;
 import org.scmlink.node.internal.payload.ZmqOutput;

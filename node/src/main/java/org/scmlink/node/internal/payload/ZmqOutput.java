@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.Token;
 import org.zeromq.SocketType;

@@ -2,20 +2,22 @@ package org.scmlink.node.internal.receiver;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.receiving.ReceiverSettings;
-import org.scmlink.internal.scenario.Description;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.key.Key;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.path.ReceiveStage;
+import org.scmlink.link.internal.scenario.Description;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.HttpApi;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.Revision;
-import org.scmlink.receiver.internal.ReceiveStage;
+import org.scmlink.receiver.internal.ReceiverSettings;
 
 /** Serves the receiver's page, and samples a frame for it only when the page has asked since the last sample. */
 final class Dashboard {
@@ -38,12 +40,22 @@ final class Dashboard {
             Messages.@Nullable ChannelStatus channel,
             double ringFill) {}
 
+    /** A detector's own key that can change live. Its value is empty while another detector runs. */
+    record Knob(String key, String label, String help, String value) {}
+
+    /** A detector, and its knobs. */
+    record Choice(String name, List<Knob> knobs) {}
+
+    /** The released form of the receiver's settings. */
+    record Receiver(String detector, String name, Object candidates, String csi) {}
+
     /** {@code detectors} are those that the link can change to; {@code theory} is null while it is computed. */
     record State(
             @JsonUnwrapped Status status,
             String link,
-            ReceiverSettings receiver,
+            Receiver receiver,
             List<String> detectors,
+            List<Choice> choices,
             double snrDb,
             int codewords,
             @Nullable Prediction theory,
@@ -66,11 +78,29 @@ final class Dashboard {
         wanted = true;
         Revision revision = node.revision();
         Settings settings = revision.settings();
+        ReceiverSettings receiver = settings.receiver();
+        List<Choice> choices = receiver.alternatives(settings.layout().mode(), settings.rxAntennas()).stream()
+                .map(kind -> new Choice(
+                        kind.name(),
+                        kind.keys().stream()
+                                .filter(Key::isLive)
+                                .map(key -> new Knob(
+                                        key.toString(),
+                                        key.leaf(),
+                                        key.help(),
+                                        receiver.keys().containsKey(key) ? settings.shown(key) : ""))
+                                .toList()))
+                .toList();
         return new State(
                 status,
                 Description.of(settings),
-                settings.receiver(),
-                settings.receiver().alternatives(settings.alphabet(), settings.rxAntennas()),
+                new Receiver(
+                        receiver.isPlugin() ? "PLUGIN" : receiver.name().toUpperCase(Locale.ROOT),
+                        receiver.name(),
+                        receiver.keys().values().stream().findFirst().orElse(0),
+                        receiver.csi().name()),
+                choices.stream().map(Choice::name).toList(),
+                choices,
                 settings.channel().snrDb(),
                 1 << settings.alphabet().spatialBits(),
                 predict(revision),

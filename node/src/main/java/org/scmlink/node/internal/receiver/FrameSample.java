@@ -12,11 +12,11 @@ import org.apache.commons.math3.complex.Complex;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Constellation;
 import org.scmlink.internal.alphabet.Patterns;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Labels;
-import org.scmlink.internal.waveform.Ofdm;
-import org.scmlink.receiver.internal.ReceiveStage;
+import org.scmlink.internal.waveform.Waveform;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.path.ReceiveStage;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * A look into one frame, for the dashboard's pictures.
@@ -98,14 +98,16 @@ record FrameSample(
     }
 
     private static List<List<Double>> response(ReceiveStage stage, Settings settings) {
-        if (!(settings.layout().waveform() instanceof Ofdm ofdm)) {
+        Waveform waveform = settings.layout().waveform();
+        if (!waveform.hasSubcarriers()) {
             return List.of();
         }
-        return IntStream.iterate(0, use -> use < ofdm.used(), use -> use + ofdm.used() / POINTS + 1)
+        return IntStream.iterate(
+                        0, use -> use < waveform.usesPerSymbol(), use -> use + waveform.usesPerSymbol() / POINTS + 1)
                 .mapToObj(use -> {
                     float[] h = stage.estimateAt(settings.layout().pilotUses() + use);
                     return Stream.concat(
-                                    Stream.of((double) ofdm.frequency(use)),
+                                    Stream.of((double) waveform.frequency(use)),
                                     IntStream.range(0, Math.min(4, settings.rxAntennas()))
                                             .mapToObj(n -> rounded(10
                                                     * Math.log10(

@@ -2,9 +2,9 @@ package org.scmlink.node.internal.receiver;
 
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Metric;
 import org.scmlink.node.internal.runtime.Metrics;

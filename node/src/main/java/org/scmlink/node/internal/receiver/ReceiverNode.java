@@ -9,13 +9,12 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.frame.FrameHeader;
-import org.scmlink.internal.receiving.DetectorKind;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.result.Outcome;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.Acceptor;
 import org.scmlink.node.internal.runtime.Connection;
@@ -76,7 +75,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         worker = new RingWorker(
                 ring,
                 settings.layout().frameUses(),
-                () -> delivery.hasSink() || reception.settings().receiver().detector() == DetectorKind.PLUGIN,
+                () -> delivery.hasSink() || reception.settings().receiver().isPlugin(),
                 Runtime.getRuntime().availableProcessors(),
                 System::nanoTime);
         acceptor = new Acceptor(this, listen, this);

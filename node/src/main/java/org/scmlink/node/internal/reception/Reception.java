@@ -2,16 +2,16 @@ package org.scmlink.node.internal.reception;
 
 import java.io.IOException;
 import org.scmlink.Kernel;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.kernel.SpotCheck;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.path.ReceiveStage;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
 import org.scmlink.node.internal.sink.Delivery;
-import org.scmlink.receiver.internal.ReceiveStage;
 
 /** One stream as the receiver takes it in: frames in order, through the receive stage, to the sink. One thread feeds it. */
 public final class Reception {

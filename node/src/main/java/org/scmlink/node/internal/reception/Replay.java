@@ -5,23 +5,22 @@ import java.nio.file.Path;
 import java.util.List;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
-import org.scmlink.internal.code.LdpcCode;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.key.Key;
-import org.scmlink.internal.receiving.DetectorKind;
-import org.scmlink.internal.receiving.ReceiverSettings;
-import org.scmlink.internal.scenario.ScenarioKeys;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.recording.Recording;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
 import org.scmlink.node.internal.sink.Delivery;
+import org.scmlink.receiver.internal.ReceiverSettings;
 
 /** Runs a receiver over a recording. */
 public record Replay(StreamReport report, String shortfall) {
-    private static final List<Key> RECEIVER_KEYS =
-            List.of(ReceiverSettings.DETECTOR, DetectorKind.CANDIDATES, ReceiverSettings.CSI, LdpcCode.ITERATIONS);
+    private static final List<Key> RECEIVER_KEYS = ScenarioKeys.TREE.all().stream()
+            .filter(key -> key.section().equals("receiver"))
+            .toList();
 
     /** {@code assignments} may change the receiver's keys only, as everything else is in the samples. */
     public static Replay of(Path folder, List<String> assignments, Kernel kernel, Delivery delivery)

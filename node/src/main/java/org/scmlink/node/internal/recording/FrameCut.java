@@ -1,10 +1,10 @@
 package org.scmlink.node.internal.recording;
 
 import java.nio.ByteBuffer;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.frame.FrameHeader;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * How a frame's samples divide between the SigMF files, which run on without overlap, and its entry in the index. The

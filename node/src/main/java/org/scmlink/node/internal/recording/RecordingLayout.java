@@ -2,7 +2,7 @@ package org.scmlink.node.internal.recording;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * The files of a recording. Each antenna is a SigMF recording of its own; Ĥ is one with a channel for each entry. The

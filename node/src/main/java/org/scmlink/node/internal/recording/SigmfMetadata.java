@@ -13,10 +13,10 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
 import org.scmlink.internal.Resources;
-import org.scmlink.internal.Version;
-import org.scmlink.internal.scenario.Description;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.result.Version;
+import org.scmlink.link.internal.scenario.Description;
+import org.scmlink.link.internal.scenario.Settings;
 
 /** Writes the SigMF 1.2 metadata of a recording. It names no lengths, so it is whole before the first sample. */
 public final class SigmfMetadata {

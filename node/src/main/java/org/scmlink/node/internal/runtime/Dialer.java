@@ -11,8 +11,8 @@ import java.net.InetSocketAddress;
 import java.net.UnixDomainSocketAddress;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
-import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.count.Counts;
 import org.scmlink.node.internal.wire.MessageType;
 
 /** Calls the next node until it is welcomed. Use it on the event loop only. */

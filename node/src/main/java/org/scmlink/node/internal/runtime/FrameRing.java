@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import org.scmlink.internal.frame.Frame;
+import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.node.internal.wire.FrameCodec;
 
 /**

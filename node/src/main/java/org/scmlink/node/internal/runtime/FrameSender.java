@@ -3,7 +3,7 @@ package org.scmlink.node.internal.runtime;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
-import org.scmlink.internal.frame.Frame;
+import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageType;
 import org.scmlink.node.internal.wire.Wire;

@@ -1,7 +1,7 @@
 package org.scmlink.node.internal.runtime;
 
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
 
 /**
  * What the transmitter tells the other nodes about its stream whenever it connects.

@@ -2,8 +2,8 @@ package org.scmlink.node.internal.runtime;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.count.Counts;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.result.Outcome;
 
 /** The JSON bodies of the messages between nodes. */
 public final class Messages {

@@ -16,9 +16,9 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.Version;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.result.Outcome;
+import org.scmlink.link.internal.result.Version;
 import org.scmlink.node.internal.wire.MessageType;
 
 /**

@@ -3,7 +3,7 @@ package org.scmlink.node.internal.runtime;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.scmlink.Kernel;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * What every node is started with.

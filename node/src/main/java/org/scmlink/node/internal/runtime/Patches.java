@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.scmlink.InputException;
-import org.scmlink.internal.scenario.Change;
+import org.scmlink.link.internal.scenario.Change;
 
 /** Changes that were asked of this node and wait for the transmitter, which alone decides when one takes effect. */
 public final class Patches {

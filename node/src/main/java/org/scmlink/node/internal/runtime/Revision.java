@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.scmlink.InputException;
-import org.scmlink.internal.fading.Anchor;
-import org.scmlink.internal.scenario.Change;
-import org.scmlink.internal.scenario.ScenarioKeys;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.channel.internal.settings.Anchor;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.Change;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * The settings of a link at some point of its stream.

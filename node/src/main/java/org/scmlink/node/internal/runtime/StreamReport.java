@@ -4,11 +4,11 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.result.LinkResult;
-import org.scmlink.internal.scenario.Change;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.result.LinkResult;
+import org.scmlink.link.internal.scenario.Change;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * What a receiver knows when its stream has ended.

@@ -5,8 +5,8 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.scenario.Change;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Change;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * Decides which settings each frame gets. Frames carry their revision through the link, so one that is sent again meets

@@ -3,7 +3,7 @@ package org.scmlink.node.internal.runtime;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAdder;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.frame.FrameHeader;
 
 /** What has passed through a node in this process. One thread counts; any may read. */
 public final class Traffic {

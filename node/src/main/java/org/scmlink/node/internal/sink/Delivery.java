@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.scmlink.InputException;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.node.internal.payload.PayloadFormat;
 import org.scmlink.node.internal.runtime.Token;
 

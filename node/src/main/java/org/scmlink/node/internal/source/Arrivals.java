@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.Outcome;
+import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.Traffic;
 

@@ -1,6 +1,6 @@
 package org.scmlink.node.internal.source;
 
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.transmitter.internal.pattern.Generator;
 
 /** An endless test pattern. */

@@ -2,8 +2,8 @@ package org.scmlink.node.internal.source;
 
 import java.io.IOException;
 import java.time.Duration;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.result.Outcome;
 
 /** A source whose pace another program sets. */
 abstract class QueuedSource extends Source {

@@ -3,8 +3,8 @@ package org.scmlink.node.internal.source;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.result.Outcome;
 
 /** Where the payload comes from. One thread reads, stops and closes it. */
 public abstract class Source {

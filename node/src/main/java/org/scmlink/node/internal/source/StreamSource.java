@@ -9,8 +9,8 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.payload.PayloadFormat;
 import org.scmlink.node.internal.payload.PayloadReader;
 

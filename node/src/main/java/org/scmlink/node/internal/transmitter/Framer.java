@@ -2,10 +2,10 @@ package org.scmlink.node.internal.transmitter;
 
 import java.io.IOException;
 import java.util.function.Consumer;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.frame.FrameHeader;
-import org.scmlink.internal.scenario.FrameLayout;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.result.Outcome;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Hello;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Pacer;

@@ -3,10 +3,11 @@ package org.scmlink.node.internal.transmitter;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.kernel.SpotCheck;
-import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.path.TransmitStage;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.FrameSender;
 import org.scmlink.node.internal.runtime.Messages;
@@ -15,7 +16,6 @@ import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Traffic;
 import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageType;
-import org.scmlink.transmitter.internal.TransmitStage;
 
 /** Maps the frames of the window and writes them, from wherever the receiver stands. Use it on the event loop. */
 final class Sender {

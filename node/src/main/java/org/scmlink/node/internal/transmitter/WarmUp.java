@@ -1,6 +1,6 @@
 package org.scmlink.node.internal.transmitter;
 
-import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.internal.frame.FrameLayout;
 
 /**
  * Plans batches of frames that the receiver discards, until the link runs well above its rate. Before the JIT has compiled

@@ -4,9 +4,9 @@ import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import org.scmlink.InputException;
-import org.scmlink.internal.frame.FrameHeader;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Revision;
 
 /**

@@ -7,13 +7,13 @@ import io.netty.buffer.ByteBuf;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import org.scmlink.InputException;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.frame.FrameHeader;
-import org.scmlink.internal.scenario.FrameLayout;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * The body of a frame message. All numbers are little-endian.

@@ -4,7 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.zip.CRC32C;
 import org.scmlink.InputException;
-import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.internal.frame.FrameLayout;
 
 /**
  * The envelope of every message on a data port. All numbers are little-endian.

@@ -10,9 +10,31 @@ const field = (id) => /** @type {HTMLInputElement} */ (document.getElementById(i
 /** The controls that the user has touched since the last change; the link's own values leave them alone. */
 const edited = new Set(/** @type {string[]} */ ([]));
 
+/** @typedef {{key: string, label: string, help: string, value: string}} Knob */
+
+/** The keys of each detector, as the receiver declares them. */
+let choices = /** @type {{name: string, knobs: Knob[]}[]} */ ([]);
+
+/** @returns {HTMLInputElement[]} */
+const knobs = () => [...field("knobs").querySelectorAll("input")];
+
+/** Shows a field for each live key of the chosen detector. */
+function showKnobs() {
+  const wanted = choices.find((choice) => choice.name === field("detector").value)?.knobs ?? [];
+  if (knobs().map((input) => input.name).join() !== wanted.map((knob) => knob.key).join()) {
+    field("knobs").replaceChildren(...wanted.map((knob) => {
+      const input = Object.assign(document.createElement("input"), { id: knob.label, name: knob.key, title: knob.help, size: 4 });
+      const label = document.createElement("label");
+      label.append(knob.label[0].toUpperCase() + knob.label.slice(1).replaceAll("_", " ") + " ", input);
+      return label;
+    }));
+  }
+  knobs().forEach((input, index) => (input.value = wanted[index].value));
+}
+
 /**
- * @param {{snr_db: number | string, codewords: number, needs_token: boolean, detectors: string[]}} state
- * @param {{name: string, candidates: number}} receiver
+ * @param {{snr_db: number | string, needs_token: boolean, choices: typeof choices}} state
+ * @param {{name: string}} receiver
  */
 export function showSettings(state, receiver) {
   if (!edited.has("snr") && document.activeElement !== field("snr")) {
@@ -21,15 +43,14 @@ export function showSettings(state, receiver) {
   if (!edited.has("snr")) {
     field("snr-slider").value = state.snr_db === "inf" ? field("snr-slider").max : String(state.snr_db);
   }
+  choices = state.choices;
   if (field("detector").children.length === 0) {
-    field("detector").append(...state.detectors.map((name) => new Option(name, name)));
+    field("detector").append(...choices.map(({ name }) => new Option(name, name)));
   }
   if (!edited.has("detector")) {
     field("detector").value = receiver.name;
-    field("candidates").value = String(receiver.candidates || Math.min(3, state.codewords));
+    showKnobs();
   }
-  field("candidates").max = String(state.codewords);
-  field("candidates").disabled = field("detector").value !== "suboptimal";
   field("token-field").hidden = !state.needs_token;
 }
 
@@ -42,9 +63,7 @@ async function apply() {
   }
   if (edited.has("detector")) {
     change["receiver.detector"] = field("detector").value;
-    if (field("detector").value === "suboptimal") {
-      change["receiver.candidates"] = field("candidates").value;
-    }
+    knobs().filter((input) => input.value !== "").forEach((input) => (change[input.name] = input.value));
   }
   if (edited.size === 0) {
     return;
@@ -72,9 +91,10 @@ field("snr-slider").addEventListener("input", () => {
   field("snr").value = field("snr-slider").value;
 });
 field("snr-slider").addEventListener("change", apply);
-field("candidates").addEventListener("input", () => edited.add("detector"));
+field("knobs").addEventListener("input", () => edited.add("detector"));
 field("detector").addEventListener("change", () => {
   edited.add("detector");
+  showKnobs();
   apply();
 });
 field("controls").addEventListener("submit", (event) => {

@@ -20,16 +20,15 @@ import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./
  * @property {Value} symbol_ber
  * @property {{ber: Value, bler: Value, mean_iterations: Value, bits: number, bit_errors: number} | null} decoded
  * @property {string} link
- * @property {string[]} detectors
  * @property {number | string} snr_db
- * @property {number} codewords
+ * @property {{name: string, knobs: import("./controls.js").Knob[]}[]} choices
  * @property {boolean} needs_token
  * @property {number} ring_fill
  * @property {boolean} channel_connected
  * @property {(NodeStatus & {transmitter: NodeStatus | null}) | null} channel
  * @property {{ber: Value, kind: string} | null} theory
  * @property {import("./drawing.js").Sample} sample
- * @property {{name: string, candidates: number}} receiver
+ * @property {{name: string}} receiver
  */
 
 const POLL_MS = 1000;

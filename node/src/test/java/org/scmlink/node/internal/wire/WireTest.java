@@ -15,8 +15,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.scmlink.InputException;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.scenario.Settings;
 
 class WireTest {
     private static final Settings SETTINGS =

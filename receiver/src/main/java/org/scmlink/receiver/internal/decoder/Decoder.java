@@ -4,7 +4,7 @@ import org.scmlink.Kernel;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.ConvolutionalCode;
 import org.scmlink.internal.code.LdpcCode;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.Labels;
 
 /** Recovers a frame's payload from the detector's output. Not thread-safe. */
@@ -17,9 +17,9 @@ public interface Decoder {
      */
     int decode(byte[] hard, float[] llrs, int bits, byte[] payload);
 
-    static Decoder of(Settings settings, Kernel kernel) {
-        int mostBits = settings.layout().fullPayloadBytes() * Byte.SIZE;
-        return settings.layout().code().match(new Code.Cases<>() {
+    static Decoder of(FrameLayout layout, Kernel kernel) {
+        int mostBits = layout.fullPayloadBytes() * Byte.SIZE;
+        return layout.code().match(new Code.Cases<>() {
             @Override
             public Decoder uncoded() {
                 return (hard, llrs, bits, payload) -> {

@@ -3,7 +3,7 @@ package org.scmlink.receiver.internal.detector;
 import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
-import org.scmlink.internal.estimator.Confidence;
+import org.scmlink.receiver.internal.estimator.Confidence;
 
 /**
  * Decides from the projections of {@link ProjectionKernels}. Metrics are never negative, so their bits order as integers,

@@ -1,6 +1,6 @@
 package org.scmlink.receiver.internal.detector;
 
-/** Where a detector writes: a label for each use and, unless {@code llrs} is empty, an LLR for each label bit. */
+/** Where a detector writes: the labels and, unless {@code llrs} is empty, an LLR for each label bit. */
 public final class Decisions {
     public final int[] labels;
     public final float[] llrs;
@@ -10,7 +10,7 @@ public final class Decisions {
         this.llrs = llrs;
     }
 
-    boolean isSoft() {
+    public boolean isSoft() {
         return llrs.length > 0;
     }
 }

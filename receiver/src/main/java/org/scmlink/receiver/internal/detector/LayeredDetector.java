@@ -6,9 +6,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.scmlink.internal.alphabet.Alphabet;
-import org.scmlink.internal.estimator.Estimator;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.receiver.internal.estimator.Estimator;
 
 /**
  * Exact ML for any alphabet. It tries every value of all but the {@link Alphabet#lastSymbol}, cancels that part from r,
@@ -34,12 +33,12 @@ final class LayeredDetector implements TileDetector {
     private final float[] remainders;
     private int depth;
 
-    LayeredDetector(Settings settings, boolean vectorKernels, double noiseVariance) {
-        alphabet = settings.alphabet();
+    LayeredDetector(Detection.Link link) {
+        alphabet = link.alphabet();
         last = alphabet.lastSymbol();
-        kernels = ProjectionKernels.of(settings, vectorKernels);
-        slicer = new Slicer(last.symbols(), alphabet.bits() - last.symbols().bits(), vectorKernels, noiseVariance);
-        columnFloats = settings.rxAntennas() * Tiles.STREAM;
+        kernels = ProjectionKernels.of(link);
+        slicer = new Slicer(last.symbols(), alphabet.bits() - last.symbols().bits(), link);
+        columnFloats = link.rxAntennas() * Tiles.STREAM;
         restMask = ((1 << alphabet.bits()) - 1) & ~last.symbolMask() & ~last.antennaMask();
         antennaBits = Integer.bitCount(last.antennaMask());
         int[] labelBits = IntStream.of(last.symbolMask(), last.antennaMask(), restMask)

@@ -3,11 +3,12 @@ package org.scmlink.receiver.internal.detector;
 import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Constellation;
-import org.scmlink.internal.estimator.Estimator;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.receiver.internal.estimator.Estimator;
 
 /**
  * Zero forcing and MMSE for independent streams: with {@code A = Ĥ/√M} and {@code W = (A†A + λI)⁻¹A†}, stream m slices
@@ -15,6 +16,14 @@ import org.scmlink.internal.tile.Tiles;
  * condition number and put a floor under the BER.
  */
 final class LinearDetector implements TileDetector {
+    static final DetectorKind ZF = kind("zf", false)
+            .unless((alphabet, rxAntennas) -> needsStreams(alphabet)
+                    .or(() -> rxAntennas >= alphabet.antennas()
+                            ? Optional.empty()
+                            : Optional.of("needs at least as many receive as transmit antennas (" + alphabet.antennas()
+                                    + "), not " + rxAntennas + "; use mmse")));
+    static final DetectorKind MMSE = kind("mmse", true).unless((alphabet, rxAntennas) -> needsStreams(alphabet));
+
     /** Keeps a singular channel finite, and lies below the rounding of any other. */
     private static final double LEAST_LAMBDA = 1e-14;
 
@@ -29,15 +38,44 @@ final class LinearDetector implements TileDetector {
     private final int[] symbols = new int[TILE];
     private final float[] projection = new float[ORIGIN + ProjectionKernels.SIZE];
 
-    LinearDetector(Settings settings, boolean vector, double noiseVariance, double lambda) {
-        tx = settings.txAntennas();
-        rx = settings.rxAntennas();
-        Constellation constellation = settings.alphabet().streams().orElseThrow();
+    private record Filter(String name, boolean allowsForNoise, int streams) implements Detection {
+        @Override
+        public TileDetector open(Link link) {
+            return new LinearDetector(link, allowsForNoise ? link.noiseVariance() : 0);
+        }
+
+        @Override
+        public Optional<String> caveat(int rxAntennas, int dimensions) {
+            return dimensions >= streams
+                    ? Optional.empty()
+                    : Optional.of("warning: H has fewer dimensions than there are streams, so " + name
+                            + " cannot separate them and the BER has a floor");
+        }
+    }
+
+    private static DetectorKind kind(String name, boolean allowsForNoise) {
+        return DetectorKind.of(name, (values, alphabet) -> new Filter(name, allowsForNoise, alphabet.antennas()))
+                .with(DetectorKind.Ability.LLRS, DetectorKind.Ability.LONG_LABELS);
+    }
+
+    private static Optional<String> needsStreams(Alphabet alphabet) {
+        return alphabet.streams().isPresent()
+                ? Optional.empty()
+                : Optional.of("separates the streams of scheme.type=vblast, which " + alphabet.name()
+                        + " does not have; use ml");
+    }
+
+    private LinearDetector(Detection.Link link, double lambda) {
+        tx = link.alphabet().antennas();
+        rx = link.rxAntennas();
+        Constellation constellation = link.alphabet().streams().orElseThrow();
         float weight = (float) (tx * Math.max(LEAST_LAMBDA, lambda));
-        kernels = vector ? new VectorEliminationKernels(tx, rx, weight) : new ScalarEliminationKernels(tx, rx, weight);
-        slicer = new Slicer(constellation, 0, vector, noiseVariance);
+        kernels = link.vector()
+                ? new VectorEliminationKernels(tx, rx, weight)
+                : new ScalarEliminationKernels(tx, rx, weight);
+        slicer = new Slicer(constellation, 0, link);
         symbolBits = constellation.bits();
-        intsPerLabel = settings.alphabet().intsPerLabel();
+        intsPerLabel = link.alphabet().intsPerLabel();
         bias = (float) (tx * lambda);
         places = IntStream.range(0, tx)
                 .mapToObj(m -> IntStream.range(0, symbolBits)

@@ -5,8 +5,7 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.stream.IntStream;
 import org.scmlink.internal.alphabet.Patterns;
-import org.scmlink.internal.estimator.Estimator;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** The ML and suboptimal detectors for a codebook times one symbol: each codeword is a hypothesis. */
 final class PatternDetector implements TileDetector {
@@ -16,17 +15,19 @@ final class PatternDetector implements TileDetector {
     private final int[] places;
     private final int[] ranks;
     private final float[] projections;
-    private int enteredBlock;
+    private int enteredBlock = -1;
+    private int lastStart;
 
-    PatternDetector(Settings settings, boolean vector, double noiseVariance) {
-        Patterns alphabet = settings.patterns();
-        projector = new Projector(settings, vector);
-        slicer = new Slicer(alphabet.symbols(), alphabet.spatialBits(), vector, noiseVariance);
+    /** With no {@code candidates}, it examines all codewords. */
+    PatternDetector(Detection.Link link, int candidates) {
+        Patterns alphabet = link.alphabet().patterns().orElseThrow();
+        projector = new Projector(link, alphabet.codebook());
+        slicer = new Slicer(alphabet.symbols(), alphabet.spatialBits(), link);
         codewords = alphabet.codebook().size();
         places = IntStream.range(0, alphabet.bits())
                 .map(bit -> alphabet.bits() - 1 - bit)
                 .toArray();
-        ranks = new int[settings.receiver().candidates() * TILE];
+        ranks = new int[candidates * TILE];
         projections = new float[ORIGIN + (ranks.length > 0 ? codewords : 1) * ProjectionKernels.SIZE];
     }
 
@@ -34,7 +35,10 @@ final class PatternDetector implements TileDetector {
     public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
         Estimator.Matrices shared = channel.shared(start, count);
         Estimator.Matrices h = shared == null ? channel.perUse(start, count) : shared;
-        enteredBlock = start == 0 ? -1 : enteredBlock;
+        if (start == 0 || start != lastStart + TILE) {
+            enteredBlock = -1;
+        }
+        lastStart = start;
         if (shared != null && shared.offset != enteredBlock) {
             projector.enterBlock(shared.values, shared.offset);
             enteredBlock = shared.offset;

@@ -3,7 +3,6 @@ package org.scmlink.receiver.internal.detector;
 import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.tile.Tiles;
 
 /**
@@ -45,10 +44,10 @@ abstract class ProjectionKernels {
         r = Tiles.allocate(antennas, TILE);
     }
 
-    static ProjectionKernels of(Settings settings, boolean vector) {
-        int rx = settings.rxAntennas();
-        boolean careful = settings.receivedSnrDb() + 10 * StrictMath.log10(rx) > QUICK_SNR_DB;
-        return vector ? new VectorProjectionKernels(rx, careful) : new ScalarProjectionKernels(rx, careful);
+    static ProjectionKernels of(Detection.Link link) {
+        int rx = link.rxAntennas();
+        boolean careful = link.receivedSnrDb() + 10 * StrictMath.log10(rx) > QUICK_SNR_DB;
+        return link.vector() ? new VectorProjectionKernels(rx, careful) : new ScalarProjectionKernels(rx, careful);
     }
 
     /** {@code rest[to…] = first[at…] − h[column…] · (re + j im)}. */

@@ -5,7 +5,7 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.alphabet.Codebook;
 import org.scmlink.internal.tile.Tiles;
 
 /** Sums the columns of H that a codeword activates, and projects a tile of received vectors onto the sum. */
@@ -22,16 +22,16 @@ final class Projector {
 
     private final float[] blockMatrix;
 
-    Projector(Settings settings, boolean vector) {
-        rx = settings.rxAntennas();
-        kernels = ProjectionKernels.of(settings, vector);
+    Projector(Detection.Link link, Codebook codebook) {
+        rx = link.rxAntennas();
+        kernels = ProjectionKernels.of(link);
 
-        activeAntennas = Arrays.stream(settings.patterns().codebook().words())
+        activeAntennas = Arrays.stream(codebook.words())
                 .mapToObj(word -> BitSet.valueOf(new long[] {word}).stream().toArray())
                 .toArray(int[][]::new);
         sum = Tiles.allocate(rx, TILE);
         blockSums = new float[activeAntennas.length * 2 * rx];
-        blockMatrix = new float[2 * settings.channelEntries()];
+        blockMatrix = new float[2 * codebook.antennas() * rx];
     }
 
     void receive(float[] received, int start) {

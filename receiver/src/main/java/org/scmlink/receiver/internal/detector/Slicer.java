@@ -19,11 +19,11 @@ final class Slicer {
     private final int choiceMask;
     private final float[] best = Tiles.allocate(1, TILE);
 
-    Slicer(Constellation symbols, int hypothesisBits, boolean vector, double noiseVariance) {
-        kernels = vector ? new VectorDecisionKernels() : new ScalarDecisionKernels();
+    Slicer(Constellation symbols, int hypothesisBits, Detection.Link link) {
+        kernels = link.vector() ? new VectorDecisionKernels() : new ScalarDecisionKernels();
         layout = symbols.layout();
         geometry = new Geometry(symbols);
-        soft = new SoftOutput(kernels, geometry.points, hypothesisBits, noiseVariance);
+        soft = new SoftOutput(kernels, geometry.points, hypothesisBits, link.softVariance());
         choiceMask = (symbols.size() << hypothesisBits) - 1;
     }
 
@@ -55,9 +55,9 @@ final class Slicer {
     }
 
     /** {@code places} says, for each bit of a choice from the lowest, where among a use's LLRs it goes. */
-    void writeLlrs(Decisions out, int start, int count, int bitsPerUse, int[] places) {
+    void writeLlrs(Decisions out, int start, int count, int bitsPerLabel, int[] places) {
         if (out.isSoft()) {
-            soft.finish(out.llrs, start * bitsPerUse, count, bitsPerUse, places);
+            soft.finish(out.llrs, start * bitsPerLabel, count, bitsPerLabel, places);
         }
     }
 }

@@ -3,7 +3,7 @@ package org.scmlink.receiver.internal.detector;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
-import org.scmlink.internal.estimator.Confidence;
+import org.scmlink.receiver.internal.estimator.Confidence;
 
 /** Max-log LLRs of one tile, from the least metric of each hypothesis and of each symbol. */
 final class SoftOutput {

@@ -3,7 +3,7 @@ package org.scmlink.transmitter.internal.encoder;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.ConvolutionalCode;
 import org.scmlink.internal.code.LdpcCode;
-import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.internal.frame.FrameLayout;
 
 /** Turns a frame's payload into its bits on air. Not thread-safe. */
 public interface Encoder {

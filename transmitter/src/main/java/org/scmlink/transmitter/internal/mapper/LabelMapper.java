@@ -9,7 +9,7 @@ import org.scmlink.internal.tile.Tiles;
 
 /** Maps labels to antenna samples. Not thread-safe. */
 public interface LabelMapper {
-    /** {@code labels} holds {@link Alphabet#intsPerLabel} ints for each use. */
+    /** {@code labels} holds {@link Alphabet#intsPerLabel} ints for each label. */
     void map(int[] labels, int uses, float[] sent);
 
     /** The fastest mapper that the alphabet's structure allows. */
@@ -45,13 +45,17 @@ public interface LabelMapper {
     }
 
     private static LabelMapper listed(Alphabet alphabet) {
-        double[] vector = new double[2 * alphabet.antennas()];
+        int rows = 2 * alphabet.antennas();
+        int span = alphabet.usesPerLabel();
+        double[] vector = new double[rows * span];
         return (labels, uses, sent) -> {
             for (int use = 0; use < uses; use++) {
-                alphabet.vector(labels[use], vector);
-                int position = Tiles.position(vector.length / 2, 0, use);
-                for (int row = 0; row < vector.length; row++) {
-                    sent[position + row * TILE] = (float) vector[row];
+                if (use % span == 0) {
+                    alphabet.vector(labels[use / span], vector);
+                }
+                int position = Tiles.position(rows / 2, 0, use);
+                for (int row = 0; row < rows; row++) {
+                    sent[position + row * TILE] = (float) vector[use % span * rows + row];
                 }
             }
         };

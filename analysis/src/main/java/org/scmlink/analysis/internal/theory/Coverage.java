@@ -1,0 +1,124 @@
+package org.scmlink.analysis.internal.theory;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Fadings;
+import org.scmlink.channel.internal.settings.FileFading;
+import org.scmlink.channel.internal.settings.GaussianFading;
+import org.scmlink.channel.internal.settings.Kronecker;
+import org.scmlink.channel.internal.settings.ListedFading;
+import org.scmlink.channel.internal.settings.Motion;
+import org.scmlink.channel.internal.settings.NakagamiFading;
+import org.scmlink.channel.internal.settings.Oscillator;
+import org.scmlink.channel.internal.settings.Profiles;
+import org.scmlink.internal.code.Codes;
+import org.scmlink.internal.code.Uncoded;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.waveform.SingleCarrier;
+import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.link.internal.scenario.LayoutResolver;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
+import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.receiver.internal.ReceiverSettings;
+import org.scmlink.receiver.internal.detector.Detectors;
+
+/** Lists what the theory covers. Whatever else a scenario has is refused, so a new stage or key cannot get a wrong bound. */
+final class Coverage {
+    private static final int MAX_LABEL_BITS = 12;
+    private static final double MOST_LISTED_PAIRS = 2e10;
+
+    /** Beside those of the scheme, which its alphabet stands for, and of the detector, which says whether it is ML. */
+    private static final Set<Key> KEYS = Stream.<List<Key>>of(
+                    List.of(
+                            ScenarioKeys.FORMAT_VERSION,
+                            ScenarioKeys.SEED,
+                            ChannelSettings.RX_ANTENNAS,
+                            Fadings.FADING,
+                            GaussianFading.K_FACTOR,
+                            NakagamiFading.M,
+                            Profiles.PROFILE,
+                            ChannelSettings.SNR_DB,
+                            ChannelSettings.CSI_ERROR_VARIANCE,
+                            Kronecker.RX_CORRELATION,
+                            Kronecker.TX_CORRELATION,
+                            Kronecker.CORRELATE_MEAN,
+                            Kronecker.STANDARD,
+                            Motion.COHERENCE_USES,
+                            Motion.DOPPLER,
+                            Motion.CARRIER,
+                            Oscillator.CFO,
+                            Oscillator.PHASE_NOISE,
+                            Detectors.DETECTOR,
+                            ReceiverSettings.CSI,
+                            LayoutResolver.FRAME_USES,
+                            LayoutResolver.PILOT_USES,
+                            LayoutResolver.PILOT_PERIOD,
+                            Codes.FEC,
+                            Waveforms.WAVEFORM,
+                            Waveforms.SAMPLE_RATE),
+                    FileFading.RECIPE.keys(),
+                    Codes.FEC.dependants())
+            .flatMap(List::stream)
+            .collect(Collectors.toSet());
+
+    private Coverage() {}
+
+    /** Why the theory does not apply, if it does not. Unless {@code decoded}, only the detector's label bits are asked for. */
+    static Optional<String> gap(Settings settings, boolean decoded) {
+        ChannelSettings channel = settings.channel();
+        return unless(
+                        settings.receiver().detection().isMaximumLikelihood(),
+                        "the " + settings.receiver().name() + " detector; set receiver.detector=ml")
+                .or(() -> unless(
+                        settings.receiver().isCsiGiven(),
+                        "a channel estimated from pilots; set receiver.csi=given, with channel.csi_error_variance"))
+                .or(() -> unless(!decoded || settings.layout().code() instanceof Uncoded, "FEC; set link.fec=none"))
+                .or(() -> unless(settings.schedule().isEmpty(), "a schedule; vary the keys instead"))
+                .or(() -> unless(
+                        channel.waveform() == SingleCarrier.WAVEFORM,
+                        "OFDM, whose subcarriers and symbols can interfere; set link.waveform=single-carrier"))
+                .or(() -> unless(settings.alphabet().usesPerLabel() == 1, "labels over several uses"))
+                .or(() -> unless(!channel.correlation().isComplex(), "a complex correlation matrix"))
+                .or(() -> otherKey(settings))
+                .or(() -> ofSize(settings));
+    }
+
+    private static Optional<String> unless(boolean covered, String gap) {
+        return covered ? Optional.empty() : Optional.of(gap);
+    }
+
+    private static Optional<String> otherKey(Settings settings) {
+        return settings.values().entrySet().stream()
+                .filter(set -> !set.getKey().isLeftOutAt(set.getValue()))
+                .map(Map.Entry::getKey)
+                .filter(key -> !key.section().equals("scheme")
+                        && !settings.receiver().keys().containsKey(key)
+                        && !KEYS.contains(key.usual()))
+                .findFirst()
+                .map(key -> key + "; set " + key + "= to drop it");
+    }
+
+    private static Optional<String> ofSize(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        int bits = settings.bitsPerLabel();
+        long matrices = channel.fading().listed().map(ListedFading::count).orElse(0);
+        boolean isRandom = matrices > 1 || (matrices == 0 && channel.fading().variance() > 0);
+        return unless(
+                        !isRandom || !channel.motion().standsStill(),
+                        "a channel that is drawn once, as it averages over all channels; let the channel change")
+                .or(() -> unless(matrices == 0 || channel.csiErrorVariance() == 0, "CSI error on given matrices"))
+                .or(() -> unless(
+                        Math.scalb((double) matrices, 2 * bits) <= MOST_LISTED_PAIRS,
+                        matrices + " matrices times 4^" + bits + " pairs of labels; the limit is "
+                                + Numbers.brief(MOST_LISTED_PAIRS)))
+                .or(() -> unless(
+                        bits <= MAX_LABEL_BITS,
+                        "L = " + (1 << bits) + " labels; the limit is " + (1 << MAX_LABEL_BITS)));
+    }
+}

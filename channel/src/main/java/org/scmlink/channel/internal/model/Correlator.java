@@ -1,6 +1,0 @@
-package org.scmlink.channel.internal.model;
-
-/** Turns a tile of independent entries into a tile of H, in place. */
-interface Correlator {
-    void correlate(float[] h, int offset);
-}

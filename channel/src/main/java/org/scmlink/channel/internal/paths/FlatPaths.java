@@ -1,0 +1,163 @@
+package org.scmlink.channel.internal.paths;
+
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.Kernel;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.signal.Signal;
+import org.scmlink.channel.internal.signal.Stage;
+import org.scmlink.channel.internal.stages.NoiseStage;
+import org.scmlink.channel.internal.stages.OscillatorStage;
+import org.scmlink.internal.random.TileWindow;
+import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.tile.Tiles;
+
+/**
+ * One matrix for each use. It absorbs the oscillator and the noise: the phase is a plain factor here, so it turns what is
+ * sent, and the product is added to the noise while that is in the cache.
+ */
+final class FlatPaths extends Paths {
+    private final int tx;
+    private final int rx;
+    private final long coherence;
+    private final TileWindow matrices;
+    private final @Nullable TileWindow errors;
+    private final @Nullable OscillatorStage oscillator;
+    private final FadingBlocks blocks;
+    private final float[] matrixTile;
+    private final float[] signalTile;
+    private final float[] turnedTile;
+    private float[] scratch = {};
+    private boolean turnsSignal;
+    private @Nullable NoiseStage noise;
+    private long drop;
+
+    FlatPaths(ChannelSettings channel, Kernel kernel) {
+        super(channel, kernel);
+        tx = channel.txAntennas();
+        rx = channel.rxAntennas();
+        coherence = channel.coherenceUses();
+        matrices = new TileWindow(new ChannelMatrices(channel, kernel, clock, 0, false), tx * rx);
+        errors = estimateErrors(channel, kernel);
+        oscillator = channel.oscillator().isPresent() ? new OscillatorStage(channel, kernel) : null;
+        blocks = new FadingBlocks(coherence, tx * rx);
+        matrixTile = new float[tx * rx * Tiles.STREAM];
+        signalTile = new float[rx * Tiles.STREAM];
+        turnedTile = new float[tx * Tiles.STREAM];
+    }
+
+    @Override
+    public boolean absorb(Stage next) {
+        if (noise == null && next instanceof NoiseStage added) {
+            noise = added;
+            return true;
+        }
+        boolean turns = noise == null && next instanceof OscillatorStage;
+        turnsSignal |= turns;
+        return turns;
+    }
+
+    @Override
+    public void apply(Signal signal) {
+        if (drop != clock.drop()) {
+            drop = clock.drop();
+            matrices.forget();
+        }
+        int blockCount = FadingBlocks.count(coherence, signal.first, signal.count);
+        boolean kept = csi != null || coherence > 1;
+        float[] h = csi != null && oscillator == null ? csi : scratch(kept ? blockCount : 1);
+        for (int block = 0; coherence > 1 && block < blockCount; block += TILE) {
+            matrices.read(
+                    block(signal.first) + block,
+                    Math.min(TILE, blockCount - block),
+                    h,
+                    Tiles.position(tx * rx, 0, block));
+        }
+        for (int start = 0; start < signal.count; start += TILE) {
+            fadeTile(signal, start, h, Tiles.position(tx * rx, 0, kept ? start : 0));
+        }
+        if (csi != null) {
+            estimate(signal, h, blockCount, csi);
+        }
+        arrive(signal);
+    }
+
+    private long block(long use) {
+        return coherence == 1 ? use : use / coherence + drop;
+    }
+
+    private float[] scratch(int blockCount) {
+        if (scratch.length < Tiles.position(tx * rx, 0, Tiles.count(blockCount) * TILE)) {
+            scratch = Tiles.allocate(tx * rx, blockCount + 1);
+        }
+        return scratch;
+    }
+
+    /** {@code hOffset} matters only where each use has its own matrix. */
+    private void fadeTile(Signal signal, int start, float[] h, int hOffset) {
+        long first = signal.first + start;
+        int count = Math.min(TILE, signal.count - start);
+        float[] x = signal.samples;
+        int xOffset = signal.position(0, start);
+        if (turnsSignal && oscillator != null) {
+            oscillator.turn(first, count, x, xOffset, turnedTile, 0, tx);
+            x = turnedTile;
+            xOffset = 0;
+        }
+        boolean shared = coherence > 1 && blocks.isOneBlock(first, count);
+        float[] matrix = coherence == 1 || shared ? h : blocks.spread(h, signal.first, start, count);
+        int at = coherence == 1
+                ? hOffset
+                : shared ? Tiles.position(tx * rx, 0, blocks.column(signal.first, start)) : Tiles.row(0);
+        if (coherence == 1) {
+            matrices.read(first, count, h, at);
+        }
+        int to = Tiles.position(rx, 0, start);
+        if (noise == null) {
+            Arrays.fill(received, to, to + signalTile.length, 0);
+        } else {
+            noise.write(first, count, received, to);
+        }
+        addProduct(shared, matrix, at, x, xOffset, received, to);
+        if (measuredUse >= start && measuredUse < start + TILE) {
+            Arrays.fill(signalTile, 0);
+            addProduct(shared, matrix, at, x, xOffset, signalTile, 0);
+            power = energy(signalTile, 0, count) / count;
+        }
+    }
+
+    private void addProduct(boolean shared, float[] h, int at, float[] x, int xOffset, float[] out, int to) {
+        if (shared) {
+            kernels.fadeShared(h, at, x, xOffset, out, to, tx, rx);
+        } else {
+            kernels.fade(h, at, x, xOffset, out, to, tx, rx);
+        }
+    }
+
+    /** Adds the estimate's error to the blocks' matrices. With an oscillator, each use then gets its own. */
+    private void estimate(Signal signal, float[] h, int blockCount, float[] out) {
+        for (int block = 0; errors != null && block < blockCount; block += TILE) {
+            errors.read(block(signal.first) + block, Math.min(TILE, blockCount - block), matrixTile, 0);
+            kernels.add(matrixTile, 0, h, Tiles.position(tx * rx, 0, block), matrixTile.length);
+        }
+        for (int start = 0; oscillator != null && start < signal.count; start += TILE) {
+            int count = Math.min(TILE, signal.count - start);
+            int to = Tiles.position(tx * rx, 0, start);
+            float[] tile = coherence == 1 ? h : blocks.spread(h, signal.first, start, count);
+            oscillator.turn(signal.first + start, count, tile, coherence == 1 ? to : Tiles.row(0), out, to, tx * rx);
+        }
+    }
+
+    @Override
+    public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) {
+        matrices.read(block(use), 1, matrixTile, 0);
+        if (oscillator != null) {
+            oscillator.turn(use, 1, matrixTile, 0, matrixTile, 0, tx * rx);
+        }
+        for (int row = 0; row < 2 * tx * rx; row++) {
+            out[offset + row] = matrixTile[row * TILE];
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.scmlink.channel.internal.paths;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.Kernel;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Profile;
+import org.scmlink.channel.internal.signal.Signal;
+import org.scmlink.internal.waveform.Ofdm;
+
+/**
+ * Paths for OFDM symbols, which are sums of tones. A path turns each subcarrier by its delay, and moves the boundary between
+ * symbols to the next whole sample. So there is no filter, no latency and no loss at the band's edge.
+ */
+final class OfdmPaths extends Paths {
+    /** With more points of the fading's grid in a symbol, a transform for each costs more than one for each path. */
+    private static final int MOST_STEPS_A_SYMBOL = 4;
+
+    private final Ofdm ofdm;
+    private final int leadIn;
+    private final @Nullable CoveredPaths covered;
+    private final List<DelayedCopies> others;
+    private final WindowResponse response;
+    private float[] earlier = {};
+
+    OfdmPaths(ChannelSettings channel, Ofdm ofdm, Kernel kernel) {
+        super(channel, kernel);
+        this.ofdm = ofdm;
+        leadIn = leadIn(channel, ofdm);
+        // A stage before the paths may spread the signal over the empty subcarriers.
+        boolean isFirst = channel.stages().get(0).name().equals(KIND.name());
+        Ofdm band = isFirst ? ofdm : new Ofdm(ofdm.subcarriers(), ofdm.subcarriers(), ofdm.prefix());
+        Predicate<Profile.Ray> isCovered = isCovered(channel, ofdm);
+        PathGains gains = new PathGains(channel, kernel, clock, isCovered);
+        covered = gains.rays.isEmpty() ? null : new CoveredPaths(channel, band, gains, kernel);
+        others = channel.profile().paths().stream()
+                .filter(isCovered.negate())
+                .map(DelayedCopies::advance)
+                .distinct()
+                .map(advance -> new DelayedCopies(
+                        channel,
+                        ofdm,
+                        advance,
+                        kernel,
+                        new PathGains(
+                                channel,
+                                kernel,
+                                clock,
+                                isCovered.negate().and(ray -> DelayedCopies.advance(ray) == advance))))
+                .toList();
+        response = new WindowResponse(
+                channel,
+                ofdm,
+                others.isEmpty() ? new PathGains(gains) : new PathGains(channel, kernel, clock, ray -> true),
+                kernel);
+    }
+
+    private static Predicate<Profile.Ray> isCovered(ChannelSettings channel, Ofdm ofdm) {
+        boolean slow = PathGains.step(channel) >= ofdm.samplesPerSymbol() / MOST_STEPS_A_SYMBOL;
+        return ray -> slow && ray.boundary() <= ofdm.prefix();
+    }
+
+    /** A delay between samples needs whole symbols, unless its echo stays within the prefix. */
+    static int leadIn(ChannelSettings channel, Ofdm ofdm) {
+        int symbol = ofdm.samplesPerSymbol();
+        return channel.profile().paths().stream()
+                .mapToInt(ray -> ray.boundary() <= ofdm.prefix() || ray.delay() == ray.boundary()
+                        ? ray.boundary()
+                        : (ray.boundary() + symbol - 1) / symbol * symbol)
+                .max()
+                .orElseThrow();
+    }
+
+    @Override
+    public void echo(float[] samples) {
+        earlier = samples;
+    }
+
+    @Override
+    public void apply(Signal signal) {
+        for (int start = 0, use = 0; start < signal.count; start += ofdm.samplesPerSymbol(), use += ofdm.used()) {
+            if (covered != null) {
+                covered.fade(
+                        signal, start, start == 0 ? earlier : signal.samples, start == 0 ? leadIn : start, received);
+            }
+            if (csi != null) {
+                response.write((signal.first + start) / ofdm.samplesPerSymbol(), csi, use);
+            }
+        }
+        if (covered == null) {
+            Arrays.fill(received, 0);
+        }
+        for (int group = 0; group < others.size(); group++) {
+            others.get(group).add(signal, earlier, leadIn, received);
+        }
+        measure(signal.count);
+        arrive(signal);
+    }
+
+    @Override
+    public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) {
+        response.at(use, offsetRemoved, out, offset);
+    }
+}

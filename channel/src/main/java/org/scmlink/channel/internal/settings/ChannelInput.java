@@ -1,0 +1,35 @@
+package org.scmlink.channel.internal.settings;
+
+import java.util.function.Supplier;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.waveform.SingleCarrier;
+import org.scmlink.internal.waveform.Waveform;
+
+/**
+ * What enters a channel.
+ *
+ * @param waveform null for someone else's samples, in which the channel knows no symbols
+ * @param covariance of the antennas' samples; it is asked for only where it matters, as it may be slow
+ */
+public record ChannelInput(int antennas, @Nullable Waveform waveform, Supplier<double[][]> covariance) {
+    /** Samples that are independent from antenna to antenna. */
+    public static ChannelInput foreign(int antennas) {
+        return new ChannelInput(
+                antennas, null, () -> CommonOps_DDRM.identity(antennas).get2DData());
+    }
+
+    /** Someone else's samples count like the uses of a single carrier. */
+    public Waveform symbols() {
+        return waveform == null ? SingleCarrier.WAVEFORM : waveform;
+    }
+
+    public boolean isForeign() {
+        return waveform == null;
+    }
+
+    /** Whether anything behind the channel could undo echoes. */
+    boolean allowsEchoes() {
+        return waveform == null || waveform.hasSubcarriers();
+    }
+}

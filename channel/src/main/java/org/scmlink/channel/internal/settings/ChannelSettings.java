@@ -1,0 +1,261 @@
+package org.scmlink.channel.internal.settings;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.key.CountKey;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.NumberKey;
+import org.scmlink.internal.key.Recipe;
+import org.scmlink.internal.key.Values;
+import org.scmlink.internal.waveform.Waveform;
+
+/**
+ * A channel. It needs no scheme, and knows of a link only what {@link ChannelInput} says.
+ *
+ * @param stages those that are on, in the order in which samples meet them
+ * @param drops null for one endless channel
+ */
+public record ChannelSettings(
+        long seed,
+        ChannelInput input,
+        int rxAntennas,
+        Fading fading,
+        Kronecker correlation,
+        Motion motion,
+        Profile profile,
+        Oscillator oscillator,
+        List<StageKind.Active> stages,
+        double snrDb,
+        double csiErrorVariance,
+        Anchor anchor,
+        @Nullable Drops drops) {
+
+    /** Each entry of each path keeps its own random process in memory. */
+    private static final int MOST_PATH_ENTRIES = 8192;
+
+    public static final CountKey RX_ANTENNAS =
+            Key.at("channel.rx_antennas", "The receive antennas, N.").count(4L, 1, 64);
+    public static final NumberKey SNR_DB = Key.at(
+                    "channel.snr_db",
+                    "The energy sent in one use over the noise variance of one receive antenna (Es/N0), in decibels.")
+            .live()
+            .numberOrInfinity(20.0, -100, 400);
+    public static final NumberKey EBN0_DB = Key.at("channel.ebn0_db", "The same for one information bit (Eb/N0).")
+            .live()
+            .insteadOf(SNR_DB)
+            .numberOrInfinity(null, -100, 400);
+    public static final NumberKey CSI_ERROR_VARIANCE = Key.at(
+                    "channel.csi_error_variance",
+                    "The variance of the error in each entry of the given channel estimate, γ².")
+            .live()
+            .number(0.0, 0, 1000);
+
+    public static final List<Key> KEYS = Stream.<List<Key>>of(
+                    List.of(RX_ANTENNAS, Fadings.FADING, Profiles.PROFILE),
+                    Kronecker.KEYS,
+                    List.of(SNR_DB, EBN0_DB),
+                    Motion.KEYS,
+                    Oscillator.KEYS,
+                    List.of(CSI_ERROR_VARIANCE))
+            .flatMap(List::stream)
+            .toList();
+
+    /** Reads all but the two noise levels, which depend on the rest of a link. */
+    public static ChannelSettings read(Values values, long seed, ChannelInput input, List<StageKind> kinds) {
+        Profile echoes = Profiles.read(values, input);
+        Recipe<FadingRecipe> kind = Fadings.FADING.read(values);
+        if (kind.name().equals(ListedFading.IDENTITY.name())) {
+            values.imply(RX_ANTENNAS, input.antennas(), Fadings.FADING);
+        }
+        int rx = RX_ANTENNAS.readInt(values);
+        Fading fading = kind.read(values).fit(rx, input);
+        Profile profile = fading.listed().flatMap(ListedFading::taps).orElse(echoes);
+        if (profile.paths().size() * rx * input.antennas() > MOST_PATH_ENTRIES) {
+            throw values.error(
+                    echoes.isFlat() ? FileFading.FILE : Profiles.PROFILE,
+                    "has " + profile.paths().size() + " paths of " + rx * input.antennas()
+                            + " entries each; the limit is " + MOST_PATH_ENTRIES + " in all");
+        }
+        return new ChannelSettings(
+                seed,
+                input,
+                rx,
+                fading,
+                Kronecker.read(values, fading, rx, input.antennas()),
+                Motion.read(values, fading, input.symbols()),
+                profile,
+                Oscillator.read(values),
+                kinds.stream().flatMap(stage -> stage.read(values).stream()).toList(),
+                0,
+                0,
+                Anchor.START,
+                null);
+    }
+
+    public static double readSnrDb(Values values, double informationBitsPerUse) {
+        return values.hasInstead(EBN0_DB)
+                ? EBN0_DB.read(values) + 10 * StrictMath.log10(informationBitsPerUse)
+                : SNR_DB.read(values);
+    }
+
+    public ChannelSettings withNoise(double newSnrDb, double errorVariance) {
+        return new ChannelSettings(
+                seed,
+                input,
+                rxAntennas,
+                fading,
+                correlation,
+                motion,
+                profile,
+                oscillator,
+                stages,
+                newSnrDb,
+                errorVariance,
+                anchor,
+                drops);
+    }
+
+    public ChannelSettings withAnchor(Anchor moved) {
+        return new ChannelSettings(
+                seed,
+                input,
+                rxAntennas,
+                fading,
+                correlation,
+                motion,
+                profile,
+                oscillator,
+                stages,
+                snrDb,
+                csiErrorVariance,
+                moved,
+                drops);
+    }
+
+    public ChannelSettings inDrops(Drops frames) {
+        return new ChannelSettings(
+                seed,
+                input,
+                rxAntennas,
+                fading,
+                correlation,
+                motion,
+                profile,
+                oscillator,
+                stages,
+                snrDb,
+                csiErrorVariance,
+                anchor,
+                frames);
+    }
+
+    public ChannelSettings withPaths(Fading law, Profile echoes) {
+        return new ChannelSettings(
+                seed,
+                input,
+                rxAntennas,
+                law,
+                correlation,
+                motion,
+                echoes,
+                oscillator,
+                stages,
+                snrDb,
+                csiErrorVariance,
+                anchor,
+                drops);
+    }
+
+    /** The channel of one path alone. Only the first has a Rician line of sight. */
+    public ChannelSettings ofPath(int path) {
+        return withPaths(
+                fading.listed()
+                        .<Fading>map(listed -> listed.ofPath(path))
+                        .orElse(path == 0 || isFixed() ? fading : GaussianFading.SCATTER),
+                profile);
+    }
+
+    public int txAntennas() {
+        return input.antennas();
+    }
+
+    public int entries() {
+        return txAntennas() * rxAntennas;
+    }
+
+    public Waveform waveform() {
+        return input.symbols();
+    }
+
+    public ChannelMoments moments() {
+        return new ChannelMoments(this);
+    }
+
+    /** The mean power at one receive antenna. */
+    public double receivedPower() {
+        double[][] sent = input.covariance().get();
+        double first = fading.listed()
+                .map(ListedFading::gain)
+                .orElseGet(() -> moments().receivedPower(sent));
+        if (profile.isFlat() || isFixed() || fading.listed().isPresent()) {
+            return first * coherentGain();
+        }
+        double echo = ofPath(1).moments().receivedPower(sent);
+        double direct = Arrays.stream(sent).flatMapToDouble(Arrays::stream).sum()
+                / IntStream.range(0, sent.length).mapToDouble(m -> sent[m][m]).sum();
+        return IntStream.range(0, profile.paths().size())
+                .mapToDouble(path -> profile.paths().get(path).power()
+                        * (profile.paths().get(path).lineOfSight() ? direct : path == 0 ? first : echo))
+                .sum();
+    }
+
+    /** Paths that do not fade add by their amplitudes. This is the factor by which that changes the power within the band. */
+    public double coherentGain() {
+        return profile.isFlat()
+                        || !isFixed()
+                        || fading.listed().flatMap(ListedFading::taps).isPresent()
+                ? 1
+                : profile.coherentGain(input);
+    }
+
+    public double noiseVariance() {
+        return StrictMath.pow(10, -snrDb / 10);
+    }
+
+    public long coherenceUses() {
+        return motion.coherenceUses();
+    }
+
+    public double doppler() {
+        return motion.doppler();
+    }
+
+    /** 0 for a channel that does not move, and infinite for one that stands still for now. */
+    public double usesPerDopplerCycle() {
+        return motion.moves()
+                ? waveform().usesPerSymbol() / (doppler() * waveform().samplesPerSymbol())
+                : 0;
+    }
+
+    /** Whether the channel never changes in time. */
+    public boolean isFixed() {
+        return fading.variance() == 0
+                || fading.listed().filter(listed -> listed.count() == 1).isPresent();
+    }
+
+    /** The uses that go once through a file of several channels; 0 for any other channel. */
+    public double usesOfFile() {
+        return fading.listed()
+                .filter(listed -> listed.count() > 1)
+                .map(listed -> (double) listed.count() * coherenceUses())
+                .orElse(0.0);
+    }
+
+    /** The uses that share one matrix of the given estimate. */
+    public long csiUses() {
+        return waveform().hasSubcarriers() || oscillator.isPresent() ? 1 : coherenceUses();
+    }
+}

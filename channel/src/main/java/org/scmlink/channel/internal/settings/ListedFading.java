@@ -1,0 +1,115 @@
+package org.scmlink.channel.internal.settings;
+
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.scmlink.internal.channelfile.MatrixList;
+import org.scmlink.internal.key.Recipe;
+import org.scmlink.internal.key.Values;
+import org.scmlink.internal.random.Sampler;
+import org.scmlink.internal.random.TileSource;
+import org.scmlink.internal.waveform.Waveform;
+
+/**
+ * Channels that are given: one for each fading block, in order, and again from the start.
+ *
+ * @param count the fading blocks
+ * @param variance the mean power of an entry
+ * @param gain the mean power at one receive antenna, for what the scenario sends
+ * @param source may have to read a file
+ */
+public record ListedFading(
+        String description, int count, double variance, double gain, Supplier<MatrixList> source, Block block)
+        implements Fading {
+    public static final Recipe<FadingRecipe> IDENTITY =
+            Recipe.of("identity", values -> (rx, input) -> identity(values, rx, input.antennas()));
+
+    private static final String IDENTITY_CHANNEL = "identity channel";
+
+    /**
+     * What a fading block holds.
+     *
+     * @param chosen the one of its matrices that {@link #entries} gives
+     * @param scale the factor on that matrix
+     */
+    public record Block(FileAxis axis, int matrices, int chosen, float scale) {
+        static final Block ONE_MATRIX = new Block(FileAxis.NONE, 1, 0, 1);
+    }
+
+    private static Fading identity(Values values, int rx, int tx) {
+        if (rx != tx) {
+            throw values.error(
+                    ChannelSettings.RX_ANTENNAS,
+                    "must equal the " + tx + " transmit antennas when " + Fadings.FADING + " is identity, not " + rx);
+        }
+        float[] parts = new float[2 * tx * tx];
+        IntStream.range(0, tx).forEach(m -> parts[2 * m * (tx + 1)] = 1);
+        MatrixList matrix = new MatrixList("identity", tx, tx, parts);
+        return new ListedFading(IDENTITY_CHANNEL, 1, 1.0 / tx, 1.0 / tx, () -> matrix, Block.ONE_MATRIX);
+    }
+
+    public boolean isIdentity() {
+        return description.equals(IDENTITY_CHANNEL);
+    }
+
+    /** A path for each tap, if the blocks are impulse responses. The matrices carry the taps' own powers. */
+    Optional<Profile> taps() {
+        return block.axis != FileAxis.TAPS
+                ? Optional.empty()
+                : Optional.of(new Profile(
+                        "",
+                        IntStream.range(0, block.matrices)
+                                .mapToObj(tap -> new Profile.Ray(tap, 1.0 / block.matrices, false))
+                                .toList(),
+                        0));
+    }
+
+    /** The delays that the blocks show, if they are wideband. */
+    public Optional<List<Profile.Ray>> delays(Waveform band) {
+        return block.axis == FileAxis.NONE ? Optional.empty() : Optional.of(block.axis.delays(source.get(), band));
+    }
+
+    ListedFading ofPath(int path) {
+        return block.axis != FileAxis.TAPS
+                ? this
+                : new ListedFading(
+                        description,
+                        count,
+                        variance,
+                        gain,
+                        source,
+                        new Block(block.axis, block.matrices, path, block.scale));
+    }
+
+    @Override
+    public Optional<ListedFading> listed() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public Complex mean() {
+        return Complex.ZERO;
+    }
+
+    @Override
+    public boolean isGaussian() {
+        return false;
+    }
+
+    @Override
+    public TileSource entries(Sampler sampler, int streams) {
+        float[] parts = source.get().parts();
+        return (tile, out, offset) -> {
+            for (int lane = 0; lane < TILE; lane++) {
+                int from = ((int) ((tile * TILE + lane) % count) * block.matrices + block.chosen) * 2 * streams;
+                for (int row = 0; row < 2 * streams; row++) {
+                    out[offset + row * TILE + lane] = parts[from + row] * block.scale;
+                }
+            }
+        };
+    }
+}

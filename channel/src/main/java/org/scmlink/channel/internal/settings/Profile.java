@@ -1,0 +1,69 @@
+package org.scmlink.channel.internal.settings;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.scmlink.internal.waveform.Waveform;
+
+/**
+ * The paths of a tapped delay line.
+ *
+ * @param description empty for a flat channel, and where a file gives the paths
+ * @param latency the samples by which all paths are late, so that the filters of their delays are causal
+ */
+public record Profile(String description, List<Ray> paths, int latency) {
+    static final Profile FLAT = new Profile("", List.of(new Ray(0, 1, false)), 0);
+
+    /** One path: its delay in samples, its share of the power, and whether it is a standard's line of sight. */
+    public record Ray(double delay, double power, boolean lineOfSight) {
+        /** By how many samples it moves the boundary between two symbols. */
+        public int boundary() {
+            return (int) Math.ceil(delay);
+        }
+    }
+
+    public boolean isFlat() {
+        return description.isEmpty() && paths.size() == 1;
+    }
+
+    /** Whether a path lies between two samples. */
+    public boolean hasFractions() {
+        return paths.stream().anyMatch(path -> path.delay != path.boundary());
+    }
+
+    /** The same paths, with the latency that a {@link DelayFilter} for each needs. */
+    public Profile behindFilter() {
+        return new Profile(
+                description,
+                paths,
+                Math.max(
+                        0,
+                        -paths.stream()
+                                .mapToInt(path -> DelayFilter.sinc(path.delay).firstAge())
+                                .min()
+                                .orElseThrow()));
+    }
+
+    public double longestDelay() {
+        return paths.stream().mapToDouble(Ray::delay).max().orElseThrow();
+    }
+
+    /** The mean power within the band, where every path keeps its phase. */
+    double coherentGain(ChannelInput input) {
+        Waveform band = input.symbols();
+        double sum = 0;
+        for (Ray a : paths) {
+            for (Ray b : paths) {
+                double gap = a.delay - b.delay;
+                sum += Math.sqrt(a.power * b.power)
+                        * (input.isForeign()
+                                ? gap == 0 ? 1 : StrictMath.sin(Math.PI * gap) / (Math.PI * gap)
+                                : IntStream.range(0, band.usesPerSymbol())
+                                        .mapToDouble(use -> StrictMath.cos(
+                                                2 * Math.PI * gap * band.frequency(use) / band.subcarriers()))
+                                        .average()
+                                        .orElseThrow());
+            }
+        }
+        return sum;
+    }
+}

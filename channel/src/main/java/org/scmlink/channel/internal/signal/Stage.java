@@ -1,0 +1,17 @@
+package org.scmlink.channel.internal.signal;
+
+/**
+ * One step of the channel. What it makes of a sample depends on the seed and the sample's index, and not on how the stream
+ * is cut into runs or on their order. Not thread-safe.
+ */
+public interface Stage {
+    void apply(Signal signal);
+
+    /** Offers the stage that comes next. A stage that returns true does its work too, which saves a pass over the samples. */
+    default boolean absorb(Stage next) {
+        return false;
+    }
+
+    /** Goes on where a stage of the same class stopped, after a live change. */
+    default void takeOver(Stage previous) {}
+}

@@ -1,0 +1,60 @@
+package org.scmlink.channel.internal.stages;
+
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.List;
+import java.util.Optional;
+import org.scmlink.Kernel;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Oscillator;
+import org.scmlink.channel.internal.settings.StageKind;
+import org.scmlink.channel.internal.signal.ChannelKernels;
+import org.scmlink.channel.internal.signal.Signal;
+import org.scmlink.channel.internal.signal.Stage;
+import org.scmlink.internal.random.TileWindow;
+import org.scmlink.internal.tile.Tiles;
+
+/** Turns the samples of all antennas by the carrier offset and the phase noise. */
+public final class OscillatorStage implements Stage {
+    public static final StageKind KIND = new StageKind(
+            "oscillator",
+            List.of(),
+            values -> Oscillator.KEYS.stream().anyMatch(values::has)
+                    ? Optional.of(OscillatorStage::new)
+                    : Optional.empty());
+
+    private final ChannelKernels kernels;
+    private final TileWindow phasors;
+    private final float[] phasor = new float[Tiles.STREAM];
+
+    public OscillatorStage(ChannelSettings channel, Kernel kernel) {
+        kernels = ChannelKernels.of(kernel);
+        phasors = new TileWindow(new Phasors(channel, kernel), 1);
+    }
+
+    @Override
+    public void apply(Signal signal) {
+        for (int start = 0; start < signal.count; start += TILE) {
+            int at = signal.position(0, start);
+            turn(
+                    signal.first + start,
+                    Math.min(TILE, signal.count - start),
+                    signal.samples,
+                    at,
+                    signal.samples,
+                    at,
+                    signal.streams);
+        }
+    }
+
+    /** Turns the streams of one tile, whose lanes are the samples from {@code first} on. */
+    public void turn(long first, int count, float[] in, int from, float[] out, int to, int streams) {
+        kernels.turn(in, from, phasors(first, count), out, to, streams);
+    }
+
+    /** One stream of {@code exp(jφ)}, which is valid until the next call. */
+    public float[] phasors(long first, int count) {
+        phasors.read(first, count, phasor, 0);
+        return phasor;
+    }
+}

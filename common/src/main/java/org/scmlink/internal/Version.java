@@ -1,9 +1,0 @@
-package org.scmlink.internal;
-
-/** The product's version, as the build wrote it. */
-public final class Version {
-    public static final String NUMBER =
-            Resources.text(Version.class, "version.txt").strip();
-
-    private Version() {}
-}

@@ -1,0 +1,84 @@
+package org.scmlink.internal.waveform;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.scmlink.Kernel;
+
+/** A sample is a use. */
+public enum SingleCarrier implements Waveform, Modem {
+    WAVEFORM;
+
+    @Override
+    public <T> T match(Supplier<T> singleCarrier, Function<Ofdm, T> ofdm) {
+        return singleCarrier.get();
+    }
+
+    @Override
+    public int subcarriers() {
+        return 1;
+    }
+
+    @Override
+    public int prefix() {
+        return 0;
+    }
+
+    @Override
+    public int usesPerSymbol() {
+        return 1;
+    }
+
+    @Override
+    public int frequency(int use) {
+        return 0;
+    }
+
+    @Override
+    public String description() {
+        return "";
+    }
+
+    @Override
+    public Modem modem(int streams, int mostUses, Kernel kernel) {
+        return this;
+    }
+
+    @Override
+    public int usualPilotUses(int antennas) {
+        return 0;
+    }
+
+    @Override
+    public Optional<String> pilotObstacle(int pilotUses, int antennas) {
+        return pilotUses % antennas == 0
+                ? Optional.empty()
+                : Optional.of("must be a multiple of the " + antennas + " transmit antennas, not " + pilotUses);
+    }
+
+    @Override
+    public int pilotAntenna(int pilot, int pilotUses, int antennas) {
+        return pilot % antennas;
+    }
+
+    @Override
+    public float pilotValue(int pilot) {
+        return 1;
+    }
+
+    @Override
+    public float[] usesOf(float[] samples) {
+        return samples;
+    }
+
+    @Override
+    public void modulate(int uses, float[] samples) {}
+
+    @Override
+    public void demodulate(float[] samples, int uses, double cyclesPerSample) {}
+
+    @Override
+    public double carrierOffset(float[] samples, int uses) {
+        return 0;
+    }
+}

@@ -1,0 +1,28 @@
+package org.scmlink.link.internal.count;
+
+/** Everything a receiver counts. Checkpoints store these by name, and the wire by position, so add new ones at the end. */
+public enum Count {
+    USES,
+    FRAMES,
+    PAYLOAD_BYTES,
+    SPATIAL_BITS,
+    SPATIAL_ERRORS,
+    SYMBOL_BITS,
+    SYMBOL_ERRORS,
+    /** Data uses, a partly filled last one included. */
+    DECISIONS,
+    WRONG_PATTERNS,
+    WRONG_SYMBOLS_ON_RIGHT_PATTERN,
+    WRONG_SYMBOLS_ON_WRONG_PATTERN,
+    DECODED_BITS,
+    DECODED_ERRORS,
+    ESTIMATED_ENTRIES,
+    PACKETS,
+    PACKET_ERRORS,
+    SINK_BYTES,
+    CODE_WORDS,
+    CODE_WORD_ERRORS,
+    DECODER_ITERATIONS,
+    /** Intact packets that the sink could not take. */
+    PACKETS_UNDELIVERED
+}

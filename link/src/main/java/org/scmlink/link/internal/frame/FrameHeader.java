@@ -1,0 +1,79 @@
+package org.scmlink.link.internal.frame;
+
+import org.scmlink.internal.frame.FrameLayout;
+
+/** What describes a frame, apart from its samples and bits. */
+public final class FrameHeader {
+    /** The most packets that end in one frame. */
+    public static final int MAX_PACKETS = 256;
+
+    public static final int MAX_PACKET_BYTES = 16 << 20;
+
+    /** The check that follows each packet in the payload. */
+    public static final int CRC_BYTES = 4;
+
+    /** The index of a frame that only warms the nodes up, and is neither counted nor delivered. */
+    public static final long WARM_UP = -1;
+
+    public long index;
+    public long firstUse;
+    public long payloadOffset;
+
+    /** When the payload entered the link, in microseconds since the epoch. */
+    public long enteredUs;
+
+    public int uses;
+
+    /** Which of the link's modes the frame is sent in. */
+    public int mode;
+
+    public int payloadBytes;
+
+    /** The zeros that fill the last byte of a stream, or of this frame's last packet, where the source gives single bits. */
+    public int padBits;
+
+    /** The leading label bits that count; the rest is padding. */
+    public int countedBits;
+
+    /** The mean signal power at one receive antenna, which the channel measures on a sample of the frame. */
+    public float signalPower;
+
+    public int packets;
+
+    /** The payload position just past each packet that ends in this frame. */
+    public final int[] packetEnds = new int[MAX_PACKETS];
+
+    /** Sizes a frame of an endless generator, where every label bit counts. */
+    public void fillUses(FrameLayout layout, int frameUses) {
+        uses = frameUses;
+        payloadBytes = layout.payloadBytes(frameUses);
+        countedBits = layout.labelBits(frameUses);
+    }
+
+    /** Sizes a frame around a payload, within a limit on its uses. */
+    public void fitPayload(FrameLayout layout, int bytes, int mostUses) {
+        uses = Math.min(layout.usesFor(bytes), mostUses);
+        payloadBytes = bytes;
+        countedBits = layout.code().codedBits(bytes * Byte.SIZE);
+    }
+
+    /** The payload without the packets' CRCs. */
+    public int userBytes() {
+        return payloadBytes - packets * CRC_BYTES;
+    }
+
+    public void copyFrom(FrameHeader other) {
+        index = other.index;
+        firstUse = other.firstUse;
+        payloadOffset = other.payloadOffset;
+        enteredUs = other.enteredUs;
+        uses = other.uses;
+        mode = other.mode;
+        payloadBytes = other.payloadBytes;
+        padBits = other.padBits;
+        countedBits = other.countedBits;
+        signalPower = other.signalPower;
+        packets = other.packets;
+        System.arraycopy(other.packetEnds, 0, packetEnds, 0, packets);
+    }
+}

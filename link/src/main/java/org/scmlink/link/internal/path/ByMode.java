@@ -1,0 +1,32 @@
+package org.scmlink.link.internal.path;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.link.internal.frame.FrameHeader;
+
+/** A part for each mode of a link. That of the first is made at once, and the others when a frame first names them. */
+final class ByMode<T> {
+    private final List<FrameLayout> layouts;
+    private final Function<FrameLayout, T> factory;
+    private final List<@Nullable T> parts;
+
+    ByMode(List<FrameLayout> layouts, Function<FrameLayout, T> factory) {
+        this.layouts = layouts;
+        this.factory = factory;
+        parts = new ArrayList<>(Collections.nCopies(layouts.size(), null));
+        parts.set(0, factory.apply(layouts.get(0)));
+    }
+
+    T of(FrameHeader header) {
+        T part = parts.get(header.mode);
+        if (part == null) {
+            part = factory.apply(layouts.get(header.mode));
+            parts.set(header.mode, part);
+        }
+        return part;
+    }
+}

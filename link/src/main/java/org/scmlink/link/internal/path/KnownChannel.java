@@ -1,0 +1,121 @@
+package org.scmlink.link.internal.path;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.scmlink.channel.internal.settings.ChannelMoments;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Eigenmodes;
+import org.scmlink.channel.internal.settings.ListedFading;
+import org.scmlink.channel.internal.settings.Oscillator;
+import org.scmlink.channel.internal.settings.Profile;
+import org.scmlink.receiver.internal.estimator.ChannelPrior;
+
+/** The statistics of a channel, as a receiver may know them. */
+record KnownChannel(ChannelSettings channel) implements ChannelPrior {
+    @Override
+    public int rxAntennas() {
+        return channel.rxAntennas();
+    }
+
+    @Override
+    public double noiseVariance() {
+        return channel.noiseVariance();
+    }
+
+    @Override
+    public double givenErrorVariance() {
+        return channel.csiErrorVariance();
+    }
+
+    @Override
+    public long givenUses() {
+        return channel.csiUses();
+    }
+
+    @Override
+    public Variation variation() {
+        Oscillator oscillator = channel.oscillator();
+        return new Variation(
+                channel.isFixed() ? Long.MAX_VALUE : channel.coherenceUses(),
+                channel.motion().moves(),
+                channel.doppler(),
+                oscillator.isPresent(),
+                oscillator.offset(),
+                oscillator.stepVariance());
+    }
+
+    @Override
+    public double signalPower() {
+        return channel.receivedPower();
+    }
+
+    @Override
+    public double scatteredPower() {
+        return channel.moments().scatteredPower(channel.input().covariance().get());
+    }
+
+    @Override
+    public Complex mean() {
+        return channel.fading().mean();
+    }
+
+    @Override
+    public double variance() {
+        return channel.fading().variance();
+    }
+
+    @Override
+    public double entryPower() {
+        return channel.fading().listed().map(ListedFading::variance).orElse(1.0);
+    }
+
+    @Override
+    public Antennas tx() {
+        ChannelMoments moments = channel.moments();
+        return antennas(moments.tx(), moments::txShape);
+    }
+
+    @Override
+    public Antennas rx() {
+        ChannelMoments moments = channel.moments();
+        return antennas(moments.rx(), moments::rxShape);
+    }
+
+    private static Antennas antennas(Eigenmodes modes, IntToDoubleFunction meanShape) {
+        int size = modes.size();
+        return new Antennas(
+                IntStream.range(0, size)
+                        .mapToObj(mode -> IntStream.range(0, size)
+                                .mapToDouble(antenna -> modes.eigenvector(mode, antenna))
+                                .toArray())
+                        .toArray(double[][]::new),
+                IntStream.range(0, size).mapToDouble(modes::eigenvalue).toArray(),
+                IntStream.range(0, size).mapToDouble(meanShape).toArray());
+    }
+
+    @Override
+    public List<Echo> echoes() {
+        return rays().stream()
+                .map(ray -> new Echo(ray.delay() + channel.profile().latency(), ray.power()))
+                .toList();
+    }
+
+    private List<Profile.Ray> rays() {
+        return channel.fading()
+                .listed()
+                .flatMap(listed -> listed.delays(channel.waveform()))
+                .orElse(channel.profile().paths());
+    }
+
+    @Override
+    public double spilledShare(int prefix, int samples) {
+        Profile profile = channel.profile();
+        return profile.longestDelay() + profile.latency() <= prefix
+                ? 0
+                : echoes().stream()
+                        .mapToDouble(echo -> echo.power() * 2 * Math.max(0, echo.delay() - prefix) / samples)
+                        .sum();
+    }
+}

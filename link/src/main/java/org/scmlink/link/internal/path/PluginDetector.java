@@ -1,0 +1,119 @@
+package org.scmlink.link.internal.path;
+
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
+import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import org.scmlink.DetectorPlugin;
+import org.scmlink.InputException;
+import org.scmlink.SampleBlock;
+import org.scmlink.Scenario;
+import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.plugin.PluginException;
+import org.scmlink.link.internal.plugin.Plugins;
+import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.receiver.internal.detector.Decisions;
+import org.scmlink.receiver.internal.detector.TileDetector;
+import org.scmlink.receiver.internal.estimator.Confidence;
+import org.scmlink.receiver.internal.estimator.Estimator;
+
+/** Runs a user's detector, and names it when it goes wrong. */
+public final class PluginDetector implements TileDetector {
+    /** The LLR of a hard decision: right about 19 times in 20, which is near where a code stops working. */
+    private static final float HARD_LLR = 3;
+
+    private final String name;
+    private final int bits;
+    private final DetectorPlugin.Decider decider;
+    private final SampleBlock samples;
+    private final SampleBlock matrices;
+    private final float[] llrs;
+
+    public PluginDetector(Settings settings) {
+        name = settings.receiver().name();
+        bits = settings.bitsPerLabel();
+        DetectorPlugin plugin = Plugins.named(name);
+        try {
+            decider = Objects.requireNonNull(plugin.create(Scenario.parse(settings.toJson())), "create returned null");
+        } catch (InputException unsuited) {
+            throw new InputException(
+                    "the plug-in detector " + name + " refuses this scenario: " + unsuited.getMessage());
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
+            throw threw(failure);
+        }
+        samples = new SampleBlock(settings.rxAntennas(), TILE);
+        matrices = new SampleBlock(settings.channelEntries(), TILE);
+        llrs = new float[bits];
+    }
+
+    /** Lets a scenario's plug-in, if it has one, refuse it before any work starts. Returns a warning if one is due. */
+    public static Optional<String> check(Settings settings) {
+        boolean isHard = settings.receiver().isPlugin()
+                && !(new PluginDetector(settings).decider instanceof DetectorPlugin.SoftDecider);
+        return isHard && settings.layout().code().hasWords()
+                ? Optional.of(
+                        "warning: the plug-in detector " + settings.receiver().name()
+                                + " gives no soft output, so FEC decodes from hard decisions, which costs 2 dB or more")
+                : Optional.empty();
+    }
+
+    @Override
+    public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
+        // Copies, so that a plug-in cannot spoil the frame.
+        Estimator.Matrices h = channel.perUse(start, count);
+        System.arraycopy(
+                h.values,
+                h.offset,
+                Tiles.checked(matrices, "csi", matrices.streams(), TILE),
+                ORIGIN,
+                matrices.streams() * Tiles.STREAM);
+        Tiles.copy(
+                received,
+                start,
+                Tiles.checked(samples, "received", samples.streams(), TILE),
+                0,
+                samples.streams(),
+                count);
+        for (int use = 0; use < count; use++) {
+            int label = decide(use, out.isSoft());
+            if (label >>> bits != 0) {
+                throw new PluginException(
+                        name, "returned the label " + label + ", which is outside 0 to " + ((1 << bits) - 1), null);
+            }
+            out.labels[start + use] = label;
+            for (int bit = 0; out.isSoft() && bit < bits; bit++) {
+                if (Float.isNaN(llrs[bit])) {
+                    throw new PluginException(name, "gave an LLR that is not a number", null);
+                }
+                out.llrs[(start + use) * bits + bit] =
+                        Math.max(-Confidence.LARGEST_LLR, Math.min(Confidence.LARGEST_LLR, llrs[bit]));
+            }
+        }
+    }
+
+    private int decide(int use, boolean soft) {
+        try {
+            int label = decider.decide(samples, matrices, use);
+            for (int bit = 0; soft && bit < bits; bit++) {
+                llrs[bit] = ((label >>> (bits - 1 - bit)) & 1) == 0 ? HARD_LLR : -HARD_LLR;
+            }
+            if (soft && decider instanceof DetectorPlugin.SoftDecider softDecider) {
+                softDecider.llrs(samples, matrices, use, llrs);
+            }
+            return label;
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
+            throw threw(failure);
+        }
+    }
+
+    private PluginException threw(Throwable failure) {
+        String place = Arrays.stream(failure.getStackTrace())
+                .filter(frame -> !frame.getClassName().matches("(java|jdk|org\\.scmlink)\\..*"))
+                .findFirst()
+                .map(frame -> " in " + frame)
+                .orElse("");
+        return new PluginException(name, "threw " + failure + place, failure);
+    }
+}

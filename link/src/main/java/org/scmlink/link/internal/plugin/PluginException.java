@@ -1,0 +1,12 @@
+package org.scmlink.link.internal.plugin;
+
+import org.jspecify.annotations.Nullable;
+
+/** A user's detector went wrong. The message names it. */
+public final class PluginException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public PluginException(String name, String problem, @Nullable Throwable cause) {
+        super("the plug-in detector " + name + " " + problem, cause);
+    }
+}

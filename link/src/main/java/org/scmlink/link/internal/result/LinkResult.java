@@ -1,0 +1,136 @@
+package org.scmlink.link.internal.result;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.channel.internal.settings.ListedFading;
+import org.scmlink.link.internal.count.BerInterval;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Settings;
+
+/** The result fields that {@code run}, {@code receiver}, {@code replay} and {@code sweep} share. */
+public record LinkResult(
+        @JsonUnwrapped Detection detection,
+        @JsonUnwrapped @Nullable Decoding decoding,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double csiMse,
+        @JsonUnwrapped Levels levels,
+        double seconds,
+        double usesPerSecond,
+        String kernel,
+        Settings scenario,
+        String version,
+        int bitsPerUse,
+        double ser) {
+    private static final double NOTABLE_SHIFT_DB = 0.1;
+
+    /** The errors of the detector's label bits. */
+    public record Detection(
+            long uses,
+            long bits,
+            long bitErrors,
+            double ber,
+            double berLow,
+            double berHigh,
+            long independentBlocks,
+            double spatialBer,
+            double symbolBer) {
+        static Detection of(Counts counts) {
+            BerInterval interval = counts.interval();
+            return new Detection(
+                    counts.get(Count.USES),
+                    counts.bits(),
+                    counts.bitErrors(),
+                    counts.ber(),
+                    interval.low(),
+                    interval.high(),
+                    interval.blocks(),
+                    counts.ratio(Count.SPATIAL_ERRORS, Count.SPATIAL_BITS),
+                    counts.ratio(Count.SYMBOL_ERRORS, Count.SYMBOL_BITS));
+        }
+    }
+
+    /** The errors left after FEC. Code words are null where they were stored by a release that did not count them. */
+    public record Decoding(
+            long decodedBits,
+            long decodedBitErrors,
+            double decodedBer,
+            double decodedBerLow,
+            double decodedBerHigh,
+            @Nullable Long codeWords,
+            @Nullable Long codeWordErrors,
+            double bler,
+            double blerLow,
+            double blerHigh,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double meanIterations) {
+        static Decoding of(Counts counts) {
+            BerInterval bits = counts.decodedInterval();
+            BerInterval words = counts.wordInterval();
+            boolean known = counts.get(Count.CODE_WORDS) != Counts.UNKNOWN;
+            return new Decoding(
+                    counts.get(Count.DECODED_BITS),
+                    counts.get(Count.DECODED_ERRORS),
+                    counts.ratio(Count.DECODED_ERRORS, Count.DECODED_BITS),
+                    bits.low(),
+                    bits.high(),
+                    known ? counts.get(Count.CODE_WORDS) : null,
+                    known ? counts.get(Count.CODE_WORD_ERRORS) : null,
+                    counts.ratio(Count.CODE_WORD_ERRORS, Count.CODE_WORDS),
+                    words.low(),
+                    words.high(),
+                    counts.get(Count.DECODER_ITERATIONS) > 0
+                            ? counts.ratio(Count.DECODER_ITERATIONS, Count.CODE_WORDS)
+                            : null);
+        }
+    }
+
+    /** {@code timedUses} are those that took the {@code seconds}. */
+    public static LinkResult of(Settings settings, Counts counts, double seconds, long timedUses, String kernel) {
+        return new LinkResult(
+                Detection.of(counts),
+                settings.layout().code().hasWords() ? Decoding.of(counts) : null,
+                settings.receiver().isCsiGiven() ? null : counts.estimateMse(),
+                Levels.of(settings),
+                seconds,
+                seconds > 0 ? timedUses / seconds : Double.NaN,
+                kernel,
+                settings,
+                Version.NUMBER,
+                settings.bitsPerLabel(),
+                counts.ser());
+    }
+
+    /** What a reader must know before quoting this result, beyond the {@link Caveats} of its scenario. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (detection.bits > 0 && detection.independentBlocks < BerInterval.ENOUGH_BLOCKS) {
+            warnings.add("warning: the BER rests on too few independent blocks (" + detection.independentBlocks
+                    + ") to be precise; run more uses");
+        }
+        long matrices =
+                scenario.channel().fading().listed().map(ListedFading::count).orElse(1);
+        double passes = (double) detection.uses / scenario.channel().coherenceUses() / matrices;
+        if (matrices > 1 && detection.uses > 0 && passes < 10 && passes != Math.rint(passes)) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "warning: the uses went %.2f times through the file's %d matrices, so its first ones weigh more; run more uses",
+                    passes,
+                    matrices));
+        }
+        double shiftDb = decoding == null
+                ? 0
+                : 10 * Math.log10(scenario.layout().informationBitsPerUse() * detection.uses / decoding.decodedBits);
+        if (shiftDb > NOTABLE_SHIFT_DB && Double.isFinite(shiftDb)) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "warning: tail bits and padding make the true Eb/N0 %.2f dB higher than the one shown; longer frames waste less",
+                    shiftDb));
+        }
+        return warnings;
+    }
+}

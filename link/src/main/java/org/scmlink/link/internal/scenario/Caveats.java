@@ -1,0 +1,105 @@
+package org.scmlink.link.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.scmlink.channel.internal.settings.ChannelCaveats;
+import org.scmlink.channel.internal.settings.ChannelMoments;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.internal.alphabet.Alphabet;
+
+/** What is allowed in a scenario, but would mislead a reader who did not know of it. */
+public final class Caveats {
+    /** More labels than this are not compared; among so many, alike ones show. */
+    private static final int COMPARED_BITS = 16;
+
+    /** Differences below this, of a mean size of 1, are the rounding of samples. */
+    private static final double ALIKE = 1e-7;
+
+    private Caveats() {}
+
+    public static List<String> of(Setup setup) {
+        Set<String> caveats = new LinkedHashSet<>(idleKeys(setup));
+        setup.stretches().forEach(stretch -> caveats.retainAll(idleKeys(stretch)));
+        setup.stretches().forEach(stretch -> {
+            stretch.values().forEach((key, value) -> key.doubt(value).ifPresent(caveats::add));
+            if (stretch instanceof Settings link) {
+                caveats.addAll(blindSpots(link));
+            }
+        });
+        caveats.addAll(ChannelCaveats.of(setup.channel(), setup.values()));
+        if (setup instanceof Settings link) {
+            caveats.addAll(ofLink(link));
+        }
+        return List.copyOf(caveats);
+    }
+
+    private static List<String> idleKeys(Setup setup) {
+        return ChannelCaveats.idleKeys(setup.channel(), setup.values());
+    }
+
+    private static List<String> ofLink(Settings settings) {
+        List<String> caveats = new ArrayList<>();
+        boolean given = settings.receiver().isCsiGiven();
+        if (settings.layout().pilotUses() > 0 && given) {
+            caveats.add("warning: the pilots only take up uses, as receiver.csi is given; ls or lmmse would use them");
+        }
+        if (!settings.layout().waveform().hasSubcarriers()
+                && settings.channel().oscillator().isPresent()
+                && !given) {
+            caveats.add("note: on a single carrier, " + settings.receiver().csi()
+                    + " follows the phase only from pilot to pilot, and does not remove the carrier offset");
+        }
+        int idle = settings.alphabet().idleAntennas();
+        if (idle > 0) {
+            caveats.add("note: " + settings.alphabet().name() + " uses only " + (settings.txAntennas() - idle)
+                    + " of its " + settings.txAntennas() + " transmit antennas; the rest are idle");
+        }
+        return caveats;
+    }
+
+    private static List<String> blindSpots(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        List<String> spots = new ArrayList<>();
+        boolean columnsAlike = settings.txAntennas() > 1
+                && (channel.fading().variance() == 0
+                        || channel.correlation().tx().isFull());
+        if (columnsAlike && hasAlikeLabels(settings)) {
+            spots.add("warning: this channel cannot tell some labels of "
+                    + settings.alphabet().name() + " apart, so the BER has a floor at any SNR: with "
+                    + (channel.isFixed() ? "no fading" : "a tx_correlation of 1")
+                    + " all transmit antennas arrive alike");
+        }
+        boolean rankOne = columnsAlike || channel.correlation().rx().isFull();
+        settings.receiver()
+                .detection()
+                .caveat(settings.rxAntennas(), rankOne ? 1 : Math.min(settings.rxAntennas(), settings.txAntennas()))
+                .ifPresent(spots::add);
+        return spots;
+    }
+
+    /** Here the channel sees only the sum of a vector's entries, if it fades, and how the vector excites the mean. */
+    private static boolean hasAlikeLabels(Settings settings) {
+        Alphabet alphabet = settings.alphabet();
+        if (alphabet.streams().isPresent() || alphabet.intsPerLabel() > 1) {
+            // The first and last antenna have the same gain, so their symbols can be swapped.
+            return true;
+        }
+        ChannelMoments moments = settings.moments();
+        double[] x = new double[2 * alphabet.antennas()];
+        Set<List<Long>> seen = new HashSet<>();
+        for (int label = 0; label < 1 << Math.min(alphabet.bits(), COMPARED_BITS); label++) {
+            alphabet.vector(label, x);
+            double[] sums = new double[2];
+            for (int part = 0; part < x.length; part++) {
+                sums[part % 2] += x[part] * (settings.channel().isFixed() ? moments.txShape(part / 2) : 1);
+            }
+            if (!seen.add(List.of(Math.round(sums[0] / ALIKE), Math.round(sums[1] / ALIKE)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,72 @@
+package org.scmlink.link.internal.scenario;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.scmlink.channel.internal.Chain;
+import org.scmlink.channel.internal.settings.ChannelInput;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Fadings;
+import org.scmlink.channel.internal.settings.Motion;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.Values;
+import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.waveform.Waveforms;
+
+/** The scenario of {@code fade}: a channel for someone else's samples, with no link around it. */
+public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, List<Change> schedule) implements Setup {
+    public static boolean reads(Key key) {
+        return key.section().matches("|channel") || key == Waveforms.SAMPLE_RATE;
+    }
+
+    /** {@code antennas} are those that send. */
+    public static FadeSettings of(Draft draft, int antennas) {
+        Values values = draft.toValues();
+        draft.entries().keySet().stream().filter(key -> !reads(key)).findFirst().ifPresent(key -> {
+            throw values.error(key, "has no effect on scmlink fade, which is the channel alone");
+        });
+        ChannelSettings channel =
+                ChannelSettings.read(values, Resolver.begin(values), ChannelInput.foreign(antennas), Chain.STAGES);
+        if (values.has(ChannelSettings.EBN0_DB)) {
+            throw values.error(
+                    ChannelSettings.EBN0_DB,
+                    "needs bits, and scmlink fade sees only samples; give " + ChannelSettings.SNR_DB);
+        }
+        if (!Numbers.count(values.text(ChannelSettings.CSI_ERROR_VARIANCE)).equals(Optional.of(0L))) {
+            throw values.error(
+                    ChannelSettings.CSI_ERROR_VARIANCE,
+                    "has no effect on scmlink fade, which gives no channel estimate; remove it");
+        }
+        values.drop(ChannelSettings.CSI_ERROR_VARIANCE);
+        if (!channel.isFixed() && !channel.motion().moves() && !values.has(Motion.COHERENCE_USES)) {
+            throw values.error(
+                    Fadings.FADING,
+                    "must say how it moves: give %s, %s or %s (inf holds one draw)"
+                            .formatted(Motion.DOPPLER_HZ, Motion.SPEED, Motion.COHERENCE_USES));
+        }
+        FadeSettings start =
+                new FadeSettings(channel.withNoise(ChannelSettings.SNR_DB.read(values), 0), values.finish(), List.of());
+        return start.with(start.channel, Resolver.schedule(values, start));
+    }
+
+    @Override
+    public int frameUses() {
+        return 1;
+    }
+
+    @Override
+    public FadeSettings with(ChannelSettings other, List<Change> steps) {
+        return new FadeSettings(other, values, steps);
+    }
+
+    @Override
+    public FadeSettings resolve(Draft draft) {
+        return of(draft, channel.txAntennas());
+    }
+
+    /** For the runtime, which still takes only links. */
+    public Settings asLink() {
+        Settings shell = Settings.parse("scheme: {type: sm}");
+        return new Settings(channel, shell.receiver(), shell.layouts(), values, schedule);
+    }
+}

@@ -1,0 +1,57 @@
+package org.scmlink.link.internal.scenario;
+
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Motion;
+import org.scmlink.channel.internal.settings.Oscillator;
+import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.key.Values;
+import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.waveform.Waveform;
+import org.scmlink.receiver.internal.ReceiverSettings;
+import org.scmlink.receiver.internal.estimator.CsiMode;
+
+/** What a receiver that estimates the channel needs of the rest of a scenario. */
+final class PilotRules {
+    /** A prefix shows the offset only up to half a subcarrier spacing, and noise must not push it over. */
+    private static final double MOST_OFFSET = 0.45;
+
+    private PilotRules() {}
+
+    static void check(Values values, FrameLayout layout, ChannelSettings channel, ReceiverSettings receiver) {
+        if (receiver.isCsiGiven()) {
+            return;
+        }
+        if (layout.pilotUses() == 0) {
+            values.require(LayoutResolver.PILOT_USES, ReceiverSettings.CSI);
+        }
+        Waveform waveform = layout.waveform();
+        if (waveform.hasSubcarriers()) {
+            double spacings = Math.abs(channel.oscillator().offset()) * waveform.subcarriers();
+            if (spacings > (waveform.prefix() == 0 ? 0 : MOST_OFFSET)) {
+                throw values.error(
+                        Oscillator.CFO,
+                        "is %s subcarrier spacings, but %s finds only up to %s, and needs a cyclic prefix for it"
+                                .formatted(Numbers.brief(spacings), receiver.csi(), MOST_OFFSET));
+            }
+        } else if (receiver.csi() == CsiMode.LMMSE
+                && (channel.correlation().isComplex()
+                        || (channel.oscillator().isPresent()
+                                && channel.fading().mean().abs() > 0))) {
+            throw values.error(
+                    ReceiverSettings.CSI,
+                    "cannot be lmmse on a single carrier with a complex correlation matrix, or with a line of sight that an oscillator turns; use ls");
+        }
+        long period = layout.pilotPeriod();
+        long coherence = channel.coherenceUses();
+        if (!channel.motion().moves()
+                && !channel.isFixed()
+                && period - ArithmeticUtils.gcd(coherence, period) + layout.pilotUses() > coherence) {
+            throw values.error(
+                    LayoutResolver.PILOT_PERIOD,
+                    "leaves some fading blocks without pilots: make " + Motion.COHERENCE_USES + " (now " + coherence
+                            + ") a multiple of " + period + ", or set "
+                            + (waveform.hasSubcarriers() ? Motion.DOPPLER_HZ : Motion.DOPPLER));
+        }
+    }
+}

@@ -1,0 +1,277 @@
+package org.scmlink.link.internal.scenario;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.key.Entry;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.TableKey;
+import org.scmlink.internal.key.TextKey;
+import org.scmlink.internal.text.NumberTable;
+import org.scmlink.internal.text.TableFile;
+import org.scmlink.internal.text.TextFile;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/** Turns YAML or JSON into a {@link Draft}. Scalars stay as typed, so {@code 0011} is never taken for a number. */
+public final class ScenarioReader {
+    private static final String BUILT_IN = """
+            scheme: {type: scm, tx_antennas: 7, spatial_bits: 3, modulation: 16qam}
+            channel: {rx_antennas: 4, fading: rician, k_factor: 5, rx_correlation: 0.5, tx_correlation: 0.5, snr_db: 20}
+            """;
+
+    private static final int MOST_MIB = 16;
+    private static final Pattern NULL = Pattern.compile("~|null|Null|NULL");
+
+    private final String name;
+    private final boolean withLines;
+
+    /** What paths are relative to; null for text from another process, which must never open a file here. */
+    private final @Nullable Path folder;
+
+    private boolean liveOnly;
+
+    private ScenarioReader(String name, boolean withLines, @Nullable Path folder) {
+        this.name = name;
+        this.withLines = withLines;
+        this.folder = folder;
+    }
+
+    static Draft stored(String text) {
+        return new ScenarioReader("scenario", true, null).draft(text).vouched();
+    }
+
+    public static Draft builtIn() {
+        return new ScenarioReader("the built-in scenario", false, Path.of("")).draft(BUILT_IN);
+    }
+
+    public static Draft read(Path file) {
+        return new ScenarioReader(file.toString(), true, file.resolveSibling(""))
+                .draft(TextFile.read(file, "scenario", MOST_MIB));
+    }
+
+    public static Draft parse(String text, String name) {
+        return new ScenarioReader(name, true, Path.of("")).draft(text);
+    }
+
+    private Draft draft(String text) {
+        Map<Key, Entry> entries =
+                entries(compose(text).orElseThrow(() -> new InputException(name + ": the scenario is empty")));
+        entries.values().removeIf(Entry::unsets);
+        return new Draft(name, entries);
+    }
+
+    /** The keys of a change to a running link. */
+    static Map<Key, Entry> liveEntries(String text, String name) {
+        ScenarioReader reader = new ScenarioReader(name, false, null);
+        reader.liveOnly = true;
+        return reader.compose(text).map(reader::entries).orElseGet(Map::of);
+    }
+
+    /** One value from the command line. */
+    public static Entry value(Key key, String text, String option) {
+        String stripped = text.strip();
+        ScenarioReader reader = new ScenarioReader(option + " " + key, false, Path.of(""));
+        if (stripped.isEmpty() || NULL.matcher(stripped).matches()) {
+            return new Entry("", option, 0);
+        }
+        if ("[{\"'".indexOf(stripped.charAt(0)) >= 0) {
+            return new Entry(reader.value(key, reader.compose(stripped).orElseThrow()), option, 0);
+        }
+        return new Entry(reader.value(key, stripped), option, 0);
+    }
+
+    /** A resolved value as if it had been typed. */
+    static Entry resolved(Object value, String where) {
+        Object typed = value instanceof List<?> rows
+                ? NumberTable.of(rows.stream()
+                        .map(row -> row instanceof List<?> cells
+                                ? cells.stream().map(Object::toString).toList()
+                                : List.of(row.toString()))
+                        .toList())
+                : value.toString();
+        return new Entry(typed, where, 0);
+    }
+
+    private Optional<Node> compose(String text) {
+        // JSON may be indented with tabs, which YAML forbids. Pasted text brings no-break spaces.
+        String spaced = (text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text).replace('\u00a0', ' ');
+        try {
+            return new Compose(LoadSettings.builder()
+                            .setCodePointLimit(MOST_MIB << 20)
+                            .setBufferSize(Math.max(1024, text.length()))
+                            .build())
+                    .composeString(spaced);
+        } catch (MarkedYamlEngineException e) {
+            throw new InputException(where(e.getProblemMark()) + ": not valid YAML: " + e.getProblem());
+        } catch (YamlEngineException e) {
+            throw new InputException(name + ": not valid YAML: "
+                    + Causes.of(e).lines().findFirst().orElse(""));
+        } catch (StackOverflowError e) {
+            throw new InputException(name + ": not a scenario: it is nested too deeply");
+        }
+    }
+
+    private Map<Key, Entry> entries(Node root) {
+        Map<Key, Entry> entries = new LinkedHashMap<>();
+        collect(root, "", entries);
+        return entries;
+    }
+
+    private void collect(Node section, String prefix, Map<Key, Entry> entries) {
+        pairs(section, prefix.isEmpty() ? "a scenario" : prefix.replace(".", ""))
+                .forEach((leaf, pair) -> {
+                    String path = prefix + leaf;
+                    if (ScenarioKeys.TREE.sections().contains(path)) {
+                        collect(pair.getValueNode(), path + ".", entries);
+                        return;
+                    }
+                    String where = where(pair.getKeyNode());
+                    Key key = ScenarioKeys.TREE.named(path, where);
+                    if (liveOnly) {
+                        Change.requireLive(key, where);
+                    }
+                    if (entries.put(key, new Entry(value(key, pair.getValueNode()), where, 0)) != null) {
+                        throw new InputException(where + ": " + key + " is given twice");
+                    }
+                });
+    }
+
+    private Map<String, NodeTuple> pairs(Node node, String what) {
+        Map<String, NodeTuple> pairs = new LinkedHashMap<>();
+        if (isNull(node)
+                || (node instanceof ScalarNode scalar && scalar.getValue().isEmpty())) {
+            return pairs;
+        }
+        if (!(node instanceof MappingNode mapping)) {
+            throw new InputException(where(node) + ": " + what + " must hold \"key: value\" pairs");
+        }
+        for (NodeTuple pair : mapping.getValue()) {
+            String leaf = scalar(pair.getKeyNode(), "a key");
+            if (pairs.put(leaf, pair) != null) {
+                throw new InputException(where(pair.getKeyNode()) + ": " + leaf + " is given twice in " + what);
+            }
+        }
+        return pairs;
+    }
+
+    private static boolean isNull(Node node) {
+        return node instanceof ScalarNode scalar
+                && NULL.matcher(scalar.getValue()).matches();
+    }
+
+    private Object value(Key key, Node node) {
+        if (isNull(node)) {
+            return "";
+        }
+        if (key == ScenarioKeys.SCHEDULE) {
+            return items(node, key).stream().map(this::step).toList();
+        }
+        if (node instanceof SequenceNode list) {
+            // A key for one value says in its own words why it cannot take a list.
+            return key.takesTable()
+                            && (key instanceof TableKey
+                                    || list.getValue().stream().allMatch(SequenceNode.class::isInstance))
+                    ? NumberTable.of(list.getValue().stream()
+                            .flatMap(item -> rows(item, key))
+                            .toList())
+                    : list.getValue().stream()
+                            .map(item -> scalar(item, key.toString()))
+                            .toList()
+                            .toString();
+        }
+        String text = scalar(node, key.toString());
+        if (text.isEmpty()) {
+            throw new InputException(where(node) + ": " + key + " has no value");
+        }
+        return value(key, text);
+    }
+
+    private Object value(Key key, String text) {
+        if (key instanceof TextKey file && file.isPath() && folder != null) {
+            try {
+                return folder.resolve(text).toAbsolutePath().toString();
+            } catch (InvalidPathException e) {
+                throw new InputException(name + ": " + Causes.of(e));
+            }
+        }
+        return key instanceof TableKey || (key.takesTable() && text.matches("(?is).*(;.*|\\.(csv|tsv|txt))"))
+                ? table(text)
+                : text;
+    }
+
+    /** An item is a row; MATLAB's semicolons make it several. */
+    private Stream<List<String>> rows(Node item, Key key) {
+        String what = "an entry of " + key;
+        return item instanceof SequenceNode row
+                ? Stream.of(
+                        row.getValue().stream().map(cell -> scalar(cell, what)).toList())
+                : Arrays.stream(scalar(item, what).split(";")).map(NumberTable::cells);
+    }
+
+    private NumberTable table(String numbersOrPath) {
+        try {
+            return NumberTable.inline(numbersOrPath.replace('\n', ';')).orElseGet(() -> {
+                if (folder == null) {
+                    throw new InputException(name + ": a resolved scenario lists its rows, and names no file");
+                }
+                return TableFile.read(folder.resolve(numbersOrPath));
+            });
+        } catch (InvalidPathException e) {
+            throw new InputException(name + ": " + Causes.of(e));
+        }
+    }
+
+    private Change.Step step(Node node) {
+        Map<String, NodeTuple> pairs = pairs(node, "a step of the schedule");
+        NodeTuple atUse = pairs.get("at_use");
+        NodeTuple set = pairs.get("set");
+        if (atUse == null || set == null || pairs.size() != 2) {
+            throw new InputException(where(node) + ": a step of the schedule has the keys at_use and set, not "
+                    + String.join(", ", pairs.keySet()));
+        }
+        if (pairs(set.getValueNode(), "set").containsKey(ScenarioKeys.SCHEDULE.toString())) {
+            throw new InputException(where(node) + ": a step of the schedule cannot set the schedule");
+        }
+        return new Change.Step(scalar(atUse.getValueNode(), "at_use"), entries(set.getValueNode()), where(node));
+    }
+
+    private List<Node> items(Node node, Key key) {
+        if (node instanceof SequenceNode sequence) {
+            return sequence.getValue();
+        }
+        throw new InputException(where(node) + ": " + key + " must be a list in square brackets");
+    }
+
+    private String scalar(Node node, String what) {
+        if (node instanceof ScalarNode scalar) {
+            return scalar.getValue().strip();
+        }
+        throw new InputException(where(node) + ": " + what + " must be a single value");
+    }
+
+    private String where(Node node) {
+        return where(node.getStartMark());
+    }
+
+    private String where(Optional<Mark> mark) {
+        return withLines && mark.isPresent() ? name + ":" + (mark.get().getLine() + 1) : name;
+    }
+}

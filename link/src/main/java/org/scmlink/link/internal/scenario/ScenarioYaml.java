@@ -1,0 +1,92 @@
+package org.scmlink.link.internal.scenario;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.text.WordUtils;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.key.ChoiceKey;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.text.Json;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
+
+/** Writes a complete scenario file. */
+public final class ScenarioYaml {
+    private static final int WIDTH = 100;
+
+    private ScenarioYaml() {}
+
+    public static String of(Settings settings, String heading) {
+        return comment(heading) + dump(Json.read(Json.tree(settings), Map.class), FlowStyle.BLOCK);
+    }
+
+    /** With each key's help above it, and the keys that are not set as comments. */
+    public static String explained(Settings settings) {
+        StringBuilder yaml = new StringBuilder(comment(Description.of(settings)));
+        String section = "";
+        // A kind may bring keys of another section with it.
+        List<String> sections = ScenarioKeys.TREE.sections();
+        for (Key key : ScenarioKeys.TREE.all().stream()
+                .sorted(Comparator.comparingInt(
+                        key -> key == ScenarioKeys.SCHEDULE ? sections.size() : sections.indexOf(key.section())))
+                .toList()) {
+            Object value = key == ScenarioKeys.SCHEDULE
+                    ? steps(settings)
+                    : settings.values().get(key);
+            if (value == null
+                    && !ScenarioKeys.TREE
+                            .controller(key)
+                            .map(choice -> isReadWith(key, choice, settings))
+                            .orElse(true)) {
+                continue;
+            }
+            if (!key.section().equals(section) || section.isEmpty()) {
+                section = key.section();
+                yaml.append(section.isEmpty() ? "\n" : "\n" + section + ":\n");
+            }
+            String help = comment(key.help()
+                    + (key.range().isEmpty() || key == ScenarioKeys.FORMAT_VERSION
+                            ? ""
+                            : " Values: " + key.range() + "."));
+            String entry = value == null
+                    ? "# " + key.leaf() + ":\n"
+                    : dump(Map.of(key.leaf(), value), value instanceof List<?> ? FlowStyle.AUTO : FlowStyle.BLOCK);
+            yaml.append((help + entry).indent(section.isEmpty() ? 0 : 2));
+        }
+        return yaml.toString();
+    }
+
+    private static boolean isReadWith(Key key, Key choice, Settings settings) {
+        return choice instanceof ChoiceKey<?> kinds
+                && kinds.find(settings.shown(choice))
+                        .filter(kind -> kind.keys().contains(key))
+                        .isPresent();
+    }
+
+    private static @Nullable Object steps(Settings settings) {
+        return settings.schedule().isEmpty()
+                ? null
+                : Json.read(Json.tree(settings).path(ScenarioKeys.SCHEDULE.toString()), List.class);
+    }
+
+    private static String comment(String text) {
+        return WordUtils.wrap(text.replaceAll("[\\p{Cntrl}\\u0085\\u2028\\u2029]", " "), WIDTH)
+                .lines()
+                .map(line -> "# " + line + "\n")
+                .collect(Collectors.joining());
+    }
+
+    /** The core schema quotes a word such as 0011, which other readers would take for a number. */
+    private static String dump(Object document, FlowStyle style) {
+        return new Dump(DumpSettings.builder()
+                        .setSchema(new CoreSchema())
+                        .setDefaultFlowStyle(style)
+                        .setWidth(WIDTH)
+                        .build())
+                .dumpToString(document);
+    }
+}

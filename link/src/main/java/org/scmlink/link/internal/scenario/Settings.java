@@ -1,0 +1,200 @@
+package org.scmlink.link.internal.scenario;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.scmlink.InputException;
+import org.scmlink.Scenario;
+import org.scmlink.channel.internal.settings.Anchor;
+import org.scmlink.channel.internal.settings.ChannelMoments;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Drops;
+import org.scmlink.channel.internal.settings.Oscillator;
+import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.alphabet.Patterns;
+import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.text.Json;
+import org.scmlink.receiver.internal.ReceiverSettings;
+
+/**
+ * A link. Only the code that assembles one sees all of this; each stage takes its own part.
+ *
+ * @param layouts the frame in each mode that the link may send; they differ in nothing else
+ */
+@JsonDeserialize(using = Settings.FromJson.class)
+public record Settings(
+        ChannelSettings channel,
+        ReceiverSettings receiver,
+        List<FrameLayout> layouts,
+        Map<Key, Object> values,
+        List<Change> schedule)
+        implements Setup {
+    public static Settings of(Scenario scenario) {
+        return ((SettingsHolder) scenario).settings;
+    }
+
+    /** Reads a scenario that was resolved before, here or by another process. */
+    public static Settings parse(String text) {
+        return ScenarioReader.stored(text).resolve();
+    }
+
+    public static Settings fromTree(JsonNode tree) {
+        return parse(Json.write(tree));
+    }
+
+    static final class FromJson extends JsonDeserializer<Settings> {
+        @Override
+        public Settings deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            return fromTree(context.readTree(in));
+        }
+    }
+
+    @Override
+    public Settings with(ChannelSettings other, List<Change> steps) {
+        return new Settings(other, receiver, layouts, values, steps);
+    }
+
+    @Override
+    public Settings resolve(Draft draft) {
+        return channel.input().isForeign()
+                ? FadeSettings.of(draft, txAntennas()).asLink()
+                : draft.resolve();
+    }
+
+    @Override
+    public int frameUses() {
+        return layout().frameUses();
+    }
+
+    public Settings withSchedule(List<Change> steps) {
+        return with(channel, steps);
+    }
+
+    /** The same link, with a stretch of the channel of its own for each frame. */
+    public Settings inDrops() {
+        Drops drops = new Drops(frameUses(), layout().samples(frameUses()));
+        return with(
+                channel.inDrops(drops),
+                schedule.stream()
+                        .map(step -> new Change(step.atUse(), step.set(), ((Settings) step.setup()).inDrops()))
+                        .toList());
+    }
+
+    public Anchor anchor() {
+        return channel.anchor();
+    }
+
+    public Settings withAnchor(Anchor moved) {
+        return with(channel.withAnchor(moved), schedule);
+    }
+
+    /** The frame in the first mode. */
+    public FrameLayout layout() {
+        return layouts.get(0);
+    }
+
+    public Alphabet alphabet() {
+        return layout().alphabet();
+    }
+
+    public long seed() {
+        return channel.seed();
+    }
+
+    public int txAntennas() {
+        return channel.txAntennas();
+    }
+
+    public int rxAntennas() {
+        return channel.rxAntennas();
+    }
+
+    public int channelEntries() {
+        return channel.entries();
+    }
+
+    public int bitsPerLabel() {
+        return alphabet().bits();
+    }
+
+    /** The alphabet of a scenario that is known to be a codebook times one symbol. */
+    public Patterns patterns() {
+        return alphabet().patterns().orElseThrow();
+    }
+
+    /** For the library, which passes each label as an int. */
+    public void requireIntLabels() {
+        if (alphabet().intsPerLabel() > 1) {
+            throw new InputException(
+                    alphabet().name() + " has labels of " + bitsPerLabel() + " bits, but this class takes at most "
+                            + Alphabet.MAX_LABEL_BITS + "; Simulation has no such limit");
+        }
+    }
+
+    public ChannelMoments moments() {
+        return channel.moments();
+    }
+
+    public double ebn0Db() {
+        return values.get(ChannelSettings.EBN0_DB) instanceof Double given
+                ? given
+                : channel.snrDb() - 10 * StrictMath.log10(layout().informationBitsPerUse());
+    }
+
+    /** The mean SNR at one receive antenna, which correlation and line of sight set apart from the transmit SNR. */
+    public double receivedSnrDb() {
+        return channel.snrDb() + 10 * StrictMath.log10(channel.receivedPower());
+    }
+
+    /** Whether frames of any multiple of eight uses give a generator the counts that this scenario's frames give. */
+    public boolean countsIgnoreFraming() {
+        return !layout().code().hasWords()
+                && layout().pilotPeriod() == 1
+                && schedule.isEmpty()
+                && layout().frameUses() % Byte.SIZE == 0;
+    }
+
+    /** A copy with {@code KEY=VALUE} assignments applied. */
+    public Settings with(String... assignments) {
+        return toDraft().set(List.of(assignments)).resolve();
+    }
+
+    /** The uses that share one matrix of the given estimate. */
+    public long csiUses() {
+        return channel.csiUses();
+    }
+
+    /** Whether the receiver estimates the carrier offset of each frame, and removes it. */
+    public boolean recoversCarrier() {
+        return layout().waveform().hasSubcarriers() && !receiver.isCsiGiven() && values.containsKey(Oscillator.CFO);
+    }
+
+    /** The uses a second on the air; NaN without a sample rate. */
+    public double airRate() {
+        return sampleRate()
+                * layout().waveform().usesPerSymbol()
+                / layout().waveform().samplesPerSymbol();
+    }
+
+    /** For the library's stages, which pass uses and know nothing of time samples. */
+    public void requireSingleCarrier() {
+        if (layout().waveform().hasSubcarriers()) {
+            throw new InputException("this class passes single uses, so it cannot do OFDM; Simulation can");
+        }
+    }
+
+    /** The settings that the schedule gives a frame that starts at a use. */
+    public Settings at(long firstUse) {
+        Settings current = this;
+        for (int step = 0; step < schedule.size() && schedule.get(step).atUse() <= firstUse; step++) {
+            current = (Settings) schedule.get(step).setup();
+        }
+        return current;
+    }
+}

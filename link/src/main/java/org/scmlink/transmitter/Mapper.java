@@ -1,0 +1,38 @@
+package org.scmlink.transmitter;
+
+import java.util.Objects;
+import org.scmlink.Kernel;
+import org.scmlink.SampleBlock;
+import org.scmlink.Scenario;
+import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.transmitter.internal.mapper.LabelMapper;
+
+/**
+ * Turns labels into the vectors of {@link Scenario#alphabet}. Labels lie after FEC, and pilots take no place among them:
+ * {@code FadingChannel} sends its own where the scenario estimates the channel. Not thread-safe.
+ */
+public final class Mapper {
+    private final Settings settings;
+    private final LabelMapper mapper;
+
+    public Mapper(Scenario scenario, Kernel kernel) {
+        settings = Settings.of(scenario);
+        settings.requireIntLabels();
+        settings.requireSingleCarrier();
+        mapper = LabelMapper.of(settings.alphabet(), kernel);
+    }
+
+    /**
+     * Maps one label to each use.
+     *
+     * @param labels the spatial bits above the symbol bits, {@link Scenario#bitsPerUse} in all
+     * @param sent receives one stream for each transmit antenna
+     */
+    public void map(int[] labels, SampleBlock sent) {
+        for (int label : labels) {
+            Objects.checkIndex(label, 1 << settings.bitsPerLabel());
+        }
+        mapper.map(labels, labels.length, Tiles.checked(sent, "sent", settings.txAntennas(), labels.length));
+    }
+}

@@ -1,0 +1,72 @@
+package org.scmlink.receiver.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.scmlink.internal.frame.Mode;
+import org.scmlink.internal.key.ChoiceKey;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.Values;
+import org.scmlink.receiver.internal.detector.Detection;
+import org.scmlink.receiver.internal.detector.DetectorKind;
+import org.scmlink.receiver.internal.detector.Detectors;
+import org.scmlink.receiver.internal.estimator.CsiMode;
+
+/**
+ * The receiver of a scenario.
+ *
+ * @param keys the detector's own keys, as they were resolved
+ */
+public record ReceiverSettings(DetectorKind kind, Detection detection, Map<Key, Object> keys, CsiMode csi) {
+    public static final ChoiceKey<CsiMode> CSI = Key.at(
+                    "receiver.csi", "Whether the receiver is given the channel, or estimates it from pilots.")
+            .choice("given", List.of(CsiMode.values()));
+
+    /** {@code other} gives the detector for a name that is not registered. */
+    public static ReceiverSettings read(
+            Values values, Mode mode, int rxAntennas, Function<Values, DetectorKind> other) {
+        DetectorKind kind =
+                Detectors.DETECTOR.find(values.text(Detectors.DETECTOR)).orElseGet(() -> other.apply(values));
+        values.keep(Detectors.DETECTOR, kind.name());
+        kind.refusal(mode.alphabet(), rxAntennas, mode.code().hasWords()).ifPresent(reason -> {
+            throw values.error(Detectors.DETECTOR, kind.name() + " " + reason);
+        });
+        return new ReceiverSettings(
+                kind, kind.reader().apply(values, mode.alphabet()), values.resolved(kind.keys()), CSI.read(values));
+    }
+
+    public String name() {
+        return kind.name();
+    }
+
+    /** Whether the detector is a user's. */
+    public boolean isPlugin() {
+        return !Detectors.ALL.contains(kind);
+    }
+
+    /** Whether the channel hands the receiver its estimate. */
+    public boolean isCsiGiven() {
+        return csi == CsiMode.GIVEN;
+    }
+
+    /** The detectors that a running link can have, this one included. */
+    public List<DetectorKind> alternatives(Mode mode, int rxAntennas) {
+        return isPlugin()
+                ? List.of(kind)
+                : Detectors.ALL.stream()
+                        .filter(other -> other.refusal(
+                                        mode.alphabet(), rxAntennas, mode.code().hasWords())
+                                .isEmpty())
+                        .toList();
+    }
+
+    public String description() {
+        return name() + " detector"
+                + (keys.isEmpty()
+                        ? ""
+                        : keys.entrySet().stream()
+                                .map(set -> set.getKey().describe(set.getValue()))
+                                .collect(Collectors.joining(", ", " (", ")")));
+    }
+}

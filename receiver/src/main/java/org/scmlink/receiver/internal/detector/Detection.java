@@ -1,0 +1,39 @@
+package org.scmlink.receiver.internal.detector;
+
+import java.util.Optional;
+import org.scmlink.internal.alphabet.Alphabet;
+
+/** A detector whose keys are read. */
+public interface Detection {
+    /**
+     * What a detector is told of its link.
+     *
+     * @param estimateError the power that the estimate's error adds at one antenna, which acts as more noise
+     * @param vector whether to run the vector kernels
+     */
+    record Link(
+            Alphabet alphabet,
+            int rxAntennas,
+            double noiseVariance,
+            double estimateError,
+            double receivedSnrDb,
+            boolean vector) {
+        /** The variance by which LLRs are scaled. */
+        public double softVariance() {
+            return noiseVariance + estimateError;
+        }
+    }
+
+    /** Makes a detector for one thread. */
+    TileDetector open(Link link);
+
+    /** Whether every decision is that of ML, so that the theory holds for it. */
+    default boolean isMaximumLikelihood() {
+        return false;
+    }
+
+    /** What a reader of its results must know, given how many dimensions H has. */
+    default Optional<String> caveat(int rxAntennas, int dimensions) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,35 @@
+package org.scmlink.receiver.internal.detector;
+
+import java.util.Optional;
+import org.scmlink.internal.alphabet.Alphabet;
+
+/** Exact ML, by the fastest search that the alphabet's structure allows. */
+public final class MaximumLikelihood implements Detection {
+    public static final DetectorKind KIND = DetectorKind.of("ml", (values, alphabet) -> new MaximumLikelihood())
+            .with(DetectorKind.Ability.LLRS)
+            .unless(MaximumLikelihood::obstacle);
+
+    private static final int MOST_BITS = 20;
+
+    private static Optional<String> obstacle(Alphabet alphabet, int rxAntennas) {
+        if (alphabet.bits() <= MOST_BITS) {
+            return Optional.empty();
+        }
+        String other = alphabet.streams().isPresent()
+                ? "receiver.detector=mmse or zf, "
+                : alphabet.patterns().isPresent() ? "receiver.detector=suboptimal, " : "";
+        return Optional.of(
+                "would search 2^%s labels, and its limit is 2^%s (1,048,576); use %sfewer antennas or a smaller constellation"
+                        .formatted(alphabet.bits(), MOST_BITS, other));
+    }
+
+    @Override
+    public TileDetector open(Link link) {
+        return link.alphabet().patterns().isPresent() ? new PatternDetector(link, 0) : new LayeredDetector(link);
+    }
+
+    @Override
+    public boolean isMaximumLikelihood() {
+        return true;
+    }
+}

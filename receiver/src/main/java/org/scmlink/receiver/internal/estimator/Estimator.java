@@ -1,0 +1,45 @@
+package org.scmlink.receiver.internal.estimator;
+
+import org.jspecify.annotations.Nullable;
+import org.scmlink.Kernel;
+import org.scmlink.internal.frame.FrameLayout;
+
+/** Gives a detector its estimate of H. Not thread-safe; what it returns is valid until the next call. */
+public interface Estimator {
+    static Estimator of(CsiMode mode, FrameLayout layout, ChannelPrior prior, Kernel kernel) {
+        return mode == CsiMode.GIVEN
+                ? new GivenEstimate(layout, prior)
+                : layout.waveform()
+                        .match(
+                                () -> new PilotEstimator(layout, prior, mode == CsiMode.LMMSE),
+                                ofdm -> new OfdmEstimator(layout, ofdm, prior, mode == CsiMode.LMMSE, kernel));
+    }
+
+    /** Says by how many cycles a sample the carrier turns in the uses that come next. */
+    default void expectOffset(double cyclesPerSample) {}
+
+    /** Takes in a run of uses, with the channel's own estimate if it gives one. */
+    void prepare(long firstUse, int uses, float[] received, float[] csi);
+
+    /** A tile with the matrix of each of up to 64 uses, from {@code start} on. */
+    Matrices perUse(int start, int count);
+
+    /** The one matrix that these uses share, in the first lane; null if they may differ. */
+    default @Nullable Matrices shared(int start, int count) {
+        return null;
+    }
+
+    Confidence confidence();
+
+    /** A place in an array of tiles, where entry (n, m) is stream {@code m · N + n}. */
+    final class Matrices {
+        public float[] values = {};
+        public int offset;
+
+        Matrices at(float[] tiles, int position) {
+            values = tiles;
+            offset = position;
+            return this;
+        }
+    }
+}
