@@ -13,8 +13,8 @@
   <dependencies>
     <dependency>
       <groupId>org.scmlink</groupId>
-      <artifactId>scmlink-common</artifactId>
-      <version>0.1.0</version>
+      <artifactId>scmlink-link</artifactId>
+      <version>0.3.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

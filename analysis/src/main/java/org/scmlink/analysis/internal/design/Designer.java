@@ -33,6 +33,7 @@ public final class Designer {
     private final Settings first;
     private final Constraints constraints;
     private final double targetBer;
+    private final double lossDb;
     private final List<PairwiseErrors> bounds = new ArrayList<>();
     private final List<PairCosts> costs = new ArrayList<>();
     private final SplittableRandom random;
@@ -75,6 +76,10 @@ public final class Designer {
             bounds.add(errors);
             costs.add(new PairCosts(errors));
         });
+        lossDb = scenarios.values().stream()
+                .mapToDouble(scenario -> scenario.channel().lossDb())
+                .max()
+                .orElseThrow();
         int bits = first.patterns().codebook().spatialBits();
         if (bits < 1 || bits > MAX_SPATIAL_BITS) {
             throw new InputException("the designer takes 1 to " + MAX_SPATIAL_BITS + " spatial bits, not " + bits);
@@ -95,7 +100,8 @@ public final class Designer {
         }
         for (int round = 0; budget.allows(steps, bestSnrDb); round++) {
             // Whole tenths of a decibel let the cached costs outlive small gains.
-            double snrDb = Math.round(10 * Math.min(SnrNeed.HIGHEST_DB, best == null ? startSnrDb : bestSnrDb)) / 10.0;
+            double snrDb = Math.round(10 * Math.min(SnrNeed.HIGHEST_DB + lossDb, best == null ? startSnrDb : bestSnrDb))
+                    / 10.0;
             costs.forEach(cost -> cost.tune(snrDb));
             boolean polish = round % 2 == 1 && best != null;
             long firstLength = 20L * first.txAntennas() * (constraints.cosetsOnly() ? 1 : coset.length);
@@ -138,7 +144,7 @@ public final class Designer {
             return;
         }
         // Where no SNR reaches the target, the lower floor is the better one.
-        double ber = worstBer(words, Math.min(SnrNeed.HIGHEST_DB, bestSnrDb));
+        double ber = worstBer(words, Math.min(SnrNeed.HIGHEST_DB + lossDb, bestSnrDb));
         if (ber < (Double.isFinite(bestSnrDb) ? targetBer : bestFloor)) {
             double snrDb = need(words);
             if (snrDb < bestSnrDb || Double.isInfinite(bestSnrDb)) {
@@ -150,7 +156,7 @@ public final class Designer {
     }
 
     private double need(long[] words) {
-        return SnrNeed.of(snrDb -> worstBer(words, snrDb), targetBer);
+        return SnrNeed.of(snrDb -> worstBer(words, snrDb), targetBer, lossDb);
     }
 
     private double worstBer(long[] words, double snrDb) {

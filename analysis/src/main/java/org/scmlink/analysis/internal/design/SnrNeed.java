@@ -25,18 +25,22 @@ public final class SnrNeed {
     /** Infinite if the BER has a floor above the target. */
     public static double of(Settings settings, double targetBer) {
         PairwiseErrors errors = PairwiseErrors.of(settings, PairwiseErrors.EXACT);
-        return of(snrDb -> errors.union(noiseVariance(snrDb)), targetBer);
+        return of(
+                snrDb -> errors.union(noiseVariance(snrDb)),
+                targetBer,
+                settings.channel().lossDb());
     }
 
-    static double of(DoubleUnaryOperator berAtSnr, double targetBer) {
+    /** The range of the search moves by a channel's path loss. */
+    static double of(DoubleUnaryOperator berAtSnr, double targetBer, double lossDb) {
         UnivariateFunction excess =
-                snrDb -> Math.log(Math.max(Double.MIN_NORMAL, berAtSnr.applyAsDouble(snrDb)) / targetBer);
+                snrDb -> Math.log(Math.max(Double.MIN_NORMAL, berAtSnr.applyAsDouble(snrDb + lossDb)) / targetBer);
         if (excess.value(HIGHEST_DB) > 0) {
             return Double.POSITIVE_INFINITY;
         }
         double root = excess.value(LOWEST_DB) <= 0
                 ? LOWEST_DB
                 : new BrentSolver(1e-10).solve(MOST_EVALUATIONS, excess, LOWEST_DB, HIGHEST_DB);
-        return LOWEST_DB + GRAIN_DB * Math.max(1, Math.ceil((root - LOWEST_DB) / GRAIN_DB));
+        return lossDb + LOWEST_DB + GRAIN_DB * Math.max(1, Math.ceil((root - LOWEST_DB) / GRAIN_DB));
     }
 }

@@ -54,12 +54,12 @@ public record Figure(String title, Ruler x, Ruler y, List<Series> series, String
         return canvas.finish();
     }
 
-    private byte[] toPng() throws IOException {
+    private byte[] toPng(Consumer<String> log) throws IOException {
         FigurePainter painter = new FigurePainter(this);
         try {
             PngCanvas canvas = new PngCanvas(painter.height());
             painter.paint(canvas);
-            return canvas.finish();
+            return canvas.finish(log);
         } catch (LinkageError | InternalError | RuntimeException noFonts) {
             throw new IOException("Java cannot draw text here; install fontconfig and a font", noFonts);
         }
@@ -75,7 +75,7 @@ public record Figure(String title, Ruler x, Ruler y, List<Series> series, String
     public void save(Path file, Consumer<String> log) throws IOException {
         byte[] content = switch (Format.of(file)) {
             case SVG -> toSvg().getBytes(UTF_8);
-            case PNG -> toPng();
+            case PNG -> toPng(log);
             case PDF -> toPdf(log);
         };
         ExperimentFolder.replace(file, out -> out.write(content));
@@ -86,7 +86,7 @@ public record Figure(String title, Ruler x, Ruler y, List<Series> series, String
         save(folder.path().resolve(name + ".svg"), log);
         byte[] png;
         try {
-            png = toPng();
+            png = toPng(log);
         } catch (IOException noFonts) {
             log.accept("left out " + name + ".png, as " + noFonts.getMessage());
             return;

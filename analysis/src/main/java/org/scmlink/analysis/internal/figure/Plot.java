@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.analysis.internal.grid.Axis;
 import org.scmlink.analysis.internal.simulation.Method;
+import org.scmlink.analysis.internal.store.Corrections;
 import org.scmlink.analysis.internal.store.ResultFiles;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.key.Key;
@@ -51,7 +53,11 @@ public final class Plot {
             Map.entry("channel_rx_correlation", "Receive correlation ρ"),
             Map.entry("channel_tx_correlation", "Transmit correlation τ"));
 
+    private static final Map<String, String> METHODS =
+            Map.of(Method.IMPORTANCE.toString(), "importance sampling", Method.DROPS.toString(), "independent drops");
+
     private final Request request;
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<List<String>, StoredCurve> curves = new LinkedHashMap<>();
     private final Map<String, Integer> categories = new LinkedHashMap<>();
     private final Set<String> fields = new TreeSet<>();
@@ -93,6 +99,7 @@ public final class Plot {
             }
             Json.forEach(file, row -> plot.add(folder.toString(), row));
         }
+        plot.warnings.forEach(log);
         return plot.figure(log);
     }
 
@@ -105,6 +112,7 @@ public final class Plot {
         if (row.path("format_version").asInt() > ResultFiles.FORMAT_VERSION) {
             throw new InputException("a newer scmlink wrote " + folder);
         }
+        Corrections.ofRow(row).ifPresent(fault -> warnings.add(Corrections.warning(folder, fault)));
         List<Key> varied = row.properties().stream()
                 .flatMap(field -> ScenarioKeys.TREE.all().stream()
                         .filter(key -> key != ScenarioKeys.FORMAT_VERSION
@@ -136,9 +144,7 @@ public final class Plot {
                 .collect(Collectors.joining(", "));
         String method = row.has("capacity")
                 ? ""
-                : row.path("method").asText().equals(Method.IMPORTANCE.toString())
-                        ? "importance sampling"
-                        : "Monte Carlo";
+                : METHODS.getOrDefault(row.path("method").asText(), "Monte Carlo");
         String target = Stream.of("ber", "bler")
                 .filter(ratio -> row.hasNonNull("target_" + ratio) && !xField.equals("target_" + ratio))
                 .map(ratio -> ratio.toUpperCase(Locale.ROOT) + " " + shown(row.path("target_" + ratio)))

@@ -6,12 +6,25 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.GraphicsEnvironment;
 import java.awt.RenderingHints;
+import java.awt.font.TextAttribute;
+import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.text.AttributedString;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.scmlink.channel.internal.settings.Anchor;
 
@@ -21,7 +34,8 @@ final class PngCanvas implements Canvas {
 
     private final BufferedImage image;
     private final Graphics2D graphics;
-    private final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, TEXT_SIZE);
+    private final Font usual = new Font(Font.SANS_SERIF, Font.PLAIN, TEXT_SIZE);
+    private final Set<String> missing = new TreeSet<>();
 
     PngCanvas(int height) {
         image = new BufferedImage(SCALE * WIDTH, SCALE * height, BufferedImage.TYPE_INT_RGB);
@@ -55,24 +69,48 @@ final class PngCanvas implements Canvas {
 
     @Override
     public void text(String text, String exponent, double x, double y, Anchor anchor, boolean upright) {
+        if (text.isEmpty()) {
+            return;
+        }
+        TextLayout line = new TextLayout(inFonts(text).getIterator(), graphics.getFontRenderContext());
         // The layout is made for Helvetica, so a wider font is narrowed to fit.
-        double squeeze = Math.min(
-                1,
-                TextWidth.of(text) / Math.max(1, graphics.getFontMetrics(font).stringWidth(text)));
-        Font small = font.deriveFont((float) EXPONENT_SIZE);
-        int textWidth = graphics.getFontMetrics(font).stringWidth(text);
-        float start = (float)
-                (-anchor.lead * (textWidth + graphics.getFontMetrics(small).stringWidth(exponent)));
+        double squeeze = Math.min(1, TextWidth.of(text) / Math.max(1, line.getAdvance()));
+        Font small = usual.deriveFont((float) EXPONENT_SIZE);
+        float start = (float) (-anchor.lead
+                * (line.getAdvance() + graphics.getFontMetrics(small).stringWidth(exponent)));
         AffineTransform saved = graphics.getTransform();
         graphics.translate(x, y);
         graphics.rotate(upright ? -Math.PI / 2 : 0);
         graphics.scale(squeeze, 1);
         graphics.setColor(Color.BLACK);
-        graphics.setFont(font);
-        graphics.drawString(text, start, 0);
+        line.draw(graphics, start, 0);
         graphics.setFont(small);
-        graphics.drawString(exponent, start + textWidth, -EXPONENT_RISE);
+        graphics.drawString(exponent, start + line.getAdvance(), -EXPONENT_RISE);
         graphics.setTransform(saved);
+    }
+
+    /** Gives each letter a font that has it. One that no installed font has becomes a question mark. */
+    private AttributedString inFonts(String text) {
+        StringBuilder shown = new StringBuilder();
+        List<Font> fonts = new ArrayList<>();
+        text.codePoints().forEach(letter -> {
+            Optional<Font> font = usual.canDisplay(letter)
+                    ? Optional.of(usual)
+                    : Arrays.stream(GraphicsEnvironment.getLocalGraphicsEnvironment()
+                                    .getAllFonts())
+                            .filter(other -> other.canDisplay(letter))
+                            .findFirst()
+                            .map(other -> other.deriveFont((float) TEXT_SIZE));
+            if (font.isEmpty()) {
+                missing.add(Character.toString(letter));
+            }
+            shown.appendCodePoint(font.isEmpty() ? '?' : letter);
+            fonts.addAll(Collections.nCopies(shown.length() - fonts.size(), font.orElse(usual)));
+        });
+        AttributedString attributed = new AttributedString(shown.toString());
+        IntStream.range(0, fonts.size())
+                .forEach(at -> attributed.addAttribute(TextAttribute.FONT, fonts.get(at), at, at + 1));
+        return attributed;
     }
 
     private static Path2D path(double[] xy) {
@@ -84,7 +122,11 @@ final class PngCanvas implements Canvas {
         return path;
     }
 
-    byte[] finish() throws IOException {
+    byte[] finish(Consumer<String> log) throws IOException {
+        if (!missing.isEmpty()) {
+            log.accept("warning: no installed font has " + String.join(" ", missing)
+                    + ", so ? stands there in the PNG; an SVG can show any character");
+        }
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         ImageIO.write(image, "png", png);
         return png.toByteArray();

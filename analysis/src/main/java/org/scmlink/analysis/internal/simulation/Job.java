@@ -22,9 +22,14 @@ public record Job(Settings settings, Method method) {
 
     public Simulator simulator(Kernel kernel) {
         return switch (method) {
-            case MONTE_CARLO -> new LinkSimulator(settings, kernel);
+            case MONTE_CARLO, DROPS -> new LinkSimulator(link(), kernel);
             case IMPORTANCE -> new ImportanceSampler(settings, kernel);
         };
+    }
+
+    /** The link as the method runs it. */
+    public Settings link() {
+        return method == Method.DROPS ? settings.inDrops() : settings;
     }
 
     /** Whole frames. Where a point stops depends on this, so it must not change between releases. */

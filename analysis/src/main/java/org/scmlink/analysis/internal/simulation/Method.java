@@ -6,7 +6,9 @@ import java.util.Locale;
 /** How a BER is measured. */
 public enum Method {
     MONTE_CARLO,
-    IMPORTANCE;
+    IMPORTANCE,
+    /** Monte Carlo in which each frame meets a stretch of the channel of its own. */
+    DROPS;
 
     @JsonValue
     @Override

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,7 +39,7 @@ import org.scmlink.link.internal.scenario.Settings;
  */
 public final class ExperimentFolder implements Closeable {
     private static final String JOURNAL = "checkpoint.jsonl";
-    private static final int FORMAT_VERSION = 2;
+    private static final int FORMAT_VERSION = Corrections.FORMAT;
     private static final Pattern SEALED = Pattern.compile("(\\{.*),\"crc\":(\\d{1,10})}");
 
     private final Path folder;
@@ -138,6 +139,23 @@ public final class ExperimentFolder implements Closeable {
 
     /** Hands over the lines that were appended so far, one at a time, as a large grid's would not fit the heap. */
     public void forEachRecord(Consumer<JsonNode> action) throws IOException {
+        forEachLine((line, record) -> action.accept(record));
+    }
+
+    /** Where a record lies in the journal. */
+    record Line(long position, int bytes) {}
+
+    JsonNode recordAt(Line line) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(line.bytes);
+        while (bytes.hasRemaining()) {
+            if (journal.read(bytes, line.position + bytes.position()) < 0) {
+                throw refusal(JOURNAL + " was cut short");
+            }
+        }
+        return unseal(new String(bytes.array(), StandardCharsets.ISO_8859_1), JOURNAL);
+    }
+
+    void forEachLine(BiConsumer<Line, JsonNode> action) throws IOException {
         long end = journal.position();
         BufferedReader lines = lines();
         long position = 0;
@@ -146,18 +164,25 @@ public final class ExperimentFolder implements Closeable {
             if (line == null) {
                 break;
             }
-            position += line.length() + 1;
             if (number > 1) {
-                action.accept(unseal(line, JOURNAL + " line " + number));
+                action.accept(new Line(position, line.length()), unseal(line, JOURNAL + " line " + number));
             }
+            position += line.length() + 1;
         }
         journal.position(end);
     }
 
     public void append(Record record) throws IOException {
+        appendLine(record);
+    }
+
+    Line appendLine(Record record) throws IOException {
         try {
-            journal.truncate(journal.position());
-            Channels.newOutputStream(journal).write(seal(record));
+            byte[] sealed = seal(record);
+            Line line = new Line(journal.position(), sealed.length);
+            journal.truncate(line.position);
+            Channels.newOutputStream(journal).write(sealed);
+            return line;
         } catch (IOException e) {
             throw cannotWrite(folder.resolve(JOURNAL), e);
         }

@@ -3,15 +3,14 @@ package org.scmlink.analysis.internal.store;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.scmlink.analysis.internal.grid.Grid;
 import org.scmlink.analysis.internal.grid.Identity;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.sweep.Measurement;
 import org.scmlink.analysis.internal.sweep.StopRule;
-import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.plugin.Plugins;
@@ -37,14 +36,14 @@ record StoredPoint(
         String kernel,
         long plugins,
         int format) {
-    static final int FORMAT = 2;
 
-    static StoredPoint of(Identity point, Job job, StopRule rule, Measurement measurement, int format) {
+    static StoredPoint of(
+            Identity point, Job job, String scenario, StopRule rule, Measurement measurement, int format) {
         return new StoredPoint(
                 point,
                 job.method(),
                 rule,
-                job.settings().toJson(),
+                scenario,
                 measurement.counts(),
                 measurement.seconds(),
                 measurement.kernel(),
@@ -86,18 +85,12 @@ record StoredPoint(
         return new Measurement(counts, seconds, kernel);
     }
 
-    /** Whether the release that began these counts got such a link wrong. */
-    boolean isOutdated() {
-        return format == 1 && hadFault(Settings.parse(scenario));
+    /** What the release that began these counts got wrong about such a link. */
+    Optional<String> fault() {
+        return format == Corrections.FORMAT ? Optional.empty() : Corrections.fault(format, Settings.parse(scenario));
     }
 
-    private static boolean hadFault(Settings settings) {
-        ChannelSettings channel = settings.channel();
-        boolean tinyVariance = DoubleStream.of(channel.noiseVariance(), channel.csiErrorVariance())
-                .anyMatch(variance -> variance > 0 && variance < 1e-37);
-        return tinyVariance
-                || (channel.doppler() > 0
-                        && !settings.receiver().isCsiGiven()
-                        && settings.layout().code().hasWords());
+    boolean isOutdated() {
+        return fault().isPresent();
     }
 }

@@ -44,8 +44,8 @@ public record Measurement(Counts counts, double seconds, String kernel) {
 
     public Record result(Job job) {
         return switch (job.method()) {
-            case MONTE_CARLO ->
-                new Counted(LinkResult.of(job.settings(), counts, seconds, uses(), kernel), job.method());
+            case MONTE_CARLO, DROPS ->
+                new Counted(LinkResult.of(job.link(), counts, seconds, uses(), kernel), job.method());
             case IMPORTANCE -> weighted(job);
         };
     }

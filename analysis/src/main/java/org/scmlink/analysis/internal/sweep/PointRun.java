@@ -28,6 +28,24 @@ public record PointRun(Job job, ErrorMeasure measure, StopRule rule, ChunkRunner
 
     /** Goes on from counts that a fresh run would pass through. */
     Measurement from(Measurement earlier, Progress progress) throws IOException, InterruptedException {
+        boolean endsOnFile = job.settings().channel().usesOfFile() > 0
+                && rule.isMet(job, measure, earlier.counts())
+                && coveringUses(earlier) == earlier.uses();
+        Measurement enough = endsOnFile ? earlier : untilMet(earlier, progress);
+        // A file may be in any order, such as from strong to weak, so errors alone must not end a point inside it.
+        long end = coveringUses(enough);
+        return end == enough.uses()
+                ? enough
+                : new PointRun(job, measure, StopRule.exactly(end), runner).untilMet(enough, progress);
+    }
+
+    private long coveringUses(Measurement measurement) {
+        return Math.max(
+                measurement.uses(),
+                Math.min(rule.maxUses(), job.settings().channel().usesToCoverFile(measurement.uses())));
+    }
+
+    private Measurement untilMet(Measurement earlier, Progress progress) throws IOException, InterruptedException {
         long chunkUses = job.chunkUses();
         Measurement measurement =
                 earlier.uses() % chunkUses != 0 && earlier.uses() < rule.maxUses() ? toWholeChunks(earlier) : earlier;

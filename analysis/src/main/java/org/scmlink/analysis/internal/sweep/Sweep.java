@@ -26,15 +26,22 @@ public record Sweep(Method method, StopRule rule, ChunkRunner runner) {
 
     /** Refuses a grid that the method does not cover at every point. */
     public static void requireCovered(Method method, Grid grid) {
-        if (method == Method.IMPORTANCE) {
-            grid.points().forEach(point -> requireImportance(point.name(), point.settings()));
+        if (method != Method.MONTE_CARLO) {
+            grid.points().forEach(point -> requireCovered(method, point.name(), point.settings()));
         }
     }
 
-    static void requireImportance(String name, Settings settings) {
-        ImportanceSampler.gap(settings).ifPresent(gap -> {
-            throw new InputException(name + ": importance sampling does not cover " + gap);
-        });
+    static void requireCovered(Method method, String name, Settings settings) {
+        if (method == Method.DROPS && settings.channel().usesOfFile() > 0) {
+            throw new InputException(
+                    name
+                            + ": --method drops draws new channels, but a file's are given; a plain sweep covers the file evenly");
+        }
+        if (method == Method.IMPORTANCE) {
+            ImportanceSampler.gap(settings).ifPresent(gap -> {
+                throw new InputException(name + ": importance sampling does not cover " + gap);
+            });
+        }
     }
 
     public void run(Grid grid, Checkpoint checkpoint, Listener listener) throws IOException, InterruptedException {

@@ -17,7 +17,7 @@ import org.scmlink.link.internal.scenario.Settings;
  *
  * @param ofWords whether it is a BLER, and not a BER
  * @param maxUses the most uses at any one SNR
- * @param method null for importance sampling where that is valid, and Monte Carlo elsewhere
+ * @param method null for importance sampling where that is valid, else drops for a moving channel, and else Monte Carlo
  */
 public record Target(
         double ratio,
@@ -101,15 +101,22 @@ public record Target(
             if (ofWords && !settings.layout().code().hasWords()) {
                 throw new InputException(point.name() + ": --target-bler counts code words, so it needs link.fec");
             }
-            if (method == Method.IMPORTANCE) {
-                Sweep.requireImportance(point.name(), atSnr(settings, 0));
+            if (method != null) {
+                Sweep.requireCovered(method, point.name(), atSnr(settings, 0));
             }
         });
+    }
+
+    /** The same target, by one method unless it names its own. */
+    public Target orBy(Method other) {
+        return method != null ? this : new Target(ratio, ofWords, precisionDb, maxUses, other);
     }
 
     Method methodFor(Settings settings) {
         return method != null
                 ? method
-                : ImportanceSampler.gap(atSnr(settings, 0)).isEmpty() ? Method.IMPORTANCE : Method.MONTE_CARLO;
+                : ImportanceSampler.gap(atSnr(settings, 0)).isEmpty()
+                        ? Method.IMPORTANCE
+                        : settings.channel().doppler() > 0 ? Method.DROPS : Method.MONTE_CARLO;
     }
 }

@@ -19,7 +19,7 @@ import org.scmlink.link.internal.scenario.Settings;
 /**
  * Finds the SNR at which one link meets a target. It brackets the target with rough measurements, halves the bracket
  * until the curve is straight across it, and then measures both ends more and more precisely. The interval is where the
- * lines through their lower and their upper limits cross the target.
+ * lines through their lower and their upper limits cross the target, widened by as much as the curve may bend away from a line.
  */
 public final class TargetSearch {
     private static final double LOWEST_DB = -60;
@@ -32,20 +32,24 @@ public final class TargetSearch {
     /** Across a fall of more than this factor, a curve is not taken for straight. */
     private static final double STRAIGHT_FALL = 4;
 
+    /** The logarithm of an uncoded error ratio bends by about a quarter of its slope in a decibel, and more near a floor. */
+    private static final double USUAL_BEND = 0.5;
+
     private final Target target;
     private final Settings settings;
     private final Method method;
     private final ChunkRunner runner;
     private final DoubleConsumer onSnr;
+    private final double lowestDb;
     private final double highestDb;
     private final Map<Double, Measurement> measured = new HashMap<>();
     private double precision = FIRST_PRECISION;
     private boolean exhausted;
 
     /** The bracket: the error ratio lies above the target at the one SNR, and not at the other. */
-    private double below = 0;
+    private double below;
 
-    private double above = FIRST_STEP_DB;
+    private double above;
 
     /** {@code onSnr} hears each SNR while it is measured. */
     public TargetSearch(Target target, Settings settings, ChunkRunner runner, DoubleConsumer onSnr) {
@@ -54,7 +58,13 @@ public final class TargetSearch {
         this.runner = runner;
         this.onSnr = onSnr;
         method = target.methodFor(settings);
-        highestDb = method == Method.IMPORTANCE ? Math.floor(ImportanceSampler.highestSnrDb(settings)) : HIGHEST_DB;
+        double lossDb = settings.channel().lossDb();
+        below = lossDb;
+        above = lossDb + FIRST_STEP_DB;
+        lowestDb = LOWEST_DB + lossDb;
+        highestDb = method == Method.IMPORTANCE
+                ? Math.floor(ImportanceSampler.highestSnrDb(settings))
+                : HIGHEST_DB + lossDb;
     }
 
     public Target.Answer run() throws IOException, InterruptedException {
@@ -76,6 +86,9 @@ public final class TargetSearch {
                 double high = right.high() < target.ratio() && right.ratio() == 0
                         ? above
                         : crossing(left.high(), right.high());
+                double bent = right.ratio() == 0 ? 0 : bend(left, right) / 2 * (snrDb - below) * (above - snrDb);
+                low -= bent;
+                high += bent;
                 reach = low <= snrDb && snrDb <= high ? Math.max(snrDb - low, high - snrDb) : reach;
                 if (reach <= target.precisionDb() || (exhausted && reach <= FIRST_STEP_DB / 2)) {
                     return answer(
@@ -101,10 +114,10 @@ public final class TargetSearch {
 
     private void bracket() throws IOException, InterruptedException {
         for (double step = above - below;
-                !isAbove(below) && below > LOWEST_DB;
+                !isAbove(below) && below > lowestDb;
                 step = Math.min(FIRST_STEP_DB, 2 * step)) {
             above = below;
-            below = Math.max(LOWEST_DB, below - step);
+            below = Math.max(lowestDb, below - step);
         }
         for (double step = above - below;
                 isAbove(above) && above < highestDb;
@@ -129,16 +142,32 @@ public final class TargetSearch {
                     read(above).ratio(),
                     Numbers.plain(highestDb)));
         }
-        return below == LOWEST_DB && read(below).high() < target.ratio()
-                ? Optional.of("the " + name + " is below the target even at " + Numbers.plain(LOWEST_DB) + " dB")
+        return below == lowestDb && read(below).high() < target.ratio()
+                ? Optional.of("the " + name + " is below the target even at " + Numbers.plain(lowestDb) + " dB")
                 : Optional.empty();
     }
 
-    /** The logarithm of an error ratio bends by at most about a quarter of its slope in a decibel, so this width costs an eighth of the precision. */
+    /**
+     * The most by which the slope of the logarithm changes in a decibel, as a share of itself. A waterfall bends most where
+     * it leaves the ratio of guessing.
+     */
+    private double bend(ErrorMeasure.Reading left, ErrorMeasure.Reading right) {
+        double slope = Math.log(left.ratio() / right.ratio()) / (above - below);
+        return Math.max(USUAL_BEND, slope / Math.log((target.ofWords() ? 1 : 0.5) / target.ratio()));
+    }
+
+    private boolean isTooWide() throws IOException, InterruptedException {
+        double width = above - below;
+        ErrorMeasure.Reading left = read(below);
+        ErrorMeasure.Reading right = read(above);
+        double bend = right.ratio() == 0 ? USUAL_BEND : bend(left, right);
+        return bend * width * width / 8 > target.precisionDb() / 4
+                || (width > target.precisionDb() && left.ratio() > STRAIGHT_FALL * right.ratio());
+    }
+
+    /** Until the error of interpolating takes at most a quarter of the precision. */
     private void narrow() throws IOException, InterruptedException {
-        while (above - below > 2 * Math.sqrt(target.precisionDb())
-                || (above - below > target.precisionDb()
-                        && read(below).ratio() > STRAIGHT_FALL * read(above).ratio())) {
+        while (isTooWide()) {
             double middle = (below + above) / 2;
             if (isAbove(middle)) {
                 below = middle;
@@ -168,7 +197,9 @@ public final class TargetSearch {
                 * job.chunkUses();
         StopRule rule = method == Method.IMPORTANCE
                 ? StopRule.atPrecision(precision, target.maxUses())
-                : StopRule.atErrors((long) errors, (long) Math.min(enoughUses, (double) target.maxUses()));
+                : StopRule.atErrors(
+                        (long) errors,
+                        Math.min(settings.channel().usesToCoverFile((long) enoughUses), target.maxUses()));
         Measurement measurement = new PointRun(job, measure, rule, runner)
                 .from(measured.getOrDefault(snrDb, Measurement.none()), (soFar, speed) -> onSnr.accept(snrDb));
         measured.put(snrDb, measurement);

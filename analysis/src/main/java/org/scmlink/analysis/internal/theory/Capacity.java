@@ -11,6 +11,12 @@ public record Capacity(double bits, double standardError) {
     /** Above this, the rounding of H to floats would stand out from the noise. */
     private static final double HIGHEST_SNR_DB = 100;
 
+    /** The SNR at which the capacity is computed. */
+    public static double snrDb(Settings scenario) {
+        return Math.min(
+                HIGHEST_SNR_DB + scenario.channel().lossDb(), scenario.channel().snrDb());
+    }
+
     public static Capacity of(Settings scenario, long leastUses, Kernel kernel) {
         // Every matrix of a file counts alike.
         long uses = leastUses
@@ -21,8 +27,7 @@ public record Capacity(double bits, double standardError) {
                                 .listed()
                                 .map(ListedFading::count)
                                 .orElse(1));
-        Settings settings = Theory.withFreshFading(
-                scenario, Math.min(HIGHEST_SNR_DB, scenario.channel().snrDb()));
+        Settings settings = Theory.withFreshFading(scenario, snrDb(scenario));
         ChannelDraws draws = new ChannelDraws(settings, kernel);
         Likelihoods likelihoods = new Likelihoods(settings);
         double noiseVariance = settings.channel().noiseVariance();

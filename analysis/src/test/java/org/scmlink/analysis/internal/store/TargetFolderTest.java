@@ -26,7 +26,7 @@ class TargetFolderTest {
     private void store(String set, String varied, double ber, double precisionDb, double... snrsDb) throws IOException {
         Grid grid = new Grid(Grid.load(List.of(), List.of(set)), List.of(varied));
         Target target = new Target(ber, false, precisionDb, 1000, null);
-        try (TargetFolder out = new TargetFolder(folder, grid)) {
+        try (TargetFolder out = new TargetFolder(folder, grid, notice -> {})) {
             for (Point point : grid.points().toList()) {
                 double snrDb = snrsDb[point.index()];
                 out.save(

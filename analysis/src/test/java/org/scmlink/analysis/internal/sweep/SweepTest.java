@@ -179,7 +179,7 @@ class SweepTest {
         Path journal = folder.resolve("checkpoint.jsonl");
         List<String> lines = Files.readAllLines(journal);
         String faulty = lines.get(1)
-                .replace("\"format\":2", "\"format\":1")
+                .replace("\"format\":3", "\"format\":1")
                 .replace("\"spatial_errors\":0", "\"spatial_errors\":999")
                 .replaceFirst(",\"crc\":.*", "");
         CRC32 crc = new CRC32();
@@ -218,7 +218,8 @@ class SweepTest {
                 .hasMessageContaining("seed is 1 there but 2 now");
         assertThatThrownBy(() -> stored(grid("", "channel.snr_db=28"), StopRule.atErrors(10, 400_000)))
                 .hasMessageContaining("made with --min-errors 200");
-        assertThatThrownBy(() -> new TargetFolder(folder, grid(""))).hasMessageContaining("another experiment");
+        assertThatThrownBy(() -> new TargetFolder(folder, grid(""), notice -> {}))
+                .hasMessageContaining("another experiment");
         assertThat(journal).hasContent(before);
 
         Files.writeString(journal, before.replace("\"spatial_errors\":", "\"spatial_errors\":1"));

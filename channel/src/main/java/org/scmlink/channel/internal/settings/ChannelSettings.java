@@ -36,6 +36,9 @@ public record ChannelSettings(
     /** Each entry of each path keeps its own random process in memory. */
     private static final int MOST_PATH_ENTRIES = 8192;
 
+    private static final double LEAST_LOSS_DB = 20;
+    private static final int ENOUGH_PASSES = 100;
+
     public static final CountKey RX_ANTENNAS =
             Key.at("channel.rx_antennas", "The receive antennas, N.").count(4L, 1, 64);
     public static final NumberKey SNR_DB = Key.at(
@@ -212,6 +215,18 @@ public record ChannelSettings(
                 .sum();
     }
 
+    /**
+     * The path loss that a file leaves in, in whole tens of decibels. Every limit on the SNR moves by it. It is 0 for an
+     * ordinary channel.
+     */
+    public double lossDb() {
+        double loss = fading.listed()
+                .filter(listed -> listed.gain() > 0)
+                .map(listed -> -10 * StrictMath.log10(listed.gain()))
+                .orElse(0.0);
+        return Math.abs(loss) < LEAST_LOSS_DB ? 0 : 10 * Math.rint(loss / 10);
+    }
+
     /** Paths that do not fade add by their amplitudes. This is the factor by which that changes the power within the band. */
     public double coherentGain() {
         return profile.isFlat()
@@ -252,6 +267,12 @@ public record ChannelSettings(
                 .filter(listed -> listed.count() > 1)
                 .map(listed -> (double) listed.count() * coherenceUses())
                 .orElse(0.0);
+    }
+
+    /** The fewest uses, from some on, in which all channels of a file weigh alike to within a hundredth. */
+    public long usesToCoverFile(long uses) {
+        double pass = usesOfFile();
+        return pass == 0 || uses >= ENOUGH_PASSES * pass ? uses : (long) (Math.ceil(uses / pass) * pass);
     }
 
     /** The uses that share one matrix of the given estimate. */

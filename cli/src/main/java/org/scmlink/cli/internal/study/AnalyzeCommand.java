@@ -14,12 +14,14 @@ import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.analysis.internal.store.ExperimentFolder;
 import org.scmlink.analysis.internal.store.ResultFiles;
 import org.scmlink.analysis.internal.sweep.Analyzed;
+import org.scmlink.analysis.internal.theory.Capacity;
 import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.text.Json;
+import org.scmlink.internal.text.Numbers;
 import org.scmlink.link.internal.scenario.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,6 +70,14 @@ public final class AnalyzeCommand implements Callable<Integer> {
         if (withCapacity < points.size()) {
             Console.log("note: the capacity lemmas assume a known channel, so points with CSI error have none");
         }
+        points.stream()
+                .map(Point::settings)
+                .filter(settings ->
+                        Capacity.snrDb(settings) < settings.channel().snrDb())
+                .findFirst()
+                .ifPresent(settings -> Console.log(
+                        "note: 32-bit samples cannot resolve less noise, so the capacity at a higher SNR is that at "
+                                + Numbers.plain(Capacity.snrDb(settings)) + " dB"));
         Table<Theory.Result> table = table(grid);
         Consumer<Analyzed> print = at -> table.print(at.point(), at.result().scenario(), at.result(), at.result());
         if (folder == null) {

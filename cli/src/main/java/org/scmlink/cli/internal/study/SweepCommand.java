@@ -35,6 +35,7 @@ import picocli.CommandLine.Option;
             "  scmlink sweep config/toy-sm.yaml config/toy-distance-4.yaml --vary channel.snr_db=0:5:30",
             "  scmlink sweep --vary channel.rx_antennas=1,2,4 --uses 1e6 --json",
             "  scmlink sweep --method importance --vary channel.snr_db=0:5:50",
+            "  scmlink sweep config/cell.yaml --method drops --vary channel.snr_db=6:2:16",
             "  scmlink sweep config/rivals/*.yaml --target-ber 1e-5"
         })
 public final class SweepCommand implements Callable<Integer> {
@@ -80,9 +81,9 @@ public final class SweepCommand implements Callable<Integer> {
 
     @Option(
             names = "--method",
-            paramLabel = "monte-carlo|importance",
+            paramLabel = "monte-carlo|importance|drops",
             description =
-                    "Importance sampling reaches any BER, for ML in Gaussian fading without FEC. Default: monte-carlo; for a target, importance where it is valid.")
+                    "Importance sampling reaches any BER, for ML in Gaussian fading without FEC. Drops give each frame a fade of its own, for slow channels. Default: monte-carlo; for a target, importance where it is valid, else drops if the channel moves.")
     @Nullable
     Method method;
 
@@ -175,7 +176,7 @@ public final class SweepCommand implements Callable<Integer> {
         Grid grid = grids.grid(false);
         target.requireCovered(grid);
         try (ChunkRunner runner = runner();
-                TargetFolder out = folder == null ? null : new TargetFolder(folder, grid)) {
+                TargetFolder out = folder == null ? null : new TargetFolder(folder, grid, Console::log)) {
             TargetTable.run(grid, target, runner, out, output.json);
             if (out != null) {
                 out.writeResults();

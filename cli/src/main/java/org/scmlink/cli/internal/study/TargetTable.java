@@ -38,7 +38,11 @@ final class TargetTable {
                     folder == null ? null : folder.restore(target, settings).orElse(null);
             if (answer == null) {
                 answer = new TargetSearch(
-                                target,
+                                folder == null
+                                        ? target
+                                        : folder.methodOf(settings)
+                                                .map(target::orBy)
+                                                .orElse(target),
                                 settings,
                                 runner,
                                 snrDb -> Console.status(() -> "curve %d of %d, measuring at %.2f dB"

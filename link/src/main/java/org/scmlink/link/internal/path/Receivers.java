@@ -34,6 +34,7 @@ public final class Receivers {
                                 settings.channel().noiseVariance(),
                                 estimateError,
                                 settings.receivedSnrDb(),
+                                StrictMath.pow(10, -settings.channel().lossDb() / 10),
                                 Kernels.useVector(kernel)));
     }
 }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.channel.internal.settings.ListedFading;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.link.internal.count.BerInterval;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
@@ -108,19 +108,25 @@ public record LinkResult(
     /** What a reader must know before quoting this result, beyond the {@link Caveats} of its scenario. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
+        ChannelSettings channel = scenario.channel();
         if (detection.bits > 0 && detection.independentBlocks < BerInterval.ENOUGH_BLOCKS) {
+            boolean isSlow = channel.drops() == null
+                    && !channel.isFixed()
+                    && channel.usesOfFile() == 0
+                    && (channel.motion().moves() || channel.coherenceUses() > scenario.frameUses());
             warnings.add("warning: the BER rests on too few independent blocks (" + detection.independentBlocks
-                    + ") to be precise; run more uses");
+                    + ") to be precise; "
+                    + (isSlow
+                            ? "the channel is so slow that the run met no more independent fades than that, and sweep --method drops gives each frame its own"
+                            : "run more uses"));
         }
-        long matrices =
-                scenario.channel().fading().listed().map(ListedFading::count).orElse(1);
-        double passes = (double) detection.uses / scenario.channel().coherenceUses() / matrices;
-        if (matrices > 1 && detection.uses > 0 && passes < 10 && passes != Math.rint(passes)) {
+        if (detection.uses > 0 && channel.usesToCoverFile(detection.uses) > detection.uses) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "warning: the uses went %.2f times through the file's %d matrices, so its first ones weigh more; run more uses",
-                    passes,
-                    matrices));
+                    "warning: the uses went %.2f times through the file's %s, so its first ones weigh more; %d uses would cover it evenly",
+                    detection.uses / channel.usesOfFile(),
+                    channel.fading().description().replaceFirst(" from .*", ""),
+                    channel.usesToCoverFile(detection.uses)));
         }
         double shiftDb = decoding == null
                 ? 0

@@ -157,6 +157,7 @@ public record Settings(
         return !layout().code().hasWords()
                 && layout().pilotPeriod() == 1
                 && schedule.isEmpty()
+                && channel.drops() == null
                 && layout().frameUses() % Byte.SIZE == 0;
     }
 

@@ -2,6 +2,7 @@ package org.scmlink.receiver.internal.detector;
 
 import java.util.Optional;
 import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.receiver.internal.estimator.Confidence;
 
 /** A detector whose keys are read. */
 public interface Detection {
@@ -9,6 +10,7 @@ public interface Detection {
      * What a detector is told of its link.
      *
      * @param estimateError the power that the estimate's error adds at one antenna, which acts as more noise
+     * @param unit the order of a received power, which is 1 unless a file leaves its path loss in
      * @param vector whether to run the vector kernels
      */
     record Link(
@@ -17,10 +19,13 @@ public interface Detection {
             double noiseVariance,
             double estimateError,
             double receivedSnrDb,
+            double unit,
             boolean vector) {
+        private static final double LEAST_FLOAT = 1e-36;
+
         /** The variance by which LLRs are scaled. */
         public double softVariance() {
-            return noiseVariance + estimateError;
+            return Math.max(Math.max(LEAST_FLOAT, Confidence.LEAST_VARIANCE * unit), noiseVariance + estimateError);
         }
     }
 

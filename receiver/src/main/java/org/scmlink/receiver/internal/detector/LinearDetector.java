@@ -69,7 +69,7 @@ final class LinearDetector implements TileDetector {
         tx = link.alphabet().antennas();
         rx = link.rxAntennas();
         Constellation constellation = link.alphabet().streams().orElseThrow();
-        float weight = (float) (tx * Math.max(LEAST_LAMBDA, lambda));
+        float weight = (float) (tx * Math.max(LEAST_LAMBDA * link.unit(), lambda));
         kernels = link.vector()
                 ? new VectorEliminationKernels(tx, rx, weight)
                 : new ScalarEliminationKernels(tx, rx, weight);

@@ -3,7 +3,6 @@ package org.scmlink.receiver.internal.detector;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
-import org.scmlink.receiver.internal.estimator.Confidence;
 
 /** Max-log LLRs of one tile, from the least metric of each hypothesis and of each symbol. */
 final class SoftOutput {
@@ -23,7 +22,7 @@ final class SoftOutput {
     SoftOutput(DecisionKernels kernels, float[] points, int hypothesisBits, double noiseVariance) {
         this.kernels = kernels;
         this.points = points;
-        scale = (float) (1 / Math.max(Confidence.LEAST_VARIANCE, noiseVariance));
+        scale = (float) (1 / noiseVariance);
         bySymbol = new int[points.length / 2 * TILE];
         byLow = new int[TILE << Math.min(LOW_BITS, hypothesisBits)];
         byHigh = new int[TILE << Math.max(0, hypothesisBits - LOW_BITS)];
