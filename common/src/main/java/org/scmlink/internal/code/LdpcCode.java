@@ -61,11 +61,16 @@ public record LdpcCode(
                 LdpcGraph.choose(informationBits, sentBits), informationBits, sentBits, labelBits, rate, iterations);
     }
 
+    /** The length of the circular buffer. */
+    public int bufferBits() {
+        return informationBits + (graph.rows() - PUNCTURED_COLUMNS) * graph.z();
+    }
+
     /** The place in the code word of the bit at an index of the circular buffer, which skips the punctured bits and the fillers. */
-    private int placeInWord(int index) {
+    public int placeInWord(int index) {
         int z = graph.z();
         int sentInformation = informationBits - PUNCTURED_COLUMNS * z;
-        int turned = index % (sentInformation + graph.rows() * z);
+        int turned = index % bufferBits();
         return turned < sentInformation
                 ? PUNCTURED_COLUMNS * z + turned
                 : graph.systematicColumns() * z + turned - sentInformation;

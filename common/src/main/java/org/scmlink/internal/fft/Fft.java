@@ -22,7 +22,6 @@ public final class Fft {
     /** A size with a larger prime factor goes to a library. */
     private static final int LARGEST_RADIX = 13;
 
-    /** The widest vectors. The table is shaped for them on every machine, so that all round alike. */
     private static final int WIDEST = 16;
 
     /** Both have room past the last point for a whole vector. */
@@ -57,7 +56,7 @@ public final class Fft {
         kernels.multiply(re, im, factorRe, factorIm, size);
     }
 
-    /** The prime factors, with twos joined into fours. */
+    /** The prime factors, with twos joined into fours. A two that is left over comes last, where it needs no twiddle. */
     private static List<Integer> radices(int length) {
         List<Integer> radices = new ArrayList<>();
         int rest = length;
@@ -65,6 +64,7 @@ public final class Fft {
             radices.add(4);
         }
         radices.addAll(rest == 1 ? List.of() : Primes.primeFactors(rest));
+radices.sort(Comparator.comparing(radix -> radix == 2));
         return radices;
     }
 
@@ -72,12 +72,10 @@ public final class Fft {
         return (count + lanes - 1) / lanes * lanes;
     }
 
+    /** The table has one shape on every machine, so that all round alike. It is to suit vectors of 8 and of 16 lanes. */
     private static int work(int length, int columns) {
-        return length
-                * padded(columns, WIDEST)
-                * radices(length).stream()
-                        .mapToInt(radix -> radix == 4 ? 1 : radix)
-                        .sum();
+        int passes = radices(length).stream().mapToInt(radix -> radix == 2 ? 1 : radix == 4 ? 2 : 2 * radix).sum();
+        return length * (padded(columns, WIDEST / 2) + padded(columns, WIDEST)) * (passes + (columns % (WIDEST / 2) == 0 ? 0 : 4));
     }
 
     /** One step of Stockham's algorithm, on {@code groups} times {@code radix} runs of {@code run} floats. */
@@ -114,7 +112,7 @@ public final class Fft {
         private final int columnFloats = padded(rows, kernels.lanes());
         private final List<Pass> down = Pass.plan(rows, rowFloats);
         private final List<Pass> across = Pass.plan(columns, columnFloats);
-        private final float[][] scratch = new float[4][FIRST + Math.max(rows * rowFloats, columns * columnFloats)];
+        private final float[][] scratch = new float[4][FIRST + rowFloats * columnFloats + WIDEST];
         private final float[] turnRe = scratch[0].clone();
         private final float[] turnIm = scratch[0].clone();
         private float[] nowRe = re;
@@ -134,7 +132,7 @@ public final class Fft {
         public void accept(float[] first, float[] second) {
             nowRe = first;
             nowIm = second;
-            if (rowFloats > columns) {
+            if (rowFloats > columns || down.isEmpty()) {
                 copyRows(columns, scratch[next], scratch[next + 1], rowFloats, rows, columns);
             }
             for (int pass = 0; pass < down.size(); pass++) {
@@ -157,8 +155,11 @@ public final class Fft {
         private void run(Pass pass, float[] outRe, float[] outIm) {
             if (pass.radix == 4) {
                 kernels.radix4(nowRe, nowIm, outRe, outIm, pass.groups, pass.run, pass.factors);
-            } else {
-                kernels.anyRadix(nowRe, nowIm, outRe, outIm, pass.radix, pass.groups, pass.run, pass.factors);
+            } else if (pass.radix == 2) {
+kernels.lastRadix2(nowRe, outRe, pass.run);
+kernels.lastRadix2(nowIm, outIm, pass.run);
+} else {
+kernels.anyRadix(nowRe, nowIm, outRe, outIm, pass.radix, pass.groups, pass.run, pass.factors);
             }
             moveTo(outRe, outIm);
         }

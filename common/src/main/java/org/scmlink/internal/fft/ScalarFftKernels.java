@@ -63,4 +63,23 @@ final class ScalarFftKernels implements FftKernels {
             im[at] = before * factorIm[at] + im[at] * factorRe[at];
         }
     }
+
+@Override
+    public void transpose(float[] in, int rows, int rowFloats, float[] out, int columns, int columnFloats) {
+        for (int column = 0; column < columns; column++) {
+            int to = ORIGIN + column * columnFloats;
+            for (int row = 0, from = ORIGIN + column; row < rows; row++, from += rowFloats) {
+                out[to + row] = in[from];
+            }
+        }
+    }
+
+
+@Override
+    public void lastRadix2(float[] in, float[] out, int run) {
+        for (int at = ORIGIN; at < ORIGIN + run; at++) {
+            out[at] = in[at] + in[at + run];
+            out[at + run] = in[at] - in[at + run];
+        }
+    }
 }

@@ -1,7 +1,5 @@
 package org.scmlink.internal.frame;
 
-import static org.scmlink.internal.tile.Tiles.TILE;
-
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.tile.Labels;
@@ -94,17 +92,23 @@ public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, Mode mo
         return code().hasWords() ? payloadBytes : 0;
     }
 
-    /** Writes the pilot blocks of so many uses: one antenna at a time, at full power. */
-    public void writePilots(float[] sent, int antennas, int span) {
-        for (int start = 0; pilotUses > 0 && start < span; start += pilotPeriod) {
-            for (int pilot = 0; pilot < pilotUses; pilot++) {
-                int sounded = waveform.pilotAntenna(pilot, pilotUses, antennas);
-                for (int antenna = 0; antenna < antennas; antenna++) {
-                    int position = Tiles.position(antennas, antenna, start + pilot);
-                    sent[position] = antenna == sounded ? waveform.pilotValue(pilot) : 0;
-                    sent[position + TILE] = 0;
-                }
+    /** One pilot block, which sounds one antenna at a time, at full power. */
+    public float[] pilotBlock() {
+        int antennas = alphabet().antennas();
+        float[] block = Tiles.allocate(antennas, pilotUses);
+        for (int pilot = 0; pilot < pilotUses; pilot++) {
+            int sounded = waveform.pilotAntenna(pilot, pilotUses, antennas);
+            if (sounded >= 0) {
+                block[Tiles.position(antennas, sounded, pilot)] = waveform.pilotValue(pilot);
             }
+        }
+        return block;
+    }
+
+    /** Writes the {@link #pilotBlock} wherever it belongs among so many uses. */
+    public void writePilots(float[] block, float[] sent, int span) {
+        for (int start = 0; pilotUses > 0 && start < span; start += pilotPeriod) {
+            Tiles.copy(block, 0, sent, start, alphabet().antennas(), pilotUses);
         }
     }
 

@@ -4,7 +4,9 @@ import org.scmlink.Kernel;
 
 /** Sums of rows with complex weights, as a channel's response and its estimate both are. */
 public interface RowKernels {
-    static RowKernels of(Kernel choice) {
+    int NARROW = 16;
+
+static RowKernels of(Kernel choice) {
         return Kernels.useVector(choice) ? new VectorRowKernels() : new ScalarRowKernels();
     }
 
@@ -23,4 +25,12 @@ public interface RowKernels {
      */
     void interpolate(
             float[] in, int a, int b, int gap, float later, float cos, float sin, float[] out, int to, int count);
+
+/**
+     * Like {@link #superpose} for streams of only {@link #NARROW} lanes, and for two sets of weights at once.
+     *
+     * @param second how far the second set lies behind the first
+     * @param secondOut how far its output lies behind the first's
+     */
+    void superposeTwice(float[] streams, int from, float[] weights, int first, int second, int terms, float[] out, int to, int secondOut, int gap);
 }

@@ -3,20 +3,29 @@ package org.scmlink.internal.kernel;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
-import org.scmlink.internal.tile.Tiles;
 
 final class ScalarRowKernels implements RowKernels {
     @Override
     public void superpose(
             float[] streams, int from, float[] weights, int first, int terms, float[] out, int to, int gap) {
-        Arrays.fill(out, to, to + TILE, 0);
-        Arrays.fill(out, to + gap, to + gap + TILE, 0);
+        superpose(streams, from, weights, first, terms, out, to, gap, TILE);
+    }
+
+    @Override
+    public void superposeTwice(float[] streams, int from, float[] weights, int first, int second, int terms, float[] out, int to, int secondOut, int gap) {
+        superpose(streams, from, weights, first, terms, out, to, gap, NARROW);
+        superpose(streams, from, weights, first + second, terms, out, to + secondOut, gap, NARROW);
+    }
+
+    private static void superpose(float[] streams, int from, float[] weights, int first, int terms, float[] out, int to, int gap, int lanes) {
+        Arrays.fill(out, to, to + lanes, 0);
+        Arrays.fill(out, to + gap, to + gap + lanes, 0);
         for (int term = 0; term < terms; term++) {
             float re = weights[first + 2 * term];
             float im = weights[first + 2 * term + 1];
-            for (int lane = 0, at = from + term * Tiles.STREAM; lane < TILE; lane++, at++) {
-                out[to + lane] += streams[at] * re - streams[at + TILE] * im;
-                out[to + gap + lane] += streams[at] * im + streams[at + TILE] * re;
+            for (int lane = 0, at = from + 2 * term * lanes; lane < lanes; lane++, at++) {
+                out[to + lane] += streams[at] * re - streams[at + lanes] * im;
+                out[to + gap + lane] += streams[at] * im + streams[at + lanes] * re;
             }
         }
     }

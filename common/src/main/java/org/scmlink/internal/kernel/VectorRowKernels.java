@@ -60,4 +60,31 @@ final class VectorRowKernels implements RowKernels {
             re.mul(sin).add(im.mul(cos)).intoArray(out, to + TILE + i);
         }
     }
+
+@Override
+    public void superposeTwice(float[] streams, int from, float[] weights, int first, int second, int terms, float[] out, int to, int secondOut, int gap) {
+        for (int lane = 0; lane != NARROW; lane += WIDTH) {
+            FloatVector re0 = FloatVector.zero(FLOATS);
+            FloatVector im0 = re0;
+            FloatVector re1 = re0;
+            FloatVector im1 = re0;
+            for (int weight = first, row = from + lane; weight != first + 2 * terms; weight += 2, row += 2 * NARROW) {
+                int at = checkIndex(row, ROW_LIMIT);
+                FloatVector x = FloatVector.fromArray(FLOATS, streams, at);
+                FloatVector y = FloatVector.fromArray(FLOATS, streams, at + NARROW);
+                FloatVector re = FloatVector.broadcast(FLOATS, weights[weight]);
+                FloatVector im = FloatVector.broadcast(FLOATS, weights[weight + 1]);
+                re0 = re0.add(x.mul(re).sub(y.mul(im)));
+                im0 = im0.add(x.mul(im).add(y.mul(re)));
+                re = FloatVector.broadcast(FLOATS, weights[weight + second]);
+                im = FloatVector.broadcast(FLOATS, weights[weight + second + 1]);
+                re1 = re1.add(x.mul(re).sub(y.mul(im)));
+                im1 = im1.add(x.mul(im).add(y.mul(re)));
+            }
+            re0.intoArray(out, to + lane);
+            im0.intoArray(out, to + gap + lane);
+            re1.intoArray(out, to + secondOut + lane);
+            im1.intoArray(out, to + secondOut + gap + lane);
+        }
+    }
 }

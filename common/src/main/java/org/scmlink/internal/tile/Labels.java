@@ -9,7 +9,10 @@ public final class Labels {
     /** Bytes that a packed array needs past its content, as whole longs are read and written. */
     public static final int SLACK = 2 * Long.BYTES;
 
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    /** The most bits that one long holds from any position in a byte. */
+public static final int MOST_AT_ONCE = 56;
+
+private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private Labels() {}
 
@@ -32,6 +35,13 @@ public final class Labels {
 
     public static void flipBit(byte[] packed, int position, int flip) {
         packed[position >>> 3] ^= (byte) (flip << (~position & 7));
+    }
+
+    /** Replaces some bits, up to {@link #MOST_AT_ONCE}, by the low bits of a value. */
+    public static void put(byte[] packed, int position, long value, int count) {
+        int shift = Long.SIZE - (position & 7) - count;
+        long mask = ((1L << count) - 1) << shift;
+        setWord(packed, position >>> 3, (word(packed, position >>> 3) & ~mask) | ((value << shift) & mask));
     }
 
     public static int label(byte[] packed, int index, int width) {

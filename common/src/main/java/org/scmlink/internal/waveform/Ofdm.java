@@ -48,8 +48,11 @@ public record Ofdm(int subcarriers, int used, int prefix) implements Waveform {
     /** Puts the uses of one antenna's symbol into their bins, and empties the others. */
     public void toBins(float[] uses, int streams, int stream, int firstUse, Fft fft) {
         int lower = used / 2;
-        Arrays.fill(fft.re, Fft.FIRST, Fft.FIRST + subcarriers - lower, 0);
-        Arrays.fill(fft.im, Fft.FIRST, Fft.FIRST + subcarriers - lower, 0);
+        int end = Fft.FIRST + frequency(used - 1) + 1;
+        Arrays.fill(fft.re, end, Fft.FIRST + subcarriers - lower, 0);
+        Arrays.fill(fft.im, end, Fft.FIRST + subcarriers - lower, 0);
+        fft.re[Fft.FIRST] = 0;
+        fft.im[Fft.FIRST] = 0;
         Tiles.toParts(uses, streams, stream, firstUse, lower, fft.re, fft.im, Fft.FIRST + subcarriers - lower);
         Tiles.toParts(
                 uses, streams, stream, firstUse + lower, used - lower, fft.re, fft.im, Fft.FIRST + frequency(lower));

@@ -13,7 +13,7 @@ import org.scmlink.transmitter.internal.mapper.LabelMapper;
 /** Payload to samples, in one mode: scrambling, FEC, mapping, pilots and the waveform. Not thread-safe. */
 public final class Modulator {
     private final FrameLayout layout;
-    private final int antennas;
+    private final float[] pilots;
     private final int intsPerLabel;
     private final Scrambler scrambler;
     private final Encoder encoder;
@@ -23,12 +23,12 @@ public final class Modulator {
 
     public Modulator(FrameLayout layout, long seed, Kernel kernel) {
         this.layout = layout;
-        antennas = layout.alphabet().antennas();
+        pilots = layout.pilotBlock();
         intsPerLabel = layout.alphabet().intsPerLabel();
         scrambler = new Scrambler(seed, Purpose.SCRAMBLER);
         encoder = Encoder.of(layout);
         mapper = LabelMapper.of(layout.alphabet(), kernel);
-        modem = layout.waveform().modem(antennas, layout.span(layout.frameUses()), kernel);
+        modem = layout.waveform().modem(layout.alphabet().antennas(), layout.span(layout.frameUses()), kernel);
         labels = new int[layout.span(layout.frameUses()) * intsPerLabel];
     }
 
@@ -50,7 +50,7 @@ public final class Modulator {
         layout.makeRoomForPilots(labels, intsPerLabel, uses);
         float[] grid = modem.usesOf(samples);
         mapper.map(labels, span, grid);
-        layout.writePilots(grid, antennas, span);
+        layout.writePilots(pilots, grid, span);
         modem.modulate(span, samples);
     }
 }

@@ -23,7 +23,9 @@ final class DopplerFading implements TileSource {
     private final double knotsPerUse;
     private final FadingClock clock;
     private final float[] nearKnots;
-    private final float[] weights = new float[TILE * TILE];
+    private final float[] weights = Tiles.allocateRows(TILE);
+private long heldKnot = -1;
+private int heldSpan;
 
     DopplerFading(ChannelKernels kernels, TileSource source, double doppler, FadingClock clock, int streams) {
         this.kernels = kernels;
@@ -47,21 +49,23 @@ final class DopplerFading implements TileSource {
                         .subtract(BigDecimal.valueOf(firstKnot))
                         .doubleValue()
                 : 0;
-        Arrays.fill(weights, 0, ((int) (TILE * knotsPerUse) + 2 + DopplerKnots.NEIGHBOURS) * TILE, 0);
+        Arrays.fill(weights, 0, Tiles.row((int) (TILE * knotsPerUse) + 2 + DopplerKnots.NEIGHBOURS), 0);
         int whole = 0;
         for (int lane = 0; lane < TILE; lane++) {
             double position = far
                     ? fraction + lane * knotsPerUse
                     : Math.max(0, anchorKnots + (firstUse + lane) * knotsPerUse - firstKnot);
             whole = (int) position;
-            for (int knot = 0; knot < DopplerKnots.NEIGHBOURS; knot++) {
-                weights[(whole + knot) * TILE + lane] = DopplerKnots.weight(position - whole, knot);
-            }
+            DopplerKnots.weigh(position - whole, weights, Tiles.row(whole) + lane, TILE);
         }
         int span = whole + DopplerKnots.NEIGHBOURS;
-        knots.read(firstKnot, span, nearKnots, 0);
+        if (firstKnot != heldKnot || span > heldSpan) {
+knots.read(firstKnot, span, nearKnots, 0);
+heldKnot = firstKnot;
+heldSpan = span;
+}
         for (int row = 0; row < nearKnots.length; row += TILE) {
-            kernels.mix(nearKnots, row, span, weights, 0, TILE, out, offset + row);
+            kernels.mix(nearKnots, row, span, weights, Tiles.row(0), TILE, out, offset + row);
         }
     }
 

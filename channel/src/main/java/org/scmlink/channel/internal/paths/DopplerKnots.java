@@ -2,7 +2,6 @@ package org.scmlink.channel.internal.paths;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
-import java.util.stream.IntStream;
 import org.scmlink.channel.internal.signal.ChannelKernels;
 import org.scmlink.internal.random.TileSource;
 import org.scmlink.internal.tile.Tiles;
@@ -13,9 +12,7 @@ final class DopplerKnots implements TileSource {
     static final int NEIGHBOURS = 8;
 
     private static final int WHITE_TILES = Tiles.count(TILE + ClarkeFilter.LENGTH - 1);
-    private static final double[] DENOMINATORS = IntStream.range(0, NEIGHBOURS)
-            .mapToDouble(knot -> productOfDistances(knot, knot))
-            .toArray();
+    private static final double[] DENOMINATORS = {-5040, 720, -240, 144, -144, 240, -720, 5040};
 
     private final ChannelKernels kernels;
     private final TileSource white;
@@ -31,18 +28,30 @@ final class DopplerKnots implements TileSource {
         whiteTiles = new float[WHITE_TILES * tileFloats];
     }
 
-    /** Lagrange's weight of one of eight knots, for a moment so far between the middle two. */
-    static float weight(double fraction, int knot) {
-        return (float) (productOfDistances(fraction + (NEIGHBOURS - 2) / 2.0, knot) / DENOMINATORS[knot]);
+
+
+    /** Writes Lagrange's weights of eight knots, for a moment so far between the middle two. */
+    static void weigh(double fraction, float[] out, int at, int stride) {
+        double a = fraction + (NEIGHBOURS - 2) / 2.0;
+        double b = a - 1;
+        double c = a - 2;
+        double d = a - 3;
+        double e = a - 4;
+        double f = a - 5;
+        double g = a - 6;
+        double h = a - 7;
+        // Written out, so that the products share their starts. Their order is part of every released result.
+        out[at] = (float) (b * c * d * e * f * g * h / DENOMINATORS[0]);
+        out[at + stride] = (float) (a * c * d * e * f * g * h / DENOMINATORS[1]);
+        out[at + 2 * stride] = (float) (a * b * d * e * f * g * h / DENOMINATORS[2]);
+        out[at + 3 * stride] = (float) (a * b * c * e * f * g * h / DENOMINATORS[3]);
+        out[at + 4 * stride] = (float) (a * b * c * d * f * g * h / DENOMINATORS[4]);
+        out[at + 5 * stride] = (float) (a * b * c * d * e * g * h / DENOMINATORS[5]);
+        out[at + 6 * stride] = (float) (a * b * c * d * e * f * h / DENOMINATORS[6]);
+        out[at + 7 * stride] = (float) (a * b * c * d * e * f * g / DENOMINATORS[7]);
     }
 
-    private static double productOfDistances(double x, int skipped) {
-        double product = 1;
-        for (int knot = 0; knot < NEIGHBOURS; knot++) {
-            product *= knot == skipped ? 1 : x - knot;
-        }
-        return product;
-    }
+
 
     @Override
     public void generate(long tile, float[] out, int offset) {

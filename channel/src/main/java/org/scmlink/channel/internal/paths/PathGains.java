@@ -2,6 +2,7 @@ package org.scmlink.channel.internal.paths;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -43,7 +44,7 @@ final class PathGains {
     private final FadingClock clock;
     private final List<Knots> sources;
     private final long step;
-    private final float[] weights = new float[DopplerKnots.NEIGHBOURS];
+    private final float[] weights = Arrays.copyOf(new float[] {1}, DopplerKnots.NEIGHBOURS);
     private long drop;
 
     /** The two tiles of a path's matrices that were last needed. */
@@ -141,9 +142,9 @@ final class PathGains {
         double position = cycles * ClarkeFilter.KNOTS_PER_CYCLE;
         int count = channel.motion().moves() ? weights.length : 1;
         long first = count == 1 ? block() : (long) position;
-        for (int knot = 0; knot < count; knot++) {
-            weights[knot] = count == 1 ? 1 : DopplerKnots.weight(position - Math.floor(position), knot);
-        }
+        if (count > 1) {
+DopplerKnots.weigh(position - Math.floor(position), weights, 0, 1);
+}
         int lane = (int) (first % TILE);
         int inFirst = Math.min(count, TILE - lane);
         for (int path = 0; path < rays.size(); path++) {
@@ -154,13 +155,19 @@ final class PathGains {
             }
             float[] tile = sources.get(path).around(first);
             float[] next = sources.get(path).around(first + count - 1);
-            for (int row = 0; row < 2 * channel.entries(); row++) {
-                float sum = 0;
-                for (int knot = 0; knot < count; knot++) {
-                    sum += weights[knot]
-                            * (knot < inFirst ? tile[row * TILE + lane + knot] : next[row * TILE + knot - inFirst]);
+            for (int row = 0, at = 2 * path; row < tile.length; row += Tiles.STREAM, at += 2 * rays.size()) {
+                float re = 0;
+                float im = 0;
+                for (int knot = 0; knot < inFirst; knot++) {
+                    re += weights[knot] * tile[row + lane + knot];
+                    im += weights[knot] * tile[row + TILE + lane + knot];
                 }
-                out[2 * (row / 2 * rays.size() + path) + row % 2] = amplitude * sum;
+                for (int knot = inFirst; knot < count; knot++) {
+                    re += weights[knot] * next[row + knot - inFirst];
+                    im += weights[knot] * next[row + TILE + knot - inFirst];
+                }
+                out[at] = amplitude * re;
+                out[at + 1] = amplitude * im;
             }
         }
     }

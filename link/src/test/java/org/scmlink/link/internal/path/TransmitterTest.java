@@ -61,11 +61,12 @@ class TransmitterTest {
         byte[] information = HexFormat.of().parseHex(input);
         byte[] onAir = Arrays.copyOf(information, 64);
         new ConvolutionalEncoder(fec, information.length).encode(onAir, 8 * information.length);
-        Interleaver interleaver = new Interleaver();
-        interleaver.restart(fec.codedBits(8 * information.length));
+        int bits = 8 * information.length;
+        int[] outputs = new Interleaver(fec, bits).outputs(bits);
+        int[] inOrder = Arrays.stream(outputs).sorted().toArray();
         byte[] coded = new byte[expected.length() / 2];
-        for (int bit = 0; bit < 8 * coded.length; bit++) {
-            Labels.flipBit(coded, bit, Labels.bit(onAir, interleaver.next()));
+        for (int position = 0; position < outputs.length; position++) {
+            Labels.flipBit(coded, Arrays.binarySearch(inOrder, outputs[position]), Labels.bit(onAir, position));
         }
         assertThat(HexFormat.of().formatHex(coded)).isEqualTo(expected);
     }

@@ -14,7 +14,10 @@ abstract class LayerKernels {
     /** Finer steps leave too little room between the two limits below, and put a floor near a BLER of 3e-4. */
     static final float STEPS_PER_LLR = 5;
 
-    /** A belief and a message together fit a byte. */
+    /** Adding this leaves a small number's nearest integer in the low bits of the sum. */
+static final float ROUNDER = 0x1.8p23f;
+
+/** A belief and a message together fit a byte. */
     static final byte MESSAGE_LIMIT = 36;
 
     static final byte BELIEF_LIMIT = Byte.MAX_VALUE - MESSAGE_LIMIT;
@@ -62,8 +65,15 @@ abstract class LayerKernels {
         return 2 * padded;
     }
 
-    /**
-     * Takes each edge's last message out of its belief, and combines what is left.
+    /** Rounds LLRs to the steps of a belief.  */
+abstract void quantise(float[] llrs, int from, int count, int[] steps);
+
+    static int quantise(float llr) {
+        int steps = Float.floatToRawIntBits(llr * STEPS_PER_LLR + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
+        return Math.max(-CHANNEL_LIMIT, Math.min(CHANNEL_LIMIT, steps));
+    }
+
+/** Takes each edge's last message out of its belief, and combines what is left.
      *
      * @param from where each edge's beliefs start
      * @param own where the channel's values of the row's own parity bits start, which need no message

@@ -16,7 +16,7 @@ public final class LdpcDecoder implements Decoder {
     /** Words are put side by side until they have this many lanes, and fill nine tenths of their padding. */
     private static final int ENOUGH_LANES = 256;
 
-    private static final float ROUNDER = 0x1.8p23f;
+    
 
     private final LdpcCode code;
     private final LdpcGraph graph;
@@ -31,6 +31,11 @@ public final class LdpcDecoder implements Decoder {
     private final int[] places;
     private final float[] sums;
     private final int[] offsetOfPlace;
+
+/** Where each bit on air goes among the beliefs; empty if some are repeated. */
+private final int[] offsetOfSent;
+
+private final int[] steps;
 
     /** By how many bits each column's beliefs are turned, as they stay in the order of the row that wrote them last. */
     private final int[] turns;
@@ -61,7 +66,10 @@ public final class LdpcDecoder implements Decoder {
         offsetOfPlace = IntStream.range(0, sums.length)
                 .map(place -> start(place / z) + place % z * abreast)
                 .toArray();
-        turns = new int[sureColumn];
+        boolean repeats = code.sentBits() > code.bufferBits();
+offsetOfSent = repeats ? new int[0] : Arrays.stream(places).map(place -> offsetOfPlace[place]).toArray();
+steps = new int[sums.length];
+turns = new int[sureColumn];
         from = new int[mostDegree];
         to = new int[mostDegree];
         open = new boolean[abreast];
@@ -81,7 +89,7 @@ public final class LdpcDecoder implements Decoder {
     @Override
     public int decode(byte[] hard, float[] llrs, int bits, byte[] payload) {
         int words = code.words(bits);
-        Arrays.fill(payload, 0, Labels.bytes(words * code.informationBits()), (byte) 0);
+        
         int iterations = 0;
         for (int first = 0; first < words; first += abreast) {
             int left = Math.min(abreast, words - first);
@@ -104,16 +112,17 @@ public final class LdpcDecoder implements Decoder {
     /** Puts some words of a frame into the lanes. Copies of a repeated bit are added before they are rounded. */
     public void load(float[] llrs, int firstWord, int words) {
         byte[] beliefs = kernels.beliefs;
+        Arrays.fill(beliefs, 0, start(sureColumn), (byte) 0);
         for (int word = 0; word < words; word++) {
-            Arrays.fill(sums, 0);
-            for (int sent = 0, at = (firstWord + word) * places.length; sent < places.length; sent++) {
-                sums[places[sent]] += llrs[at + sent];
-            }
-            for (int place = 0; place < sums.length; place++) {
-                int steps = Float.floatToRawIntBits(sums[place] * LayerKernels.STEPS_PER_LLR + ROUNDER)
-                        - Float.floatToRawIntBits(ROUNDER);
-                beliefs[offsetOfPlace[place] + word] =
-                        (byte) Math.max(-LayerKernels.CHANNEL_LIMIT, Math.min(LayerKernels.CHANNEL_LIMIT, steps));
+            int at = (firstWord + word) * places.length;
+            if (offsetOfSent.length > 0) {
+                spread(llrs, at, offsetOfSent, word);
+            } else {
+                Arrays.fill(sums, 0);
+                for (int sent = 0; sent < places.length; sent++) {
+                    sums[places[sent]] += llrs[at + sent];
+                }
+                spread(sums, 0, offsetOfPlace, word);
             }
             for (int filler = code.informationBits(); filler < graph.systematicColumns() * z; filler++) {
                 beliefs[offsetOfPlace[filler] + word] = LayerKernels.BELIEF_LIMIT;
@@ -126,6 +135,14 @@ public final class LdpcDecoder implements Decoder {
         Arrays.fill(turns, 0);
         Arrays.fill(open, false);
         Arrays.fill(open, 0, words, true);
+    }
+
+    private void spread(float[] llrs, int from, int[] offsets, int word) {
+        kernels.quantise(llrs, from, offsets.length, steps);
+        byte[] beliefs = kernels.beliefs;
+        for (int i = 0; i < offsets.length; i++) {
+            beliefs[offsets[i] + word] = (byte) steps[i];
+        }
     }
 
     /** One pass over the rows. */
@@ -183,8 +200,13 @@ public final class LdpcDecoder implements Decoder {
         for (int column = 0; column * z < code.informationBits(); column++) {
             int at = start(column) + (z - turns[column]) * abreast + word;
             int end = firstBit + Math.min(code.informationBits(), (column + 1) * z);
-            for (int bit = firstBit + column * z; bit < end; bit++, at += abreast) {
-                Labels.flipBit(payload, bit, kernels.beliefs[at] >>> 31);
+            for (int bit = firstBit + column * z, count; bit < end; bit += count) {
+                count = Math.min(Labels.MOST_AT_ONCE, end - bit);
+                long signs = 0;
+                for (int i = 0; i < count; i++, at += abreast) {
+                    signs = 2 * signs + (kernels.beliefs[at] >>> 31);
+                }
+                Labels.put(payload, bit, signs, count);
             }
         }
     }

@@ -59,4 +59,11 @@ final class ScalarLayerKernels extends LayerKernels {
             failures[lane] |= (byte) (least <= (signs < 0 ? Math.abs(beliefs[own + lane]) : 0) ? 1 : 0);
         }
     }
+
+@Override
+    void quantise(float[] llrs, int from, int count, int[] steps) {
+        for (int i = 0; i < count; i++) {
+            steps[i] = quantise(llrs[from + i]);
+        }
+    }
 }

@@ -1,18 +1,36 @@
 package org.scmlink.receiver.internal.decoder;
 
-final class ScalarTrellisKernel implements TrellisKernel {
-    private static final float[] FIRST = TrellisKernel.signs(0);
-    private static final float[] SECOND = TrellisKernel.signs(1);
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
+
+final class ScalarTrellisKernel extends TrellisKernel {
+    ScalarTrellisKernel() {
+        super(1);
+    }
 
     @Override
-    public void step(float firstLlr, float secondLlr, float[] costs, float[] next, int[] survivors, int offset) {
-        for (int state = 0; state < STATES; state++) {
-            float branch = FIRST[state] * firstLlr + SECOND[state] * secondLlr;
-            float lower = costs[state / 2] + branch;
-            float upper = costs[state / 2 + STATES / 2] - branch;
-            int upperWins = Float.floatToRawIntBits(upper - lower) >>> 31;
-            next[state] = Math.min(lower, upper);
-            survivors[offset + state] = (survivors[offset + state] << 1) | upperWins;
+    void advance(int[] llrs, int[] survivors, int at) {
+        for (int step = 0, row = at; step < BLOCK; step++, row += 2) {
+            for (int outputs = 0; outputs < 4; outputs++) {
+                branches[ORIGIN + outputs] = (outputs < 2 ? -llrs[row] : llrs[row]) + (outputs % 2 == 0 ? -llrs[row + 1] : llrs[row + 1]);
+            }
+            int from = ORIGIN + step % 2 * STATES;
+            int to = ORIGIN + (step + 1) % 2 * STATES;
+            int even = 0;
+            int odd = 0;
+            for (int j = 0; j < BUTTERFLIES; j++) {
+                int branch = branches[branchOf[j]];
+                int lower = costs[from + j];
+                int upper = costs[from + j + BUTTERFLIES];
+                costs[to + 2 * j] = Math.min(lower + branch, upper - branch);
+                costs[to + 2 * j + 1] = Math.min(lower - branch, upper + branch);
+                even = 2 * even + ((upper - lower - 2 * branch) >>> 31);
+                odd = 2 * odd + ((upper - lower + 2 * branch) >>> 31);
+            }
+            survivors[row] = even;
+            survivors[row + 1] = odd;
+        }
+        for (int state = STATES - 1; state >= 0; state--) {
+            costs[ORIGIN + state] -= costs[ORIGIN];
         }
     }
 }

@@ -1,27 +1,50 @@
 package org.scmlink.receiver.internal.decoder;
 
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
+
+import java.util.stream.IntStream;
 import org.scmlink.internal.code.ConvolutionalCode;
 
 /**
- * The add-compare-select loop of the Viterbi decoder. A state is the last six input bits, the newest lowest, so state s
- * follows {@code s / 2} or {@code s / 2 + 32}. Both generators tap the oldest bit, so the two branches cost the opposite.
+ * The add-compare-select loop of the Viterbi decoder, with a stretch of the word in each lane. A state is the last six input
+ * bits, the newest lowest, so the states 2j and 2j + 1 follow j or j + 32. Both generators tap the newest and the oldest bit,
+ * so the four branches of such a butterfly have one cost, with either sign.
  */
-interface TrellisKernel {
-    int STATES = 64;
+abstract class TrellisKernel {
+    static final int STATES = 64;
+    static final int BUTTERFLIES = STATES / 2;
 
-    /** +1 where an output of the branch from state {@code s / 2} to s is a one, else -1. */
-    static float[] signs(int output) {
-        float[] signs = new float[STATES];
-        for (int state = 0; state < STATES; state++) {
-            signs[state] = 2 * ConvolutionalCode.output(state, output) - 1;
-        }
-        return signs;
+    /** The steps of one call, which is an even number. */
+    static final int BLOCK = 32;
+
+    final int lanes;
+
+    /** A row of lanes for each state, and as many again to work in. */
+    final int[] costs;
+
+    /** A row for each pair of outputs, with its cost in this step. */
+    final int[] branches;
+
+    /** For each butterfly, the row of the branch from j to 2j. */
+    final int[] branchOf;
+
+    TrellisKernel(int lanes) {
+        this.lanes = lanes;
+        costs = new int[ORIGIN + 2 * STATES * lanes];
+        branches = new int[ORIGIN + 4 * lanes];
+        branchOf = IntStream.range(0, BUTTERFLIES).map(j -> ORIGIN + (2 * ConvolutionalCode.output(2 * j, 0) + ConvolutionalCode.output(2 * j, 1)) * lanes).toArray();
+    }
+
+    /** Where the cost of a state lies. */
+    final int cost(int state, int lane) {
+        return ORIGIN + state * lanes + lane;
     }
 
     /**
-     * Advances the path costs by one input bit.
+     * Takes a block of steps, and then takes the cost of state 0 off all.
      *
-     * @param survivors the 64 words from {@code offset} on each shift in a 1 where the path from the upper half wins
+     * @param llrs two rows for each step from {@code at} on, one for each output
+     * @param survivors gets two rows at the same place, for the even and the odd states; bit 31 − j is set where j + 32 wins
      */
-    void step(float firstLlr, float secondLlr, float[] costs, float[] next, int[] survivors, int offset);
+    abstract void advance(int[] llrs, int[] survivors, int at);
 }

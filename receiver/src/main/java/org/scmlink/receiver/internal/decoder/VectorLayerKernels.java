@@ -1,8 +1,11 @@
 package org.scmlink.receiver.internal.decoder;
 
 import static org.scmlink.internal.kernel.Species.BYTES;
+import static org.scmlink.internal.kernel.Species.FLOATS;
+import static org.scmlink.internal.kernel.Species.WIDTH;
 
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
 /** The Vector API twin of {@link ScalarLayerKernels}. x86 cannot shift bytes, so they are shifted as ints and masked. */
@@ -96,6 +99,17 @@ final class VectorLayerKernels extends LayerKernels {
             ByteVector.fromArray(BYTES, failures, lane)
                     .blend(ONE, least.compare(VectorOperators.LE, needed))
                     .intoArray(failures, lane);
+        }
+    }
+
+@Override
+    void quantise(float[] llrs, int from, int count, int[] steps) {
+        int i = 0;
+        for (; i + WIDTH <= count; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, llrs, from + i).mul(STEPS_PER_LLR).add(ROUNDER).reinterpretAsInts().sub(Float.floatToRawIntBits(ROUNDER)).max(-CHANNEL_LIMIT).min(CHANNEL_LIMIT).intoArray(steps, i);
+        }
+        for (; i < count; i++) {
+            steps[i] = quantise(llrs[from + i]);
         }
     }
 }

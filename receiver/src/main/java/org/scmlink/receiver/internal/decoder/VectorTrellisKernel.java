@@ -1,42 +1,52 @@
 package org.scmlink.receiver.internal.decoder;
 
-import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static org.scmlink.internal.kernel.Species.FLOATS;
 import static org.scmlink.internal.kernel.Species.INTS;
 import static org.scmlink.internal.kernel.Species.WIDTH;
+import static org.scmlink.internal.tile.Tiles.ORIGIN;
 
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorShuffle;
 
-final class VectorTrellisKernel implements TrellisKernel {
-    private static final float[] FIRST = TrellisKernel.signs(0);
-    private static final float[] SECOND = TrellisKernel.signs(1);
+final class VectorTrellisKernel extends TrellisKernel {
+    private static final int HALF = BUTTERFLIES * WIDTH;
 
-    /** Each doubles the lanes of one half of a vector, which lines predecessors up with their two successors. */
-    private static final VectorShuffle<Float> FRONT = VectorShuffle.fromOp(FLOATS, lane -> lane / 2);
-
-    private static final VectorShuffle<Float> BACK = VectorShuffle.fromOp(FLOATS, lane -> (WIDTH + lane) / 2);
+    VectorTrellisKernel() {
+        super(WIDTH);
+    }
 
     @Override
-    public void step(float firstLlr, float secondLlr, float[] costs, float[] next, int[] survivors, int offset) {
-        for (int state = 0; state < STATES; state += WIDTH) {
-            int from = (state / 2) & -WIDTH;
-            FloatVector lower = FloatVector.fromArray(FLOATS, costs, from);
-            FloatVector upper = FloatVector.fromArray(FLOATS, costs, from + STATES / 2);
-            VectorShuffle<Float> half = (state & WIDTH) == 0 ? FRONT : BACK;
-            FloatVector branch = FloatVector.fromArray(FLOATS, FIRST, state)
-                    .mul(firstLlr)
-                    .add(FloatVector.fromArray(FLOATS, SECOND, state).mul(secondLlr));
-            lower = lower.rearrange(half).add(branch);
-            upper = upper.rearrange(half).sub(branch);
-            lower.blend(upper, upper.lt(lower)).intoArray(next, state);
-            IntVector upperWins = upper.sub(lower).reinterpretAsInts().lanewise(LSHR, 31);
-            IntVector.fromArray(INTS, survivors, offset + state)
-                    .lanewise(LSHL, 1)
-                    .or(upperWins)
-                    .intoArray(survivors, offset + state);
+    void advance(int[] llrs, int[] survivors, int at) {
+        for (int step = 0, row = at; step != BLOCK; step++, row += 2 * WIDTH) {
+            IntVector first = IntVector.fromArray(INTS, llrs, row);
+            IntVector second = IntVector.fromArray(INTS, llrs, row + WIDTH);
+            IntVector sum = first.add(second);
+            IntVector.zero(INTS).sub(sum).intoArray(branches, ORIGIN);
+            second.sub(first).intoArray(branches, ORIGIN + WIDTH);
+            first.sub(second).intoArray(branches, ORIGIN + 2 * WIDTH);
+            sum.intoArray(branches, ORIGIN + 3 * WIDTH);
+            int from = ORIGIN + (step & 1) * 2 * HALF;
+            int to = ORIGIN + (~step & 1) * 2 * HALF;
+            IntVector even = IntVector.zero(INTS);
+            IntVector odd = even;
+            for (int j = 0; j < BUTTERFLIES; j++, from += WIDTH, to += 2 * WIDTH) {
+                IntVector branch = IntVector.fromArray(INTS, branches, branchOf[j]);
+                IntVector lower = IntVector.fromArray(INTS, costs, from);
+                IntVector upper = IntVector.fromArray(INTS, costs, from + HALF);
+                IntVector stays = lower.add(branch);
+                IntVector crosses = upper.sub(branch);
+                stays.min(crosses).intoArray(costs, to);
+                even = even.add(even).add(crosses.sub(stays).lanewise(LSHR, 31));
+                stays = lower.sub(branch);
+                crosses = upper.add(branch);
+                stays.min(crosses).intoArray(costs, to + WIDTH);
+                odd = odd.add(odd).add(crosses.sub(stays).lanewise(LSHR, 31));
+            }
+            even.intoArray(survivors, row);
+            odd.intoArray(survivors, row + WIDTH);
+        }
+        IntVector base = IntVector.fromArray(INTS, costs, ORIGIN);
+        for (int state = ORIGIN; state != ORIGIN + 2 * HALF; state += WIDTH) {
+            IntVector.fromArray(INTS, costs, state).sub(base).intoArray(costs, state);
         }
     }
 }

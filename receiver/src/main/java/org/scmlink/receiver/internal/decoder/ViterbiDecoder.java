@@ -5,32 +5,60 @@ import org.scmlink.Kernel;
 import org.scmlink.internal.code.ConvolutionalCode;
 import org.scmlink.internal.code.Interleaver;
 import org.scmlink.internal.kernel.Kernels;
-import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
 
-/** Soft maximum-likelihood decoding of one terminated, punctured and interleaved word. Not thread-safe. */
+/**
+ * Soft maximum-likelihood decoding of one terminated, punctured and interleaved word. Each vector lane takes a stretch of the
+ * word, from a guess of its costs at first. It then starts again from the costs with which the stretch before it ended, until
+ * its own are those that it had before. Costs are whole numbers, so the result is exactly that of one pass. Not thread-safe.
+ */
 public final class ViterbiDecoder {
     private static final int STATES = TrellisKernel.STATES;
-    private static final float UNREACHED = 1e9f;
+    private static final int BLOCK = TrellisKernel.BLOCK;
+
+    /** The largest LLR of a word gets so many bits, which leaves room for the costs of a block. */
+    private static final int LLR_BITS = 21;
+
+    private static final int UNREACHED = 1 << (LLR_BITS + 6);
+    private static final float ROUNDER = 0x1.8p23f;
 
     private final ConvolutionalCode fec;
     private final TrellisKernel kernel;
-    private final Interleaver interleaver = new Interleaver();
+    private final Interleaver interleaver;
+    private final int lanes;
 
-    /** Both outputs of every step in order, with 0 where one was punctured. */
-    private final float[] outputs;
+    /** Laid out for the kernel, with 0 where an output was punctured. */
+    private final int[] outputs;
 
-    /** For each 32 steps, a word of decisions for each state. */
     private final int[] survivors;
 
-    private final float[] evenCosts = new float[STATES];
-    private final float[] oddCosts = new float[STATES];
+    /** The costs at the end of each block. */
+    private final int[] marks;
+
+    /** For each bit on air, its place among the outputs. */
+    private final int[] places;
+
+    private int heldBits;
+    private int blocks;
 
     public ViterbiDecoder(ConvolutionalCode fec, int mostBits, Kernel choice) {
         this.fec = fec;
         kernel = Kernels.useVector(choice) ? new VectorTrellisKernel() : new ScalarTrellisKernel();
-        int words = (mostBits + ConvolutionalCode.TAIL_BITS) / Integer.SIZE + 1;
-        outputs = new float[2 * words * Integer.SIZE];
-        survivors = new int[words * STATES];
+        lanes = kernel.lanes;
+        interleaver = new Interleaver(fec, mostBits);
+        outputs = new int[rowOf(blocks(mostBits) * BLOCK)];
+        survivors = outputs.clone();
+        marks = new int[blocks(mostBits) * STATES * lanes];
+        places = new int[fec.codedBits(mostBits)];
+    }
+
+    /** Those of each lane. */
+    private int blocks(int bits) {
+        return (bits + ConvolutionalCode.TAIL_BITS - 1) / (BLOCK * lanes) + 1;
+    }
+
+    private int rowOf(int step) {
+        return Tiles.row(0) + 2 * step * lanes;
     }
 
     /** Decodes {@code bits} information bits from LLRs that are positive for a zero. */
@@ -38,40 +66,67 @@ public final class ViterbiDecoder {
         if (bits == 0) {
             return;
         }
-        int steps = bits + ConvolutionalCode.TAIL_BITS;
-        interleaver.restart(fec.codedBits(bits));
-        for (int output = 0, phase = 0; output < 2 * steps; output++) {
-            outputs[output] = fec.keeps(phase) ? llrs[interleaver.next()] : 0;
-            phase = phase + 1 == fec.period() ? 0 : phase + 1;
-        }
-        Arrays.fill(evenCosts, UNREACHED);
-        evenCosts[0] = 0;
-        // Whole words are filled; the steps past the end are never traced.
-        for (int word = 0; word * Integer.SIZE < steps; word++) {
-            advance(word);
+        load(llrs, bits);
+        Arrays.fill(kernel.costs, 0);
+        for (int pass = 0; pass < lanes && !advance(pass > 0); pass++) {
+            System.arraycopy(kernel.costs, kernel.cost(0, 0), kernel.costs, kernel.cost(0, 1), STATES * lanes);
         }
         traceBack(bits, information);
     }
 
-    private void advance(int word) {
-        for (int at = 2 * word * Integer.SIZE; at < 2 * (word + 1) * Integer.SIZE; at += 4) {
-            kernel.step(outputs[at], outputs[at + 1], evenCosts, oddCosts, survivors, word * STATES);
-            kernel.step(outputs[at + 2], outputs[at + 3], oddCosts, evenCosts, survivors, word * STATES);
+    private void load(float[] llrs, int bits) {
+        int length = fec.codedBits(bits);
+        if (bits != heldBits) {
+            heldBits = bits;
+            blocks = blocks(bits);
+            Arrays.fill(outputs, 0, rowOf(blocks * BLOCK), 0);
+            int[] order = interleaver.outputs(bits);
+            for (int sent = 0; sent < length; sent++) {
+                int step = order[sent] / 2;
+                places[sent] = rowOf(step % (blocks * BLOCK)) + order[sent] % 2 * lanes + step / (blocks * BLOCK);
+            }
         }
-        // Only differences matter, and small costs keep their precision.
-        float base = evenCosts[0];
-        for (int state = 0; state < STATES; state++) {
-            evenCosts[state] -= base;
+        int largest = 0;
+        for (int sent = 0; sent < length; sent++) {
+            largest = Math.max(largest, Float.floatToRawIntBits(llrs[sent]) & Integer.MAX_VALUE);
+        }
+        float scale = Math.scalb(1f, Math.min(Float.MAX_EXPONENT, LLR_BITS - 1 - Math.getExponent(Float.intBitsToFloat(largest))));
+        for (int sent = 0; sent < length; sent++) {
+            outputs[places[sent]] = Float.floatToRawIntBits(llrs[sent] * scale + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
         }
     }
 
+    /** Runs all stretches, and returns true as soon as they have the costs that they had in the pass before. */
+    private boolean advance(boolean compares) {
+        for (int state = 0; state < STATES; state++) {
+            kernel.costs[kernel.cost(state, 0)] = state == 0 ? 0 : UNREACHED;
+        }
+        int first = kernel.cost(0, 0);
+        int size = STATES * lanes;
+        for (int block = 0; block < blocks; block++) {
+            kernel.advance(outputs, survivors, rowOf(block * BLOCK));
+            if (compares && Arrays.equals(kernel.costs, first, first + size, marks, block * size, (block + 1) * size)) {
+                return true;
+            }
+            System.arraycopy(kernel.costs, first, marks, block * size, size);
+        }
+        return false;
+    }
+
     private void traceBack(int bits, byte[] information) {
-        Arrays.fill(information, 0, Labels.bytes(bits), (byte) 0);
+        int last = bits + ConvolutionalCode.TAIL_BITS - 1;
+        int row = rowOf(last % (blocks * BLOCK)) + last / (blocks * BLOCK);
         int state = 0;
-        for (int step = bits + ConvolutionalCode.TAIL_BITS - 1; step >= ConvolutionalCode.TAIL_BITS; step--) {
-            int oldest = (survivors[(step >>> 5) * STATES + state] >>> ~step) & 1;
-            Labels.flipBit(information, step - ConvolutionalCode.TAIL_BITS, oldest);
-            state = (state >>> 1) | (oldest * (STATES / 2));
+        int eight = 0;
+        for (int bit = bits - 1; bit >= 0; bit--) {
+            int oldest = (survivors[row + (state & 1) * lanes] << (state >>> 1)) >>> 31;
+            state = (state >>> 1) | (oldest << (ConvolutionalCode.TAIL_BITS - 1));
+            eight = (eight >>> 1) | (oldest << 7);
+            information[bit >>> 3] = (byte) eight;
+            row -= 2 * lanes;
+            if (row < Tiles.row(0)) {
+                row += 2 * lanes * blocks * BLOCK - 1;
+            }
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.scmlink.receiver.internal.estimator;
 
-import static org.scmlink.internal.tile.Tiles.TILE;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +20,9 @@ import org.scmlink.internal.waveform.Ofdm;
  * out, or with the Wiener filter of the delay profile over the 24 nearest.
  */
 final class CombFilter {
-    private static final int WIENER_PILOTS = 24;
+    static final int CHUNK = RowKernels.NARROW;
+
+private static final int WIENER_PILOTS = 24;
 
     /** Keeps the equations well conditioned without noise. */
     private static final double LEAST_NOISE = 1e-7;
@@ -36,7 +36,7 @@ final class CombFilter {
     /** {@code E[H(f + gap) H*(f)]} for the gaps from 0 on that have been needed. */
     private final Map<Integer, Complex> correlations = new HashMap<>();
 
-    /** For each tile of subcarriers, the first pilot that any of them weighs, and a stream of weights for each from there on. */
+    /** For each chunk of subcarriers, the first pilot that any of them weighs, and a stream of weights for each from there on. */
     private final int[] firstPilots;
 
     private final float[][] weights;
@@ -117,13 +117,9 @@ final class CombFilter {
         width = Math.min(pilots, wiener ? WIENER_PILOTS : 2);
         IntUnaryOperator firstPilot =
                 use -> Math.max(0, Math.min(pilots - width, Math.floorDiv(use - firstUse, spacing) - (width - 1) / 2));
-        firstPilots = IntStream.range(0, Tiles.count(ofdm.used()))
-                .map(tile -> firstPilot.applyAsInt(tile * TILE))
-                .toArray();
+        firstPilots = IntStream.range(0, (ofdm.used() - 1) / CHUNK + 1).map(chunk -> firstPilot.applyAsInt(chunk * CHUNK)).toArray();
         weights = IntStream.range(0, firstPilots.length)
-                .mapToObj(tile ->
-                        Tiles.allocate(firstPilot.applyAsInt(tile * TILE + TILE - 1) + width - firstPilots[tile], TILE))
-                .toArray(float[][]::new);
+                .mapToObj(chunk -> new float[Tiles.row(0) + 2 * CHUNK * (firstPilot.applyAsInt(chunk * CHUNK + CHUNK - 1) + width - firstPilots[chunk])]).toArray(float[][]::new);
         Map<List<Integer>, Neighbours> known = new HashMap<>();
         double errors = 0;
         for (int use = 0; use < ofdm.used(); use++) {
@@ -138,9 +134,9 @@ final class CombFilter {
                     ofdm.frequency(use) - origin, frequency -> neighbours.design(frequency, wiener));
             errors += design.error;
             for (int pilot = 0; pilot < width; pilot++) {
-                int at = Tiles.stream(first + pilot - firstPilots[use / TILE]) + use % TILE;
-                weights[use / TILE][at] = (float) design.taps.get(pilot);
-                weights[use / TILE][at + TILE] = (float) design.taps.get(width + pilot);
+                int at = Tiles.row(0) + 2 * CHUNK * (first + pilot - firstPilots[use / CHUNK]) + use % CHUNK;
+weights[use / CHUNK][at] = (float) design.taps.get(pilot);
+weights[use / CHUNK][at + CHUNK] = (float) design.taps.get(width + pilot);
             }
         }
         errorVariance = Math.max(0, errors / ofdm.used());
@@ -166,20 +162,13 @@ final class CombFilter {
     }
 
     /**
-     * Writes one tile of subcarriers.
+     * Writes one chunk of subcarriers for two series of pilots.
      *
      * @param pilots the real and imaginary part of each, from {@code first} on
-     * @param gap how far the output's imaginary parts lie behind its real parts
+     * @param second how far the second series lies behind the first, and {@code secondOut} the same for its output
+ * @param gap how far the output's imaginary parts lie behind its real parts
      */
-    void apply(int tile, float[] pilots, int first, float[] out, int to, int gap) {
-        kernels.superpose(
-                weights[tile],
-                Tiles.stream(0),
-                pilots,
-                first + 2 * firstPilots[tile],
-                weights[tile].length / Tiles.STREAM,
-                out,
-                to,
-                gap);
+    void apply(int chunk, float[] pilots, int first, int second, float[] out, int to, int secondOut, int gap) {
+        kernels.superposeTwice(weights[chunk], Tiles.row(0), pilots, first + 2 * firstPilots[chunk], second, weights[chunk].length / (2 * CHUNK), out, to, secondOut, gap);
     }
 }

@@ -39,7 +39,10 @@ final class OfdmEstimator implements Estimator {
     /** For each pilot block and receive antenna, the real and imaginary part of each pilot of one comb. */
     private final float[] pilots;
 
-    /** What each use of a pilot block sends. */
+    /** Where the estimate from the first antenna lies, for each pilot block and receive antenna. */
+private final int[] seriesAt;
+
+/** What each use of a pilot block sends. */
     private final float[] pilotValues;
     /** For each pilot block and entry, the real parts of all subcarriers and then their imaginary parts. */
     private final float[] estimates;
@@ -88,7 +91,8 @@ final class OfdmEstimator implements Estimator {
                 prior.noiseVariance());
         int blocks = layout.frameUses() / layout.pilotPeriod() + 1;
         pilots = new float[blocks * rx * 2 * used];
-        pilotValues = new float[layout.pilotUses()];
+        seriesAt = IntStream.range(0, blocks * rx).map(one -> estimateAt(one / rx, one % rx)).toArray();
+pilotValues = new float[layout.pilotUses()];
         IntStream.range(0, pilotValues.length).forEach(pilot -> pilotValues[pilot] = ofdm.pilotValue(pilot));
         estimates = Tiles.allocate(blocks * tx * rx, padded);
         turns = new float[2 * layout.span(layout.frameUses()) / used];
@@ -136,17 +140,13 @@ final class OfdmEstimator implements Estimator {
             for (int one = 0; one < series; one++) {
                 collect(received, one / rx, m, one % rx, one * 2 * used);
             }
-            // Tile by tile, so that its weights serve all series while they are in the cache.
+            // Chunk by chunk, so that its weights serve all series while they are in the cache.
             CombFilter filter = filters.get(m % spacing);
-            for (int use = 0; use < used; use += TILE) {
-                for (int one = 0; one < series; one++) {
-                    filter.apply(
-                            use / TILE,
-                            pilots,
-                            one * 2 * used,
-                            estimates,
-                            estimateAt(one / rx, m * rx + one % rx) + use,
-                            padded);
+            for (int use = 0; use < used; use += CombFilter.CHUNK) {
+                for (int one = 0; one < series; one += 2) {
+                    int other = Math.min(one + 1, series - 1);
+                    int to = seriesAt[one] + m * rx * 2 * padded;
+                    filter.apply(use / CombFilter.CHUNK, pilots, one * 2 * used, (other - one) * 2 * used, estimates, to + use, seriesAt[other] - seriesAt[one], padded);
                 }
             }
         }

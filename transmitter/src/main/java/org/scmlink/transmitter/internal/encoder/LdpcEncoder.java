@@ -1,12 +1,22 @@
 package org.scmlink.transmitter.internal.encoder;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.code.LdpcGraph;
 import org.scmlink.internal.tile.Labels;
 
 /** Encodes LDPC words in linear time, by back substitution through the rows. Not thread-safe. */
 public final class LdpcEncoder implements Encoder {
+    /** For each byte, its bits as the bytes of a long. */
+    private static final long[] SPREAD = LongStream.range(0, 256).map(eight -> Long.reverseBytes(((eight * 0x8040201008040201L) >>> 7) & 0x0101010101010101L)).toArray();
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
     private final LdpcCode code;
     private final LdpcGraph graph;
     private final int z;
@@ -16,7 +26,11 @@ public final class LdpcEncoder implements Encoder {
     private final byte[] word;
 
     private final int stride;
-    private final int[] sentFrom;
+    
+    /** The runs of the word that are sent, each as its start and its length, and those bits in a row. */
+    private final int[] runs;
+
+    private final byte[] sent;
     private final byte[] sum;
 
     public LdpcEncoder(LdpcCode code, int packedCapacity) {
@@ -26,9 +40,15 @@ public final class LdpcEncoder implements Encoder {
         payload = new byte[packedCapacity];
         stride = 2 * z + Long.BYTES;
         word = new byte[(graph.systematicColumns() + graph.rows()) * stride];
-        sentFrom = Arrays.stream(code.places())
-                .map(place -> place / z * stride + place % z)
-                .toArray();
+        IntStream.Builder found = IntStream.builder();
+        for (int index = 0, length; index < code.sentBits(); index += length) {
+            int place = code.placeInWord(index);
+            int end = place < code.informationBits() ? Math.min(code.informationBits(), place - place % z + z) : place - place % z + z;
+            length = Math.min(end - place, code.sentBits() - index);
+            found.add(place / z * stride + place % z).add(length);
+        }
+        runs = found.build().toArray();
+        sent = new byte[code.sentBits() + Long.BYTES];
         sum = new byte[z + Long.BYTES];
     }
 
@@ -47,9 +67,12 @@ public final class LdpcEncoder implements Encoder {
     private void load(int firstBit) {
         for (int column = 0; column * z < code.informationBits(); column++) {
             int count = Math.min(z, code.informationBits() - column * z);
-            for (int i = 0; i < count; i++) {
-                word[column * stride + i] = (byte) Labels.bit(payload, firstBit + column * z + i);
+            for (int i = 0; i < count; i += Byte.SIZE) {
+                int position = firstBit + column * z + i;
+                int eight = (int) (Labels.word(payload, position >>> 3) >>> (Long.SIZE - Byte.SIZE - (position & 7))) & 0xff;
+                Labels.setWord(word, column * stride + i, SPREAD[eight]);
             }
+            Arrays.fill(word, column * stride + count, column * stride + z, (byte) 0);
             System.arraycopy(word, column * stride, word, column * stride + z, z);
         }
     }
@@ -84,7 +107,7 @@ public final class LdpcEncoder implements Encoder {
     private void add(int row, int edge) {
         int from = graph.column(row, edge) * stride + graph.shift(row, edge);
         for (int i = 0; i < z; i += Long.BYTES) {
-            Labels.setWord(sum, i, Labels.word(sum, i) ^ Labels.word(word, from + i));
+            LONGS.set(sum, i, (long) LONGS.get(sum, i) ^ (long) LONGS.get(word, from + i));
         }
     }
 
@@ -95,19 +118,35 @@ public final class LdpcEncoder implements Encoder {
         System.arraycopy(word, start, word, start + z, z);
     }
 
+
+
+/** The interleaver cuts the sent bits into one row for each bit of a label. */
     private void send(byte[] bits, int firstBit) {
-        for (int sent = 0; sent < sentFrom.length; ) {
-            int position = firstBit + sent;
-            if ((position & 7) != 0 || sent + Byte.SIZE > sentFrom.length) {
-                Labels.flipBit(bits, position, Labels.bit(bits, position) ^ word[sentFrom[sent++]]);
-                continue;
+        for (int run = 0, at = 0; run < runs.length; at += runs[run + 1], run += 2) {
+            System.arraycopy(word, runs[run], sent, at, runs[run + 1]);
+        }
+        int width = code.labelBits();
+        int labels = code.sentBits() / width;
+        int label = 0;
+        for (int position = firstBit; width <= Byte.SIZE && label + 8 <= labels; label += 8, position += 8 * width) {
+            long eight = 0;
+            for (int at = label; at < code.sentBits(); at += labels) {
+                eight = 2 * eight + Labels.word(sent, at);
             }
-            int eight = 0;
-            for (int bit = 0; bit < Byte.SIZE; bit++) {
-                eight = (eight << 1) | word[sentFrom[sent + bit]];
+            // A label in each byte; close the gaps between them, in pairs and then in fours.
+            eight = (eight & 0x00ff00ff00ff00ffL) | ((eight & 0xff00ff00ff00ff00L) >>> (Byte.SIZE - width));
+            eight = (eight & 0x0000ffff0000ffffL) | ((eight & 0xffff0000ffff0000L) >>> (2 * (Byte.SIZE - width)));
+            if (8 * width <= Labels.MOST_AT_ONCE) {
+                Labels.put(bits, position, (eight >>> Integer.SIZE << (4 * width)) | (eight & 0xffffffffL), 8 * width);
+            } else {
+                Labels.put(bits, position, eight >>> Integer.SIZE, Integer.SIZE);
+                Labels.put(bits, position + Integer.SIZE, eight, Integer.SIZE);
             }
-            bits[position >>> 3] = (byte) eight;
-            sent += Byte.SIZE;
+        }
+        for (; label < labels; label++) {
+            for (int bit = 0, position = firstBit + label * width; bit < width; bit++, position++) {
+                Labels.flipBit(bits, position, Labels.bit(bits, position) ^ sent[bit * labels + label]);
+            }
         }
     }
 }
