@@ -29,7 +29,15 @@ final class Axes {
                 .toList();
     }
 
+    private boolean isGrid(String name) {
+        return !request.gridAxes().isEmpty() && names(request).contains(name) && name.matches(request.gridAxes());
+    }
+
     private List<String> checked(List<String> given) {
+        List<String> grids = given.stream().filter(this::isGrid).toList();
+        if (grids.size() > 1) {
+            throw new InputException("channel.file_axes may name only one of " + String.join(" and ", grids));
+        }
         // MATLAB drops trailing axes of size 1, and gives a vector two.
         if (given.size() < shape.size() && Tensor.size(shape.subList(given.size(), shape.size())) > 1) {
             throw new InputException("its shape " + shape + " has " + shape.size()
@@ -99,7 +107,11 @@ final class Axes {
     }
 
     MatrixList matrices() {
-        int[] starts = offsets(name -> !name.matches("rx|tx|paths?"));
+        int[] outer = offsets(name -> !name.matches("rx|tx|paths?") && !isGrid(name));
+        int[] grid = offsets(this::isGrid);
+        int[] starts = IntStream.range(0, outer.length * grid.length)
+                .map(index -> outer[index / grid.length] + grid[index % grid.length])
+                .toArray();
         int[] rows = offsets("rx"::equals);
         int[] columns = offsets("tx"::equals);
         int[] paths = offsets(name -> name.matches("paths?"));
@@ -134,6 +146,6 @@ final class Axes {
         for (int index = 0; index < parts.length; index++) {
             parts[index] = (float) (part.applyAsDouble(index) * scale);
         }
-        return new MatrixList(request.toString(), request.rx(), request.tx(), parts);
+        return new MatrixList(request.toString(), request.rx(), request.tx(), parts, grid.length);
     }
 }

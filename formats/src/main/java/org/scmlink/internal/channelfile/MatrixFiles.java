@@ -26,8 +26,17 @@ public final class MatrixFiles {
     private static final Set<Path> READ = ConcurrentHashMap.newKeySet();
     private static final long MOST_BYTES = 2000L << 20;
 
-    /** Which matrices are wanted from which content. */
-    public record Request(String digest, String variable, String axes, boolean normalize, int rx, int tx) {}
+    /**
+     * Which matrices are wanted from which content.
+     *
+     * @param gridAxes a regular expression for the name of the one axis that is to count fastest; empty for none
+     */
+    public record Request(
+            String digest, String variable, String axes, boolean normalize, int rx, int tx, String gridAxes) {
+        public Request(String digest, String variable, String axes, boolean normalize, int rx, int tx) {
+            this(digest, variable, axes, normalize, rx, tx, "");
+        }
+    }
 
     private MatrixFiles() {}
 

@@ -8,9 +8,14 @@ import java.util.Arrays;
  *
  * @param id names their content
  * @param parts the real and imaginary part of each entry, with (n, m) as entry {@code m · N + n}
+ * @param grid how many matrices in a row lie along the axis that {@link MatrixFiles.Request#gridAxes} asked for; 1 without one
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record MatrixList(String id, int rx, int tx, float[] parts) implements Serializable {
+public record MatrixList(String id, int rx, int tx, float[] parts, int grid) implements Serializable {
+    public MatrixList(String id, int rx, int tx, float[] parts) {
+        this(id, rx, tx, parts, 1);
+    }
+
     public int count() {
         return parts.length / (2 * rx * tx);
     }

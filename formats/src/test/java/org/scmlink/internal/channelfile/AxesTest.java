@@ -1,0 +1,41 @@
+package org.scmlink.internal.channelfile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.scmlink.InputException;
+
+class AxesTest {
+    /** Each entry holds its own position in the file. */
+    private static MatrixList read(String axes, String gridAxes, Integer... shape) {
+        return new Axes(
+                        new Tensor(List.of(shape), false, index -> index + 1, null),
+                        new MatrixFiles.Request("", "", axes, false, 1, 1, gridAxes))
+                .matrices();
+    }
+
+    @Test
+    void theGridAxisCountsFastestWhereverItLies() {
+        MatrixList matrices = read("subcarrier,rx,tx,time", "subcarriers?|frequency", 3, 1, 1, 2);
+        assertThat(matrices.grid()).isEqualTo(3);
+        assertThat(matrices.parts()).containsExactly(1, 0, 3, 0, 5, 0, 2, 0, 4, 0, 6, 0);
+    }
+
+    @Test
+    void withoutAGridAxisTheLastCountsFastest() {
+        for (String gridAxes : List.of("", "taps?")) {
+            MatrixList matrices = read("subcarrier,time", gridAxes, 2, 2);
+            assertThat(matrices.grid()).isOne();
+            assertThat(matrices.parts()).containsExactly(1, 0, 2, 0, 3, 0, 4, 0);
+        }
+    }
+
+    @Test
+    void twoGridAxesAreRefused() {
+        assertThatThrownBy(() -> read("tap,delay", "taps?|delays?", 2, 2))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("only one of tap and delay");
+    }
+}
