@@ -32,8 +32,8 @@ class ArchitectureTest {
                 .layer("receiver")
                 .definedBy("org.scmlink.receiver..")
                 .layer("node")
-.definedBy("org.scmlink.node..")
-.layer("analysis")
+                .definedBy("org.scmlink.node..")
+                .layer("analysis")
                 .definedBy("org.scmlink.analysis..")
                 .layer("cli")
                 .definedBy("org.scmlink.cli..")
@@ -75,11 +75,7 @@ class ArchitectureTest {
                         "..decoder")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "org.scmlink.node..",
-                        "io.netty..",
-                        "java.net..",
-                        "com.lmax..")
+                .resideInAnyPackage("org.scmlink.node..", "io.netty..", "java.net..", "com.lmax..")
                 .check(CLASSES);
     }
 

@@ -8,7 +8,6 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -27,9 +26,6 @@ import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
 
 class FadeIT extends WholeLink {
-    private Program fade(String arguments) throws IOException {
-        return scmlink("fade --json --http-port 0 " + arguments);
-    }
 
     private float[] noise(String name, int samples) throws IOException {
         Random random = new Random(samples);
@@ -40,15 +36,6 @@ class FadeIT extends WholeLink {
         }
         Files.write(folder.resolve(name), bytes.array());
         return read(name);
-    }
-
-    private float[] read(String name) throws IOException {
-        FloatBuffer floats = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name)))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asFloatBuffer();
-        float[] parts = new float[floats.remaining()];
-        floats.get(parts);
-        return parts;
     }
 
     @Test

@@ -3,35 +3,18 @@ package org.scmlink.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag("system")
 class FadeSocketsIT extends WholeLink {
-    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
-
-    private Program fade(String arguments) throws IOException {
-        return scmlink("fade --json --http-port 0 " + arguments);
-    }
-
-    /** Every part differs, so that a lost or repeated sample shows. */
-    private static byte[] ramp(int samples) {
-        ByteBuffer bytes = ByteBuffer.allocate(8 * samples).order(ByteOrder.LITTLE_ENDIAN);
-        while (bytes.hasRemaining()) {
-            bytes.putFloat(bytes.position() / 4f);
-        }
-        return bytes.array();
-    }
 
     @Test
     void datagramsComeBackWholeAndFitAnEthernetFrame() throws Exception {

@@ -1,6 +1,7 @@
 package org.scmlink.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -99,5 +100,16 @@ class LiveControlIT extends WholeLink {
                         .awaitMetric("pacing_lag_seconds", lag -> lag > 0.5)
                         .metric("frames_total"))
                 .isPositive();
+    }
+
+    @Test
+    @Tag("system")
+    void theTheoryIsAMetricThoughNoOneHasOpenedThePage() throws Exception {
+        Http receiver = run("--duration forever --rate 1e4").http("receiver");
+        assertThat(receiver.awaitMetric("theory_bit_error_ratio", ber -> ber > 0)
+                        .metric("theory_bit_error_ratio"))
+                .isCloseTo(4.64e-3, within(5e-6));
+        receiver.patch(CHANGE);
+        receiver.awaitMetric("theory_bit_error_ratio", ber -> ber > 0.1);
     }
 }

@@ -7,7 +7,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -26,7 +25,7 @@ import org.zeromq.ZMQ;
 
 /** No byte may be lost while a link says that it is complete. */
 class LossIT extends WholeLink {
-    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
     private static final String CLEAN = "--set channel.snr_db=inf ";
 
     @Test

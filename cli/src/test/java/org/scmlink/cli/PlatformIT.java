@@ -2,12 +2,19 @@ package org.scmlink.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,5 +100,54 @@ class PlatformIT extends WholeLink {
                         .exits(0)
                         .out())
                 .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @Timeout(120)
+    @CsvSource({
+        "channel, run --duration forever",
+        "receiver, run --duration forever",
+        "channel, fade --input /dev/urandom --format ci16 --output /dev/null --set channel.fading=rayleigh --set channel.coherence_uses=100"
+    })
+    void aKernelThatDiffersFromItsTwinStopsARunningLink(String stage, String command) throws Exception {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+        manifest.getMainAttributes().putValue("Premain-Class", Miscompiler.class.getName());
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(folder.resolve("agent.jar")), manifest);
+                InputStream code = Miscompiler.class.getResourceAsStream("Miscompiler.class")) {
+            jar.putNextEntry(new JarEntry("org/scmlink/cli/Miscompiler.class"));
+            code.transferTo(jar);
+        }
+        environment.put("SCMLINK_JAVA_OPTS", "-javaagent:agent.jar=" + stage);
+        Program link = scmlink(command + " --json --http-port 0 --kernel vector");
+        assertThat(link.failure(1)).contains("compiled the vector kernels wrongly");
+        assertThat(link.rows().get(0).flag("complete")).isFalse();
+    }
+
+    @Test
+    void theSocketsLieInTmpdirUnlessItIsTooDeep() throws Exception {
+        Path near = Files.createDirectory(folder.resolve("t"));
+        environment.put("TMPDIR", "t");
+        run("--duration forever").http("receiver");
+        assertThat(near).isDirectoryContaining("glob:**/scmlink-*");
+        String deep = Files.createDirectory(folder.resolve("d".repeat(120))).toString();
+        environment.putAll(Map.of("TMPDIR", deep, "SCMLINK_JAVA_OPTS", "-Djava.io.tmpdir=" + deep));
+        assertThat(run("--uses 1").result().flag("complete")).isTrue();
+    }
+
+    @Test
+    @Timeout(120)
+    void aJvmThatHangsInDumpingItsClassesIsGivenUp() throws Exception {
+        shell("""
+        mkdir -p jdk/bin jdk/lib copy; touch jdk/lib/modules
+        printf '#!/bin/bash\\n[[ "$*" != *-Xshare:dump* ]] || exec sleep 600\\nexec "%%s/bin/java" "$@"\\n' "$JAVA_HOME" > jdk/bin/java
+        chmod +x jdk/bin/java; cp -r '%1$s/bin' copy; ln -s '%1$s/cli/target/lib' copy/lib
+        JAVA_HOME=$PWD/jdk XDG_CACHE_HOME=$PWD copy/bin/scmlink --version
+        """.formatted(ROOT)).exits(0);
+        try (Stream<Path> archives = Files.list(folder.resolve("scmlink"))) {
+            assertThat(archives)
+                    .singleElement()
+                    .matches(archive -> archive.toFile().length() == 0);
+        }
     }
 }

@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -16,14 +17,15 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scmlink.node.internal.payload.PayloadAddress;
-import org.scmlink.node.internal.payload.ZmqInput;
+import org.scmlink.node.internal.runtime.Token;
+import org.scmlink.node.internal.transport.Address;
+import org.scmlink.node.internal.transport.Input;
+import org.scmlink.node.internal.transport.PeerPolicy;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
 
 class TrafficIT extends WholeLink {
-    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
     private static byte[] packet(int length) {
         byte[] bytes = new byte[length];
@@ -125,7 +127,9 @@ class TrafficIT extends WholeLink {
         int in = freePort();
         int out = freePort();
         try (ZContext context = new ZContext();
-                ZmqInput pull = new ZmqInput(PayloadAddress.sink("zmq://127.0.0.1:" + out))) {
+                Input pull = Address.parse("zmq://127.0.0.1:" + out)
+                        .input(new PeerPolicy(
+                                "source", new Token(""), Duration.ZERO, false, notice -> {}, (bytes, cause) -> {}))) {
             ZMQ.Socket push = context.createSocket(SocketType.PUSH);
             push.setSendTimeOut(30_000);
             push.bind("tcp://127.0.0.1:" + in);
@@ -134,11 +138,7 @@ class TrafficIT extends WholeLink {
             List<Integer> lengths = List.of(10, 20, 200_000, 0, 30);
             lengths.forEach(length -> assertThat(push.send(packet(length))).isTrue());
             for (int length : lengths) {
-                await("a message", () -> {
-                    byte[] message = pull.poll();
-                    assertThat(message == null ? packet(length) : message).isEqualTo(packet(length));
-                    return message != null;
-                });
+                assertThat(pull.read(1)).isEqualTo(ByteBuffer.wrap(packet(length)));
             }
             link.signal("TERM");
             assertThat(link.result().count("packets")).isEqualTo(lengths.size());

@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,6 +30,7 @@ abstract class WholeLink {
     static final Path ROOT = Path.of(System.getProperty("scmlink.root")).normalize();
     static final String SCMLINK = ROOT.resolve("bin/scmlink").toString();
 
+    static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
     private static final AtomicInteger NEXT_PORT =
             new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 100) * 100);
 
@@ -55,6 +59,34 @@ abstract class WholeLink {
 
     Program run(String arguments) throws IOException {
         return scmlink("run --http-port 0 --json " + arguments);
+    }
+
+    Program fade(String arguments) throws IOException {
+        return scmlink("fade --json --http-port 0 " + arguments);
+    }
+
+    /** Debian's own Python, which has NumPy, SciPy, h5py, ZeroMQ and GNU Radio. */
+    Program python(String script) throws IOException {
+        return start("/usr/bin/python3", "-c", script);
+    }
+
+    /** Samples of which every part differs, so that a lost or repeated one shows. */
+    static byte[] ramp(int samples) {
+        ByteBuffer bytes = ByteBuffer.allocate(8 * samples).order(ByteOrder.LITTLE_ENDIAN);
+        while (bytes.hasRemaining()) {
+            bytes.putFloat(bytes.position() / 4f);
+        }
+        return bytes.array();
+    }
+
+    /** The parts of a cf32 file. */
+    float[] read(String name) throws IOException {
+        FloatBuffer floats = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name)))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
+        float[] parts = new float[floats.remaining()];
+        floats.get(parts);
+        return parts;
     }
 
     Program shell(String script) throws IOException {

@@ -2,15 +2,21 @@ package org.scmlink.internal.channelfile;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scmlink.InputException;
+import org.scmlink.internal.arrays.Tensor;
 
 /** Finds the matrices in an array: which axes are the antennas, which are summed, and which count the matrices. */
 final class Axes {
+    /** The names of an axis that holds the real and the imaginary part. */
+    static final String PARTS = "complex|re_?im|real_?imag|iq";
+
     private final Tensor array;
     private final MatrixFiles.Request request;
     private final List<Integer> shape;
@@ -43,6 +49,7 @@ final class Axes {
             throw new InputException("its shape " + shape + " has " + shape.size()
                     + " axes, but channel.file_axes names " + given.size());
         }
+        checkParts(given);
         for (String side : List.of("rx", "tx")) {
             int axis = given.indexOf(side);
             int size = axis < 0 || axis >= shape.size() ? 1 : shape.get(axis);
@@ -60,6 +67,24 @@ final class Axes {
                 .toList();
     }
 
+    static boolean mayHoldMatrices(List<Integer> shape, MatrixFiles.Request request) {
+        int sameSize = request.rx() == request.tx() ? 2 : 1;
+        return Stream.of(request.rx(), request.tx())
+                .allMatch(size -> size == 1 || Collections.frequency(shape, size) >= sameSize);
+    }
+
+    private void checkParts(List<String> given) {
+        int[] axes = IntStream.range(0, given.size())
+                .filter(axis -> given.get(axis).matches(PARTS))
+                .toArray();
+        if (axes.length > 0
+                && (axes.length > 1 || array.im() != null || axes[0] >= shape.size() || shape.get(axes[0]) != 2)) {
+            throw new InputException("an axis named " + given.get(axes[0])
+                    + " must be the only one, of size 2, in an array of real numbers, but its shape is " + shape
+                    + (array.im() != null ? " and it is complex already" : ""));
+        }
+    }
+
     private List<String> infer() {
         if (shape.equals(List.of(request.rx(), request.tx()))) {
             return List.of("rx", "tx");
@@ -67,9 +92,7 @@ final class Axes {
         List<String> found = shape.stream()
                 .map(size -> size == 1 ? "single" : size == request.rx() ? "rx" : size == request.tx() ? "tx" : "")
                 .toList();
-        int sameSize = request.rx() == request.tx() ? 2 : 1;
-        if (Stream.of(request.rx(), request.tx())
-                .anyMatch(size -> size > 1 && Collections.frequency(shape, size) < sameSize)) {
+        if (!mayHoldMatrices(shape, request)) {
             throw new InputException("its shape " + shape + " holds no matrices of the scenario's " + request.rx()
                     + " receive and " + request.tx() + " transmit antennas");
         }
@@ -78,14 +101,18 @@ final class Axes {
                 && shape.subList(0, 2).equals(List.of(request.rx(), request.tx()))
                 && shape.get(2) > 1;
         boolean mayHoldPaths = isQuadriga || (othersComeLast && Collections.frequency(found, "") > 1);
-        boolean mayHoldParts = othersComeLast && array.im() == null && shape.get(shape.size() - 1) == 2;
+        boolean hasPair = IntStream.range(0, shape.size())
+                .anyMatch(axis -> shape.get(axis) == 2 && found.get(axis).isEmpty());
+        boolean mayHoldParts = array.im() == null
+                && ((othersComeLast && shape.get(shape.size() - 1) == 2)
+                        || (hasPair && Collections.frequency(found, "") > 1));
         if (Collections.frequency(found, "rx") > 1
                 || Collections.frequency(found, "tx") > 1
                 || mayHoldPaths
                 || mayHoldParts) {
             throw new InputException(
                     "its shape " + shape
-                            + " leaves the axes in doubt; name each in channel.file_axes, such as batch,rx,tx or rx,tx,path,snapshot");
+                            + " leaves the axes in doubt; name each in channel.file_axes, such as batch,rx,tx or rx,tx,path,snapshot or time,rx,tx,complex");
         }
         return found;
     }
@@ -95,47 +122,24 @@ final class Axes {
         int[] offsets = {0};
         for (int axis = 0; axis < shape.size(); axis++) {
             if (chosen.test(names.get(axis))) {
-                int[] before = offsets;
-                int size = shape.get(axis);
                 int stride = array.stride(axis);
-                offsets = IntStream.range(0, before.length * size)
-                        .map(index -> before[index / size] + index % size * stride)
-                        .toArray();
+                offsets = sums(
+                        offsets,
+                        IntStream.range(0, shape.get(axis))
+                                .map(index -> index * stride)
+                                .toArray());
             }
         }
         return offsets;
     }
 
     MatrixList matrices() {
-        int[] outer = offsets(name -> !name.matches("rx|tx|paths?") && !isGrid(name));
         int[] grid = offsets(this::isGrid);
-        int[] starts = IntStream.range(0, outer.length * grid.length)
-                .map(index -> outer[index / grid.length] + grid[index % grid.length])
-                .toArray();
-        int[] rows = offsets("rx"::equals);
-        int[] columns = offsets("tx"::equals);
-        int[] paths = offsets(name -> name.matches("paths?"));
-        int entries = rows.length * columns.length;
-        IntToDoubleFunction part = index -> {
-            int entry = index / 2 % entries;
-            int at = starts[index / 2 / entries] + rows[entry % rows.length] + columns[entry / rows.length];
-            IntToDoubleFunction values = index % 2 == 0 ? array.re() : array.im();
-            double sum = 0;
-            for (int path = 0; values != null && path < paths.length; path++) {
-                sum += values.applyAsDouble(at + paths[path]);
-            }
-            if (!Double.isFinite(sum)) {
-                throw new InputException("it holds " + (Double.isNaN(sum) ? "NaN" : "infinity") + " in matrix "
-                        + (index / 2 / entries + 1) + " of " + starts.length);
-            }
-            return sum;
-        };
-        float[] parts = new float[2 * entries * starts.length];
-        double power = IntStream.range(0, parts.length)
-                        .mapToDouble(part)
-                        .map(value -> value * value)
-                        .sum()
-                / (parts.length / 2.0);
+        int[] starts = sums(offsets(name -> !name.matches("rx|tx|paths?|" + PARTS) && !isGrid(name)), grid);
+        int[] entries = sums(offsets("tx"::equals), offsets("rx"::equals));
+        DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+        visit(starts, entries, (index, value) -> squares.accept(value * value));
+        double power = 2 * squares.getAverage();
         if (!(power > 0 && Double.isFinite(power)) || (!request.normalize() && (power < 1e-24 || power > 1e24))) {
             throw new InputException(
                     power == 0
@@ -143,9 +147,45 @@ final class Axes {
                             : "its mean power of " + power + " is beyond what 32-bit samples can carry");
         }
         double scale = request.normalize() ? 1 / Math.sqrt(power) : 1;
-        for (int index = 0; index < parts.length; index++) {
-            parts[index] = (float) (part.applyAsDouble(index) * scale);
-        }
+        float[] parts = new float[2 * entries.length * starts.length];
+        visit(starts, entries, (index, value) -> parts[index] = (float) (value * scale));
         return new MatrixList(request.toString(), request.rx(), request.tx(), parts, grid.length);
+    }
+
+    private interface PartVisitor {
+        void accept(int index, double value);
+    }
+
+    /** Passes on the real and the imaginary part of each entry of each matrix, summed over the paths. */
+    private void visit(int[] starts, int[] entries, PartVisitor visitor) {
+        int[] paths = offsets(name -> name.matches("paths?"));
+        int[] pair = offsets(name -> name.matches(PARTS));
+        IntToDoubleFunction re = array.re();
+        IntToDoubleFunction im = pair.length == 2
+                ? at -> re.applyAsDouble(at + pair[1])
+                : Objects.requireNonNullElse(array.im(), at -> 0);
+        for (int matrix = 0, index = 0; matrix < starts.length; matrix++) {
+            for (int entry : entries) {
+                double real = 0;
+                double imaginary = 0;
+                for (int path : paths) {
+                    real += re.applyAsDouble(starts[matrix] + entry + path);
+                    imaginary += im.applyAsDouble(starts[matrix] + entry + path);
+                }
+                if (!Double.isFinite(real) || !Double.isFinite(imaginary)) {
+                    throw new InputException(
+                            "it holds " + (Double.isNaN(real) || Double.isNaN(imaginary) ? "NaN" : "infinity")
+                                    + " in matrix " + (matrix + 1) + " of " + starts.length);
+                }
+                visitor.accept(index++, real);
+                visitor.accept(index++, imaginary);
+            }
+        }
+    }
+
+    private static int[] sums(int[] slow, int[] fast) {
+        return IntStream.range(0, slow.length * fast.length)
+                .map(index -> slow[index / fast.length] + fast[index % fast.length])
+                .toArray();
     }
 }

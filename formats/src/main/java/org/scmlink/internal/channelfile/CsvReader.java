@@ -1,10 +1,14 @@
 package org.scmlink.internal.channelfile;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.InputException;
+import org.scmlink.internal.arrays.Tensor;
+import org.scmlink.internal.text.NumberTable;
 import org.scmlink.internal.text.TableFile;
 
 /** A table of matrices: one below another, or one in each row. */
@@ -12,15 +16,15 @@ final class CsvReader {
     private CsvReader() {}
 
     static Tensor read(Path file, MatrixFiles.Request request) {
-        Complex[][] table = TableFile.read(file).numbers(problem -> new InputException("it " + problem));
-        int width = table[0].length;
-        if (width > 2 && IntStream.range(0, width).allMatch(column -> table[0][column].equals(new Complex(column)))) {
-            throw new InputException("its first row only numbers the columns; save it without that header");
-        }
-        List<String> names = Axes.names(request);
         int entries = request.rx() * request.tx();
+        Complex[][] table = withoutColumnNumbers(TableFile.read(file), entries)
+                .numbers(problem -> new InputException("it " + problem));
+        int cells = table[0].length;
+        List<String> names = Axes.names(request);
+        boolean inPairs = names.size() > 2 && names.get(names.size() - 1).matches(Axes.PARTS) && cells % 2 == 0;
+        int width = inPairs ? cells / 2 : cells;
         List<Integer> shape = List.of(table.length, width);
-        if (names.size() == 3 && !names.get(0).matches("rx|tx|path")) {
+        if (names.size() == (inPairs ? 4 : 3) && !names.get(0).matches("rx|tx|path")) {
             int last = names.get(2).equals("rx") ? request.rx() : request.tx();
             if ((width == last || width == entries) && table.length * width % entries == 0) {
                 shape = List.of(table.length * width / entries, entries / last, last);
@@ -30,10 +34,27 @@ final class CsvReader {
                     "its shape " + shape + " does not say how " + request.rx() + " x " + request.tx()
                             + " matrices are laid out; set channel.file_axes to time,rx,tx if tx counts fastest along the lines, or to time,tx,rx");
         }
+        boolean isReal = Arrays.stream(table).flatMap(Arrays::stream).allMatch(number -> number.getImaginary() == 0);
         return new Tensor(
-                shape,
+                inPairs ? Stream.concat(shape.stream(), Stream.of(2)).toList() : shape,
                 false,
-                index -> table[index / width][index % width].getReal(),
-                index -> table[index / width][index % width].getImaginary());
+                index -> table[index / cells][index % cells].getReal(),
+                isReal ? null : index -> table[index / cells][index % cells].getImaginary());
+    }
+
+    /** pandas heads its columns 0, 1, 2 and so on. A mere 0 or 0,1 may be data, unless the rest is unlike it and whole. */
+    private static NumberTable withoutColumnNumbers(NumberTable table, int entries) {
+        List<String> first = table.rows().get(0).cells();
+        List<NumberTable.Row> rest = table.rows().subList(1, table.rows().size());
+        boolean counts = !rest.isEmpty()
+                && IntStream.range(0, first.size())
+                        .allMatch(column -> first.get(column).equals(Integer.toString(column)));
+        boolean isHeader = counts
+                && (first.size() > 2
+                        || (rest.size() * first.size() % entries == 0
+                                && rest.stream()
+                                        .flatMap(row -> row.cells().stream())
+                                        .noneMatch(cell -> cell.matches("[-+]?\\d+"))));
+        return isHeader && !first.equals(table.header()) && !table.namesParts() ? new NumberTable(first, rest) : table;
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.ref.SoftReference;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -18,6 +17,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
+import org.scmlink.internal.arrays.ArrayFiles;
+import org.scmlink.internal.arrays.Choice;
+import org.scmlink.internal.arrays.Tensor;
 
 /** Reads each file of channel matrices once, and knows it by its content from then on. */
 public final class MatrixFiles {
@@ -110,34 +112,8 @@ public final class MatrixFiles {
     }
 
     private static Tensor array(Request request, Path file) throws IOException {
-        String start;
-        try (InputStream in = Files.newInputStream(file)) {
-            start = new String(in.readNBytes(128), StandardCharsets.ISO_8859_1);
-        }
-        if (start.startsWith("MATLAB")) {
-            return start.startsWith("MATLAB 7.3")
-                    ? MatReader.hdf5(file, request.variable)
-                    : MatReader.classic(file, request.variable);
-        }
-        if (start.startsWith("\u0080")) {
-            throw new InputException("it is a pickle, which scmlink never runs; save the array with numpy.save");
-        }
-        if (start.startsWith("PK")) {
-            throw new InputException("it is a zip archive, such as .npz; save one array with numpy.save");
-        }
-        if (start.startsWith("# Created by Octave") || start.startsWith("Octave-1") || start.startsWith("\u0089HDF")) {
-            throw new InputException(
-                    "it is in Octave's own format or plain HDF5; save it with save -v7, or with numpy.save");
-        }
-        if (!request.variable.isEmpty()) {
-            throw new InputException("it is no .mat file, so channel.file_variable has no effect; remove it");
-        }
-        if (start.startsWith("\u0093NUMPY")) {
-            return NpyReader.read(file);
-        }
-        if (file.toString().matches("(?i).*\\.(npy|mat)")) {
-            throw new InputException("it does not start as such a file does; save it with numpy.save, or save -v7");
-        }
-        return CsvReader.read(file, request);
+        Choice choice =
+                new Choice(request.variable, "channel.file_variable", shape -> Axes.mayHoldMatrices(shape, request));
+        return ArrayFiles.read(file, choice).orElseGet(() -> CsvReader.read(file, request));
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.scmlink.InputException;
+import org.scmlink.internal.arrays.Tensor;
 
 class AxesTest {
     /** Each entry holds its own position in the file. */

@@ -80,7 +80,7 @@ public final class Summary {
                     "%,d carried, %,d damaged, %,d dropped at the source"
                                     .formatted(packets.packets(), packets.packetErrors(), packets.packetsDropped())
                             + (packets.packetsUndelivered() > 0
-                                    ? ", %,d too long for the sink".formatted(packets.packetsUndelivered())
+                                    ? ", %,d not taken by the sink".formatted(packets.packetsUndelivered())
                                     : "")));
         }
         lines.add(line(

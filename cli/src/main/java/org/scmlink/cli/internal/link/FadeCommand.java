@@ -40,7 +40,7 @@ import picocli.CommandLine.Parameters;
             "  scmlink fade config/fade.yaml --input zmq-req://127.0.0.1:2000 --output zmq-rep://127.0.0.1:2100"
         })
 public final class FadeCommand implements Callable<Integer> {
-    private static final String INTEGER_SUFFIX = "(?i).*\\.(ci|cs|cu|sc)(8|16)";
+
     private static final String CLEAN_WIRE = "channel: {fading: identity, snr_db: inf}";
 
     @Parameters(
@@ -59,7 +59,7 @@ public final class FadeCommand implements Callable<Integer> {
             required = true,
             paramLabel = "X",
             description =
-                    "One for each transmit antenna: a path, SigMF, - for stdin, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-sub:// or zmq-req://.")
+                    "One for each transmit antenna: a path of raw samples, SigMF, WAV or .npy, - for stdin, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-sub:// or zmq-req://.")
     List<String> inputs = new ArrayList<>();
 
     @Option(
@@ -67,13 +67,13 @@ public final class FadeCommand implements Callable<Integer> {
             required = true,
             paramLabel = "Y",
             description =
-                    "One for each receive antenna, always cf32: a path, NAME.sigmf-meta, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-pub:// or zmq-rep://.")
+                    "One for each receive antenna, always cf32: a path, NAME.sigmf-meta, NAME.wav, NAME.npy, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-pub:// or zmq-rep://.")
     List<String> outputs = new ArrayList<>();
 
     @Option(
             names = "--format",
             paramLabel = "cf32|ci16|ci8|cu8",
-            description = "The sample type of raw inputs. Default: cf32.")
+            description = "The sample type of raw inputs, also by names such as cs16, sc8 or fc32. Default: cf32.")
     @Nullable
     String format;
 
@@ -159,19 +159,24 @@ public final class FadeCommand implements Callable<Integer> {
                 .flatMap(name -> IqInput.named(name, raw).stream())
                 .toList();
         if (format != null && opened.stream().noneMatch(IqInput::isRaw)) {
-            throw new InputException("--format has no effect on SigMF, which names its own sample type");
+            throw new InputException(
+                    "--format has no effect on SigMF, WAV or NumPy files, which name their own sample type");
         }
-        for (String name : inputs) {
-            if (format == null && name.matches(INTEGER_SUFFIX)) {
+        for (IqInput input : opened) {
+            if (format == null && input.isRaw() && suggestsOtherSamples(input.toString())) {
                 throw new InputException(
-                        name + " is named like integer samples, but the default is cf32; give --format");
+                        input + " is named like samples of another type, but the default is cf32; give --format");
             }
         }
         outputs.stream()
-                .filter(name -> name.matches(INTEGER_SUFFIX))
+                .filter(FadeCommand::suggestsOtherSamples)
                 .forEach(name -> Console.log("warning: " + name + " will hold cf32, whatever its name"));
         return new FadePlan(
                 opened, outputs.stream().map(IqOutput::new).toList(), samples, seconds, realtime, inputPower);
+    }
+
+    private static boolean suggestsOtherSamples(String name) {
+        return !SampleFormat.ofSuffix(name).orElse(SampleFormat.CF32).equals(SampleFormat.CF32);
     }
 
     /** The port that {@code scmlink set} tries, unless another program has it. */

@@ -17,14 +17,13 @@ import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
 import org.scmlink.internal.text.TextFile;
 import org.scmlink.internal.waveform.Waveforms;
-import org.scmlink.node.internal.payload.PayloadAddress;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.payload.PayloadFormat;
+import org.scmlink.node.internal.payload.Sources;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.StreamReport;
-import org.scmlink.node.internal.sink.Delivery;
-import org.scmlink.node.internal.sink.Sinks;
-import org.scmlink.node.internal.source.Sources;
 import org.scmlink.node.internal.transmitter.Limits;
+import org.scmlink.node.internal.transport.FileIdentity;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -109,7 +108,7 @@ final class LinkOptions {
                 paramLabel = "SINK",
                 description =
                         "A path, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-pub:// or zmq-rep://. Default: none.")
-        String sink = Sinks.NONE;
+        String sink = Delivery.NO_SINK;
 
         @Option(
                 names = "--sink-format",
@@ -125,11 +124,11 @@ final class LinkOptions {
 
         /** Call it once the scenario is read, so that the sink cannot be one of its files. */
         Delivery.Order toOrder() {
-            String identity = PayloadAddress.identity(Path.of(sink.equals("-") ? "/dev/stdout" : sink));
+            String identity = FileIdentity.of(Path.of(sink.equals("-") ? "/dev/stdout" : sink));
             scenarioFiles()
-                    .filter(input -> !sink.equals(Sinks.NONE)
+                    .filter(input -> !sink.equals(Delivery.NO_SINK)
                             && !identity.isEmpty()
-                            && identity.equals(PayloadAddress.identity(input)))
+                            && identity.equals(FileIdentity.of(input)))
                     .findFirst()
                     .ifPresent(input -> {
                         throw new InputException(

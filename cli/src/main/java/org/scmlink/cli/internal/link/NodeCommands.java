@@ -8,7 +8,7 @@ import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Endpoint;
-import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Role;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,8 +46,8 @@ public final class NodeCommands {
         @Override
         public Integer call() throws InterruptedException {
             Settings settings = serving.scenario.resolveWithoutDetector();
-            Node node = create(Role.TRANSMITTER, serving.toSpec(settings, httpPort), sending.toSpec(settings));
-            node.connectTo(Endpoint.ofNode(connect));
+            LinkNode node = create(Role.TRANSMITTER, serving.toSpec(settings, httpPort), sending.toSpec(settings));
+            LinkNode.join(node, connect);
             return Console.fail(run(node, serving, List.of("INT", "TERM")));
         }
     }
@@ -71,11 +71,11 @@ public final class NodeCommands {
 
         @Override
         public Integer call() throws InterruptedException {
-            Node node = create(
+            LinkNode node = create(
                     Role.CHANNEL,
                     serving.toSpec(serving.scenario.resolveWithoutDetector(), httpPort),
                     recorded.toSpec(listen));
-            node.connectTo(Endpoint.ofNode(connect));
+            LinkNode.join(node, connect);
             return Console.fail(run(node, serving, List.of("INT")));
         }
     }
@@ -96,7 +96,7 @@ public final class NodeCommands {
 
         @Override
         public Integer call() throws InterruptedException {
-            Node node = create(
+            LinkNode node = create(
                     Role.RECEIVER,
                     serving.toSpec(serving.scenario.resolve(), httpPort),
                     new NodeSpec.Receiver(listen, receiving.toOrder(), List.of()));
@@ -106,12 +106,12 @@ public final class NodeCommands {
         }
     }
 
-    private static Node create(Role role, NodeSpec.Common common, NodeSpec spec) {
+    private static LinkNode create(Role role, NodeSpec.Common common, NodeSpec spec) {
         return spec.create(common.toOptions(notice -> Console.log(role, notice)));
     }
 
     /** SIGTERM ends a channel or receiver as a kill would, so a service manager can restart one without ending the stream. */
-    private static Outcome run(Node node, LinkOptions.Serving serving, List<String> drainingSignals)
+    private static Outcome run(LinkNode node, LinkOptions.Serving serving, List<String> drainingSignals)
             throws InterruptedException {
         Signals.drainThenQuit(drainingSignals, node::drain, () -> node.abort(Outcome.failed("interrupted")));
         node.start();

@@ -10,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.Outcome;
-import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.SocketFile;
@@ -48,11 +48,11 @@ public final class NodeProcess {
         launcher.send(ControlLine.Topic.HELLO, role);
         NodeSpec.Common common = launcher.read().orElseThrow(NodeProcess::halt).as(NodeSpec.Common.class);
         NodeSpec spec = launcher.read().orElseThrow(NodeProcess::halt).as(NodeSpec.typeOf(role));
-        CompletableFuture<Node> created = new CompletableFuture<>();
+        CompletableFuture<LinkNode> created = new CompletableFuture<>();
         Node.daemon("launcher", () -> obey(launcher, created)).start();
         Outcome outcome;
         try {
-            Node node = spec.create(common.toOptions(notice -> launcher.send(ControlLine.Topic.LOG, notice)));
+            LinkNode node = spec.create(common.toOptions(notice -> launcher.send(ControlLine.Topic.LOG, notice)));
             created.complete(node);
             launcher.send(ControlLine.Topic.READY, new ControlLine.Ports(node.dataPort(), node.httpPort()));
             outcome = node.await(
@@ -65,19 +65,16 @@ public final class NodeProcess {
         exit(outcome.exitCode());
     }
 
-    private static void obey(ControlLine launcher, CompletableFuture<Node> created) {
+    private static void obey(ControlLine launcher, CompletableFuture<LinkNode> created) {
         while (true) {
             ControlLine.Line order = launcher.read().orElseThrow(NodeProcess::halt);
-            Node node = created.getNow(null);
+            LinkNode node = created.getNow(null);
             if (node == null) {
                 throw halt();
             }
             switch (order.topic()) {
                 case START -> {
-                    Optional.of(order.as(String.class))
-                            .filter(next -> !next.isEmpty())
-                            .map(Endpoint::ofNode)
-                            .ifPresent(node::connectTo);
+                    LinkNode.join(node, order.as(String.class));
                     node.start();
                 }
                 case DRAINING -> draining = true;

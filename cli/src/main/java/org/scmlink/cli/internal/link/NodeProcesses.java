@@ -22,6 +22,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.options.Installation;
+import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.Role;
 
@@ -45,15 +46,27 @@ final class NodeProcesses implements AutoCloseable {
     }
 
     NodeProcesses() throws IOException {
-        // Not Files.createTempDirectory, whose secure random numbers are slow to start.
-        folder = Files.createDirectory(
-                Path.of(
-                        System.getProperty("java.io.tmpdir"),
-                        "scmlink-"
-                                + Long.toHexString(ThreadLocalRandom.current().nextLong())),
-                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        folder = createFolder();
         socketFile = folder.resolve("launcher");
         server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socketFile));
+    }
+
+    /** In the temporary folder, unless that is missing or too deep for the path of a socket. */
+    private static Path createFolder() throws IOException {
+        // Not Files.createTempDirectory, whose secure random numbers are slow to start.
+        String name = "scmlink-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+        List<String> places = List.of(System.getProperty("java.io.tmpdir"), "/tmp", ".");
+        for (String place : places) {
+            Path folder = Path.of(place, name);
+            if (Endpoint.fitsSocket(folder.resolve(Role.TRANSMITTER.toString()).toString())
+                    && Files.isDirectory(Path.of(place))
+                    && Files.isWritable(Path.of(place))) {
+                return Files.createDirectory(
+                        folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            }
+        }
+        throw new IOException("cannot make a folder for the nodes' sockets in any of " + places
+                + "; set TMPDIR to a short, writable one");
     }
 
     /** The transmitter reads {@code source} as its standard input, and the receiver writes {@code sink} as its output. */

@@ -10,21 +10,21 @@ import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.internal.receiving.Plugins;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.node.internal.channel.ChannelNode;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.payload.PayloadFormat;
 import org.scmlink.node.internal.receiver.Prediction;
 import org.scmlink.node.internal.receiver.ReceiverNode;
 import org.scmlink.node.internal.runtime.Endpoint;
-import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.Token;
-import org.scmlink.node.internal.sink.Delivery;
 import org.scmlink.node.internal.transmitter.Limits;
 import org.scmlink.node.internal.transmitter.TransmitterNode;
 
 /** What a node of one role is made from, as a record that the launcher can hand to another process. */
 sealed interface NodeSpec {
-    Node create(NodeOptions options);
+    LinkNode create(NodeOptions options);
 
     /** What every role needs. */
     record Common(Settings scenario, Kernel kernel, Endpoint http, double peerTimeoutSeconds) {
@@ -44,14 +44,14 @@ sealed interface NodeSpec {
 
     record Transmitter(String source, PayloadFormat format, Limits limits) implements NodeSpec {
         @Override
-        public Node create(NodeOptions options) {
+        public LinkNode create(NodeOptions options) {
             return new TransmitterNode(options, source, format, limits);
         }
     }
 
     record Channel(String listen, @Nullable String recording) implements NodeSpec {
         @Override
-        public Node create(NodeOptions options) {
+        public LinkNode create(NodeOptions options) {
             return new ChannelNode(options, Endpoint.ofNode(listen), recording == null ? null : Path.of(recording));
         }
     }
@@ -59,7 +59,7 @@ sealed interface NodeSpec {
     /** {@code plugins} are the jars that the receiver's process has yet to load. */
     record Receiver(String listen, Delivery.Order order, List<String> plugins) implements NodeSpec {
         @Override
-        public Node create(NodeOptions options) {
+        public LinkNode create(NodeOptions options) {
             Plugins.load(plugins.stream().map(Path::of).toList());
             return new ReceiverNode(
                     options,

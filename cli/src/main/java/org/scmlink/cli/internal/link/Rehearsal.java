@@ -13,10 +13,10 @@ import org.scmlink.internal.Outcome;
 import org.scmlink.internal.scenario.ScenarioReader;
 import org.scmlink.internal.text.Json;
 import org.scmlink.node.internal.payload.PayloadFormat;
+import org.scmlink.node.internal.payload.Sources;
 import org.scmlink.node.internal.runtime.Endpoint;
-import org.scmlink.node.internal.runtime.Node;
+import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Role;
-import org.scmlink.node.internal.source.Sources;
 import org.scmlink.node.internal.transmitter.Limits;
 
 /** Runs a tiny link inside one JVM, so that {@code bin/scmlink} can list the classes worth sharing between its JVMs. */
@@ -36,20 +36,18 @@ public final class Rehearsal {
                 Kernel.AUTO,
                 Endpoint.parse("0"),
                 LinkOptions.Serving.PEER_TIMEOUT_SECONDS));
-        Deque<Node> nodes = new ArrayDeque<>();
+        Deque<LinkNode> nodes = new ArrayDeque<>();
         for (NodeSpec spec : List.of(
                 new NodeSpec.Receiver(
                         processes.socketOf(Role.RECEIVER), new LinkOptions.Receiving().toOrder(), List.of()),
                 new NodeSpec.Channel(processes.socketOf(Role.CHANNEL), null),
                 new NodeSpec.Transmitter(Sources.DEFAULT, PayloadFormat.BYTES, new Limits(TILE, Double.NaN, 0)))) {
-            Node node = echo(spec).create(common.toOptions(notice -> {}));
-            if (!nodes.isEmpty()) {
-                node.connectTo(Endpoint.ofNode(processes.socketOf(nodes.size() == 1 ? Role.RECEIVER : Role.CHANNEL)));
-            }
+            LinkNode node = echo(spec).create(common.toOptions(notice -> {}));
+            LinkNode.join(node, processes.socketOf(nodes.size() == 1 ? Role.RECEIVER : Role.CHANNEL));
             node.start();
             nodes.add(node);
         }
-        Node receiver = nodes.getFirst();
+        LinkNode receiver = nodes.getFirst();
         receiver.await(() -> {});
         Summary.showLive(echo(receiver.liveFigures().orElseThrow()));
         Console.result(Summary.of(echo(receiver.report().orElseThrow()).toResult()));

@@ -11,9 +11,8 @@ import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.receiving.Plugins;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.runtime.Role;
-import org.scmlink.node.internal.sink.Delivery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,7 +57,7 @@ public final class RunCommand implements Callable<Integer> {
             names = "--transport",
             paramLabel = "unix|tcp",
             description =
-                    "Join the nodes by Unix domain sockets, which are faster, or by TCP on loopback. Default: unix, where it can.")
+                    "Join the nodes by Unix domain sockets, which are faster, or by TCP on loopback. Default: unix.")
     Transport transport = Transport.UNIX;
 
     @Override
@@ -99,13 +98,7 @@ public final class RunCommand implements Callable<Integer> {
     }
 
     private String listen(NodeProcesses nodes, Role role) {
-        try {
-            return transport == Transport.TCP
-                    ? "0"
-                    : Endpoint.ofNode(nodes.socketOf(role)).toString();
-        } catch (InputException pathTooLong) {
-            return "0";
-        }
+        return transport == Transport.TCP ? "0" : nodes.socketOf(role);
     }
 
     private static boolean isOwnDescriptor(String name) {

@@ -20,8 +20,8 @@ import org.scmlink.node.internal.runtime.Dialer;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameRing;
 import org.scmlink.node.internal.runtime.Hello;
+import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Messages;
-import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.Role;
@@ -32,7 +32,7 @@ import org.scmlink.node.internal.wire.MessageType;
  * The middle node. It keeps nothing that a restart would lose: it calls the receiver for each transmitter that calls it,
  * and hangs up on the transmitter when the receiver goes, so that the stream resumes from the receiver's count.
  */
-public final class ChannelNode extends Node implements Acceptor.Host, Dialer.Guest {
+public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Acceptor.Host, Dialer.Guest {
     /** How long a channel that disagrees with the transmitter tries to tell the receiver too. */
     private static final long BAD_NEWS_MS = 1500;
 

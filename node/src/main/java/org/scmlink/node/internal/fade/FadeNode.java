@@ -1,10 +1,12 @@
 package org.scmlink.node.internal.fade;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.scmlink.internal.Causes;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.Version;
 import org.scmlink.internal.frame.FrameHeader;
@@ -12,12 +14,11 @@ import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.scenario.Change;
 import org.scmlink.internal.scenario.Description;
 import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.text.Numbers;
 import org.scmlink.node.internal.iq.IqInput;
 import org.scmlink.node.internal.iq.IqOutput;
 import org.scmlink.node.internal.iq.Losses;
 import org.scmlink.node.internal.iq.SampleQueue;
-import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Metric;
 import org.scmlink.node.internal.runtime.Node;
@@ -30,7 +31,7 @@ import org.scmlink.node.internal.runtime.Timeline;
 
 /** The channel node between someone else's radios. Each input and output has a thread and a queue, and one more thread fades. */
 public final class FadeNode extends Node {
-    private static final double POWER_TOLERANCE_DB = 3;
+
     private static final double PACED_BLOCK_SECONDS = 0.002;
     /** After a stop, how long the outputs may take nothing before what they hold is given up. */
     private static final long PATIENCE_NS = 5_000_000_000L;
@@ -46,13 +47,15 @@ public final class FadeNode extends Node {
     private final List<SampleQueue> outputs = new ArrayList<>();
     private final RecentRatio speed;
     private final RecentRatio power;
-    private final AtomicBoolean warnedOfPower = new AtomicBoolean();
+    private final PowerCheck powerCheck;
+    private boolean warnedOfPower;
+    private volatile boolean fadedAll;
     private volatile long firstNs;
     private volatile long lastNs;
     private volatile boolean stopping;
     private boolean warnedOfLength;
 
-    /** The result fields of {@code fade}. */
+    /** The result fields of {@code fade}. {@code samples} are those that went out of every output. */
     public record Result(
             long samples,
             double seconds,
@@ -73,14 +76,17 @@ public final class FadeNode extends Node {
         losses = new Losses(options.log());
         timeline = new Timeline(settings, options.log());
         fader = new Fader(settings, options.kernel(), plan.inputPower(), losses);
-        pacer = new Pacer(plan.realtime() ? settings.sampleRate() : 0);
+        pacer = new Pacer(plan.realtime() ? settings.sampleRate() : 0, Clock.SYSTEM);
+        powerCheck = new PowerCheck(plan.inputPower());
         for (IqInput input : plan.inputs()) {
-            movers.add(input.prepare(plan.capacity(input.isSocket(), settings), plan.samples(), options, losses));
+            movers.add(input.prepare(
+                    plan.capacity(input.isSocket(), settings), plan.samples(), plan.outputs(), options, losses));
             inputs.addAll(input.queues());
         }
         for (IqOutput output : plan.outputs()) {
-            SampleQueue queue = IqOutput.queue(plan.capacity(output.isSocket(), settings));
-            movers.add(output.prepare(queue, options, losses));
+            SampleQueue queue = new SampleQueue(plan.capacity(output.isSocket(), settings));
+            Work writer = output.prepare(queue, plan.inputs(), options, losses);
+            movers.add(() -> write(writer, queue));
             outputs.add(queue);
         }
         speed = recent(() -> (double) fader.samples(), () -> System.nanoTime() * 1e-9);
@@ -99,9 +105,26 @@ public final class FadeNode extends Node {
         movers.forEach(mover -> spawn("samples", mover));
         spawn("signal", this::fadeAll);
         if (Double.isFinite(plan.seconds())) {
-            later((long) (1000 * plan.seconds()), () -> stopping = true);
+            later((long) (1000 * plan.seconds()), this::stop);
         }
         spawn("watch", this::awaitOutputs);
+    }
+
+    /** When an output fails, the others still get all that was taken in. */
+    private void write(Work writer, SampleQueue queue) throws InterruptedException {
+        try {
+            writer.run();
+        } catch (IOException e) {
+            losses.add(0, Causes.of(e));
+            stop();
+            queue.abandon();
+        }
+    }
+
+    /** What sockets and pipes have delivered cannot be read again, so it is still passed on. */
+    private void stop() {
+        stopping = true;
+        plan.inputs().stream().filter(IqInput::isStream).forEach(IqInput::stop);
     }
 
     private void fadeAll() throws InterruptedException {
@@ -109,30 +132,24 @@ public final class FadeNode extends Node {
                 ? (int) Math.max(1, Math.min(Fader.BLOCK, options.settings().sampleRate() * PACED_BLOCK_SECONDS))
                 : Fader.BLOCK;
         FrameHeader header = new FrameHeader();
-        for (int ready; !stopping && (ready = awaitInputs()) >= 0; ) {
+        List<SampleQueue> streams = plan.inputs().stream()
+                .filter(IqInput::isStream)
+                .flatMap(input -> input.queues().stream())
+                .toList();
+        for (int ready; (!stopping || await(streams) >= 0) && (ready = await(inputs)) >= 0; ) {
             if (ready > 0) {
                 pass(Math.min(block, ready), header);
             }
         }
-        // What sockets and pipes have delivered cannot be read again, so it is passed on.
-        plan.inputs().forEach(IqInput::stop);
-        if (plan.inputs().stream().anyMatch(IqInput::isStream)) {
-            for (int ready; (ready = awaitInputs()) > 0; ) {
-                pass(Math.min(block, ready), header);
-            }
-        }
-        int unmatched = inputs.stream().mapToInt(SampleQueue::available).max().orElseThrow();
-        if (unmatched > 0) {
-            log("the inputs had more: at least " + unmatched + " samples were read but not faded");
-        }
+        fadedAll = true;
         outputs.forEach(SampleQueue::end);
     }
 
-    /** The samples that all inputs have, counting one that has ended as silence; -1 when all have ended. */
-    private int awaitInputs() throws InterruptedException {
+    /** The samples that all queues have, counting one that has ended as silence; -1 when all have ended. */
+    private static int await(List<SampleQueue> queues) throws InterruptedException {
         int ready = -1;
-        for (SampleQueue input : inputs) {
-            int own = input.await();
+        for (SampleQueue queue : queues) {
+            int own = queue.await();
             ready = own < 0 ? ready : ready < 0 ? own : Math.min(ready, own);
         }
         return ready;
@@ -157,6 +174,9 @@ public final class FadeNode extends Node {
         }
         header.uses = count;
         header.signalPower = fader.fade(count);
+        if (fader.noiseVariance() > 0) {
+            powerCheck.observe(fader.in, count);
+        }
         for (int n = 0; n < outputs.size(); n++) {
             outputs.get(n).put(fader.out[n], 0, 2, count);
         }
@@ -168,7 +188,7 @@ public final class FadeNode extends Node {
 
     private void silence(int antenna) {
         Arrays.fill(fader.in[antenna], 0);
-        if (!warnedOfLength) {
+        if (!warnedOfLength && !stopping) {
             warnedOfLength = true;
             log("warning: the inputs have unequal lengths: input " + (antenna + 1) + " ended after "
                     + inputs.get(antenna).taken() + " samples, and goes on as silence");
@@ -176,40 +196,51 @@ public final class FadeNode extends Node {
     }
 
     private void awaitOutputs() throws InterruptedException {
-        long delivered = 0;
+        long progress = 0;
         for (long progressNs = System.nanoTime();
-                !plan.outputs().stream().allMatch(IqOutput::isClosed);
+                !fadedAll || openOutputs().findAny().isPresent();
                 Thread.sleep(20)) {
-            long now = plan.outputs().stream().mapToLong(IqOutput::delivered).sum();
-            progressNs = now > delivered || !stopping ? System.nanoTime() : progressNs;
-            delivered = now;
+            long now = plan.outputs().stream().mapToLong(IqOutput::position).sum();
+            progressNs = now > progress || !stopping ? System.nanoTime() : progressNs;
+            progress = now;
             if (System.nanoTime() - progressNs > PATIENCE_NS) {
-                losses.add(
-                        fader.samples() * outputs.size() - delivered, "an output had no reader for its last samples");
-                break;
+                openOutputs()
+                        .filter(n -> fadedAll || outputs.get(n).fill() == 1)
+                        .forEach(n -> {
+                            losses.add(
+                                    0, "the output " + plan.outputs().get(n) + " had no reader for its last samples");
+                            outputs.get(n).abandon();
+                        });
             }
-            if (firstNs != 0 && System.nanoTime() - firstNs > PATIENCE_NS) {
+            if (firstNs != 0 && System.nanoTime() - firstNs > PATIENCE_NS && fader.energy() > 0) {
                 checkPower();
             }
         }
         checkPower();
-        finish(losses.firstCause()
-                .map(cause -> Outcome.failed("incomplete: " + cause))
-                .orElse(Outcome.DONE));
+        losses.firstCause()
+                .ifPresentOrElse(
+                        cause -> {
+                            losses.add(
+                                    plan.outputs().stream()
+                                            .mapToLong(output -> fader.samples() - output.position())
+                                            .sum(),
+                                    cause);
+                            finish(Outcome.failed("incomplete: " + cause));
+                        },
+                        () -> finish(Outcome.DONE));
+    }
+
+    private IntStream openOutputs() {
+        return IntStream.range(0, outputs.size())
+                .filter(n ->
+                        !plan.outputs().get(n).isClosed() && !outputs.get(n).isAbandoned());
     }
 
     private void checkPower() {
-        double measured = fader.energy() / fader.samples();
-        boolean noisy = revision().settings().channel().noiseVariance() > 0;
-        if (noisy
-                && Math.abs(10 * Math.log10(measured / plan.inputPower())) > POWER_TOLERANCE_DB
-                && !warnedOfPower.getAndSet(true)) {
-            log(String.format(
-                    Locale.ROOT,
-                    "warning: the input power is %.3g, but the SNR refers to %s, so the true SNR differs by %+.1f dB; set --input-power",
-                    measured,
-                    Numbers.brief(plan.inputPower()),
-                    10 * Math.log10(measured / plan.inputPower())));
+        if (!warnedOfPower && fader.noiseVariance() > 0) {
+            Optional<String> warning = powerCheck.warning(fader.energy() / fader.samples());
+            warning.ifPresent(this::log);
+            warnedOfPower = warning.isPresent();
         }
     }
 
@@ -230,7 +261,7 @@ public final class FadeNode extends Node {
     public Result result(Outcome outcome) {
         double seconds = Math.max(0, lastNs - firstNs) * 1e-9;
         return new Result(
-                fader.samples(),
+                plan.outputs().stream().mapToLong(IqOutput::written).min().orElseThrow(),
                 seconds,
                 fader.samples() / seconds,
                 options.settings().channel().profile().latency(),
@@ -248,7 +279,7 @@ public final class FadeNode extends Node {
         if (plan.inputs().stream().noneMatch(IqInput::isSocket)) {
             losses.add(0, "stopped before the end of the input");
         }
-        stopping = true;
+        stop();
     }
 
     @Override
@@ -276,25 +307,5 @@ public final class FadeNode extends Node {
 
     private static double fill(List<SampleQueue> queues) {
         return queues.stream().mapToDouble(SampleQueue::fill).max().orElse(0);
-    }
-
-    @Override
-    protected Record heartbeat() {
-        return new Messages.Empty();
-    }
-
-    @Override
-    protected Outcome giveUp(String afterHowLong) {
-        throw new IllegalStateException("fade waits for its peers for ever");
-    }
-
-    @Override
-    public int dataPort() {
-        return 0;
-    }
-
-    @Override
-    public void connectTo(Endpoint next) {
-        throw new IllegalStateException("fade has no next node");
     }
 }

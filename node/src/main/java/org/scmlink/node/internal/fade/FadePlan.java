@@ -1,6 +1,5 @@
 package org.scmlink.node.internal.fade;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +14,7 @@ import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.Waveforms;
 import org.scmlink.node.internal.iq.IqInput;
 import org.scmlink.node.internal.iq.IqOutput;
-import org.scmlink.node.internal.payload.PayloadAddress;
+import org.scmlink.node.internal.transport.FileIdentity;
 
 /**
  * What {@code fade} is asked to do.
@@ -67,11 +66,11 @@ public record FadePlan(
     /** Refuses an output that is an input, another output, or one of some other files. */
     public void protect(Stream<Path> others) {
         Set<String> taken = Stream.concat(others, inputs.stream().flatMap(input -> input.files().stream()))
-                .map(FadePlan::identity)
+                .map(FileIdentity::ofTarget)
                 .collect(Collectors.toCollection(HashSet::new));
         for (IqOutput output : outputs) {
             for (Path file : output.files()) {
-                String identity = identity(file);
+                String identity = FileIdentity.ofTarget(file);
                 if (!identity.isEmpty() && !taken.add(identity)) {
                     throw new InputException("the output " + output
                             + " is also an input, another output or the scenario; nothing was written");
@@ -83,12 +82,6 @@ public record FadePlan(
                         side.stream().filter(end -> end.toString().equals("-")).count() > 1)) {
             throw new InputException("only one antenna can use the standard input, and one the standard output");
         }
-    }
-
-    private static String identity(Path file) {
-        return Files.exists(file)
-                ? PayloadAddress.identity(file)
-                : file.toAbsolutePath().normalize().toString();
     }
 
     /** The samples that each queue holds. Those of sockets take a whole reply of srsRAN, unless there are very many. */

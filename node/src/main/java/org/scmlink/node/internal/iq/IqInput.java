@@ -1,72 +1,59 @@
 package org.scmlink.node.internal.iq;
 
-import java.io.FileDescriptor;
-import java.io.FileInputStream;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.net.Socket;
-import java.net.SocketException;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.channels.ReadableByteChannel;
-import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.node.internal.payload.PayloadAddress;
-import org.scmlink.node.internal.payload.ZmqInput;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.transport.Address;
+import org.scmlink.node.internal.transport.FileInput;
+import org.scmlink.node.internal.transport.Input;
+import org.scmlink.node.internal.transport.PeerPolicy;
+import org.scmlink.node.internal.transport.TagHeader;
 
-/** One source of IQ samples, which fills a queue for each of its antennas. A file or pipe ends; a socket waits for its peer to come back. */
+/**
+ * One source of IQ samples, which fills a queue for each of its antennas. A file or pipe ends; a socket waits for its peer
+ * to come back.
+ */
 public final class IqInput {
-    private static final int BUFFER_BYTES = 1 << 17;
-
     private final String name;
-    private final PayloadAddress address;
+    private final Address address;
     private final SampleFormat format;
-    private final int channels;
-    private final SigmfInput.@Nullable Dataset dataset;
+    private final @Nullable Dataset dataset;
     private final List<SampleQueue> queues = new ArrayList<>();
-    private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
-    private final float[] parts = new float[BUFFER_BYTES];
-    private final AtomicBoolean stopped = new AtomicBoolean();
-    private long wanted;
+    private @Nullable Reader reader;
 
-    /** Reads until the end or until enough has come. */
-    private interface Pump {
-        void run() throws IOException, InterruptedException;
-    }
-
-    private IqInput(String name, PayloadAddress address, SampleFormat format, SigmfInput.@Nullable Dataset dataset) {
+    private IqInput(String name, Address address, SampleFormat format, @Nullable Dataset dataset) {
         this.name = name;
         this.address = address;
         this.format = format;
         this.dataset = dataset;
-        channels = dataset == null ? 1 : dataset.channels();
     }
 
     /** The inputs behind one name; {@code format} is that of raw samples. Nothing is opened yet. */
     public static List<IqInput> named(String name, SampleFormat format) {
-        PayloadAddress address = PayloadAddress.sink(name);
-        if (address.kind() == PayloadAddress.Kind.FILE && SigmfInput.isSigmf(name)) {
-            return SigmfInput.read(Path.of(name)).stream()
-                    .map(dataset -> new IqInput(name, address, dataset.format(), dataset))
-                    .toList();
-        }
-        return List.of(new IqInput(name, address, format, null));
+        Address address = Address.parse(name);
+        List<Dataset> datasets = address.isSocket() || address.isStandard() ? List.of() : Dataset.in(name);
+        return datasets.isEmpty()
+                ? List.of(new IqInput(name, address, format, null))
+                : datasets.stream()
+                        .map(dataset ->
+                                new IqInput(name, Address.of(dataset.samples().file()), dataset.format(), dataset))
+                        .toList();
     }
 
     public int channels() {
-        return channels;
+        return dataset == null ? 1 : dataset.channels();
     }
 
     public boolean isRaw() {
@@ -79,178 +66,164 @@ public final class IqInput {
 
     /** Whether what has been read is gone from its source, as with a socket or a pipe. */
     public boolean isStream() {
-        return isSocket() || !Files.isRegularFile(files().get(dataset == null ? 0 : 1));
+        return isSocket() || (dataset == null && !Files.isRegularFile(files().get(0)));
     }
 
-    /** Reads no more, but still passes on what has been read. The queues stay open. */
-    public void stop() {
-        stopped.set(true);
+    boolean asksForSamples() {
+        return address.kind() == Address.Kind.ZMQ_REQ;
     }
 
-    private boolean wantsMore() {
-        return wanted > 0 && !stopped.get();
-    }
-
-    /** NaN unless SigMF names one. */
+    /** NaN unless the file names one. */
     public double sampleRate() {
         return dataset == null ? Double.NaN : dataset.sampleRate();
+    }
+
+    Stream<JsonNode> sigmf() {
+        return dataset == null || dataset.sigmf().isMissingNode() ? Stream.empty() : Stream.of(dataset.sigmf());
     }
 
     public List<Path> files() {
         return dataset != null
                 ? List.of(Path.of(name), dataset.samples().file(), dataset.metadata())
-                : isSocket() ? List.of() : List.of(Path.of(name.equals("-") ? "/dev/stdin" : name));
+                : isSocket() ? List.of() : List.of(Path.of(address.isStandard() ? "/dev/stdin" : name));
     }
 
     public List<SampleQueue> queues() {
         return queues;
     }
 
+    /** The samples of each antenna that have come in so far. */
+    long taken() {
+        return reader == null ? 0 : reader.decoder.samples();
+    }
+
+    /** Takes no more from the peer. The queues end after what has already left it. */
+    public void stop() {
+        if (reader != null) {
+            reader.stopped = true;
+            reader.input.stop();
+        }
+    }
+
     /** Checks the address and binds what listens, and returns the work for a thread of its own. */
-    public Node.Work prepare(int capacity, long samples, NodeOptions options, Losses losses) {
-        wanted = samples;
-        IntStream.range(0, channels).forEach(channel -> queues.add(new SampleQueue(capacity)));
-        try {
-            Pump pump = pump(options, losses);
-            return () -> {
-                try {
-                    pump.run();
-                } catch (IOException e) {
-                    losses.add(0, "cannot read on from " + name + ": " + Causes.reason(e));
-                }
-                if (!stopped.get()) {
-                    queues.forEach(SampleQueue::end);
-                }
-            };
-        } catch (IOException e) {
-            throw new InputException("cannot read the input " + name + ": " + Causes.reason(e));
+    public Node.Work prepare(
+            int capacity, long mostSamples, List<IqOutput> outputs, NodeOptions options, Losses losses) {
+        IntStream.range(0, channels()).forEach(channel -> queues.add(new SampleQueue(capacity)));
+        reader = new Reader(mostSamples, outputs, options, losses);
+        return reader;
+    }
+
+    private final class Reader implements Node.Work, PeerPolicy.Events {
+        private final SampleDecoder decoder = new SampleDecoder(format, queues);
+        private final long mostSamples;
+        private final List<IqOutput> outputs;
+        private final Consumer<String> log;
+        private final Losses losses;
+        private final Input input;
+        private volatile boolean stopped;
+
+        Reader(long mostSamples, List<IqOutput> outputs, NodeOptions options, Losses losses) {
+            this.mostSamples = mostSamples;
+            this.outputs = outputs;
+            this.losses = losses;
+            log = options.log();
+            input = address.input(new PeerPolicy("input", options.token(), options.peerTimeout(), true, log, this));
+            if (dataset != null && input instanceof FileInput file) {
+                file.skip(dataset.samples().offset());
+            }
         }
-    }
 
-    private Pump pump(NodeOptions options, Losses losses) throws IOException {
-        return switch (address.kind()) {
-            case STANDARD -> () -> drain(new FileInputStream(FileDescriptor.in).getChannel(), Long.MAX_VALUE, losses);
-            case FILE, PRBS, RANDOM ->
-                file(
-                        dataset == null ? new SigmfInput.Extent(Path.of(name), 0, Long.MAX_VALUE) : dataset.samples(),
-                        losses);
-            case TCP, TCP_LISTEN -> tcp(new TcpPeers(address, "input", options), losses);
-            case UDP -> udp(new DatagramSocket(address.endpoint().bindable(options.token())), losses);
-            case ZMQ, ZMQ_SUB, ZMQ_REQ -> {
-                address.endpoint().destination();
-                yield () -> zmq(losses);
-            }
-            case ZMQ_PUB, ZMQ_REP -> throw address.wrongEnd();
-        };
-    }
-
-    private Pump file(SigmfInput.Extent extent, Losses losses) throws IOException {
-        Path path = extent.file();
-        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
-        if (Files.isDirectory(path)) {
-            throw new IOException("it is a directory");
-        }
-        return () -> {
-            try (FileChannel file = FileChannel.open(path)) {
-                drain(extent.offset() == 0 ? file : file.position(extent.offset()), extent.bytes(), losses);
-            }
-        };
-    }
-
-    private Pump tcp(TcpPeers peers, Losses losses) {
-        return () -> {
-            while (wantsMore()) {
-                try (Socket socket = peers.next()) {
-                    drain(Channels.newChannel(socket.getInputStream()), Long.MAX_VALUE, losses);
-                } catch (SocketException reset) {
-                    losses.add(0, "the peer of " + name + " broke off, so its last samples may be missing");
-                    buffer.clear();
-                }
-            }
-        };
-    }
-
-    private Pump udp(DatagramSocket socket, Losses losses) throws IOException {
-        socket.setReceiveBufferSize(1 << 24);
-        return () -> {
-            DatagramPacket datagram = new DatagramPacket(new byte[1 << 16], 1 << 16);
-            while (wantsMore()) {
-                socket.receive(datagram);
-                int count = datagram.getLength() / sampleBytes();
-                if (count > queues.get(0).room()) {
+        @Override
+        public void run() throws InterruptedException {
+            try (input) {
+                long surplus = readAll();
+                if (input.missedDatagrams() > 0) {
                     losses.add(
-                            count,
-                            "datagrams came to " + name + " faster than they could be passed on, and were dropped");
-                } else {
-                    accept(datagram.getData(), datagram.getLength());
-                    dropPartialSample(losses);
+                            0,
+                            "the system dropped " + input.missedDatagrams() + " datagrams for " + name
+                                    + " before they could be read");
+                }
+                input.stop();
+                for (ByteBuffer rest; isSocket() && (rest = input.read(Input.BUFFER_BYTES)) != null; ) {
+                    surplus += rest.remaining();
+                }
+                if (surplus > 0) {
+                    log.accept(name + " had more: " + surplus / decoder.sampleBytes()
+                            + " samples beyond --samples had arrived, and were left out");
+                }
+            } catch (IOException e) {
+                losses.add(0, "cannot read on from " + name + ": " + Causes.reason(e));
+            }
+            queues.forEach(SampleQueue::end);
+        }
+
+        /** Asks for no more than is wanted, so that a pipe keeps the rest. Returns the bytes that came beyond that. */
+        private long readAll() throws IOException, InterruptedException {
+            long stated =
+                    dataset == null ? Dataset.TO_THE_END : dataset.samples().bytes();
+            long read = 0;
+            for (ByteBuffer piece;
+                    read < stated
+                            && (piece = input.read((int) Math.min(stated - read, decoder.bytesUpTo(mostSamples))))
+                                    != null; ) {
+                if (read == 0 && isRaw() && !Dataset.kindOf(piece).isEmpty()) {
+                    throw new InputException("the input " + name + " starts with a " + Dataset.kindOf(piece)
+                            + " header, which is read only from a file; give its path, or send raw samples");
+                }
+                read += piece.remaining();
+                accept(piece);
+                if (decoder.samples() == mostSamples) {
+                    return piece.remaining();
                 }
             }
-        };
-    }
+            if (stated != Dataset.TO_THE_END && read < stated && !stopped) {
+                losses.add(
+                        stated / decoder.sampleBytes() - decoder.samples(),
+                        name + " is cut short: it holds " + decoder.samples() + " of its "
+                                + stated / decoder.sampleBytes() + " samples");
+            } else if (!stopped || !isSocket()) {
+                peerLeft();
+            }
+            return 0;
+        }
 
-    private void zmq(Losses losses) throws IOException, InterruptedException {
-        try (ZmqInput socket = new ZmqInput(address)) {
-            while (wantsMore()) {
-                byte[] message = socket.poll();
-                if (message == null) {
-                    continue;
-                }
-                if (buffer.position() == 0
-                        && message.length % 2 == 1
-                        && message.length > 18
-                        && ByteBuffer.wrap(message).getInt() >>> 8 == 0xf05f01) {
-                    throw new InputException(name + " sends GNU Radio's tags with its samples; set Pass Tags to No");
-                }
-                accept(message, message.length);
-                if (address.kind() == PayloadAddress.Kind.ZMQ_SUB) {
-                    dropPartialSample(losses);
-                }
+        private void accept(ByteBuffer piece) throws InterruptedException {
+            if (address.isZmq()) {
+                TagHeader.take(piece, decoder.sampleBytes())
+                        .ifPresent(header -> outputs.forEach(output -> output.tags.add(header, decoder.samples())));
+            }
+            int count = piece.remaining() / decoder.sampleBytes();
+            if (address.kind() == Address.Kind.UDP && count > queues.get(0).room()) {
+                losses.add(
+                        count, "datagrams came to " + name + " faster than they could be passed on, and were dropped");
+                return;
+            }
+            decoder.accept(piece, mostSamples);
+            // The next of these may be dropped on the way, so none can complete a sample.
+            if (address.kind() == Address.Kind.UDP || address.kind() == Address.Kind.ZMQ_SUB) {
+                peerLeft();
             }
         }
-    }
 
-    private int sampleBytes() {
-        return 2 * format.partBytes() * channels;
-    }
+        @Override
+        public void lost(long bytes, String cause) {
+            losses.add(bytes / decoder.sampleBytes(), cause);
+        }
 
-    /** Reads no more than is wanted, so that a pipe keeps the rest. */
-    private void drain(ReadableByteChannel in, long bytes, Losses losses) throws IOException, InterruptedException {
-        for (long left = bytes; wantsMore() && left > 0; ) {
-            int room = (int) Math.min(BUFFER_BYTES, Math.min(BUFFER_BYTES, wanted) * sampleBytes());
-            int count = in.read(buffer.limit(buffer.position() + (int) Math.min(room - buffer.position(), left)));
-            if (count < 0) {
-                break;
+        @Override
+        public void peerLeft() {
+            if (decoder.dropPartialSample()) {
+                losses.add(
+                        1,
+                        name + (stopped ? " was stopped" : " ends") + " in the middle of a sample of "
+                                + decoder.sampleBytes() + " bytes" + (stopped ? "" : "; check --format"));
             }
-            left -= count;
-            passOn();
         }
-        dropPartialSample(losses);
-    }
 
-    private void accept(byte[] bytes, int length) throws InterruptedException {
-        for (int done = 0, run; done < length && wanted > 0; done += run) {
-            run = Math.min(length - done, buffer.remaining());
-            buffer.put(bytes, done, run);
-            passOn();
+        @Override
+        public void peerCame() {
+            outputs.forEach(IqOutput::writerCame);
         }
-    }
-
-    private void passOn() throws InterruptedException {
-        int count = (int) Math.min(wanted, buffer.flip().remaining() / sampleBytes());
-        format.decode(buffer, parts, 2 * channels * count);
-        buffer.compact();
-        for (int channel = 0; channel < channels; channel++) {
-            queues.get(channel).put(parts, 2 * channel, 2 * channels, count);
-        }
-        wanted -= count;
-    }
-
-    private void dropPartialSample(Losses losses) {
-        if (buffer.position() > 0 && wantsMore()) {
-            losses.add(1, name + " ends in the middle of a sample of " + sampleBytes() + " bytes; check --format");
-        }
-        buffer.clear();
     }
 
     @Override

@@ -1,13 +1,7 @@
 package org.scmlink.node.internal.iq;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.net.PortUnreachableException;
-import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -15,48 +9,46 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
-import org.scmlink.internal.Causes;
 import org.scmlink.internal.OutputFolder;
-import org.scmlink.internal.scenario.Settings;
-import org.scmlink.node.internal.payload.PayloadAddress;
-import org.scmlink.node.internal.payload.SocketOutput;
-import org.scmlink.node.internal.payload.ZmqOutput;
+import org.scmlink.internal.text.Json;
 import org.scmlink.node.internal.recording.SigmfMetadata;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.transport.Address;
+import org.scmlink.node.internal.transport.Output;
+import org.scmlink.node.internal.transport.PeerPolicy;
 
-/** Writes one antenna's samples as cf32, as soon as they are there. */
+/** Writes one antenna's samples as cf32, as soon as they are there: raw, or as WAV, NumPy or SigMF by the file's name. */
 public final class IqOutput {
-    private static final int SAMPLE_BYTES = 2 * Float.BYTES;
+    static final int SAMPLE_BYTES = 2 * Float.BYTES;
     /** Well under the 614,400 samples that srsRAN takes in one reply. */
     private static final int MOST_SAMPLES = 1 << 16;
-    /** What fits an Ethernet frame. */
-    private static final int DATAGRAM_BYTES = 1472;
 
+    final StreamTags tags = new StreamTags();
     private final String name;
-    private final PayloadAddress address;
-    private final AtomicLong delivered = new AtomicLong();
+    private final Address address;
+    private final @Nullable Path sigmf;
+    /** The samples that have been dealt with, and those of them that did not go out. */
+    private final AtomicLong position = new AtomicLong();
+
+    private final AtomicLong dropped = new AtomicLong();
+    private volatile StaleSamples stale = new StaleSamples(() -> 0);
     private volatile boolean closed;
-
-    private interface Writer {
-        void write(byte[] bytes, int length) throws IOException, InterruptedException;
-
-        default void close() throws IOException {}
-    }
-
-    /** May block, as a named pipe does. */
-    private interface Opener {
-        Writer open() throws IOException;
-    }
 
     public IqOutput(String name) {
         if (name.matches(".*\\.sigmf(-collection)?")) {
             throw new InputException("the output " + name + " must be one recording; end its name in .sigmf-meta");
         }
+        if (name.matches("(?i).*\\.npz")) {
+            throw new InputException("the output " + name + " must be one array; end its name in .npy");
+        }
         this.name = name;
-        address = PayloadAddress.sink(name);
+        String base = name.replaceFirst("\\.sigmf-(meta|data)$", "");
+        sigmf = base.equals(name) || name.contains("://") ? null : Path.of(base + ".sigmf-meta");
+        address = Address.parse(sigmf == null ? name : base + ".sigmf-data");
     }
 
     public boolean isSocket() {
@@ -65,170 +57,153 @@ public final class IqOutput {
 
     /** The file of samples, and then any metadata. */
     public List<Path> files() {
-        String base = name.replaceFirst("\\.sigmf-(meta|data)$", "");
         return isSocket()
                 ? List.of()
-                : base.equals(name)
-                        ? List.of(Path.of(name.equals("-") ? "/dev/stdout" : name))
-                        : List.of(Path.of(base + ".sigmf-data"), Path.of(base + ".sigmf-meta"));
+                : Stream.concat(
+                                Stream.of(Path.of(address.isStandard() ? "/dev/stdout" : address.name())),
+                                Stream.ofNullable(sigmf))
+                        .toList();
     }
 
-    public static SampleQueue queue(int capacity) {
-        return new SampleQueue(capacity);
+    /** The samples that have been written or dropped. */
+    public long position() {
+        return position.get();
     }
 
-    public long delivered() {
-        return delivered.get();
+    /** The samples that went out, as far as is known. */
+    public long written() {
+        return position.get() - dropped.get();
     }
 
     public boolean isClosed() {
         return closed;
     }
 
-    /** Checks the address and binds what listens, and returns the work for a thread of its own, which alone touches a file. */
-    public Node.Work prepare(SampleQueue queue, NodeOptions options, Losses losses) {
-        Opener opener;
-        try {
-            opener = opener(options, losses);
-        } catch (IOException e) {
-            throw new InputException(cannotWrite(e));
+    void writerCame() {
+        stale.writerCame();
+    }
+
+    /**
+     * Checks the address and binds what listens, and returns the work for a thread of its own, which alone touches a file.
+     * That work throws if it cannot go on.
+     */
+    public Node.Work prepare(SampleQueue queue, List<IqInput> inputs, NodeOptions options, Losses losses) {
+        if (address.kind() == Address.Kind.ZMQ_REP && inputs.stream().allMatch(IqInput::asksForSamples)) {
+            stale = new StaleSamples(
+                    () -> inputs.stream().mapToLong(IqInput::taken).min().orElse(0));
         }
-        return () -> {
+        return new Writer(queue, inputs.stream().flatMap(IqInput::sigmf).toList(), options, losses);
+    }
+
+    private final class Writer implements Node.Work, PeerPolicy.Events {
+        private final SampleQueue queue;
+        private final List<JsonNode> notes;
+        private final NodeOptions options;
+        private final Losses losses;
+        private final Output output;
+        private final FileHeader header;
+        private final Output.Framing framing = new Output.Framing(SAMPLE_BYTES, false, this::tagHeader);
+
+        Writer(SampleQueue queue, List<JsonNode> notes, NodeOptions options, Losses losses) {
+            this.queue = queue;
+            this.notes = notes;
+            this.options = options;
+            this.losses = losses;
+            output = address.output(
+                    new PeerPolicy("output", options.token(), options.peerTimeout(), true, options.log(), this));
+            header = new FileHeader(address, output, options.settings().sampleRate());
+            try {
+                if (sigmf != null) {
+                    OutputFolder.checkWritable(sigmf);
+                }
+            } catch (IOException e) {
+                throw new InputException(Address.of(sigmf).cannotWrite("output", e));
+            }
+        }
+
+        @Override
+        public void run() throws IOException, InterruptedException {
+            try {
+                describe(Long.MAX_VALUE);
+                output.open(0);
+                header.begin();
+                writeAll();
+                output.close();
+                if (!notes.isEmpty()) {
+                    describe(position.get());
+                }
+                closed = true;
+            } catch (IOException e) {
+                throw new IOException(address.cannotWrite("output", e), e);
+            }
+        }
+
+        private void describe(long samples) throws IOException {
+            if (sigmf != null) {
+                Files.writeString(
+                        sigmf,
+                        Json.writeIndented(
+                                SigmfNotes.merge(SigmfMetadata.standalone(options.settings()), notes, samples)));
+            }
+        }
+
+        private void writeAll() throws IOException, InterruptedException {
             float[] pairs = new float[2 * MOST_SAMPLES];
             ByteBuffer bytes = ByteBuffer.allocate(MOST_SAMPLES * SAMPLE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
             FloatBuffer floats = bytes.asFloatBuffer();
+            for (int count; (count = Math.min(MOST_SAMPLES, queue.await())) >= 0; ) {
+                if (count > 0) {
+                    queue.take(pairs, count);
+                    floats.put(0, pairs, 0, 2 * count);
+                    write(bytes.clear().limit(count * SAMPLE_BYTES));
+                }
+            }
+        }
+
+        private void write(ByteBuffer bytes) throws IOException, InterruptedException {
+            long first = position.get();
             try {
-                Writer writer = opener.open();
-                for (int count; (count = Math.min(MOST_SAMPLES, queue.await())) >= 0; ) {
-                    if (count > 0) {
-                        queue.take(pairs, count);
-                        floats.put(0, pairs, 0, 2 * count);
-                        writer.write(bytes.array(), count * SAMPLE_BYTES);
-                        delivered.addAndGet(count);
+                while (bytes.hasRemaining()) {
+                    int staleBytes =
+                            (int) Math.min(bytes.remaining(), SAMPLE_BYTES * Math.max(0, stale.end() - position.get()));
+                    if (staleBytes > 0) {
+                        lost(
+                                staleBytes,
+                                "the reader of " + name
+                                        + " was restarted, and the samples that had waited for it were dropped");
+                        bytes.position(bytes.position() + staleBytes);
+                    } else {
+                        output.write(bytes, framing);
                     }
+                    position.set(first + bytes.position() / SAMPLE_BYTES);
                 }
-                writer.close();
-            } catch (IOException e) {
-                throw new IOException(cannotWrite(e), e);
+            } finally {
+                header.amend(position.get());
             }
-            closed = true;
-        };
-    }
-
-    private String cannotWrite(IOException cause) {
-        return "cannot write the output " + name + ": " + Causes.reason(cause);
-    }
-
-    private Opener opener(NodeOptions options, Losses losses) throws IOException {
-        if (!isSocket()) {
-            return file(options.settings());
+            tags.forgetBefore(position.get());
         }
-        Writer writer = switch (address.kind()) {
-            case TCP, TCP_LISTEN -> new Tcp(new TcpPeers(address, "output", options), options, losses);
-            case UDP -> udp(losses);
-            case ZMQ, ZMQ_PUB, ZMQ_REP -> zmq(new ZmqOutput(address, options.token(), options.log()), losses);
-            case ZMQ_SUB, ZMQ_REQ, STANDARD, FILE, PRBS, RANDOM -> throw address.wrongEnd();
-        };
-        return () -> writer;
-    }
 
-    private Opener file(Settings settings) throws IOException {
-        List<Path> files = files();
-        for (Path path : name.equals("-") ? List.<Path>of() : files) {
-            OutputFolder.checkWritable(path);
-        }
-        return () -> {
-            if (files.size() > 1) {
-                Files.writeString(files.get(1), SigmfMetadata.standalone(settings, 1));
-            }
-            OutputStream out =
-                    name.equals("-") ? new FileOutputStream(FileDescriptor.out) : Files.newOutputStream(files.get(0));
-            return new Writer() {
-                @Override
-                public void write(byte[] bytes, int length) throws IOException {
-                    out.write(bytes, 0, length);
-                }
-
-                @Override
-                public void close() throws IOException {
-                    out.close();
-                }
-            };
-        };
-    }
-
-    private Writer udp(Losses losses) throws IOException {
-        DatagramSocket socket = new DatagramSocket();
-        socket.connect(address.endpoint().destination());
-        DatagramPacket sent = new DatagramPacket(new byte[0], 0);
-        return (bytes, length) -> {
-            for (int from = 0; from < length; ) {
-                int before = sent.getLength();
-                sent.setData(bytes, from, Math.min(DATAGRAM_BYTES, length - from));
-                try {
-                    socket.send(sent);
-                    from += sent.getLength();
-                } catch (PortUnreachableException unheard) {
-                    // The news is of the datagram before, and this one has not left yet.
-                    losses.add(before / SAMPLE_BYTES, "no one listened at " + name + ", so datagrams were dropped");
-                }
-            }
-        };
-    }
-
-    private Writer zmq(ZmqOutput socket, Losses losses) {
-        return new Writer() {
-            @Override
-            public void write(byte[] bytes, int length) throws IOException {
-                long before = socket.droppedBytes();
-                socket.write(bytes, length, SAMPLE_BYTES);
-                if (socket.droppedBytes() > before) {
-                    losses.add(length / SAMPLE_BYTES, "no one had subscribed to " + name + ", so samples were dropped");
-                }
-            }
-
-            @Override
-            public void close() {
-                socket.close();
-            }
-        };
-    }
-
-    /** A new reader starts with the piece that its predecessor failed to take, and so on a whole sample. */
-    private final class Tcp implements Writer {
-        private final TcpPeers peers;
-        private final NodeOptions options;
-        private final Losses losses;
-        private @Nullable Socket socket;
-        private OutputStream out = OutputStream.nullOutputStream();
-
-        Tcp(TcpPeers peers, NodeOptions options, Losses losses) {
-            this.peers = peers;
-            this.options = options;
-            this.losses = losses;
+        private byte[] tagHeader(int samples) {
+            boolean wanted = address.options()
+                    .getOrDefault("tags", tags.wereSeen() ? "yes" : "no")
+                    .equals("yes");
+            return wanted ? tags.header(position.get(), samples).toBytes() : new byte[0];
         }
 
         @Override
-        public void write(byte[] bytes, int length) throws IOException, InterruptedException {
-            while (true) {
-                if (socket == null) {
-                    socket = peers.next();
-                    out = new SocketOutput(socket, options.peerTimeout(), options.log());
-                }
-                try {
-                    out.write(bytes, 0, length);
-                    return;
-                } catch (IOException left) {
-                    losses.add(0, "the reader of " + name + " left, and what it had not read is lost");
-                    socket.close();
-                    socket = null;
-                }
-            }
+        public void lost(long bytes, String cause) {
+            dropped.addAndGet(bytes / SAMPLE_BYTES);
+            losses.add(bytes / SAMPLE_BYTES, cause);
         }
 
         @Override
-        public void close() throws IOException {
-            out.close();
+        public void peerLeft() {
+            stale.readerLeft();
+        }
+
+        @Override
+        public void peerCame() {
+            stale.readerCame();
         }
     }
 

@@ -3,6 +3,7 @@ package org.scmlink.node.internal.iq;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.scmlink.InputException;
@@ -14,17 +15,33 @@ import org.scmlink.InputException;
  */
 public record SampleFormat(char kind, int partBytes, ByteOrder order) {
     public static final SampleFormat CF32 = new SampleFormat('f', Float.BYTES, ByteOrder.LITTLE_ENDIAN);
-    private static final Pattern NAME = Pattern.compile("c(f32|f64|[iu](?:8|16|32))(_le|_be)?");
+    private static final Pattern NAME = Pattern.compile("c(f32|f64|[iu](?:8|16|32))(_?le|_?be)?");
 
+    /** Also takes the names of UHD (sc16, fc32), SoapySDR (CS16), NumPy (complex64) and GNU Radio (cfile). */
     public static SampleFormat named(String name) {
-        Matcher parts = NAME.matcher(name.toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
-            throw new InputException("the sample type must be complex, such as cf32, ci16, ci8 or cu8, not " + name);
-        }
-        return new SampleFormat(
-                parts.group(1).charAt(0),
-                Integer.parseInt(parts.group(1).substring(1)) / Byte.SIZE,
-                "_be".equals(parts.group(2)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        return find(name)
+                .orElseThrow(() -> new InputException(
+                        "the sample type must be complex, such as cf32, ci16, ci8 or cu8, not " + name));
+    }
+
+    /** The type that the end of a file's name suggests. */
+    public static Optional<SampleFormat> ofSuffix(String file) {
+        return file.contains(".") ? find(file.substring(file.lastIndexOf('.') + 1)) : Optional.empty();
+    }
+
+    private static Optional<SampleFormat> find(String name) {
+        Matcher parts = NAME.matcher(name.toLowerCase(Locale.ROOT)
+                .replaceFirst("^(cs|sc)", "ci")
+                .replaceFirst("^fc", "cf")
+                .replaceFirst("^uc", "cu")
+                .replaceFirst("^(complex64|cfile|gr_complex)$", "cf32")
+                .replaceFirst("^complex128$", "cf64"));
+        return !parts.matches()
+                ? Optional.empty()
+                : Optional.of(new SampleFormat(
+                        parts.group(1).charAt(0),
+                        Integer.parseInt(parts.group(1).substring(1)) / Byte.SIZE,
+                        parts.group().endsWith("be") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
     }
 
     /** Takes so many real and imaginary parts from a buffer. */
@@ -37,10 +54,17 @@ public record SampleFormat(char kind, int partBytes, ByteOrder order) {
         }
         int flip = kind == 'u' ? Integer.MIN_VALUE : 0;
         for (int part = 0; part < parts; part++) {
-            out[part] = kind == 'f'
-                    ? (float) in.getDouble()
-                    : ((partBytes == 1 ? in.get() << 24 : partBytes == 2 ? in.getShort() << 16 : in.getInt()) ^ flip)
-                            * 0x1p-31f;
+            out[part] = kind == 'f' ? (float) in.getDouble() : (topAligned(in) ^ flip) * 0x1p-31f;
         }
+    }
+
+    /** Only WAV has three bytes, and so they are little-endian. */
+    private int topAligned(ByteBuffer in) {
+        return switch (partBytes) {
+            case 1 -> in.get() << 24;
+            case 2 -> in.getShort() << 16;
+            case 3 -> (Short.toUnsignedInt(in.getShort()) << 8) | (in.get() << 24);
+            default -> in.getInt();
+        };
     }
 }

@@ -6,8 +6,9 @@ public final class SampleQueue {
     private long written;
     private long read;
     private boolean ended;
+    private boolean abandoned;
 
-    SampleQueue(int capacity) {
+    public SampleQueue(int capacity) {
         ring = new float[2 * capacity];
     }
 
@@ -16,8 +17,11 @@ public final class SampleQueue {
         for (int done = 0, run; done < count; done += run) {
             int at;
             synchronized (this) {
-                while (room() == 0) {
+                while (room() == 0 && !abandoned) {
                     wait();
+                }
+                if (abandoned) {
+                    return;
                 }
                 at = (int) (2 * written % ring.length);
                 run = Math.min(Math.min(count - done, room()), (ring.length - at) / 2);
@@ -70,6 +74,16 @@ public final class SampleQueue {
 
     public double fill() {
         return 2.0 * available() / ring.length;
+    }
+
+    /** Its reader has given up, so what is put from now on is dropped at once. */
+    public synchronized void abandon() {
+        abandoned = true;
+        notifyAll();
+    }
+
+    public synchronized boolean isAbandoned() {
+        return abandoned;
     }
 
     public synchronized void end() {

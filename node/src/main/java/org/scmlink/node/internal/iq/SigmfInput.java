@@ -8,7 +8,10 @@ import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,6 +20,7 @@ import org.apache.commons.compress.archivers.tar.TarFile;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.text.Json;
+import org.scmlink.node.internal.iq.Dataset.Extent;
 
 /** Finds the samples of anyone's SigMF pair, collection or archive. */
 final class SigmfInput {
@@ -24,12 +28,6 @@ final class SigmfInput {
     private static final String DATA = ".sigmf-data";
     private static final String COLLECTION = ".sigmf-collection";
     private static final int MOST_META_BYTES = 64 << 20;
-
-    /** A run of bytes in a file. */
-    record Extent(Path file, long offset, long bytes) {}
-
-    /** One recording; its sample rate is NaN if it names none. */
-    record Dataset(Extent samples, SampleFormat format, int channels, double sampleRate, Path metadata) {}
 
     private final Map<Path, Extent> archived = new TreeMap<>();
 
@@ -91,6 +89,7 @@ final class SigmfInput {
 
     private List<Dataset> collection(Path file) throws IOException {
         JsonNode collection = json(file).path("collection");
+        requireNoExtension(collection);
         List<Dataset> recordings = new ArrayList<>();
         for (JsonNode stream : collection.path("core:streams")) {
             String name = (stream.isArray() ? stream.path(0) : stream.path("name"))
@@ -121,6 +120,8 @@ final class SigmfInput {
                 global.has("core:dataset")
                         ? either.resolveSibling(global.path("core:dataset").asText())
                         : Path.of(base + DATA));
+        requireNoExtension(global);
+        requireChecksum(global.path("core:sha512").asText(""), whole);
         long header = meta.path("captures").path(0).path("core:header_bytes").asLong();
         long trailer = global.path("core:trailing_bytes").asLong();
         if (meta.path("captures").findValues("core:header_bytes").stream()
@@ -134,15 +135,55 @@ final class SigmfInput {
                 : 1;
         double rate =
                 global.has("core:sample_rate") ? global.path("core:sample_rate").asDouble() : Double.NaN;
-        if (channels < 1 || channels > 64 || rate <= 0 || header < 0 || trailer < 0 || header > whole.bytes - trailer) {
+        if (channels < 1
+                || channels > Dataset.MOST_CHANNELS
+                || rate <= 0
+                || header < 0
+                || trailer < 0
+                || header > whole.bytes() - trailer) {
             throw new InputException("its number of channels, sample rate, header or trailer is out of range");
         }
         return new Dataset(
-                new Extent(whole.file, whole.offset + header, whole.bytes - header - trailer),
+                new Extent(whole.file(), whole.offset() + header, whole.bytes() - header - trailer),
                 SampleFormat.named(global.path("core:datatype").asText()),
                 channels,
                 rate,
+                meta,
                 Path.of(base + META));
+    }
+
+    /** SigMF forbids reading a recording without an extension that it needs. */
+    private static void requireNoExtension(JsonNode fields) {
+        for (JsonNode extension : fields.path("core:extensions")) {
+            String name = extension.path("name").asText();
+            if (!extension.path("optional").asBoolean(true) && !name.equals("scmlink")) {
+                throw new InputException("it needs the extension " + name
+                        + ", which scmlink does not have; if the samples can be read without it, mark it as optional");
+            }
+        }
+    }
+
+    private static void requireChecksum(String expected, Extent data) throws IOException {
+        if (expected.isBlank()) {
+            return;
+        }
+        try (InputStream in = Files.newInputStream(data.file())) {
+            in.skipNBytes(data.offset());
+            MessageDigest digest = MessageDigest.getInstance("SHA-512");
+            byte[] buffer = new byte[1 << 16];
+            long left = data.bytes();
+            for (int count;
+                    (count = in.readNBytes(buffer, 0, (int) Math.min(left, buffer.length))) > 0;
+                    left -= count) {
+                digest.update(buffer, 0, count);
+            }
+            if (!HexFormat.of().formatHex(digest.digest()).equalsIgnoreCase(expected.strip())) {
+                throw new InputException(
+                        "its samples do not match core:sha512, so they were cut short or changed; remove that field to take them as they are");
+            }
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private Extent extent(Path file) throws IOException {
@@ -155,10 +196,10 @@ final class SigmfInput {
 
     private JsonNode json(Path file) throws IOException {
         Extent extent = extent(file);
-        try (InputStream in = Files.newInputStream(extent.file)) {
-            in.skipNBytes(extent.offset);
+        try (InputStream in = Files.newInputStream(extent.file())) {
+            in.skipNBytes(extent.offset());
             return Json.read(
-                    new String(in.readNBytes((int) Math.min(MOST_META_BYTES, extent.bytes)), UTF_8)
+                    new String(in.readNBytes((int) Math.min(MOST_META_BYTES, extent.bytes())), UTF_8)
                             .replaceFirst("^\ufeff", ""),
                     JsonNode.class);
         }

@@ -3,6 +3,7 @@ package org.scmlink.node.internal.receiver;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,8 @@ import org.scmlink.receiver.internal.ReceiveStage;
 
 /** Serves the receiver's page, and samples a frame for it only when the page has asked since the last sample. */
 final class Dashboard {
+
+    private static final long THEORY_PATIENCE_SECONDS = 2;
 
     private final Node node;
     private final Function<Settings, Prediction> theory;
@@ -78,7 +81,7 @@ final class Dashboard {
                 history.moments());
     }
 
-    /** Called once a second. Theory is noted only where a page has asked for it. */
+    /** Called once a second. Theory is noted only once a page or a scrape has asked for it, as it takes time from the link. */
     synchronized void tick(LiveFigures figures) {
         Revision revision = node.revision();
         history.add(
@@ -87,6 +90,23 @@ final class Dashboard {
                 revision.number() == theoryRevision && prediction.isDone()
                         ? prediction.join().ber()
                         : Double.NaN);
+    }
+
+    /** For a scrape, which waits a moment if it is the first to ask. NaN while theory is still at work. */
+    double theoryBer() {
+        Revision revision = node.revision();
+        CompletableFuture<Prediction> pending;
+        synchronized (this) {
+            boolean isFirst = revision.number() != theoryRevision;
+            Prediction known = predict(revision);
+            if (known != null || !isFirst || revision.number() != theoryRevision) {
+                return known == null ? Double.NaN : known.ber();
+            }
+            pending = prediction;
+        }
+        return pending.thenApply(Prediction::ber)
+                .completeOnTimeout(Double.NaN, THEORY_PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .join();
     }
 
     private synchronized @Nullable Prediction predict(Revision revision) {

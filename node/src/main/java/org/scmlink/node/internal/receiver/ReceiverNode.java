@@ -16,22 +16,22 @@ import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.receiving.DetectorKind;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.Acceptor;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameRing;
 import org.scmlink.node.internal.runtime.Hello;
+import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Metric;
-import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.StreamReport;
-import org.scmlink.node.internal.runtime.Traffic;
-import org.scmlink.node.internal.sink.Delivery;
 import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageType;
 
@@ -39,7 +39,7 @@ import org.scmlink.node.internal.wire.MessageType;
  * The last node. Its acknowledgements are its counts, and the transmitter hands the last ones back when it connects, so a
  * restarted receiver needs no state of its own.
  */
-public final class ReceiverNode extends Node implements Acceptor.Host, Connection.Listener {
+public final class ReceiverNode extends LinkNode implements Acceptor.Host, Connection.Listener {
     private static final int FRAMES_PER_ACK = 16;
 
     private final Reception reception;
@@ -72,6 +72,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         metrics.add(Metric.FRAMES_LOST, this::framesLost);
         latency = metrics.latencyHistogram();
         dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
+        metrics.add(Metric.THEORY_BIT_ERROR_RATIO, dashboard::theoryBer);
         ring = new FrameRing(this, FrameCodec.received(settings), () -> Frame.received(settings));
         worker = new RingWorker(
                 ring,
@@ -203,7 +204,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         }
         begunSeconds.accumulate(nowSeconds());
         reception.take(frame);
-        latency.accept(Math.max(0, Traffic.nowUs() - header.enteredUs));
+        latency.accept(Math.max(0, Clock.SYSTEM.epochMicros() - header.enteredUs));
         traffic.count(header, noiseVariance);
         dashboard.observe(frame, reception.stage(), reception.settings());
         if (header.index % FRAMES_PER_ACK == FRAMES_PER_ACK - 1) {
@@ -339,10 +340,5 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     @Override
     public int dataPort() {
         return acceptor.port();
-    }
-
-    @Override
-    public void connectTo(Endpoint next) {
-        throw new IllegalStateException("the receiver has no next node");
     }
 }

@@ -8,9 +8,9 @@ import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
-import org.scmlink.node.internal.sink.Delivery;
 import org.scmlink.receiver.internal.ReceiveStage;
 
 /** One stream as the receiver takes it in: frames in order, through the receive stage, to the sink. One thread feeds it. */

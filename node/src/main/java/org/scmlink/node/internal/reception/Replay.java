@@ -13,10 +13,10 @@ import org.scmlink.internal.receiving.DetectorKind;
 import org.scmlink.internal.receiving.ReceiverSettings;
 import org.scmlink.internal.scenario.ScenarioKeys;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.recording.Recording;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
-import org.scmlink.node.internal.sink.Delivery;
 
 /** Runs a receiver over a recording. */
 public record Replay(StreamReport report, String shortfall) {

@@ -44,12 +44,12 @@ public final class SigmfMetadata {
     }
 
     /** The metadata of a recording that stands alone, and names the scenario that made it. */
-    public static String standalone(Settings settings, int channels) {
-        ObjectNode meta = metadata(Description.of(settings), channels, settings.sampleRate());
+    public static ObjectNode standalone(Settings settings) {
+        ObjectNode meta = metadata(Description.of(settings), 1, settings.sampleRate());
         meta.withObjectProperty("global")
                 .put("scmlink:format_version", RecordingLayout.FORMAT_VERSION)
                 .putPOJO("scmlink:scenario", settings);
-        return Json.writeIndented(meta);
+        return meta;
     }
 
     private static ObjectNode common(String description) {

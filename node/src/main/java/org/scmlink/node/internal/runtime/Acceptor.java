@@ -15,7 +15,7 @@ import org.scmlink.node.internal.wire.MessageType;
 
 /** Listens for the previous node, and checks its role, token and settings before the node hears of it. */
 public final class Acceptor {
-    private final Node node;
+    private final LinkNode node;
     private final Host host;
     private final Channel server;
 
@@ -40,7 +40,7 @@ public final class Acceptor {
         }
     }
 
-    public Acceptor(Node node, Endpoint endpoint, Host host) {
+    public Acceptor(LinkNode node, Endpoint endpoint, Host host) {
         this.node = node;
         this.host = host;
         ChannelFuture bound = new ServerBootstrap()
@@ -54,8 +54,7 @@ public final class Acceptor {
                     @Override
                     protected void initChannel(Channel channel) {
                         Handshake handshake = new Handshake();
-                        Connection connection = new Connection(channel, node, handshake);
-                        channel.pipeline().addLast(connection);
+                        Connection connection = node.adopt(channel, handshake);
                         connection.send(
                                 MessageType.CHALLENGE, new Messages.Challenge(node.role.toString(), handshake.nonce));
                     }

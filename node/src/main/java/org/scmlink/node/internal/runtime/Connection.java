@@ -14,8 +14,6 @@ import io.netty.channel.socket.nio.NioDomainSocketChannel;
 import java.io.IOException;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Json;
 import org.scmlink.node.internal.wire.MessageReader;
 import org.scmlink.node.internal.wire.MessageType;
@@ -35,7 +33,8 @@ public final class Connection extends ChannelInboundHandlerAdapter {
 
     private final Channel channel;
     private final MessageReader reader;
-    private final Node node;
+    private final Owner owner;
+    private final long frameEntries;
     private Listener listener;
     private final MessageReader.Handler toListener = (type, body) -> listener.onMessage(this, type, body);
     private boolean trusted;
@@ -52,11 +51,30 @@ public final class Connection extends ChannelInboundHandlerAdapter {
         void onClose(Connection closed);
     }
 
-    Connection(Channel channel, Node node, Listener listener) {
+    /** The node that a connection belongs to. */
+    interface Owner {
+        void opened(Connection connection);
+
+        void closed(Connection connection);
+
+        void rejected(String reason);
+
+        void failed(Throwable cause);
+    }
+
+    /** {@code scenarioBytes} is what a handshake may need, and {@code frameEntries} the entries of H in a frame. */
+    static Connection on(Channel channel, Owner owner, Listener listener, int scenarioBytes, long frameEntries) {
+        Connection connection = new Connection(channel, owner, listener, scenarioBytes, frameEntries);
+        channel.pipeline().addLast(connection);
+        return connection;
+    }
+
+    private Connection(Channel channel, Owner owner, Listener listener, int scenarioBytes, long frameEntries) {
         this.channel = channel;
-        this.node = node;
+        this.owner = owner;
+        this.frameEntries = frameEntries;
         this.listener = listener;
-        reader = new MessageReader(Wire.VERSION, node.scenarioBytes);
+        reader = new MessageReader(Wire.VERSION, scenarioBytes);
         if (isLocal()) {
             reader.allowUnchecked();
             channel.config().setOption(ChannelOption.SO_SNDBUF, LOCAL_BUFFER_BYTES);
@@ -78,9 +96,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
     void trust() {
         trusted = true;
         reader.trust();
-        Settings settings = node.options.settings();
-        allowedQuietTicks =
-                SILENT_TICKS + (long) settings.layout().frameUses() * settings.channelEntries() / ENTRIES_PER_TICK;
+        allowedQuietTicks = SILENT_TICKS + frameEntries / ENTRIES_PER_TICK;
     }
 
     /** Whether the bytes never leave this machine's memory. */
@@ -161,7 +177,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        node.connections.add(this);
+        owner.opened(this);
     }
 
     @Override
@@ -184,9 +200,9 @@ public final class Connection extends ChannelInboundHandlerAdapter {
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-        node.connections.remove(this);
+        owner.closed(this);
         if (!problem.isEmpty() || (reader.holdsBytes() && !trusted)) {
-            node.rejected(problem.isEmpty() ? "it broke off in mid-message" : problem);
+            owner.rejected(problem.isEmpty() ? "it broke off in mid-message" : problem);
         }
         listener.onClose(this);
     }
@@ -200,7 +216,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         close();
         if (!(cause instanceof IOException)) {
-            node.finish(Outcome.of(cause));
+            owner.failed(cause);
         }
     }
 }

@@ -21,7 +21,7 @@ public final class Dialer {
     private static final int CONNECT_TIMEOUT_MS = 3000;
     private static final int ATTEMPTS_BEFORE_NOTICE = 20;
 
-    private final Node node;
+    private final LinkNode node;
     private final Endpoint endpoint;
     private final Guest guest;
     private @Nullable Call call;
@@ -35,7 +35,7 @@ public final class Dialer {
         void onRefusal(String message);
     }
 
-    public Dialer(Node node, Endpoint endpoint, Guest guest) {
+    public Dialer(LinkNode node, Endpoint endpoint, Guest guest) {
         if (!endpoint.isUnix()) {
             endpoint.destination();
         }
@@ -96,8 +96,7 @@ public final class Dialer {
                     .handler(new ChannelInitializer<Channel>() {
                         @Override
                         protected void initChannel(Channel channel) {
-                            connection = new Connection(channel, node, Call.this);
-                            channel.pipeline().addLast(connection);
+                            connection = node.adopt(channel, Call.this);
                         }
                     })
                     .connect(

@@ -26,10 +26,14 @@ public record Endpoint(String host, int port) {
             return parse(text);
         }
         String path = text.substring(UNIX.length());
-        if (path.isEmpty() || path.getBytes(UTF_8).length > MOST_PATH_BYTES) {
+        if (!fitsSocket(path)) {
             throw new InputException(text + ": the path of a socket must have 1 to " + MOST_PATH_BYTES + " bytes");
         }
         return new Endpoint(path, NO_PORT);
+    }
+
+    public static boolean fitsSocket(String path) {
+        return !path.isEmpty() && path.getBytes(UTF_8).length <= MOST_PATH_BYTES;
     }
 
     public boolean isUnix() {

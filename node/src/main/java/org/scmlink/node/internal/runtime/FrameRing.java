@@ -4,7 +4,6 @@ import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import io.netty.buffer.ByteBuf;
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.scmlink.internal.frame.Frame;
@@ -18,7 +17,7 @@ public final class FrameRing {
     /** Few enough frames to stay in the processor's cache. */
     private static final int SLOTS = 4;
 
-    private final Node node;
+    private final LinkNode node;
     private final FrameCodec codec;
     private final RingBuffer<Slot> ring;
     private final Sequence done = new Sequence();
@@ -43,7 +42,7 @@ public final class FrameRing {
         }
     }
 
-    public FrameRing(Node node, FrameCodec codec, Supplier<Frame> frames) {
+    public FrameRing(LinkNode node, FrameCodec codec, Supplier<Frame> frames) {
         this.node = node;
         this.codec = codec;
         ring = RingBuffer.createSingleProducer(() -> new Slot(frames.get()), SLOTS);
@@ -96,7 +95,7 @@ public final class FrameRing {
         node.guard(ring.get(sequence));
         done.setVolatile(sequence);
         if (starved.getAndSet(false)) {
-            node.onLoop(() -> List.copyOf(node.connections).forEach(Connection::resume));
+            node.onLoop(node::resumeConnections);
         }
         return true;
     }

@@ -12,6 +12,9 @@ public enum Metric {
     DECODED_BIT_DECISIONS("decoded_bit_decisions_total", "Payload bit decisions after FEC"),
     DECODED_BIT_ERROR_RATIO(
             "decoded_bit_error_ratio", "BER after FEC of the last few seconds; NaN when nothing arrives"),
+    THEORY_BIT_ERROR_RATIO(
+            "theory_bit_error_ratio",
+            "The BER that theory gives for the current settings; NaN where it does not apply"),
     CSI_MSE("csi_mean_squared_error", "Mean squared error of an entry of the channel estimate since the start"),
     THROUGHPUT("throughput_bytes_per_second", "Payload throughput of the last few seconds"),
     SNR("snr_db", "The SNR set at the transmitter"),
@@ -19,7 +22,9 @@ public enum Metric {
     PACKETS("packets_total", "Datagrams and messages carried"),
     PACKET_ERRORS("packet_errors_total", "Datagrams and messages that failed their CRC"),
     PACKETS_DROPPED("packets_dropped_total", "Datagrams dropped at the source because the link was full"),
-    PACKETS_UNDELIVERED("packets_undelivered_total", "Datagrams and messages that were too long for the sink"),
+    PACKETS_UNDELIVERED(
+            "packets_undelivered_total",
+            "Datagrams and messages that were too long for the sink, or that no one listened to"),
     CODE_WORDS("code_words_total", "Code words decoded"),
     CODE_WORD_ERRORS("code_word_errors_total", "Code words with any wrong bit after FEC"),
     DECODER_ITERATIONS("decoder_iterations_total", "Iterations of the LDPC decoder, summed over the code words"),

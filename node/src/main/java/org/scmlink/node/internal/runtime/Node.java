@@ -5,10 +5,7 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import java.io.IOException;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -18,17 +15,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.Version;
-import org.scmlink.internal.text.Numbers;
-import org.scmlink.node.internal.wire.MessageType;
 
 /**
- * What the three nodes share: one event loop that owns all connection state, a tick for heartbeats and timeouts, the HTTP
- * port, and the outcome. A node lives as long as its process.
+ * What the nodes of a link and {@code fade} share: one event loop with a tick, the HTTP port, and the outcome. A node lives as long as its process.
  */
 @SuppressWarnings("this-escape") // Its parts keep the reference, but call back only after start().
 public abstract class Node {
     static final int TICKS_PER_SECOND = 4;
-
     private static final long FAREWELL_MS = 1000;
 
     protected final NodeOptions options;
@@ -38,16 +31,13 @@ public abstract class Node {
     protected final HttpApi http;
 
     final Role role;
-    final int scenarioBytes;
+
     final EventLoop loop;
-    final Set<Connection> connections = new LinkedHashSet<>();
 
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     private final List<RecentRatio> ratios = new CopyOnWriteArrayList<>();
-    private final AtomicLong rejections = new AtomicLong();
+    final AtomicLong rejections = new AtomicLong();
     private volatile Revision revision;
-    private volatile boolean underWay;
-    private volatile long strandedTicks;
 
     /** Work that may fail. */
     public interface Work {
@@ -57,7 +47,7 @@ public abstract class Node {
     protected Node(Role role, NodeOptions options) {
         this.role = role;
         this.options = options;
-        scenarioBytes = options.settings().values().toString().length() * 2;
+
         revision = Revision.first(options.settings());
         traffic = new Traffic(this);
         http = new HttpApi(this);
@@ -78,33 +68,11 @@ public abstract class Node {
 
     protected abstract double ringFill();
 
-    /** What this node tells its peers on every tick. */
-    protected abstract Record heartbeat();
-
     /** Passes a change on towards the transmitter, and returns false if there is no way there. */
     protected abstract boolean submitPatch(Messages.PatchRequest request);
 
-    /** How the node ends when its peers have been away for too long. */
-    protected abstract Outcome giveUp(String afterHowLong);
-
     /** Asks for the stream to end once what is under way has arrived. Called from any thread. */
     public abstract void drain();
-
-    /** The port of the node's input, or 0 if it has none. */
-    public abstract int dataPort();
-
-    /** Names the next node, for those that have one. Call it before {@link #start}. */
-    public abstract void connectTo(Endpoint next);
-
-    /** Only a receiver has any, once its stream is under way. */
-    public Optional<LiveFigures> liveFigures() {
-        return Optional.empty();
-    }
-
-    /** The same holds for the report at the end. */
-    public Optional<StreamReport> report() {
-        return Optional.empty();
-    }
 
     @SuppressWarnings("FutureReturnValueIgnored")
     public void start() {
@@ -129,44 +97,28 @@ public abstract class Node {
         }
     }
 
-    /** From now on, a missing peer counts against the timeout. */
-    protected final void markUnderWay() {
-        underWay = true;
-    }
-
-    protected final boolean isUnderWay() {
-        return underWay;
-    }
-
-    private void tick() {
+    void tick() {
         ratios.forEach(RecentRatio::sample);
-        Record heartbeat = heartbeat();
-        List.copyOf(connections).forEach(connection -> connection.tick(heartbeat));
-        long ticks = underWay && !isJoined() ? strandedTicks + 1 : 0;
-        String timeout = Numbers.plain(options.peerTimeout().toMillis() / 1000.0) + " s";
-        if (ticks == 2) {
-            log("a peer is gone or silent; waiting up to " + timeout + " for it");
-        } else if (ticks == 0 && strandedTicks >= 2) {
-            log("the link is whole again");
-        }
-        strandedTicks = ticks;
-        if (ticks * 1000 / TICKS_PER_SECOND > options.peerTimeout().toMillis()) {
-            finish(giveUp(timeout));
-        }
+    }
+
+    /** Whether a stream that has begun is without a peer that it needs. */
+    boolean isStalled() {
+        return false;
+    }
+
+    /** Tells any peers why this node is ending. Called on the event loop. */
+    void announce(Outcome why) {}
+
+    /** Starts to close any connections. Called on the event loop. */
+    List<ChannelFuture> hangUp() {
+        return List.of();
     }
 
     record Health(String status, String role, boolean peerConnected, String version) {}
 
     final Health health() {
-        String status = underWay && !isJoined() ? "stalled" : isJoined() && isWarm() ? "ok" : "waiting";
+        String status = isStalled() ? "stalled" : isJoined() && isWarm() ? "ok" : "waiting";
         return new Health(status, role.toString(), isJoined(), Version.NUMBER);
-    }
-
-    final void rejected(String reason) {
-        // Only powers of two are logged, so that a flood of bad connections cannot flood the log.
-        if (Long.bitCount(rejections.incrementAndGet()) == 1) {
-            log("closed a connection: " + reason + " (" + rejections.get() + " so far)");
-        }
     }
 
     public final void log(String notice) {
@@ -210,13 +162,10 @@ public abstract class Node {
     /** Ends this node and tells its peers to end too. */
     public final void abort(Outcome why) {
         String message = why.relayed() ? why.message() : "the " + role + " failed: " + why.message();
-        // The outcome stands at once, so that no further frame is worked on; the lock keeps the farewell behind the
-        // news.
+        // The outcome stands at once, so no further frame is worked on; the lock keeps the farewell behind the news.
         synchronized (outcome) {
             if (outcome.complete(why)) {
-                loop.execute(() -> List.copyOf(connections)
-                        .forEach(connection ->
-                                connection.send(MessageType.ABORT, new Outcome(why.exitCode(), message, true))));
+                loop.execute(() -> announce(new Outcome(why.exitCode(), message, true)));
             }
         }
     }
@@ -239,8 +188,7 @@ public abstract class Node {
         }
         io.netty.util.concurrent.Future<List<ChannelFuture>> closing;
         synchronized (outcome) {
-            closing = loop.submit(() ->
-                    List.copyOf(connections).stream().map(Connection::finish).toList());
+            closing = loop.submit(this::hangUp);
         }
         for (ChannelFuture closed : closing.await(FAREWELL_MS) ? closing.getNow() : List.<ChannelFuture>of()) {
             closed.await(FAREWELL_MS);

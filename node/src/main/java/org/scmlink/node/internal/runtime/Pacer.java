@@ -1,6 +1,5 @@
 package org.scmlink.node.internal.runtime;
 
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /** Releases each frame when the air time of those before it has passed. One thread paces; any may read the lag. */
@@ -11,18 +10,20 @@ public final class Pacer {
     private static final long LONGEST_NAP_NS = 50_000_000;
 
     private final double nanosPerUse;
+    private final Clock clock;
     private long startNs;
     private long usesSinceStart;
     private volatile double lagSeconds;
 
-    public Pacer(double rate) {
+    public Pacer(double rate, Clock clock) {
+        this.clock = clock;
         nanosPerUse = rate == 0 ? 0 : 1e9 / rate;
     }
 
     /** Air time that went unused cannot be spent later. */
     public void idle() {
         if (usesSinceStart == 0 || lateNs() > 0) {
-            restartAt(System.nanoTime());
+            restartAt(clock.nanos());
             lagSeconds = 0;
         }
     }
@@ -33,11 +34,11 @@ public final class Pacer {
             return;
         }
         while (lateNs() < 0 && !hurry.getAsBoolean()) {
-            LockSupport.parkNanos(Math.min(-lateNs(), LONGEST_NAP_NS));
+            clock.sleep(Math.min(-lateNs(), LONGEST_NAP_NS));
         }
         lagSeconds = Math.max(0, lateNs()) * 1e-9;
         if (lateNs() > MOST_CATCH_UP_NS) {
-            restartAt(System.nanoTime() - MOST_CATCH_UP_NS);
+            restartAt(clock.nanos() - MOST_CATCH_UP_NS);
         }
     }
 
@@ -55,6 +56,6 @@ public final class Pacer {
     }
 
     private long lateNs() {
-        return System.nanoTime() - startNs - (long) (usesSinceStart * nanosPerUse);
+        return clock.nanos() - startNs - (long) (usesSinceStart * nanosPerUse);
     }
 }

@@ -1,6 +1,5 @@
 package org.scmlink.node.internal.runtime;
 
-import java.time.Instant;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.scmlink.internal.frame.FrameHeader;
@@ -30,12 +29,6 @@ public final class Traffic {
                             ? Double.POSITIVE_INFINITY
                             : receivedSnrDb());
         }
-    }
-
-    /** The microseconds since the epoch, as frames are stamped. */
-    public static long nowUs() {
-        Instant now = Instant.now();
-        return now.getEpochSecond() * 1_000_000 + now.getNano() / 1000;
     }
 
     public void count(FrameHeader header, double noiseVariance) {

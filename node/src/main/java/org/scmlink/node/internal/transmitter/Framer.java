@@ -6,12 +6,12 @@ import org.scmlink.internal.Outcome;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.payload.Source;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Hello;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Pacer;
 import org.scmlink.node.internal.runtime.Timeline;
-import org.scmlink.node.internal.runtime.Traffic;
-import org.scmlink.node.internal.source.Source;
 
 /** The transmitter's source thread: cuts the payload into frames, within the limits and at the pace given. */
 final class Framer {
@@ -23,6 +23,7 @@ final class Framer {
     private final FrameLayout layout;
     private final Window window;
     private final Timeline timeline;
+    private final Clock clock;
     private final Pacer pacer;
     private final int frameUses;
     private volatile boolean interrupted;
@@ -32,13 +33,14 @@ final class Framer {
     private volatile long startNs;
     private volatile Outcome ending = Outcome.DONE;
 
-    Framer(Settings settings, Source source, Limits limits, Window window, Timeline timeline) {
+    Framer(Settings settings, Source source, Limits limits, Window window, Timeline timeline, Clock clock) {
+        this.clock = clock;
         this.source = source;
         this.limits = limits.forSource(source);
         this.window = window;
         this.timeline = timeline;
         layout = settings.layout();
-        pacer = new Pacer(limits.rate());
+        pacer = new Pacer(limits.rate(), clock);
         boolean mayShorten = limits.rate() > 0 && settings.countsIgnoreFraming() && !source.carriesPackets();
         double pacedUses = Math.max(1, Math.floor(limits.rate() * PACED_FRAME_SECONDS / Byte.SIZE)) * Byte.SIZE;
         frameUses = mayShorten ? (int) Math.min(layout.frameUses(), pacedUses) : layout.frameUses();
@@ -46,7 +48,7 @@ final class Framer {
 
     /** {@code onPublish} is called after each frame, and after the end. */
     void run(Runnable onPublish, Consumer<String> log) throws IOException, InterruptedException {
-        startNs = System.nanoTime();
+        startNs = clock.nanos();
         pacer.idle();
         Window.Slot slot;
         do {
@@ -83,10 +85,12 @@ final class Framer {
         header.padBits = 0;
         int bytes = Source.IDLE;
         while (bytes == Source.IDLE) {
-            if (isOver()) {
+            if (elapsedSeconds() >= limits.seconds()) {
                 source.stop();
+            } else if (interrupted) {
+                source.drain();
             }
-            header.enteredUs = Traffic.nowUs();
+            header.enteredUs = clock.epochMicros();
             long askedUs = header.enteredUs;
             bytes = source.read(header, slot.payload, most);
             if (bytes == Source.IDLE || header.enteredUs > askedUs) {
@@ -114,7 +118,7 @@ final class Framer {
     }
 
     private double elapsedSeconds() {
-        return startNs == 0 ? 0 : (System.nanoTime() - startNs) * 1e-9;
+        return startNs == 0 ? 0 : (clock.nanos() - startNs) * 1e-9;
     }
 
     void interrupt() {

@@ -1,6 +1,6 @@
 package org.scmlink.node.internal.transmitter;
 
-import org.scmlink.node.internal.source.Source;
+import org.scmlink.node.internal.payload.Source;
 
 /**
  * When a stream ends, and how fast it flows.

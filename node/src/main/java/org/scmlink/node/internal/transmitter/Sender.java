@@ -1,58 +1,69 @@
 package org.scmlink.node.internal.transmitter;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.Kernel;
 import org.scmlink.internal.frame.Frame;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.internal.scenario.FrameLayout;
-import org.scmlink.node.internal.runtime.Connection;
-import org.scmlink.node.internal.runtime.FrameSender;
+import org.scmlink.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Messages;
-import org.scmlink.node.internal.runtime.Node;
-import org.scmlink.node.internal.runtime.NodeOptions;
-import org.scmlink.node.internal.runtime.Traffic;
-import org.scmlink.node.internal.wire.FrameCodec;
+import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.wire.MessageType;
 import org.scmlink.transmitter.internal.TransmitStage;
 
 /** Maps the frames of the window and writes them, from wherever the receiver stands. Use it on the event loop. */
 final class Sender {
-    private final Node node;
+
     private final Window window;
-    private final Traffic traffic;
+    private final BiConsumer<FrameHeader, Revision> onFirstSend;
     private final Supplier<Messages.StreamStatus> endMessage;
     private final FrameLayout layout;
     private final TransmitStage stage;
     private final SpotCheck spotCheck;
     private final Frame frame;
-    private final FrameSender out;
+
     private final byte[] noPayload;
     private final float[] nextLeadIn;
     private final AtomicLong repeated = new AtomicLong();
-    private @Nullable Connection connection;
+    private @Nullable Line line;
     private long next;
     private long revisionSent;
     private long everSent;
     private int warmUpFrames;
 
-    Sender(Node node, NodeOptions options, Window window, Traffic traffic, Supplier<Messages.StreamStatus> endMessage) {
-        this.node = node;
+    /** The way to the channel. */
+    interface Line {
+        /** Whether it is open, and has taken the last frame. */
+        boolean isReady();
+
+        void send(Frame frame);
+
+        void send(MessageType type, Record fields);
+    }
+
+    Sender(
+            Settings settings,
+            Kernel kernel,
+            Window window,
+            Supplier<Messages.StreamStatus> endMessage,
+            BiConsumer<FrameHeader, Revision> onFirstSend) {
         this.window = window;
-        this.traffic = traffic;
         this.endMessage = endMessage;
-        layout = options.settings().layout();
-        stage = new TransmitStage(options.settings(), options.kernel());
-        spotCheck = new SpotCheck(options.kernel());
-        frame = Frame.sent(options.settings());
-        out = new FrameSender(node, FrameCodec.sent(options.settings()), this::pump);
+        this.onFirstSend = onFirstSend;
+        layout = settings.layout();
+        stage = new TransmitStage(settings, kernel);
+        spotCheck = new SpotCheck(kernel);
+        frame = Frame.sent(settings);
         nextLeadIn = frame.leadIn.clone();
         noPayload = new byte[layout.packedCapacity()];
     }
 
-    void resume(Connection opened, long firstIndex) {
-        connection = opened;
+    void resume(Line opened, long firstIndex) {
+        line = opened;
         next = firstIndex;
         // Even the first revision is sent again, as a node that stayed up may have moved past it.
         revisionSent = -1;
@@ -69,8 +80,8 @@ final class Sender {
 
     /** Sends the next frame, if there is one and the socket has taken the last. */
     void pump() {
-        Connection to = connection;
-        if (to == null || !to.isOpen() || !out.isReady()) {
+        Line to = line;
+        if (to == null || !to.isReady()) {
             return;
         }
         if (warmUpFrames > 0) {
@@ -80,26 +91,26 @@ final class Sender {
         }
     }
 
-    private void sendWarmUp(Connection to) {
+    private void sendWarmUp(Line to) {
         frame.header.index = FrameHeader.WARM_UP;
         frame.header.firstUse += layout.frameUses();
 
         stage.process(noPayload, frame);
-        out.send(frame, to);
+        to.send(frame);
         if (--warmUpFrames == 0) {
-            to.send(MessageType.ECHO);
+            to.send(MessageType.ECHO, new Messages.Empty());
         }
     }
 
-    private void send(Window.Slot slot, Connection to) {
+    private void send(Window.Slot slot, Line to) {
         if (slot.isEnd) {
             to.send(MessageType.END, endMessage.get());
-            connection = null;
+            line = null;
             return;
         }
         if (slot.revision.number() != revisionSent) {
             revisionSent = slot.revision.number();
-            node.show(slot.revision);
+
             to.send(MessageType.SETTINGS, slot.revision.toStored());
         }
         frame.header.copyFrom(slot.header);
@@ -112,12 +123,12 @@ final class Sender {
         if (next == everSent) {
             stage.writeNextLeadIn(frame, nextLeadIn);
         }
-        out.send(frame, to);
+        to.send(frame);
         if (next++ < everSent) {
             repeated.incrementAndGet();
         } else {
             everSent = next;
-            traffic.count(frame.header, 0);
+            onFirstSend.accept(frame.header, slot.revision);
         }
     }
 

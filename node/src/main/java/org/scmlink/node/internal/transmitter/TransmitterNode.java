@@ -8,23 +8,27 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.Outcome;
 import org.scmlink.internal.count.Count;
 import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
 import org.scmlink.node.internal.payload.PayloadFormat;
+import org.scmlink.node.internal.payload.Source;
+import org.scmlink.node.internal.payload.Sources;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.Dialer;
 import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.FrameSender;
 import org.scmlink.node.internal.runtime.Hello;
+import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Metric;
-import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.Timeline;
-import org.scmlink.node.internal.source.Source;
-import org.scmlink.node.internal.source.Sources;
+import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageType;
 
 /** The first node. It owns the stream: its frames until they are acknowledged, and every change of settings. */
-public final class TransmitterNode extends Node implements Dialer.Guest, Connection.Listener {
+public final class TransmitterNode extends LinkNode implements LinkNode.Upstream, Dialer.Guest, Connection.Listener {
 
     private final String stream = Long.toHexString(ThreadLocalRandom.current().nextLong());
     private final Source source;
@@ -33,6 +37,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     private final Timeline timeline;
     private final Framer framer;
     private final Sender sender;
+    private final FrameSender out;
 
     private @Nullable Dialer dialer;
     private volatile @Nullable Connection downstream;
@@ -45,11 +50,15 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
         super(Role.TRANSMITTER, options);
         source = Sources.open(sourceName, format, options);
         warmUp = new WarmUp(
-                limits.rate(), source.carriesPackets(), options.settings().layout());
+                limits.rate(), source.carriesPackets(), options.settings().layout(), Clock.SYSTEM);
         window = new Window(options.settings());
         timeline = new Timeline(options.settings(), options.log());
-        framer = new Framer(options.settings(), source, limits, window, timeline);
-        sender = new Sender(this, options, window, traffic, framer::status);
+        framer = new Framer(options.settings(), source, limits, window, timeline, Clock.SYSTEM);
+        out = new FrameSender(this, FrameCodec.sent(options.settings()), this::pump);
+        sender = new Sender(options.settings(), options.kernel(), window, framer::status, (header, revision) -> {
+            show(revision);
+            traffic.count(header, 0);
+        });
         metrics.add(Metric.FRAMES_REPEATED, sender::repeatedFrames);
         metrics.add(Metric.PACKETS_DROPPED, source::droppedPackets);
         metrics.add(Metric.PACING_LAG, framer::lagSeconds);
@@ -65,6 +74,27 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
         super.start();
 
         onLoop(this::dial);
+    }
+
+    private record Line(Connection connection, FrameSender out) implements Sender.Line {
+        @Override
+        public boolean isReady() {
+            return connection.isOpen() && out.isReady();
+        }
+
+        @Override
+        public void send(Frame frame) {
+            out.send(frame, connection);
+        }
+
+        @Override
+        public void send(MessageType type, Record fields) {
+            connection.send(type, fields);
+        }
+    }
+
+    private void pump() {
+        sender.pump();
     }
 
     private void dial() {
@@ -83,7 +113,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
             sender.warmUp(frames, warmUp.frameUses());
         } else {
             framing = true;
-            Work pump = sender::pump;
+            Work pump = this::pump;
             spawn("framer", () -> framer.run(() -> onLoop(pump), this::log));
         }
     }
@@ -96,7 +126,7 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
         markUnderWay();
         connection.send(
                 MessageType.PATCHED, new Messages.PatchReply("", revision().toStored(), ""));
-        sender.resume(connection, counts.get(Count.FRAMES));
+        sender.resume(new Line(connection, out), counts.get(Count.FRAMES));
         advance();
     }
 
@@ -180,10 +210,5 @@ public final class TransmitterNode extends Node implements Dialer.Guest, Connect
     @Override
     protected double ringFill() {
         return window.fill();
-    }
-
-    @Override
-    public int dataPort() {
-        return 0;
     }
 }

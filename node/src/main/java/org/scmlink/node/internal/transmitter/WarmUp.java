@@ -1,6 +1,7 @@
 package org.scmlink.node.internal.transmitter;
 
 import org.scmlink.internal.scenario.FrameLayout;
+import org.scmlink.node.internal.runtime.Clock;
 
 /**
  * Plans batches of frames that the receiver discards, until the link runs well above its rate. Before the JIT has compiled
@@ -17,13 +18,15 @@ final class WarmUp {
     /** Short, as a packet that arrives meanwhile waits for the batch. */
     private static final int PACKET_FRAME_USES = 256;
 
+    private final Clock clock;
     private final int frameUses;
     private final double framesPerSecond;
     private long startNs;
     private long batchStartNs;
     private int batch;
 
-    WarmUp(double rate, boolean packets, FrameLayout layout) {
+    WarmUp(double rate, boolean packets, FrameLayout layout, Clock clock) {
+        this.clock = clock;
         frameUses = packets
                 ? Math.min(Math.max(PACKET_FRAME_USES, layout.usesFor(1)), layout.frameUses())
                 : layout.frameUses();
@@ -36,7 +39,7 @@ final class WarmUp {
 
     /** The frames of the next batch, now that the last has arrived; 0 when the link is warm. */
     int nextBatch() {
-        long now = System.nanoTime();
+        long now = clock.nanos();
         startNs = batch == 0 ? now : startNs;
         boolean fastEnough =
                 framesPerSecond == 0 || (batch > 0 && batch >= framesPerSecond * (now - batchStartNs) * 1e-9);

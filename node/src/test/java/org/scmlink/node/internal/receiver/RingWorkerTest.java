@@ -23,8 +23,8 @@ import org.scmlink.internal.scenario.ScenarioReader;
 import org.scmlink.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameRing;
+import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Messages;
-import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.Token;
@@ -135,7 +135,7 @@ class RingWorkerTest {
         return body;
     }
 
-    private static final class IdleNode extends Node {
+    private static final class IdleNode extends LinkNode {
         IdleNode() {
             super(
                     Role.RECEIVER,
@@ -175,13 +175,5 @@ class RingWorkerTest {
 
         @Override
         public void drain() {}
-
-        @Override
-        public int dataPort() {
-            return 0;
-        }
-
-        @Override
-        public void connectTo(Endpoint next) {}
     }
 }

@@ -1,0 +1,161 @@
+package org.scmlink.node.internal.payload;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
+import org.scmlink.internal.Outcome;
+import org.scmlink.node.internal.runtime.Clock;
+import org.scmlink.node.internal.runtime.Node;
+
+/** A bounded queue between a thread that waits on another program and the thread that makes frames. */
+final class Arrivals {
+    /** Charged for each piece, so that tiny ones are bounded too. */
+    private static final int OVERHEAD_BYTES = 128;
+
+    private final int capacityBytes;
+    private final Clock clock;
+    private final Deque<Piece> pieces = new ArrayDeque<>();
+    private long heldBytes;
+    private boolean ended;
+    private boolean stopping;
+    private int wantedBytes;
+    private Outcome ending = Outcome.DONE;
+
+    /** Some bytes and when they came. */
+    static final class Piece {
+        final byte[] bytes;
+        final int padBits;
+        final long arrivedUs;
+        private int taken;
+
+        Piece(byte[] bytes, int padBits, long arrivedUs) {
+            this.arrivedUs = arrivedUs;
+            this.padBits = padBits;
+            this.bytes = bytes;
+        }
+
+        int remaining() {
+            return bytes.length - taken;
+        }
+    }
+
+    Arrivals(int capacityBytes, Clock clock) {
+        this.clock = clock;
+        this.capacityBytes = capacityBytes;
+    }
+
+    /** Runs the waiting thread. When it returns or fails, the stream ends. */
+    void pump(String name, Node.Work work) {
+        Node.daemon("source", () -> {
+                    try {
+                        work.run();
+                        end(Outcome.DONE);
+                    } catch (InputException unusable) {
+                        end(Outcome.of(unusable));
+                    } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
+                        end(Outcome.failed("cannot read the source " + name + ": " + Causes.of(e)));
+                    }
+                })
+                .start();
+    }
+
+    synchronized void end(Outcome how) {
+        ending = ended ? ending : how;
+        ended = true;
+        notifyAll();
+    }
+
+    /** Holds the waiting thread back no longer, so that it can return. */
+    synchronized void stop() {
+        stopping = true;
+        notifyAll();
+    }
+
+    synchronized boolean isStopping() {
+        return stopping;
+    }
+
+    /** Returns false if the queue is full. */
+    synchronized boolean offer(byte[] bytes, int padBits) {
+        if (heldBytes >= capacityBytes && !stopping) {
+            return false;
+        }
+        pieces.add(new Piece(bytes, padBits, clock.epochMicros()));
+        heldBytes += bytes.length + OVERHEAD_BYTES;
+        wantedBytes = 0;
+        notifyAll();
+        return true;
+    }
+
+    /** Lets the waiting thread fetch up to so many bytes, unless some are waiting already. */
+    synchronized void want(int bytes) {
+        wantedBytes = pieces.isEmpty() ? bytes : 0;
+        notifyAll();
+    }
+
+    /** Waits until bytes are wanted, or the stream is to stop, and returns how many may be fetched. */
+    synchronized int awaitWanted() throws InterruptedException {
+        while (wantedBytes == 0 && !stopping) {
+            wait();
+        }
+        return stopping ? Integer.MAX_VALUE : wantedBytes;
+    }
+
+    synchronized void awaitEnd() throws InterruptedException {
+        while (!ended) {
+            wait();
+        }
+    }
+
+    /** The pieces that are still waiting, wholly or in part. */
+    synchronized List<Piece> rest() {
+        return List.copyOf(pieces);
+    }
+
+    synchronized Outcome ending() {
+        return ending;
+    }
+
+    synchronized void put(byte[] bytes, int padBits) throws InterruptedException {
+        while (!offer(bytes, padBits)) {
+            wait();
+        }
+    }
+
+    /** The oldest piece, once there is one or the time is up. */
+    synchronized @Nullable Piece peek(Duration patience) throws InterruptedException {
+        long deadline = clock.nanos() + patience.toNanos();
+        for (long left = patience.toNanos(); pieces.isEmpty() && !ended && left > 0; left = deadline - clock.nanos()) {
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return pieces.peek();
+    }
+
+    /** Moves bytes out of the oldest piece, and returns how many. */
+    synchronized int take(byte[] out, int from, int to) {
+        Piece piece = pieces.element();
+        int count = Math.min(piece.remaining(), to - from);
+        System.arraycopy(piece.bytes, piece.taken, out, from, count);
+        piece.taken += count;
+        if (piece.remaining() == 0) {
+            heldBytes -= pieces.remove().bytes.length + OVERHEAD_BYTES;
+            notifyAll();
+        }
+        return count;
+    }
+
+    synchronized boolean isEmpty() {
+        return pieces.isEmpty();
+    }
+
+    /** What a read that found nothing returns. */
+    synchronized int endOrIdle() {
+        return ended && pieces.isEmpty() ? Source.END : Source.IDLE;
+    }
+}

@@ -1,0 +1,74 @@
+package org.scmlink.node.internal.payload;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.frame.FrameHeader;
+
+/** Where the payload comes from. One thread reads, stops and closes it. */
+public abstract class Source {
+    /** The stream has ended. */
+    public static final int END = -1;
+
+    /** Nothing came for a moment; ask again. */
+    public static final int IDLE = -2;
+
+    boolean stopped;
+
+    /**
+     * Reads up to {@code most} bytes, and notes in the header where packets end and when the oldest byte arrived, where
+     * that is known.
+     *
+     * @return the bytes read, {@link #END} or {@link #IDLE}
+     */
+    public abstract int read(FrameHeader header, byte[] out, int most) throws IOException, InterruptedException;
+
+    /** At a limit: takes no more in, so that the stream ends after what has been. */
+    public void stop() {
+        stopped = true;
+    }
+
+    /** At Ctrl-C: the same, but what has already left a socket's peer is still read. */
+    public void drain() {
+        stop();
+    }
+
+    /** Stops for good, and returns a notice of what was left behind, if anything was. */
+    public Optional<String> close() throws InterruptedException {
+        return Optional.empty();
+    }
+
+    /** After the last read: a failure if the source broke off. */
+    public Outcome ending() {
+        return Outcome.DONE;
+    }
+
+    /** Whether this is a generator, which fills every use. */
+    public boolean isEndless() {
+        return false;
+    }
+
+    public boolean carriesPackets() {
+        return false;
+    }
+
+    /** Whether another program sets the pace, and data is waiting now. */
+    public boolean hasArrivals() {
+        return false;
+    }
+
+    /** The payload in bytes, where that is known in advance. */
+    public OptionalLong length() {
+        return OptionalLong.empty();
+    }
+
+    /** See {@link FileIdentity#of}. */
+    public String identity() {
+        return "";
+    }
+
+    public long droppedPackets() {
+        return 0;
+    }
+}
