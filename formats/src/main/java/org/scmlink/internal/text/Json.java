@@ -1,89 +1,77 @@
 package org.scmlink.internal.text;
 
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.MapperFeature;
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.introspect.Annotated;
-import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
-import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.POJONode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 
 /**
- * Records to and from JSON, with their components in snake case. Infinity is written "inf", and NaN as null. Text that
- * does not fit raises an {@link InputException}.
+ * Records to and from JSON, with their components in snake case. Infinity is written "inf", and NaN as null. Text that does
+ * not fit raises an {@link InputException}.
+ *
+ * <p>Jackson parses and prints, but {@link RecordMapper} stands in for its ObjectMapper, which is slow to start.
  */
 public final class Json {
-    private static final ObjectMapper MAPPER = JsonMapper.builder()
-            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-            .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            .enable(
-                    DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
-                    DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+    private static final JsonFactory FACTORY = new JsonFactoryBuilder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-            .annotationIntrospector(new NullsWhereMeant())
-            .addModule(new SimpleModule()
-                    .addSerializer(Double.class, new NumberWriter())
-                    .addSerializer(double.class, new NumberWriter())
-                    .addDeserializer(double.class, new NumberReader()))
             .build();
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private Json() {}
 
     public static String write(Object value) {
-        try {
-            return MAPPER.writeValueAsString(value);
-        } catch (JsonProcessingException e) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = FACTORY.createGenerator(text)) {
+            print(RecordMapper.toTree(value), out);
+        } catch (IOException e) {
             throw new IllegalArgumentException(e);
         }
+        return text.toString();
     }
 
     public static String writeIndented(Object value) {
-        return MAPPER.valueToTree(value).toPrettyString() + "\n";
+        return RecordMapper.toTree(value).toPrettyString() + "\n";
     }
 
     /** For the edge, where fields are picked or added by name. */
     public static ObjectNode tree(Object record) {
-        return MAPPER.valueToTree(record);
+        return (ObjectNode) RecordMapper.toTree(record);
     }
 
     public static ObjectNode object() {
-        return MAPPER.createObjectNode();
+        return NODES.objectNode();
     }
 
     public static <T> T read(String text, Class<T> type) {
-        try {
-            T value = MAPPER.readValue(text, type);
-            if (value == null) {
-                throw new InputException("not valid JSON: expected an object");
+        try (JsonParser in = FACTORY.createParser(text)) {
+            JsonNode tree = parse(in, in.nextToken());
+            if (in.nextToken() != null) {
+                throw invalid("more follows its end");
             }
-            return value;
-        } catch (JsonProcessingException e) {
+            return RecordMapper.fromTree(tree, type);
+        } catch (IOException e) {
             throw problem(e);
         }
     }
@@ -94,12 +82,15 @@ public final class Json {
 
     /** Reads the objects of an array one at a time, as the file may be larger than the heap allows for its tree. */
     public static void forEach(Path file, Consumer<ObjectNode> action) throws IOException {
-        try (InputStream in = Files.newInputStream(file);
-                MappingIterator<ObjectNode> items = MAPPER.readerFor(ObjectNode.class)
-                        .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                        .readValues(in)) {
-            while (items.hasNextValue()) {
-                action.accept(items.nextValue());
+        try (JsonParser in = FACTORY.createParser(Files.newInputStream(file))) {
+            JsonToken first = in.nextToken();
+            for (JsonToken token = first == JsonToken.START_ARRAY ? in.nextToken() : first;
+                    token != null && token != JsonToken.END_ARRAY;
+                    token = in.nextToken()) {
+                if (!(parse(in, token) instanceof ObjectNode item)) {
+                    throw new InputException(file + ": " + Causes.of(invalid("expected an object")));
+                }
+                action.accept(item);
             }
         } catch (JsonProcessingException e) {
             throw new InputException(file + ": " + Causes.of(problem(e)));
@@ -115,33 +106,63 @@ public final class Json {
         };
     }
 
-    private static InputException problem(JsonProcessingException cause) {
-        return cause.getCause() instanceof InputException own
-                ? own
-                : new InputException("not valid JSON: "
-                        + String.valueOf(cause.getOriginalMessage())
-                                .lines()
-                                .findFirst()
-                                .orElse("")
-                                .replaceAll(" ?\\(?(bound as|of type|;) .*", ""));
+    private static JsonNode parse(JsonParser in, @Nullable JsonToken token) throws IOException {
+        if (token == JsonToken.START_OBJECT) {
+            ObjectNode object = NODES.objectNode();
+            for (String name; (name = in.nextFieldName()) != null; ) {
+                object.set(name, parse(in, in.nextToken()));
+            }
+            return object;
+        }
+        if (token == JsonToken.START_ARRAY) {
+            ArrayNode array = NODES.arrayNode();
+            for (JsonToken next; (next = in.nextToken()) != JsonToken.END_ARRAY; ) {
+                array.add(parse(in, next));
+            }
+            return array;
+        }
+        if (token == null) {
+            throw invalid("it is empty");
+        }
+        return token.isNumeric()
+                ? RecordMapper.toTree(in.getNumberValue())
+                : token.isBoolean()
+                        ? NODES.booleanNode(in.getBooleanValue())
+                        : token == JsonToken.VALUE_NULL ? NODES.nullNode() : NODES.textNode(in.getText());
     }
 
-    /** Refuses null for a component, unless it is a number or is declared nullable. */
-    private static final class NullsWhereMeant extends JacksonAnnotationIntrospector {
-        private static final long serialVersionUID = 1;
-
-        @Override
-        public JsonSetter.Value findSetterInfo(Annotated member) {
-            boolean isRequired = member instanceof AnnotatedParameter parameter
-                    && parameter.getDeclaringClass().isRecord()
-                    && !member.getRawType().isPrimitive()
-                    && !parameter
-                            .getDeclaringClass()
-                            .getRecordComponents()[parameter.getIndex()]
-                            .getAnnotatedType()
-                            .isAnnotationPresent(Nullable.class);
-            return isRequired ? JsonSetter.Value.forValueNulls(Nulls.FAIL) : super.findSetterInfo(member);
+    private static void print(JsonNode node, JsonGenerator out) throws IOException {
+        if (node.isObject()) {
+            out.writeStartObject();
+            for (Map.Entry<String, JsonNode> field : node.properties()) {
+                out.writeFieldName(field.getKey());
+                print(field.getValue(), out);
+            }
+            out.writeEndObject();
+        } else if (node.isArray()) {
+            out.writeStartArray();
+            for (JsonNode item : node) {
+                print(item, out);
+            }
+            out.writeEndArray();
+        } else if (node instanceof POJONode held && held.getPojo() instanceof RawValue raw) {
+            out.writeRawValue(raw.rawValue().toString());
+        } else if (node.isTextual()) {
+            out.writeString(node.textValue());
+        } else {
+            out.writeRawValue(node.asText());
         }
+    }
+
+    static InputException invalid(String cause) {
+        return new InputException("not valid JSON: " + cause);
+    }
+
+    private static InputException problem(IOException cause) {
+        String message =
+                cause instanceof JsonProcessingException parsing ? parsing.getOriginalMessage() : cause.getMessage();
+        return invalid(
+                String.valueOf(message).lines().findFirst().orElse("").replaceAll(" ?\\(?(bound as|of type|;) .*", ""));
     }
 
     /** Keeps a part of a document as its text. */
@@ -151,31 +172,6 @@ public final class Json {
         @Override
         public String deserialize(JsonParser in, DeserializationContext context) throws IOException {
             return context.readTree(in).toString();
-        }
-    }
-
-    private static final class NumberWriter extends JsonSerializer<Double> {
-        @Override
-        public void serialize(Double number, JsonGenerator out, SerializerProvider unused) throws IOException {
-            if (number.isNaN()) {
-                out.writeNull();
-            } else if (number.isInfinite()) {
-                out.writeString(Numbers.plain(number));
-            } else {
-                out.writeNumber(number);
-            }
-        }
-    }
-
-    private static final class NumberReader extends JsonDeserializer<Double> {
-        @Override
-        public Double deserialize(JsonParser in, DeserializationContext context) throws IOException {
-            return number(context.readTree(in));
-        }
-
-        @Override
-        public Double getNullValue(DeserializationContext unused) {
-            return Double.NaN;
         }
     }
 }

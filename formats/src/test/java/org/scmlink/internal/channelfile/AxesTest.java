@@ -39,4 +39,16 @@ class AxesTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("only one of tap and delay");
     }
+
+    @Test
+    void anAxisNamedComplexHoldsTheTwoParts() {
+        assertThat(read("time,rx,tx,complex", "", 2, 1, 1, 2).parts()).containsExactly(1, 2, 3, 4);
+        assertThat(read("complex,time", "", 2, 3).parts()).containsExactly(1, 4, 2, 5, 3, 6);
+        assertThatThrownBy(() -> read("time,complex", "", 2, 3)).hasMessageContaining("of size 2");
+    }
+
+    @Test
+    void anUnnamedPairInARealArrayIsNotTakenForMatrices() {
+        assertThatThrownBy(() -> read("", "", 2, 5, 1)).hasMessageContaining("in doubt");
+    }
 }

@@ -58,7 +58,7 @@ final class PacketSource extends QueuedSource {
         overflowed.addAndGet(input.missedDatagrams());
     }
 
-    private static byte[] withCrc(byte[] packet) {
+    static byte[] withCrc(byte[] packet) {
         CRC32 crc = new CRC32();
         crc.update(packet);
         return ByteBuffer.allocate(packet.length + FrameHeader.CRC_BYTES)
