@@ -1,8 +1,7 @@
 package org.scmlink.cli.internal;
 
-import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
-import org.scmlink.cli.internal.link.Rehearsal;
+import org.scmlink.cli.internal.link.RunCommand;
 import org.scmlink.internal.Outcome;
 import org.scmlink.node.internal.runtime.Node;
 
@@ -12,14 +11,15 @@ public final class ClassList {
 
     private ClassList() {}
 
-    public static void main(String[] arguments) throws IOException, InterruptedException {
+    public static void main(String[] arguments) {
         Node.daemon("limit", () -> {
                     LockSupport.parkNanos(LIMIT_NS);
                     Runtime.getRuntime().halt(Outcome.FAILED);
                 })
                 .start();
-        Commands.execute("run", "--http-port=65535", "--set=channel.snr_db=10", "--uses=1", "--duration=1s");
-        Rehearsal.run();
+        System.setProperty(RunCommand.REHEARSAL, "true");
+        Commands.execute("run", "--http-port=0", "--set=channel.snr_db=10", "--uses=64", "--duration=9s");
+        Commands.execute("fade", "--http-port=0", "--json", "--input=/dev/zero", "--output=/dev/null", "--samples=64");
         System.exit(Commands.execute("sweep", "--uses=1")
                 | Commands.execute("sweep", "--uses=1", "--json", "--vary=channel.snr_db=0:1:1"));
     }

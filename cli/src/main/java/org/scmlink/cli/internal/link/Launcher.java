@@ -1,6 +1,5 @@
 package org.scmlink.cli.internal.link;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -39,12 +38,12 @@ final class Launcher {
         this.common = common;
     }
 
-    Outcome run(ProcessBuilder.Redirect source, ProcessBuilder.Redirect sink) throws IOException, InterruptedException {
+    Outcome run() throws InterruptedException {
         Signals.drainThenQuit(
                 List.of("INT", "TERM"),
                 () -> nodes.post(NodeProcesses.Event.plain(Role.TRANSMITTER, ControlLine.Topic.DRAIN)),
                 () -> nodes.post(NodeProcesses.Event.plain(Role.TRANSMITTER, ControlLine.Topic.QUIT)));
-        nodes.start(source, sink);
+
         while (ended.size() < Role.values().length && (outcome.exitCode() == 0 || isStarted())) {
             Optional<NodeProcesses.Event> event =
                     nodes.next(outcome.exitCode() == 0 ? Long.MAX_VALUE : failedNs + GRACE_NS - System.nanoTime());

@@ -47,7 +47,7 @@ public final class NodeCommands {
         public Integer call() throws InterruptedException {
             Settings settings = serving.scenario.resolveWithoutDetector();
             LinkNode node = create(Role.TRANSMITTER, serving.toSpec(settings, httpPort), sending.toSpec(settings));
-            LinkNode.join(node, connect);
+            ((LinkNode.Upstream) node).connectTo(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT", "TERM")));
         }
     }
@@ -75,7 +75,7 @@ public final class NodeCommands {
                     Role.CHANNEL,
                     serving.toSpec(serving.scenario.resolveWithoutDetector(), httpPort),
                     recorded.toSpec(listen));
-            LinkNode.join(node, connect);
+            ((LinkNode.Upstream) node).connectTo(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT")));
         }
     }

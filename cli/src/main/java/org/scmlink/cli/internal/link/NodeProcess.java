@@ -1,15 +1,15 @@
 package org.scmlink.cli.internal.link;
 
-import java.io.File;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntConsumer;
 import org.scmlink.internal.Outcome;
+import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.Role;
@@ -20,14 +20,24 @@ public final class NodeProcess {
     private static final int TERMINATED = 128 + 15;
     private static final long ORDER_PATIENCE_NS = 500_000_000;
 
-    private static volatile boolean draining;
-    private static volatile @Nullable File socketFolder;
+    private final Path socket;
+    private final IntConsumer halt;
+    private volatile boolean draining;
 
-    private NodeProcess() {}
+    /** {@code halt} ends the process with an exit code. */
+    NodeProcess(Path socket, IntConsumer halt) {
+        this.socket = socket;
+        this.halt = halt;
+    }
 
     /** The arguments are the role and the path of the launcher's socket. */
     public static void main(String[] arguments) throws InterruptedException {
         Locale.setDefault(Locale.ROOT);
+        new NodeProcess(Path.of(arguments[1]), Runtime.getRuntime()::halt)
+                .serve(Role.valueOf(arguments[0].toUpperCase(Locale.ROOT)));
+    }
+
+    void serve(Role role) throws InterruptedException {
         // Ctrl-C reaches the whole process group, but the launcher directs the draining.
         Signals.handle("INT", () -> {});
         // So may SIGTERM; only if no order follows was it meant for this node alone.
@@ -37,17 +47,15 @@ public final class NodeProcess {
                 exit(TERMINATED);
             }
         });
-        Role role = Role.valueOf(arguments[0].toUpperCase(Locale.ROOT));
-        socketFolder = new File(arguments[1]).getParentFile();
         ControlLine launcher;
         try {
-            launcher = new ControlLine(SocketChannel.open(UnixDomainSocketAddress.of(arguments[1])));
+            launcher = new ControlLine(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
         } catch (IOException launcherIsGone) {
-            throw halt();
+            throw giveUp();
         }
         launcher.send(ControlLine.Topic.HELLO, role);
-        NodeSpec.Common common = launcher.read().orElseThrow(NodeProcess::halt).as(NodeSpec.Common.class);
-        NodeSpec spec = launcher.read().orElseThrow(NodeProcess::halt).as(NodeSpec.typeOf(role));
+        NodeSpec.Common common = next(launcher).as(NodeSpec.Common.class);
+        NodeSpec spec = next(launcher).as(NodeSpec.typeOf(role));
         CompletableFuture<LinkNode> created = new CompletableFuture<>();
         Node.daemon("launcher", () -> obey(launcher, created)).start();
         Outcome outcome;
@@ -65,16 +73,22 @@ public final class NodeProcess {
         exit(outcome.exitCode());
     }
 
-    private static void obey(ControlLine launcher, CompletableFuture<LinkNode> created) {
+    private ControlLine.Line next(ControlLine launcher) {
+        return launcher.read().orElseThrow(this::giveUp);
+    }
+
+    private void obey(ControlLine launcher, CompletableFuture<LinkNode> created) {
         while (true) {
-            ControlLine.Line order = launcher.read().orElseThrow(NodeProcess::halt);
+            ControlLine.Line order = next(launcher);
             LinkNode node = created.getNow(null);
             if (node == null) {
-                throw halt();
+                throw giveUp();
             }
             switch (order.topic()) {
                 case START -> {
-                    LinkNode.join(node, order.as(String.class));
+                    if (node instanceof LinkNode.Upstream upstream) {
+                        upstream.connectTo(Endpoint.ofNode(order.as(String.class)));
+                    }
                     node.start();
                 }
                 case DRAINING -> draining = true;
@@ -84,15 +98,17 @@ public final class NodeProcess {
         }
     }
 
-    private static AssertionError halt() {
+    private AssertionError giveUp() {
+        socket.toFile().delete();
         exit(Outcome.FAILED);
         return new AssertionError();
     }
 
     /** The launcher may have been killed, so the last node to go removes the folder of their sockets, which is then empty. */
-    private static void exit(int code) {
+    private void exit(int code) {
         SocketFile.removeAll();
-        Optional.ofNullable(socketFolder).ifPresent(File::delete);
-        Runtime.getRuntime().halt(code);
+
+        socket.toFile().getParentFile().delete();
+        halt.accept(code);
     }
 }

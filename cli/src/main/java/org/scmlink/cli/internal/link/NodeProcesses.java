@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -67,6 +68,18 @@ final class NodeProcesses implements AutoCloseable {
         }
         throw new IOException("cannot make a folder for the nodes' sockets in any of " + places
                 + "; set TMPDIR to a short, writable one");
+    }
+
+    /** In place of {@link #start}, runs the nodes as threads, so that one JVM loads all the classes of a link. */
+    void rehearse() {
+        for (Role role : Role.values()) {
+            Node.daemon("rehearsal", new FutureTask<>(() -> {
+                        new NodeProcess(socketFile, code -> {}).serve(role);
+                        return role;
+                    }))
+                    .start();
+            Node.daemon("control", this::listen).start();
+        }
     }
 
     /** The transmitter reads {@code source} as its standard input, and the receiver writes {@code sink} as its output. */

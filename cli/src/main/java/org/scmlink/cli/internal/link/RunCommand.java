@@ -27,6 +27,9 @@ import picocli.CommandLine.Option;
             "  scmlink run --source udp://127.0.0.1:5000 --sink udp://127.0.0.1:5001 --rate 1e6"
         })
 public final class RunCommand implements Callable<Integer> {
+    /** The system property that keeps the nodes in this process, for listing the classes that a link loads. */
+    public static final String REHEARSAL = "scmlink.rehearsal";
+
     @Mixin
     LinkOptions.Serving serving;
 
@@ -62,27 +65,32 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Settings settings = serving.scenario.resolve();
         if (Role.RECEIVER.httpPort(httpPort) > 0xffff) {
             throw new InputException("--http-port " + httpPort + " leaves no room for the next two ports");
         }
-        ProcessBuilder.Redirect input = ProcessBuilder.Redirect.INHERIT;
-        ProcessBuilder.Redirect output = ProcessBuilder.Redirect.INHERIT;
-        Delivery.Order order = receiving.toOrder();
         // The shell's <(…) and >(…) name descriptors that only this process holds, so they become the nodes' own
         // streams.
-        if (isOwnDescriptor(sending.source)) {
-            input = ProcessBuilder.Redirect.from(new File(sending.source));
-            sending.source = "-";
-        }
-        if (isOwnDescriptor(order.sink())) {
-            output = ProcessBuilder.Redirect.appendTo(new File(order.sink()));
-            order = new Delivery.Order("-", order.format(), order.deliverDamaged());
-        }
+        boolean ownSource = isOwnDescriptor(sending.source);
+        boolean ownSink = isOwnDescriptor(receiving.sink);
         try (NodeProcesses nodes = new NodeProcesses()) {
+            // Their JVMs start while the scenario is read.
+            if (Boolean.getBoolean(REHEARSAL)) {
+                nodes.rehearse();
+            } else {
+                nodes.start(
+                        ownSource
+                                ? ProcessBuilder.Redirect.from(new File(sending.source))
+                                : ProcessBuilder.Redirect.INHERIT,
+                        ownSink
+                                ? ProcessBuilder.Redirect.appendTo(new File(receiving.sink))
+                                : ProcessBuilder.Redirect.INHERIT);
+            }
+            Settings settings = serving.scenario.resolve();
+            Delivery.Order order = receiving.toOrder();
+            sending.source = ownSource ? "-" : sending.source;
             NodeSpec receiver = new NodeSpec.Receiver(
                     listen(nodes, Role.RECEIVER),
-                    order,
+                    ownSink ? new Delivery.Order("-", order.format(), order.deliverDamaged()) : order,
                     Plugins.jars().stream().map(Path::toString).toList());
             NodeSpec transmitter = sending.toSpec(settings);
             Launcher launcher = new Launcher(
@@ -91,7 +99,7 @@ public final class RunCommand implements Callable<Integer> {
                         case CHANNEL -> recorded.toSpec(listen(nodes, role));
                         case RECEIVER -> receiver;
                     });
-            Outcome outcome = launcher.run(input, output);
+            Outcome outcome = launcher.run();
             launcher.report().ifPresent(receiving::print);
             return Console.fail(outcome);
         }

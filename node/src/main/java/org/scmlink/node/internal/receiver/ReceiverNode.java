@@ -41,6 +41,8 @@ import org.scmlink.node.internal.wire.MessageType;
  */
 public final class ReceiverNode extends LinkNode implements Acceptor.Host, Connection.Listener {
     private static final int FRAMES_PER_ACK = 16;
+    /** A shorter run is spared the start of the metrics library. */
+    private static final long METRICS_DELAY_MS = 2000;
 
     private final Reception reception;
     private final ReceiverMeters meters;
@@ -88,6 +90,7 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         super.start();
         acceptor.open();
         noteHistory();
+        later(METRICS_DELAY_MS, () -> spawn("metrics", metrics::prepare));
     }
 
     private void noteHistory() {

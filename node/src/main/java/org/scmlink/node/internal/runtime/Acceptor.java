@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import org.scmlink.internal.count.Counts;
 import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
 import org.scmlink.node.internal.wire.MessageType;
 
 /** Listens for the previous node, and checks its role, token and settings before the node hears of it. */
@@ -102,9 +103,12 @@ public final class Acceptor {
                 return true;
             }
             Hello hello = greeting.hello();
-            Settings theirs = Settings.fromTree(greeting.scenario());
-            List<String> differences =
-                    theirs.differences("on the " + peer, node.options.settings(), "on the " + node.role);
+            // The same text needs no resolving, which would cost time at the start.
+            boolean isSame = Json.write(greeting.scenario()).equals(Json.write(node.options.settings()));
+            List<String> differences = isSame
+                    ? List.of()
+                    : Settings.fromTree(greeting.scenario())
+                            .differences("on the " + peer, node.options.settings(), "on the " + node.role);
             if (!greeting.disagreement().isEmpty() || !differences.isEmpty()) {
                 String message = greeting.disagreement().isEmpty()
                         ? "the nodes disagree: " + String.join("; ", differences)

@@ -44,13 +44,6 @@ public abstract class LinkNode extends Node {
         void connectTo(Endpoint next);
     }
 
-    /** Names the next node, if this one has any. */
-    public static void join(LinkNode node, String next) {
-        if (node instanceof Upstream upstream) {
-            upstream.connectTo(Endpoint.ofNode(next));
-        }
-    }
-
     protected LinkNode(Role role, NodeOptions options) {
         super(role, options);
     }

@@ -23,7 +23,10 @@ public final class Metrics {
     /** Also keeps the suppliers alive, which Micrometer holds weakly. */
     private final List<Reading> readings = new ArrayList<>();
 
+    private final List<Long> earlyLatencies = new ArrayList<>();
     private @Nullable PrometheusMeterRegistry registry;
+    private @Nullable Timer latencies;
+    private volatile boolean hasLatencies;
 
     private record Reading(Metric metric, DoubleSupplier value, List<String> labels) {}
 
@@ -36,28 +39,55 @@ public final class Metrics {
         }
     }
 
-    /** A recorder of frame latencies in microseconds. */
+    /** A recorder of frame latencies in microseconds. It keeps them until the registry is built. */
     public LongConsumer latencyHistogram() {
-        Timer timer = Timer.builder("scmlink_frame_latency")
-                .description("Time from the source to the sink")
-                .serviceLevelObjectives(Arrays.stream(LATENCY_BOUNDS_US)
-                        .mapToObj(us -> Duration.ofNanos(1000 * us))
-                        .toArray(Duration[]::new))
-                .register(registry());
-        return microseconds -> timer.record(microseconds, TimeUnit.MICROSECONDS);
+        hasLatencies = true;
+        return this::noteLatency;
+    }
+
+    private synchronized void noteLatency(long microseconds) {
+        if (latencies != null) {
+            latencies.record(microseconds, TimeUnit.MICROSECONDS);
+        } else {
+            earlyLatencies.add(microseconds);
+        }
     }
 
     String scrape() {
         return registry().scrape();
     }
 
-    private synchronized PrometheusMeterRegistry registry() {
-        if (registry == null) {
-            PrometheusMeterRegistry built = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-            readings.forEach(reading -> register(reading, built));
-            registry = built;
+    /** Builds the registry now. A node with latencies must do so soon after its start, as they pile up until then. */
+    public void prepare() {
+        registry();
+    }
+
+    /** The slow part lies outside the lock, which a frame may want. */
+    private PrometheusMeterRegistry registry() {
+        synchronized (this) {
+            if (registry != null) {
+                return registry;
+            }
         }
-        return registry;
+        PrometheusMeterRegistry built = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        Timer timer = !hasLatencies
+                ? null
+                : Timer.builder("scmlink_frame_latency")
+                        .description("Time from the source to the sink")
+                        .serviceLevelObjectives(Arrays.stream(LATENCY_BOUNDS_US)
+                                .mapToObj(us -> Duration.ofNanos(1000 * us))
+                                .toArray(Duration[]::new))
+                        .register(built);
+        synchronized (this) {
+            if (registry == null) {
+                readings.forEach(reading -> register(reading, built));
+                registry = built;
+                latencies = timer;
+                earlyLatencies.forEach(this::noteLatency);
+                earlyLatencies.clear();
+            }
+            return registry;
+        }
     }
 
     private static void register(Reading reading, PrometheusMeterRegistry registry) {
