@@ -99,11 +99,11 @@ final class Peer implements AutoCloseable {
 
     private Socket connect() throws Exception {
         if (kind == Kind.TCP) {
-            return keep(server.accept());
+            return server.accept();
         }
         AtomicReference<Socket> socket = new AtomicReference<>();
         WholeLink.await("the port", () -> socket.compareAndSet(null, new Socket(WholeLink.LOOPBACK, port)));
-        return keep(socket.get());
+        return socket.get();
     }
 
     /** ZeroMQ peers are scmlink's own classes, which know JeroMQ's faults; other tests have the real libzmq. */
@@ -115,7 +115,7 @@ final class Peer implements AutoCloseable {
     void comeToGive() throws Exception {
         switch (kind) {
             case FILE, PIPE -> sender = keep(new FileOutputStream(path.toFile(), true))::write;
-            case TCP, TCP_LISTEN -> sender = connect().getOutputStream()::write;
+            case TCP, TCP_LISTEN -> sender = keep(connect()).getOutputStream()::write;
             case UDP -> {
                 DatagramSocket socket = keep(new DatagramSocket(0, WholeLink.LOOPBACK));
                 sender = bytes -> socket.send(new DatagramPacket(bytes, bytes.length, WholeLink.LOOPBACK, port));
@@ -145,10 +145,12 @@ final class Peer implements AutoCloseable {
         Input input = kind == Kind.TCP || kind == Kind.TCP_LISTEN
                 ? null
                 : Address.parse(address(true)).input(policy());
-        Socket socket = input == null ? connect() : null;
+        AtomicReference<Socket> connection = new AtomicReference<>();
         FutureTask<Void> reading = new FutureTask<>(() -> {
+            // fade calls only once it has something to write.
             try (input;
-                    socket) {
+                    Socket socket = input == null ? connect() : null) {
+                connection.set(socket);
                 for (byte[] piece;
                         (piece = input == null ? receive(socket) : receive(input)) != null;
                         Thread.sleep(pauseMs)) {
@@ -161,8 +163,8 @@ final class Peer implements AutoCloseable {
         open.push(() -> {
             if (input != null) {
                 input.stop();
-            } else if (!socket.isClosed()) {
-                socket.shutdownInput();
+            } else if (!reading.isDone()) {
+                connection.get().shutdownInput();
             }
             reading.get();
         });

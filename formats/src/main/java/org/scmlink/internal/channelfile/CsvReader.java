@@ -3,11 +3,13 @@ package org.scmlink.internal.channelfile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.InputException;
 import org.scmlink.internal.arrays.Tensor;
+import org.scmlink.internal.text.ComplexText;
 import org.scmlink.internal.text.NumberTable;
 import org.scmlink.internal.text.TableFile;
 
@@ -48,7 +50,9 @@ final class CsvReader {
         List<NumberTable.Row> rest = table.rows().subList(1, table.rows().size());
         boolean counts = !rest.isEmpty()
                 && IntStream.range(0, first.size())
-                        .allMatch(column -> first.get(column).equals(Integer.toString(column)));
+                        .allMatch(column -> first.size() > 2
+                                ? ComplexText.parse(first.get(column)).equals(Optional.of(new Complex(column)))
+                                : first.get(column).equals(Integer.toString(column)));
         boolean isHeader = counts
                 && (first.size() > 2
                         || (rest.size() * first.size() % entries == 0

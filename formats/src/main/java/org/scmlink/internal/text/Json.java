@@ -161,8 +161,11 @@ public final class Json {
     private static InputException problem(IOException cause) {
         String message =
                 cause instanceof JsonProcessingException parsing ? parsing.getOriginalMessage() : cause.getMessage();
-        return invalid(
-                String.valueOf(message).lines().findFirst().orElse("").replaceAll(" ?\\(?(bound as|of type|;) .*", ""));
+        return invalid(String.valueOf(message)
+                .lines()
+                .findFirst()
+                .orElse("")
+                .replaceAll(" ?\\(?(bound as|of type|;|: enable) .*", ""));
     }
 
     /** Keeps a part of a document as its text. */

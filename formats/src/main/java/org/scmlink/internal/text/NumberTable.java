@@ -85,8 +85,8 @@ public record NumberTable(List<String> header, List<Row> rows) {
             Complex[] cells = row.cells().stream()
                     .map(cell -> ComplexText.parse(cell)
                             .filter(number -> Float.isFinite((float) number.abs()))
-                            .orElseThrow(() -> error.apply("holds " + cell + " in " + row.where()
-                                    + ", which is not a finite number such as 0.7-0.7j")))
+                            .orElseThrow(() -> error.apply("holds " + (cell.isEmpty() ? "an empty cell" : cell) + " in "
+                                    + row.where() + ", which is not a finite number such as 0.7-0.7j")))
                     .toArray(Complex[]::new);
             numbers[index] = paired
                     ? IntStream.range(0, real.size())

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -56,7 +58,8 @@ public final class TableFile {
         }
         List<String> cells = split(line, where);
         if (rows.isEmpty() && isHeading(cells)) {
-            header = cells;
+            // A row of units may follow the names.
+            header = new NumberTable(header, rows).namesParts() ? header : cells;
         } else {
             rows.add(new NumberTable.Row(cells, where));
         }
@@ -137,22 +140,32 @@ public final class TableFile {
         return new NumberTable(header, List.copyOf(rows));
     }
 
-    /** Columns are antennas in the order of the file, so names such as a2, a1 must not be passed over. */
+    /**
+     * Columns are antennas in the order of the file, so names such as a2, a1 must not be passed over. A matrix may be listed
+     * by rows, as h11, h12, or by columns, as h11, h21.
+     */
     private void requireColumnsInOrder() {
-        if (header.stream().allMatch(name -> name.matches("\\D+\\d{1,3}"))
-                && header.stream()
-                                .map(name -> name.replaceAll("\\d", ""))
-                                .distinct()
-                                .count()
-                        == 1) {
-            List<Integer> numbers = header.stream()
-                    .map(name -> Integer.valueOf(name.replaceAll("\\D", "")))
-                    .toList();
-            if (!numbers.equals(numbers.stream().sorted().toList())) {
-                throw new InputException(
-                        file + ": the columns " + String.join(", ", header) + " are not in rising order; sort them");
-            }
+        if (header.isEmpty() || !header.stream().allMatch(name -> name.matches("\\D+\\d{1,3}\\D*"))) {
+            return;
         }
+        Collection<List<String>> series = header.stream()
+                .collect(Collectors.groupingBy(
+                        name -> name.replaceAll("\\d", ""),
+                        Collectors.mapping(name -> name.replaceAll("\\D", ""), Collectors.toList())))
+                .values();
+        List<String> numbers = series.iterator().next();
+        boolean byColumns = numbers.stream().allMatch(number -> number.matches("\\d\\d"))
+                && isRising(numbers.stream().map(number -> number.substring(1) + number.charAt(0)));
+        boolean areAntennas = series.size() == 1 || (series.size() == 2 && new NumberTable(header, rows).namesParts());
+        if (areAntennas && (!series.stream().allMatch(numbers::equals) || !(byColumns || isRising(numbers.stream())))) {
+            throw new InputException(
+                    file + ": the columns " + String.join(", ", header) + " are not in rising order; sort them");
+        }
+    }
+
+    private static boolean isRising(Stream<String> digits) {
+        List<Integer> numbers = digits.map(Integer::valueOf).toList();
+        return numbers.equals(numbers.stream().sorted().toList());
     }
 
     /** Rows are taken in the order of the file, so an index that says otherwise must not be dropped. */

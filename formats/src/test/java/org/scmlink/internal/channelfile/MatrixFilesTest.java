@@ -2,6 +2,7 @@ package org.scmlink.internal.channelfile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,6 +32,14 @@ class MatrixFilesTest {
         assertThat(read("two.csv", "", "time,rx,tx", 1, 2)).hasSize(12).startsWith(0.5f, 0, 1.5f);
         Files.writeString(folder.resolve("swap.csv"), "0,1\n1,0\n");
         assertThat(read("swap.csv", "", "", 2, 2)).containsExactly(0, 0, 1, 0, 1, 0, 0, 0);
+    }
+
+    @Test
+    void namedPartsSurviveARowOfUnitsAndMustBeInOrder() throws IOException {
+        Files.writeString(folder.resolve("units.csv"), "h11_re,h11_im,h12_re,h12_im\nV,V,V,V\n1,2,3,4\n");
+        assertThat(read("units.csv", "", "time,rx,tx", 1, 2)).containsExactly(1, 2, 3, 4);
+        Files.writeString(folder.resolve("mixed.csv"), "h12_re,h12_im,h11_re,h11_im\n3,4,1,2\n");
+        assertThatThrownBy(() -> read("mixed.csv", "", "time,rx,tx", 1, 2)).hasMessageContaining("not in rising order");
     }
 
     @Test

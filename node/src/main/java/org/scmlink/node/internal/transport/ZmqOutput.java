@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.zeromq.SocketType;
@@ -31,6 +32,7 @@ import org.zeromq.ZMonitor;
 final class ZmqOutput implements Output {
     private static final int HELD_MESSAGES = 16;
     private static final int UNTIL_DELIVERED = -1;
+    private static final int POLL_MS = 10;
 
     private final Address address;
     private final PeerPolicy policy;
@@ -41,7 +43,10 @@ final class ZmqOutput implements Output {
     private final AtomicBoolean readerCame = new AtomicBoolean();
     private final AtomicBoolean readerLeft = new AtomicBoolean();
     private final AtomicBoolean warned = new AtomicBoolean();
-    private volatile boolean hasPushed;
+    /** The socket itself learns late that a reader has gone, and would queue a message for it. */
+    private final AtomicInteger readers = new AtomicInteger();
+
+    private volatile boolean hasSent;
 
     ZmqOutput(Address address, PeerPolicy policy) {
         this.address = address;
@@ -77,12 +82,15 @@ final class ZmqOutput implements Output {
 
     private void hear(ZEvent event) {
         if (event.getEvent() == ZMonitor.Event.ACCEPTED) {
+            readers.incrementAndGet();
             policy.events().peerCame();
             readerCame.set(true);
             return;
         }
         policy.events().peerLeft();
-        readerLeft.compareAndSet(false, hasPushed);
+        // Every subscriber gets all, so only the last one's leaving loses any.
+        boolean mayHaveLost = readers.decrementAndGet() == 0 || address.kind() == Address.Kind.ZMQ;
+        readerLeft.compareAndSet(false, hasSent && mayHaveLost);
         if (!warned.getAndSet(true)) {
             policy.log()
                     .accept("warning: a reader left the ZeroMQ " + policy.purpose() + ", or is not a "
@@ -92,7 +100,7 @@ final class ZmqOutput implements Output {
     }
 
     @Override
-    public void write(ByteBuffer bytes, Framing framing) throws IOException {
+    public void write(ByteBuffer bytes, Framing framing) throws IOException, InterruptedException {
         if (address.kind() == Address.Kind.ZMQ_REP) {
             reply(bytes, framing);
             return;
@@ -104,6 +112,10 @@ final class ZmqOutput implements Output {
             push(message);
         }
         bytes.position(bytes.limit());
+        if (readerLeft.getAndSet(false)) {
+            policy.events()
+                    .lost(0, "the reader of " + address + " left in mid-stream, and what it had not read is lost");
+        }
     }
 
     private static byte[] message(ByteBuffer bytes, int length, Framing framing) {
@@ -113,15 +125,14 @@ final class ZmqOutput implements Output {
         return message;
     }
 
-    private void push(byte[] message) throws IOException {
+    private void push(byte[] message) throws IOException, InterruptedException {
+        while (readers.get() == 0) {
+            Thread.sleep(POLL_MS);
+        }
         if (!socket.send(message)) {
             throw new IOException("ZeroMQ error " + socket.errno());
         }
-        hasPushed = true;
-        if (readerLeft.getAndSet(false)) {
-            policy.events()
-                    .lost(0, "the reader of " + address + " left in mid-stream, and what it had not read is lost");
-        }
+        hasSent = true;
     }
 
     private void publish(byte[] message, int length) {
@@ -135,14 +146,17 @@ final class ZmqOutput implements Output {
                     subscriptions.remove(ByteBuffer.wrap(news, 1, news.length - 1));
                 }
             }
-            if (subscriptions.stream()
-                    .noneMatch(start ->
-                            start.equals(ByteBuffer.wrap(first, 0, Math.min(first.length, start.remaining()))))) {
+            boolean isAlone = readers.get() == 0;
+            if (isAlone
+                    || subscriptions.stream()
+                            .noneMatch(start -> start.equals(
+                                    ByteBuffer.wrap(first, 0, Math.min(first.length, start.remaining()))))) {
                 policy.events()
                         .lost(
                                 length,
                                 subscriptions.stream()
                                         .findAny()
+                                        .filter(other -> !isAlone)
                                         .map(other -> "the subscriber of " + address + " wants only the key "
                                                 + UTF_8.decode(other.duplicate()) + "; give that after ?key=")
                                         .orElse("no one had subscribed to " + address
@@ -154,6 +168,7 @@ final class ZmqOutput implements Output {
         while (!sent) {
             sent = socket.send(message);
         }
+        hasSent = true;
     }
 
     /** Answers the oldest request whose peer is still there. A request may cap the reply at some items. */
