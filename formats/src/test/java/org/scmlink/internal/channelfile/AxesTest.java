@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.scmlink.InputException;
+import org.scmlink.internal.arrays.Tensor;
 
 class AxesTest {
     /** Each entry holds its own position in the file. */
@@ -37,5 +38,17 @@ class AxesTest {
         assertThatThrownBy(() -> read("tap,delay", "taps?|delays?", 2, 2))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("only one of tap and delay");
+    }
+
+    @Test
+    void anAxisNamedComplexHoldsTheTwoParts() {
+        assertThat(read("time,rx,tx,complex", "", 2, 1, 1, 2).parts()).containsExactly(1, 2, 3, 4);
+        assertThat(read("complex,time", "", 2, 3).parts()).containsExactly(1, 4, 2, 5, 3, 6);
+        assertThatThrownBy(() -> read("time,complex", "", 2, 3)).hasMessageContaining("of size 2");
+    }
+
+    @Test
+    void anUnnamedPairInARealArrayIsNotTakenForMatrices() {
+        assertThatThrownBy(() -> read("", "", 2, 5, 1)).hasMessageContaining("in doubt");
     }
 }

@@ -15,22 +15,29 @@ import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.internal.Outcome;
+import org.scmlink.internal.count.Count;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.frame.Frame;
+import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.internal.receiving.DetectorKind;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.Acceptor;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameRing;
 import org.scmlink.node.internal.runtime.Hello;
+import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Metric;
-import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.StreamReport;
-import org.scmlink.node.internal.runtime.Traffic;
-import org.scmlink.node.internal.sink.Delivery;
 import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageType;
 
@@ -38,8 +45,10 @@ import org.scmlink.node.internal.wire.MessageType;
  * The last node. Its acknowledgements are its counts, and the transmitter hands the last ones back when it connects, so a
  * restarted receiver needs no state of its own.
  */
-public final class ReceiverNode extends Node implements Acceptor.Host, Connection.Listener {
+public final class ReceiverNode extends LinkNode implements Acceptor.Host, Connection.Listener {
     private static final int FRAMES_PER_ACK = 16;
+    /** A shorter run is spared the start of the metrics library. */
+    private static final long METRICS_DELAY_MS = 2000;
 
     private final Reception reception;
     private final ReceiverMeters meters;
@@ -71,6 +80,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         metrics.add(Metric.FRAMES_LOST, this::framesLost);
         latency = metrics.latencyHistogram();
         dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
+        metrics.add(Metric.THEORY_BIT_ERROR_RATIO, dashboard::theoryBer);
         ring = new FrameRing(this, FrameCodec.received(settings), () -> Frame.received(settings));
         worker = new RingWorker(
                 ring,
@@ -86,6 +96,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         super.start();
         acceptor.open();
         noteHistory();
+        later(METRICS_DELAY_MS, () -> spawn("metrics", metrics::prepare));
     }
 
     private void noteHistory() {
@@ -202,7 +213,7 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
         }
         begunSeconds.accumulate(nowSeconds());
         reception.take(frame);
-        latency.accept(Math.max(0, Traffic.nowUs() - header.enteredUs));
+        latency.accept(Math.max(0, Clock.SYSTEM.epochMicros() - header.enteredUs));
         traffic.count(header, noiseVariance);
         dashboard.observe(frame, reception.stage(), reception.settings());
         if (header.index % FRAMES_PER_ACK == FRAMES_PER_ACK - 1) {
@@ -338,10 +349,5 @@ public final class ReceiverNode extends Node implements Acceptor.Host, Connectio
     @Override
     public int dataPort() {
         return acceptor.port();
-    }
-
-    @Override
-    public void connectTo(Endpoint next) {
-        throw new IllegalStateException("the receiver has no next node");
     }
 }

@@ -11,11 +11,14 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.internal.count.Counts;
+import org.scmlink.internal.scenario.Settings;
+import org.scmlink.internal.text.Json;
 import org.scmlink.node.internal.wire.MessageType;
 
 /** Listens for the previous node, and checks its role, token and settings before the node hears of it. */
 public final class Acceptor {
-    private final Node node;
+    private final LinkNode node;
     private final Host host;
     private final Channel server;
 
@@ -40,7 +43,7 @@ public final class Acceptor {
         }
     }
 
-    public Acceptor(Node node, Endpoint endpoint, Host host) {
+    public Acceptor(LinkNode node, Endpoint endpoint, Host host) {
         this.node = node;
         this.host = host;
         ChannelFuture bound = new ServerBootstrap()
@@ -54,8 +57,7 @@ public final class Acceptor {
                     @Override
                     protected void initChannel(Channel channel) {
                         Handshake handshake = new Handshake();
-                        Connection connection = new Connection(channel, node, handshake);
-                        channel.pipeline().addLast(connection);
+                        Connection connection = node.adopt(channel, handshake);
                         connection.send(
                                 MessageType.CHALLENGE, new Messages.Challenge(node.role.toString(), handshake.nonce));
                     }
@@ -103,9 +105,12 @@ public final class Acceptor {
                 return true;
             }
             Hello hello = greeting.hello();
-            Settings theirs = Settings.fromTree(greeting.scenario());
-            List<String> differences =
-                    theirs.differences("on the " + peer, node.options.settings(), "on the " + node.role);
+            // The same text needs no resolving, which would cost time at the start.
+            boolean isSame = Json.write(greeting.scenario()).equals(Json.write(node.options.settings()));
+            List<String> differences = isSame
+                    ? List.of()
+                    : Settings.fromTree(greeting.scenario())
+                            .differences("on the " + peer, node.options.settings(), "on the " + node.role);
             if (!greeting.disagreement().isEmpty() || !differences.isEmpty()) {
                 String message = greeting.disagreement().isEmpty()
                         ? "the nodes disagree: " + String.join("; ", differences)
