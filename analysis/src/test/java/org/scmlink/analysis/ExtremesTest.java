@@ -20,9 +20,9 @@ import org.scmlink.internal.text.Numbers;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
-import org.scmlink.link.internal.path.ChannelStage;
-import org.scmlink.link.internal.path.ReceiveStage;
-import org.scmlink.link.internal.path.TransmitStage;
+import org.scmlink.link.internal.path.FrameChannel;
+import org.scmlink.link.internal.path.FrameReceiver;
+import org.scmlink.link.internal.path.FrameTransmitter;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.ScenarioKeys;
 import org.scmlink.link.internal.scenario.Settings;
@@ -64,16 +64,16 @@ class ExtremesTest {
         Frame received = Frame.received(settings);
         sent.header.fillUses(
                 settings.layout(), Math.min(settings.layout().frameUses(), settings.channelEntries() > 500 ? 64 : 256));
-        new TransmitStage(settings, Kernel.AUTO)
+        new FrameTransmitter(settings, Kernel.AUTO)
                 .process(new byte[settings.layout().packedCapacity()], sent);
-        new ChannelStage(settings, Kernel.AUTO).process(sent, received);
+        new FrameChannel(settings, Kernel.AUTO).process(sent, received);
         for (float[] samples : List.of(received.samples, received.csi)) {
             assertThat(IntStream.range(0, samples.length).allMatch(at -> Float.isFinite(samples[at])))
                     .as(what)
                     .isTrue();
         }
         Counts counts = new Counts();
-        new ReceiveStage(settings, Kernel.AUTO).process(received, counts);
+        new FrameReceiver(settings, Kernel.AUTO).process(received, counts);
         ChannelSettings channel = settings.channel();
         boolean clean = channel.snrDb() > 300
                 && channel.csiErrorVariance() < 1e-30

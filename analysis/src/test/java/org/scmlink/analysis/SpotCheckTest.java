@@ -11,9 +11,9 @@ import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
-import org.scmlink.link.internal.path.ChannelStage;
-import org.scmlink.link.internal.path.ReceiveStage;
-import org.scmlink.link.internal.path.TransmitStage;
+import org.scmlink.link.internal.path.FrameChannel;
+import org.scmlink.link.internal.path.FrameReceiver;
+import org.scmlink.link.internal.path.FrameTransmitter;
 import org.scmlink.link.internal.scenario.Settings;
 
 class SpotCheckTest {
@@ -37,19 +37,19 @@ class SpotCheckTest {
         sent.header.payloadOffset = 13;
         sent.header.fitPayload(
                 settings.layout(), payloadBytes, settings.layout().frameUses());
-        new TransmitStage(settings, Kernel.VECTOR).process(payload, sent);
-        new ChannelStage(settings, Kernel.VECTOR).process(sent, received);
-        ReceiveStage receiver = new ReceiveStage(settings, Kernel.VECTOR);
+        new FrameTransmitter(settings, Kernel.VECTOR).process(payload, sent);
+        new FrameChannel(settings, Kernel.VECTOR).process(sent, received);
+        FrameReceiver receiver = new FrameReceiver(settings, Kernel.VECTOR);
         receiver.process(received, new Counts());
-        assertThat(TransmitStage.twinAgrees(settings, payload, sent)).isTrue();
-        assertThat(ChannelStage.twinAgrees(settings, sent, received)).isTrue();
+        assertThat(FrameTransmitter.twinAgrees(settings, payload, sent)).isTrue();
+        assertThat(FrameChannel.twinAgrees(settings, sent, received)).isTrue();
         assertThat(receiver.twinAgrees(received)).isTrue();
 
         Labels.flipBit(receiver.labels(), 5, 1);
         assertThat(receiver.twinAgrees(received)).isFalse();
         received.samples[Tiles.ORIGIN + 2] = Math.nextUp(received.samples[Tiles.ORIGIN + 2]);
-        assertThat(ChannelStage.twinAgrees(settings, sent, received)).isFalse();
+        assertThat(FrameChannel.twinAgrees(settings, sent, received)).isFalse();
         sent.samples[Tiles.ORIGIN + 2]++;
-        assertThat(TransmitStage.twinAgrees(settings, payload, sent)).isFalse();
+        assertThat(FrameTransmitter.twinAgrees(settings, payload, sent)).isFalse();
     }
 }

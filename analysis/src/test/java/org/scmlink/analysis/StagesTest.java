@@ -22,9 +22,9 @@ import org.scmlink.internal.alphabet.Modulation;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
-import org.scmlink.link.internal.path.ChannelStage;
-import org.scmlink.link.internal.path.ReceiveStage;
-import org.scmlink.link.internal.path.TransmitStage;
+import org.scmlink.link.internal.path.FrameChannel;
+import org.scmlink.link.internal.path.FrameReceiver;
+import org.scmlink.link.internal.path.FrameTransmitter;
 import org.scmlink.link.internal.scenario.Settings;
 
 class StagesTest {
@@ -33,9 +33,9 @@ class StagesTest {
         sent.header.firstUse = index * settings.layout().frameUses();
         sent.header.payloadOffset = index * bytes;
         sent.header.fitPayload(settings.layout(), bytes, Integer.MAX_VALUE);
-        new TransmitStage(settings, Kernel.VECTOR).process(payload, sent);
+        new FrameTransmitter(settings, Kernel.VECTOR).process(payload, sent);
         Frame received = Frame.received(settings);
-        new ChannelStage(settings, Kernel.VECTOR).process(sent, received);
+        new FrameChannel(settings, Kernel.VECTOR).process(sent, received);
         return received;
     }
 
@@ -48,12 +48,12 @@ class StagesTest {
         new Random(1).nextBytes(payload);
         Frame frame = transmit(settings, payload, payload.length, 3);
         Counts honest = new Counts();
-        byte[] first = Arrays.copyOf(new ReceiveStage(settings, Kernel.VECTOR).process(frame, honest), payload.length);
+        byte[] first = Arrays.copyOf(new FrameReceiver(settings, Kernel.VECTOR).process(frame, honest), payload.length);
         Arrays.fill(frame.reference.labels, (byte) 0);
         Arrays.fill(frame.reference.payload, (byte) 0);
         Arrays.fill(frame.reference.probes, 0);
         Counts blind = new Counts();
-        assertThat(Arrays.copyOf(new ReceiveStage(settings, Kernel.VECTOR).process(frame, blind), payload.length))
+        assertThat(Arrays.copyOf(new FrameReceiver(settings, Kernel.VECTOR).process(frame, blind), payload.length))
                 .isEqualTo(first)
                 .isNotEqualTo(payload);
         assertThat(blind.bitErrors()).isGreaterThan(honest.bitErrors());
@@ -70,7 +70,7 @@ class StagesTest {
         byte[] payload = new byte[bytes];
         Counts counts = new Counts();
         byte[] output =
-                new ReceiveStage(settings, Kernel.VECTOR).process(transmit(settings, payload, bytes, 1), counts);
+                new FrameReceiver(settings, Kernel.VECTOR).process(transmit(settings, payload, bytes, 1), counts);
         assertThat(fec.equals("none") ? counts.bitErrors() : counts.get(Count.DECODED_ERRORS))
                 .isEqualTo(BitSet.valueOf(Arrays.copyOf(output, bytes)).cardinality());
         assertThat(counts.bits()).isEqualTo(settings.layout().code().codedBits(8 * bytes));
@@ -86,7 +86,7 @@ class StagesTest {
     void zerosHaveTheBerOfRandomBits() {
         Settings settings = Settings.of(Scenario.builtIn());
         int bytes = settings.layout().fullPayloadBytes();
-        ReceiveStage receiver = new ReceiveStage(settings, Kernel.VECTOR);
+        FrameReceiver receiver = new FrameReceiver(settings, Kernel.VECTOR);
         Counts counts = new Counts();
         for (int index = 0; index < 200; index++) {
             receiver.process(transmit(settings, new byte[bytes], bytes, index), counts);

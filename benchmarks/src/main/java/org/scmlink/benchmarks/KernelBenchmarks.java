@@ -1,6 +1,5 @@
 package org.scmlink.benchmarks;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import io.netty.buffer.ByteBuf;
@@ -26,9 +25,9 @@ import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.frame.Frame;
-import org.scmlink.link.internal.path.ChannelStage;
+import org.scmlink.link.internal.path.FrameChannel;
 import org.scmlink.link.internal.path.Receivers;
-import org.scmlink.link.internal.path.TransmitStage;
+import org.scmlink.link.internal.path.FrameTransmitter;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageType;
@@ -66,8 +65,8 @@ public class KernelBenchmarks {
     private final ByteBuf wire = Unpooled.directBuffer();
     private final Estimator estimate = Receivers.givenEstimate(PAPER);
     private Sampler sampler;
-    private TransmitStage transmitter;
-    private ChannelStage channel;
+    private FrameTransmitter transmitter;
+    private FrameChannel channel;
     private TileDetector ml;
     private TileDetector suboptimal;
     private ViterbiDecoder viterbi;
@@ -78,8 +77,8 @@ public class KernelBenchmarks {
     public void prepare() {
         sampler = new Sampler(1, Purpose.FADING, kernel);
         sampler.seek(0);
-        transmitter = new TransmitStage(PAPER, kernel);
-        channel = new ChannelStage(PAPER, kernel);
+        transmitter = new FrameTransmitter(PAPER, kernel);
+        channel = new FrameChannel(PAPER, kernel);
         ml = Receivers.detector(PAPER, PAPER.alphabet(), kernel, 0);
         suboptimal = Receivers.detector(PAPER.with("receiver.detector=suboptimal"), PAPER.alphabet(), kernel, 0);
         estimate.prepare(0, USES, received.samples, received.csi);
@@ -92,7 +91,7 @@ public class KernelBenchmarks {
     @Benchmark
     public void gaussian() {
         for (int start = 0; start < USES; start += TILE) {
-            sampler.gaussian(1, tile, ORIGIN, PAPER.channelEntries());
+            sampler.gaussian(1, tile, Tiles.at(0), PAPER.channelEntries());
         }
     }
 

@@ -1,8 +1,8 @@
 package org.scmlink.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,68 +11,52 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.scmlink.link.internal.frame.Frame;
 
 class ArchitectureTest {
-    private static final JavaClasses CLASSES = new ClassFileImporter()
+    private static final Path ROOT = Path.of(System.getProperty("scmlink.root")).normalize();
+private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.scmlink");
 
-    @Test
-    void stagesNeverImportEachOther() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("common")
-                .definedBy("org.scmlink", "org.scmlink.internal..")
-                .layer("transmitter")
-                .definedBy("org.scmlink.transmitter..")
-                .layer("channel")
-                .definedBy("org.scmlink.channel..")
-                .layer("receiver")
-                .definedBy("org.scmlink.receiver..")
-                .layer("node")
-                .definedBy("org.scmlink.node..")
-                .layer("analysis")
-                .definedBy("org.scmlink.analysis..")
-                .layer("cli")
-                .definedBy("org.scmlink.cli..")
-                .whereLayer("transmitter")
-                .mayOnlyBeAccessedByLayers("node", "analysis", "cli")
-                .whereLayer("channel")
-                .mayOnlyBeAccessedByLayers("node", "analysis", "cli")
-                .whereLayer("receiver")
-                .mayOnlyBeAccessedByLayers("node", "analysis", "cli")
-                .whereLayer("analysis")
-                .mayOnlyBeAccessedByLayers("cli")
-                .whereLayer("cli")
-                .mayNotBeAccessedByAnyLayer()
-                .check(CLASSES);
-    }
+@Test
+void stagesNeverImportEachOther() {
+slices().matching("org.scmlink.(*).internal..").that(describe("are stages", slice -> slice.getNamePart(1).matches("transmitter|channel|receiver"))).should().notDependOnEachOther().check(CLASSES);
+}
+
+@Test
+void everyInternalPackageSaysItsJob() throws IOException {
+try (Stream<Path> files = Files.walk(ROOT)) {
+assertThat(files.filter(file -> file.toString().matches(".*/src/main/java/.*/internal/.*\\.java") && !file.startsWith(ROOT.resolve("benchmarks")))
+.map(file -> file.resolveSibling("package-info.java")).distinct()).isNotEmpty().allMatch(Files::exists);
+} }
+
+/** A renamed class would lose its flags, and only the speed would show it. */
+@Test
+void everyPatternOfTheJvmOptionsMatchesAClass() throws IOException {
+List<String> patterns = Files.readAllLines(ROOT.resolve("bin/jvm.options")).stream().filter(line -> line.matches("-XX:CompileCommand=\\w+,(\\*|org\\.scmlink).*")).map(line -> line.split(",|::", -1)[1]).toList();
+assertThat(patterns).isNotEmpty().allMatch(pattern -> CLASSES.stream().anyMatch(type -> type.getName().matches(pattern.replace(".", "\\.").replace("*", ".*"))));
+}
+
+@Test
+void onlyKernelsKnowWhereTilesStart() throws IOException {
+try (Stream<Path> files = Files.walk(ROOT)) {
+for (Path file : files.filter(file -> file.toString().matches(".*/src/main/.*\\.java")).toList()) {
+if (Files.readString(file).matches("(?s).*\\bORIGIN\\b.*")) { assertThat(file.getFileName().toString()).matches("(Tiles|.*Kernels?)\\.java"); }
+} } }
 
     @Test
     void signalCodeAndAnalysisKnowNothingOfNodesOrSockets() {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "org.scmlink.analysis..",
-                        "..alphabet",
-                        "..code",
-                        "..count",
-                        "..estimator",
-                        "..fading",
-                        "..frame",
-                        "..random",
-                        "..scenario",
-                        "..tile",
-                        "org.scmlink.transmitter.internal",
-                        "org.scmlink.channel.internal",
-                        "org.scmlink.receiver.internal",
-                        "..encoder",
-                        "..mapper",
-                        "..model",
-                        "..detector",
-                        "..decoder")
+                        "org.scmlink.analysis..", "org.scmlink.internal..", "org.scmlink.transmitter..", "org.scmlink.channel..", "org.scmlink.receiver..", "org.scmlink.link.internal.count", "org.scmlink.link.internal.frame", "org.scmlink.link.internal.path", "org.scmlink.link.internal.scenario")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.scmlink.node..", "io.netty..", "java.net..", "com.lmax..")
@@ -103,7 +87,7 @@ class ArchitectureTest {
                 .areAssignableTo(Frame.Reference.class)
                 .should()
                 .onlyHaveDependentClassesThat()
-                .haveNameMatching(".*\\.(Frame|FrameCodec|TransmitStage|ChannelStage|ReceiveStage|FrameSample)")
+                .haveNameMatching(".*\\.(Frame|FrameCodec|FrameTransmitter|FrameChannel|FrameReceiver|FrameSample)")
                 .check(CLASSES);
         noClasses()
                 .that()

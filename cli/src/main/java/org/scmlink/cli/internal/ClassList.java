@@ -1,10 +1,8 @@
 package org.scmlink.cli.internal;
 
 import java.util.concurrent.locks.LockSupport;
-import org.scmlink.cli.internal.link.Rehearsal;
-import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.cli.internal.link.RunCommand;
-import org.scmlink.internal.Outcome;
+import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.runtime.Node;
 
 /** The entry point with which {@code bin/scmlink} loads the classes of its usual commands. It never takes long. */

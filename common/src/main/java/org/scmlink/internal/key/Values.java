@@ -16,16 +16,16 @@ public final class Values {
     private final KeyTree tree;
     private final String name;
     private final Map<Key, Entry> entries;
-    private final int vouchedLayers;
+    private final int resolvedLayers;
     private final Map<Key, Object> resolved = new HashMap<>();
     private final Set<Key> dropped = new HashSet<>();
 
-    /** Entries below the layer {@code vouchedLayers} were or will be checked by another process. */
-    public Values(KeyTree tree, String name, Map<Key, Entry> entries, int vouchedLayers) {
+    /** Entries below the layer {@code resolvedLayers} were or will be checked by another process. */
+    public Values(KeyTree tree, String name, Map<Key, Entry> entries, int resolvedLayers) {
         this.tree = tree;
         this.name = name;
         this.entries = new HashMap<>(entries);
-        this.vouchedLayers = vouchedLayers;
+        this.resolvedLayers = resolvedLayers;
     }
 
     public boolean has(Key key) {
@@ -33,8 +33,8 @@ public final class Values {
     }
 
     /** Whether a key may name something that only another process has. */
-    public boolean isVouchedFor(Key key) {
-        return layer(key) < vouchedLayers;
+    public boolean wasResolved(Key key) {
+        return layer(key) < resolvedLayers;
     }
 
     /** Whether an override of {@code key} came after {@code other} was set. */

@@ -1,6 +1,5 @@
 package org.scmlink.internal.tile;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
@@ -44,7 +43,7 @@ public final class FadingBlocks {
             int end = (int) Math.min(TILE, lane + left);
             int from = Tiles.position(entries, 0, column);
             for (int row = 0; row < entries * Tiles.STREAM; row += TILE) {
-                Arrays.fill(spread, ORIGIN + row + lane, ORIGIN + row + end, matrices[from + row]);
+                Arrays.fill(spread, Tiles.at(row + lane), Tiles.at(row + end), matrices[from + row]);
             }
             lane = end;
         }

@@ -34,7 +34,13 @@ public final class Tiles {
         return ORIGIN + (index / TILE * streams + stream) * STREAM + index % TILE;
     }
 
-    /** An array of so many rows, which starts on a cache line like one of tiles. */
+    /** Room for so many floats, which start on a cache line. */
+public static float[] allocateFloats(int floats) { return new float[ORIGIN + floats]; }
+
+/** Where the float with some number lies. */
+public static int at(int number) { return ORIGIN + number; }
+
+/** An array of so many rows, which starts on a cache line like one of tiles. */
     public static float[] allocateRows(int rows) {
         return new float[row(rows)];
     }

@@ -8,8 +8,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.DeserializationContext;
-import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -168,13 +166,5 @@ public final class Json {
                 .replaceAll(" ?\\(?(bound as|of type|;|: enable) .*", ""));
     }
 
-    /** Keeps a part of a document as its text. */
-    public static final class AsText extends JsonDeserializer<String> {
-        public AsText() {}
 
-        @Override
-        public String deserialize(JsonParser in, DeserializationContext context) throws IOException {
-            return context.readTree(in).toString();
-        }
-    }
 }

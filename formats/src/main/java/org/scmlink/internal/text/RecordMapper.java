@@ -31,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
@@ -254,8 +255,7 @@ final class RecordMapper {
     }
 
     private static Optional<Method> ownForm(Class<?> type) {
-        return Arrays.stream(type.getDeclaredMethods())
-                .filter(method -> method.getParameterCount() == 0
+        return Stream.concat(Arrays.stream(type.getDeclaredMethods()), Arrays.stream(type.getMethods())).filter(method -> method.getParameterCount() == 0
                         && method.isAnnotationPresent(JsonValue.class)
                         && method.trySetAccessible())
                 .findFirst();

@@ -17,7 +17,6 @@ import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.util.Matrix;
-import org.scmlink.channel.internal.settings.Anchor;
 
 /** Draws one page as wide as a journal's column, with its font embedded and its text as text. */
 final class PdfCanvas implements Canvas {

@@ -26,7 +26,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.scmlink.channel.internal.settings.Anchor;
 
 /** Draws at four pixels a unit, enough for print. */
 final class PngCanvas implements Canvas {

@@ -5,7 +5,6 @@ import static org.scmlink.internal.kernel.Species.WIDTH;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.scmlink.channel.internal.settings.Anchor;
 
 /** Draws SVG whose text stays text, so that it can be searched and edited. */
 final class SvgCanvas implements Canvas {

@@ -1,6 +1,5 @@
 package org.scmlink.analysis.internal.simulation;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
@@ -162,7 +161,7 @@ public final class ImportanceSampler implements Job.Simulator {
             use.r[row] -= tilted[row] / 2;
         }
         use.addProduct(x, use.r);
-        use.store(matrices, received, ORIGIN + lane);
+        use.store(matrices, received, Tiles.at(lane));
     }
 
     /** Draws {@code g = Hδ} from its law times {@code exp(−‖g‖²/(4σ²))}, mode by mode. */

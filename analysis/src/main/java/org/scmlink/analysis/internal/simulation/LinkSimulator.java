@@ -6,9 +6,9 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameHeader;
-import org.scmlink.link.internal.path.ChannelStage;
-import org.scmlink.link.internal.path.ReceiveStage;
-import org.scmlink.link.internal.path.TransmitStage;
+import org.scmlink.link.internal.path.FrameChannel;
+import org.scmlink.link.internal.path.FrameReceiver;
+import org.scmlink.link.internal.path.FrameTransmitter;
 import org.scmlink.link.internal.scenario.ScheduledParts;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.transmitter.internal.pattern.Prbs;
@@ -24,9 +24,9 @@ public final class LinkSimulator implements Job.Simulator {
     private final byte[] payload;
     private final Frame sent;
     private final Frame received;
-    private final TransmitStage transmitter;
-    private final ScheduledParts<ChannelStage> channel;
-    private final ScheduledParts<ReceiveStage> receiver;
+    private final FrameTransmitter transmitter;
+    private final ScheduledParts<FrameChannel> channel;
+    private final ScheduledParts<FrameReceiver> receiver;
 
     public LinkSimulator(Settings settings, Kernel kernel) {
         layout = settings.layout();
@@ -36,9 +36,9 @@ public final class LinkSimulator implements Job.Simulator {
         payload = new byte[layout.packedCapacity()];
         sent = Frame.sent(settings);
         received = Frame.received(settings);
-        transmitter = new TransmitStage(settings, kernel);
-        channel = new ScheduledParts<>(settings, now -> new ChannelStage(now, kernel));
-        receiver = new ScheduledParts<>(settings, now -> new ReceiveStage(now, kernel));
+        transmitter = new FrameTransmitter(settings, kernel);
+        channel = new ScheduledParts<>(settings, now -> new FrameChannel(now, kernel));
+        receiver = new ScheduledParts<>(settings, now -> new FrameReceiver(now, kernel));
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.scmlink.analysis.internal.store;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.scmlink.analysis.internal.grid.Grid;
@@ -28,7 +27,7 @@ record StoredPoint(
         Method method,
         StopRule rule,
 
-        @JsonRawValue @JsonDeserialize(using = Json.AsText.class)
+        @JsonRawValue 
         String scenario,
 
         Counts counts,

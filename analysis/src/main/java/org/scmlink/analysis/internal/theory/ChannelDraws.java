@@ -1,6 +1,5 @@
 package org.scmlink.analysis.internal.theory;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import org.scmlink.Kernel;
@@ -29,6 +28,6 @@ public final class ChannelDraws {
             tile = use / TILE;
             chain.apply(tile * TILE, TILE, silence, noise, matrices);
         }
-        into.load(matrices, noise, ORIGIN + (int) (use % TILE));
+        into.load(matrices, noise, Tiles.at((int) (use % TILE)));
     }
 }

@@ -1,6 +1,5 @@
 package org.scmlink.channel.internal.paths;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
@@ -62,6 +61,6 @@ public class CorrelationBenchmarks {
     @Benchmark
     public void correlation() {
         System.arraycopy(entries, 0, tile, 0, tile.length);
-        correlator.correlate(tile, ORIGIN);
+        correlator.correlate(tile, Tiles.at(0));
     }
 }

@@ -1,6 +1,5 @@
 package org.scmlink.channel.internal.paths;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
@@ -181,7 +180,7 @@ final class DelayLine {
         for (int term = 0; !folded && term < places.length; term++) {
             int path = term % filters.length;
             int oldest = term / filters.length * 2 * stride + base - firstTaps[path] - filters[path].length + 1;
-            kernels.mix(filters[path], 0, filters[path].length, line, oldest, 1, delayed, ORIGIN + term * Tiles.STREAM);
+            kernels.mix(filters[path], 0, filters[path].length, line, oldest, 1, delayed, Tiles.stream(term));
             kernels.mix(
                     filters[path],
                     0,
@@ -190,12 +189,12 @@ final class DelayLine {
                     oldest + stride,
                     1,
                     delayed,
-                    ORIGIN + term * Tiles.STREAM + TILE);
+                    Tiles.stream(term) + TILE);
         }
         for (int n = 0; n < rx; n++) {
             kernels.combine(
                     folded ? line : delayed,
-                    folded ? base : ORIGIN,
+                    folded ? base : Tiles.at(0),
                     folded ? stride : TILE,
                     places,
                     gains[n],

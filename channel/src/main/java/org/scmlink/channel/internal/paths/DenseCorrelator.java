@@ -1,6 +1,5 @@
 package org.scmlink.channel.internal.paths;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import org.scmlink.channel.internal.settings.ChannelMoments;
@@ -54,7 +53,7 @@ final class DenseCorrelator implements Correlator {
         int column = rx * Tiles.STREAM;
         for (int m = 0; m < tx; m++) {
             for (int row = 0; row < column; row += TILE) {
-                kernels.mix(txRoot, m * tx, tx, h, offset + row, column, half, ORIGIN + m * column + row);
+                kernels.mix(txRoot, m * tx, tx, h, offset + row, column, half, Tiles.at(m * column + row));
             }
         }
         for (int start = 0; start < tx * column; start += column) {
@@ -64,7 +63,7 @@ final class DenseCorrelator implements Correlator {
                         row / Tiles.STREAM * rx,
                         rx,
                         half,
-                        ORIGIN + start + row % Tiles.STREAM,
+                        Tiles.at(start + row % Tiles.STREAM),
                         Tiles.STREAM,
                         h,
                         offset + start + row);

@@ -4,7 +4,7 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import org.scmlink.channel.internal.settings.Anchor;
+import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.channel.internal.signal.ChannelKernels;
 import org.scmlink.internal.random.TileSource;
 import org.scmlink.internal.random.TileWindow;
@@ -37,9 +37,9 @@ private int heldSpan;
 
     @Override
     public void generate(long tile, float[] out, int offset) {
-        Anchor anchor = clock.anchor();
-        long firstUse = tile * TILE - anchor.sample();
-        double anchorKnots = ClarkeFilter.KNOTS_PER_CYCLE * anchor.dopplerCycles();
+        PhaseOrigin origin = clock.origin();
+        long firstUse = tile * TILE - origin.sample();
+        double anchorKnots = ClarkeFilter.KNOTS_PER_CYCLE * origin.dopplerCycles();
         boolean far = firstUse >= FAR_USE;
         long firstKnot = far
                 ? exactKnots(firstUse, anchorKnots).longValue()

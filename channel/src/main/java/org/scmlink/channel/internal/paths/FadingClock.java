@@ -2,7 +2,7 @@ package org.scmlink.channel.internal.paths;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
-import org.scmlink.channel.internal.settings.Anchor;
+import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Drops;
 
@@ -10,12 +10,12 @@ import org.scmlink.channel.internal.settings.Drops;
 final class FadingClock {
     private final ChannelSettings channel;
     private final long knotsPerDrop;
-    private Anchor anchor;
+    private PhaseOrigin origin;
     private long drop;
 
     FadingClock(ChannelSettings channel) {
         this.channel = channel;
-        anchor = channel.motion().moves() ? channel.anchor() : Anchor.START;
+        origin = channel.motion().moves() ? channel.origin() : PhaseOrigin.START;
         Drops drops = channel.drops();
         long needed = drops == null
                 ? 0
@@ -30,17 +30,17 @@ final class FadingClock {
         if (drops != null) {
             drop = firstUse / drops.uses();
             // Half a knot in, so that rounding cannot reach back into the drop before.
-            anchor = channel.motion().moves()
-                    ? new Anchor(
+            origin = channel.motion().moves()
+                    ? new PhaseOrigin(
                             channel.waveform().samples(firstUse),
                             (drop * knotsPerDrop + 0.5) / ClarkeFilter.KNOTS_PER_CYCLE,
                             0)
-                    : anchor;
+                    : origin;
         }
     }
 
-    Anchor anchor() {
-        return anchor;
+    PhaseOrigin origin() {
+        return origin;
     }
 
     /** The number of the drop, by which its fading blocks are displaced; 0 without drops. */

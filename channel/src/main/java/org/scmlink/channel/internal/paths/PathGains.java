@@ -112,7 +112,7 @@ final class PathGains {
             return;
         }
         drop = clock.drop();
-        long start = sample - Math.floorMod(sample - clock.anchor().sample(), step);
+        long start = sample - Math.floorMod(sample - clock.origin().sample(), step);
         follows = channel.motion().moves() && sameDrop && version > 0 && start == to;
         version++;
         from = start;
@@ -138,7 +138,7 @@ final class PathGains {
     }
 
     private void draw(long sample, float[] out) {
-        double cycles = Math.max(0, clock.anchor().dopplerCyclesAt(sample, channel));
+        double cycles = Math.max(0, clock.origin().dopplerCyclesAt(sample, channel));
         double position = cycles * ClarkeFilter.KNOTS_PER_CYCLE;
         int count = channel.motion().moves() ? weights.length : 1;
         long first = count == 1 ? block() : (long) position;

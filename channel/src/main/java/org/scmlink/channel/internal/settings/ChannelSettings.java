@@ -30,7 +30,7 @@ public record ChannelSettings(
         List<StageKind.Active> stages,
         double snrDb,
         double csiErrorVariance,
-        Anchor anchor,
+        PhaseOrigin origin,
         @Nullable Drops drops) {
 
     /** Each entry of each path keeps its own random process in memory. */
@@ -94,7 +94,7 @@ public record ChannelSettings(
                 kinds.stream().flatMap(stage -> stage.read(values).stream()).toList(),
                 0,
                 0,
-                Anchor.START,
+                PhaseOrigin.START,
                 null);
     }
 
@@ -117,11 +117,11 @@ public record ChannelSettings(
                 stages,
                 newSnrDb,
                 errorVariance,
-                anchor,
+                origin,
                 drops);
     }
 
-    public ChannelSettings withAnchor(Anchor moved) {
+    public ChannelSettings withOrigin(PhaseOrigin moved) {
         return new ChannelSettings(
                 seed,
                 input,
@@ -151,7 +151,7 @@ public record ChannelSettings(
                 stages,
                 snrDb,
                 csiErrorVariance,
-                anchor,
+                origin,
                 frames);
     }
 
@@ -168,7 +168,7 @@ public record ChannelSettings(
                 stages,
                 snrDb,
                 csiErrorVariance,
-                anchor,
+                origin,
                 drops);
     }
 

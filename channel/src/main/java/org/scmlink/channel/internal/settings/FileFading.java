@@ -63,7 +63,7 @@ public final class FileFading {
     private static Fading read(Values values, int rx, ChannelInput input) {
         String path = values.keep(FILE, values.text(FILE));
         boolean pinned = values.has(SHA256) && !values.overrides(FILE, SHA256);
-        boolean stored = pinned && values.isVouchedFor(FILE);
+        boolean stored = pinned && values.wasResolved(FILE);
         String digest = values.keep(SHA256, stored ? values.text(SHA256) : MatrixFiles.digest(path));
         if (pinned && !digest.equalsIgnoreCase(values.text(SHA256))) {
             throw values.error(
@@ -71,7 +71,7 @@ public final class FileFading {
         }
         boolean unchanged = stored
                 && Stream.of(VARIABLE, AXES, NORMALIZE, ChannelSettings.RX_ANTENNAS)
-                        .allMatch(values::isVouchedFor);
+                        .allMatch(values::wasResolved);
         Matcher summary = SUMMARY.matcher(values.has(CONTENTS) ? values.text(CONTENTS) : "");
         boolean known = unchanged && summary.matches();
         String axes = spelt(optional(values, AXES));

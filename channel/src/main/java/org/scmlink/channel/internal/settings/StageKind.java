@@ -26,7 +26,7 @@ public record StageKind(String name, List<Key> keys, Function<Values, Optional<I
                 return Optional.of(reader.apply(values));
             }
             Arrays.stream(keys)
-                    .filter(key -> !values.yields(key, keys[0]) && !values.isVouchedFor(key))
+                    .filter(key -> !values.yields(key, keys[0]) && !values.wasResolved(key))
                     .findFirst()
                     .ifPresent(idle -> {
                         throw values.error(idle, "has no effect without " + keys[0]);

@@ -3,7 +3,7 @@ package org.scmlink.channel.internal.stages;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import org.scmlink.Kernel;
-import org.scmlink.channel.internal.settings.Anchor;
+import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
@@ -19,7 +19,7 @@ public final class Phasors implements TileSource {
     private static final int LEVELS = 56;
 
     private final ChannelSettings channel;
-    private final Anchor anchor;
+    private final PhaseOrigin origin;
     private final Sampler sampler;
     private final long key;
     private final double stepCycles;
@@ -33,7 +33,7 @@ public final class Phasors implements TileSource {
 
     public Phasors(ChannelSettings channel, Kernel kernel) {
         this.channel = channel;
-        anchor = channel.anchor();
+        origin = channel.origin();
         sampler = new Sampler(channel.seed(), Purpose.PHASE_STEPS, kernel);
         key = SeedHash.of(channel.seed(), Purpose.PHASE_WALK);
         stepCycles = Math.sqrt(channel.oscillator().stepVariance()) / (2 * Math.PI);
@@ -61,7 +61,7 @@ public final class Phasors implements TileSource {
 
     @Override
     public void generate(long tile, float[] out, int offset) {
-        double cycles = anchor.carrierCyclesAt(tile * TILE, channel);
+        double cycles = origin.carrierCyclesAt(tile * TILE, channel);
         double slope = channel.oscillator().offset();
         if (stepCycles > 0) {
             descendTo(tile);

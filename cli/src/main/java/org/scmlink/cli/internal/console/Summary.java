@@ -6,7 +6,7 @@ import org.apache.commons.text.WordUtils;
 import org.scmlink.link.internal.result.Levels;
 import org.scmlink.link.internal.result.LinkResult;
 import org.scmlink.link.internal.scenario.Description;
-import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.fade.FadeNode;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.StreamReport;
@@ -116,8 +116,7 @@ public final class Summary {
     }
 
     public static String of(FadeNode.Result result) {
-        Settings settings = result.scenario();
-        double timesRealTime = result.samplesPerSecond() / settings.sampleRate();
+        Setup settings = result.scenario(); double timesRealTime = result.samplesPerSecond() / settings.sampleRate();
         return String.join(
                 "\n",
                 line(

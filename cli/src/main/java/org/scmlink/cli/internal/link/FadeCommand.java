@@ -18,13 +18,14 @@ import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.ScenarioReader;
-import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.fade.FadeNode;
 import org.scmlink.node.internal.fade.FadePlan;
 import org.scmlink.node.internal.iq.IqInput;
 import org.scmlink.node.internal.iq.IqOutput;
 import org.scmlink.node.internal.iq.SampleFormat;
 import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Token;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -124,18 +125,17 @@ public final class FadeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         FadePlan plan = plan();
-        Settings settings = plan.resolve(
+        Setup settings = plan.resolve(
                 file == null ? ScenarioReader.parse(CLEAN_WIRE, "the clean wire") : ScenarioReader.read(file),
                 assignments);
         plan.protect(LinkOptions.scenarioFiles());
         Caveats.of(settings).forEach(Console::log);
         FadeNode node = new FadeNode(
-                new NodeSpec.Common(
+                NodeOptions.of(
                                 settings,
                                 computing.kernel,
                                 new Endpoint(httpHost, httpPort == null ? usualPort() : httpPort),
-                                LinkOptions.Serving.PEER_TIMEOUT_SECONDS)
-                        .toOptions(Console::log),
+                                LinkOptions.Serving.PEER_TIMEOUT_SECONDS, Console::log),
                 plan);
         Signals.drainThenQuit(List.of("INT", "TERM"), node::drain, () -> node.abort(Outcome.failed("interrupted")));
         node.start();

@@ -17,7 +17,6 @@ import org.scmlink.internal.text.TextFile;
 import org.scmlink.internal.waveform.Waveforms;
 import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.link.internal.scenario.Settings;
-import org.scmlink.node.internal.payload.PayloadAddress;
 import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.payload.PayloadFormat;
 import org.scmlink.node.internal.payload.Sources;

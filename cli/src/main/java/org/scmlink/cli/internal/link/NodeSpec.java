@@ -1,7 +1,6 @@
 package org.scmlink.cli.internal.link;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,6 @@ import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Role;
-import org.scmlink.node.internal.runtime.Token;
 import org.scmlink.node.internal.transmitter.Limits;
 import org.scmlink.node.internal.transmitter.TransmitterNode;
 
@@ -28,18 +26,10 @@ sealed interface NodeSpec {
 
     /** What every role needs. */
     record Common(Settings scenario, Kernel kernel, Endpoint http, double peerTimeoutSeconds) {
-        /** Longer than any run, and short enough to count in nanoseconds. */
-        private static final double FOREVER_SECONDS = 1e9;
+        
 
         NodeOptions toOptions(Consumer<String> log) {
-            return new NodeOptions(
-                    scenario,
-                    kernel,
-                    http,
-                    Token.fromEnvironment(),
-                    Duration.ofMillis((long) (1000 * Math.min(FOREVER_SECONDS, peerTimeoutSeconds))),
-                    log);
-        }
+            return NodeOptions.of(scenario, kernel, http, peerTimeoutSeconds, log); }
     }
 
     record Transmitter(String source, PayloadFormat format, Limits limits) implements NodeSpec {

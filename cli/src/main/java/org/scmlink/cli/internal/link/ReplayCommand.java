@@ -13,15 +13,10 @@ import org.scmlink.link.internal.path.PluginDetector;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.reception.Replay;
 import org.scmlink.node.internal.recording.Recording;
 import org.scmlink.node.internal.runtime.Token;
-import org.scmlink.node.internal.sink.Delivery;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.scenario.Caveats;
-import org.scmlink.internal.scenario.Settings;
-import org.scmlink.node.internal.payload.Delivery;
-import org.scmlink.receiver.internal.detector.PluginDetector;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -63,7 +58,8 @@ public final class ReplayCommand implements Callable<Integer> {
         overrides.checkPlugins(Stream.of(settings));
         PluginDetector.check(settings).ifPresent(Console::log);
         Caveats.of(settings).forEach(Console::log);
-        receiving.print(replay.report());
+        replay.warning().ifPresent(Console::log);
+receiving.print(replay.report());
         return Console.fail(replay.shortfall().isEmpty() ? Outcome.DONE : Outcome.failed(replay.shortfall()));
     }
 }

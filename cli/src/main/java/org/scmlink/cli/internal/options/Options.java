@@ -91,7 +91,7 @@ public final class Options {
                 if (!Causes.of(refused).endsWith(Plugins.NEEDS_JAR)) {
                     throw refused;
                 }
-                return draft.vouched().resolve();
+                return draft.asResolved().resolve();
             }
         }
     }

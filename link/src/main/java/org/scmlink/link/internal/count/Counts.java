@@ -1,6 +1,5 @@
 package org.scmlink.link.internal.count;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -177,7 +176,7 @@ public final class Counts {
         return tree;
     }
 
-    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    
     public static Counts fromTree(JsonNode tree) {
         if (!tree.has(name(Count.USES))) {
             throw new InputException("the counts are missing");

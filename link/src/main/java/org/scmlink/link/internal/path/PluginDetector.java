@@ -1,6 +1,5 @@
 package org.scmlink.link.internal.path;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
@@ -67,7 +66,7 @@ public final class PluginDetector implements TileDetector {
                 h.values,
                 h.offset,
                 Tiles.checked(matrices, "csi", matrices.streams(), TILE),
-                ORIGIN,
+                Tiles.at(0),
                 matrices.streams() * Tiles.STREAM);
         Tiles.copy(
                 received,

@@ -40,7 +40,7 @@ public final class Plugins {
     /** The plug-in that a scenario names. A hard decision stands in for the LLRs that it may lack. */
     public static DetectorKind kind(Values values) {
         String name = values.text(Detectors.DETECTOR).toLowerCase(Locale.ROOT);
-        if (!values.isVouchedFor(Detectors.DETECTOR) && !names().contains(name)) {
+        if (!values.wasResolved(Detectors.DETECTOR) && !names().contains(name)) {
             throw Detectors.DETECTOR.unknown(values, names(), NEEDS_JAR);
         }
         return DetectorKind.of(name, (unused, alphabet) -> link -> {

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
-import org.scmlink.channel.internal.settings.Anchor;
+import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
@@ -77,8 +77,8 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup) {
                 .filter(changes::containsKey)
                 .forEach(key -> set.put(key, Optional.ofNullable(after.values().get(key))));
         ChannelSettings earlier = before.channel();
-        Anchor anchor = earlier.anchor().handOver(earlier.waveform().samples(firstUse), earlier, after.channel());
-        return new Change(atUse, set, after.with(after.channel().withAnchor(anchor), List.of()));
+        PhaseOrigin origin = earlier.origin().handOver(earlier.waveform().samples(firstUse), earlier, after.channel());
+        return new Change(atUse, set, after.with(after.channel().withOrigin(origin), List.of()));
     }
 
     static void requireLive(Key key, String where) {
@@ -91,7 +91,5 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup) {
         }
     }
 
-    public Settings settings() {
-        return setup instanceof FadeSettings fade ? fade.asLink() : (Settings) setup;
-    }
+
 }

@@ -14,21 +14,21 @@ public final class Draft {
     private final String name;
     private final Map<Key, Entry> entries;
     private final int layer;
-    private final int vouchedLayers;
+    private final int resolvedLayers;
 
     Draft(String name, Map<Key, Entry> entries) {
         this(name, entries, 0, 0);
     }
 
-    private Draft(String name, Map<Key, Entry> entries, int layer, int vouchedLayers) {
+    private Draft(String name, Map<Key, Entry> entries, int layer, int resolvedLayers) {
         this.name = name;
         this.entries = entries;
         this.layer = layer;
-        this.vouchedLayers = vouchedLayers;
+        this.resolvedLayers = resolvedLayers;
     }
 
     /** Accepts any plug-in that is named so far, as the process that runs the detector checks it. */
-    public Draft vouched() {
+    public Draft asResolved() {
         return new Draft(name, entries, layer, layer + 1);
     }
 
@@ -36,7 +36,7 @@ public final class Draft {
     public Draft only(Predicate<Key> wanted) {
         Map<Key, Entry> kept = new HashMap<>(entries);
         kept.keySet().removeIf(wanted.negate());
-        return new Draft(name, kept, layer, vouchedLayers);
+        return new Draft(name, kept, layer, resolvedLayers);
     }
 
     /** Gives a key a value that no one typed, unless it has one in any of its forms. */
@@ -45,7 +45,7 @@ public final class Draft {
         if (entries.keySet().stream().noneMatch(other -> other.usual() == key.usual())) {
             filled.put(key, new Entry(value.toString(), name, 0));
         }
-        return new Draft(name, filled, layer, vouchedLayers);
+        return new Draft(name, filled, layer, resolvedLayers);
     }
 
     public boolean has(Key key) {
@@ -75,7 +75,7 @@ public final class Draft {
                 merged.put(key, new Entry(entry.value(), entry.where(), newLayer));
             }
         });
-        return new Draft(name, merged, layer + 1, vouchedLayers);
+        return new Draft(name, merged, layer + 1, resolvedLayers);
     }
 
     /** Whether {@code --set} gave a key its value. */
@@ -89,7 +89,7 @@ public final class Draft {
     }
 
     Values toValues() {
-        return new Values(ScenarioKeys.TREE, name, entries, vouchedLayers);
+        return new Values(ScenarioKeys.TREE, name, entries, resolvedLayers);
     }
 
     public Settings resolve() {

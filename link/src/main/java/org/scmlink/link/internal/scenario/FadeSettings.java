@@ -64,9 +64,5 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Lis
         return of(draft, channel.txAntennas());
     }
 
-    /** For the runtime, which still takes only links. */
-    public Settings asLink() {
-        Settings shell = Settings.parse("scheme: {type: sm}");
-        return new Settings(channel, shell.receiver(), shell.layouts(), values, schedule);
-    }
+
 }

@@ -55,7 +55,7 @@ public final class ScenarioReader {
     }
 
     static Draft stored(String text) {
-        return new ScenarioReader("scenario", true, null).draft(text).vouched();
+        return new ScenarioReader("scenario", true, null).draft(text).asResolved();
     }
 
     public static Draft builtIn() {

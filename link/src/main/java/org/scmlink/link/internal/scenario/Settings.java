@@ -1,16 +1,10 @@
 package org.scmlink.link.internal.scenario;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.DeserializationContext;
-import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.scmlink.InputException;
 import org.scmlink.Scenario;
-import org.scmlink.channel.internal.settings.Anchor;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Drops;
@@ -27,7 +21,7 @@ import org.scmlink.receiver.internal.ReceiverSettings;
  *
  * @param layouts the frame in each mode that the link may send; they differ in nothing else
  */
-@JsonDeserialize(using = Settings.FromJson.class)
+
 public record Settings(
         ChannelSettings channel,
         ReceiverSettings receiver,
@@ -48,12 +42,7 @@ public record Settings(
         return parse(Json.write(tree));
     }
 
-    static final class FromJson extends JsonDeserializer<Settings> {
-        @Override
-        public Settings deserialize(JsonParser in, DeserializationContext context) throws IOException {
-            return fromTree(context.readTree(in));
-        }
-    }
+
 
     @Override
     public Settings with(ChannelSettings other, List<Change> steps) {
@@ -62,9 +51,7 @@ public record Settings(
 
     @Override
     public Settings resolve(Draft draft) {
-        return channel.input().isForeign()
-                ? FadeSettings.of(draft, txAntennas()).asLink()
-                : draft.resolve();
+        return draft.resolve();
     }
 
     @Override
@@ -86,13 +73,9 @@ public record Settings(
                         .toList());
     }
 
-    public Anchor anchor() {
-        return channel.anchor();
-    }
 
-    public Settings withAnchor(Anchor moved) {
-        return with(channel.withAnchor(moved), schedule);
-    }
+
+
 
     /** The frame in the first mode. */
     public FrameLayout layout() {

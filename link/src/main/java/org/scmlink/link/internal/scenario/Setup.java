@@ -51,7 +51,7 @@ public sealed interface Setup permits Settings, FadeSettings {
                             where,
                             0));
         }
-        return new Draft(where, entries).vouched();
+        return new Draft(where, entries).asResolved();
     }
 
     /** The scenario at its start, and after each step of its schedule. */
@@ -81,7 +81,7 @@ public sealed interface Setup permits Settings, FadeSettings {
                                         values().get(key), other.values().get(key)));
     }
 
-    /** A disagreement in words, with both values(). */
+    /** A disagreement in words, with both values. */
     default String difference(Key key, String here, Setup other, String there) {
         String mine = shown(key);
         String theirs = other.shown(key);

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.Chain;
-import org.scmlink.channel.internal.settings.Anchor;
+import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.scenario.Change;
@@ -203,7 +203,7 @@ class MultipathTest {
                 .setup();
         Complex last = pass(before, 777_776, 1, n -> 1)[0][0];
         assertThat(pass(after, 777_777, 1, n -> 1)[0][0].subtract(last).abs()).isLessThan(0.01);
-        assertThat(pass(after.with(after.channel().withAnchor(Anchor.START), List.of()), 777_777, 1, n -> 1)[0][0]
+        assertThat(pass(after.with(after.channel().withOrigin(PhaseOrigin.START), List.of()), 777_777, 1, n -> 1)[0][0]
                         .subtract(last)
                         .abs())
                 .isGreaterThan(0.1);

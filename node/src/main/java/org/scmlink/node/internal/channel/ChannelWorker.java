@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameHeader;
-import org.scmlink.link.internal.path.ChannelStage;
+import org.scmlink.link.internal.path.FrameChannel;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.recording.Recorder;
 import org.scmlink.node.internal.runtime.Connection;
@@ -32,7 +32,7 @@ final class ChannelWorker {
     private final Node.Work onReady;
     private final @Nullable Disk disk;
     private Revision revision;
-    private ChannelStage stage;
+    private FrameChannel stage;
     private double noiseVariance;
     private boolean recording;
 
@@ -56,7 +56,7 @@ final class ChannelWorker {
         received = Frame.received(settings);
         out = new FrameSender(node, FrameCodec.received(settings), onReady);
         revision = Revision.first(settings);
-        stage = new ChannelStage(settings, options.kernel());
+        stage = new FrameChannel(settings, options.kernel());
         noiseVariance = settings.channel().noiseVariance();
     }
 
@@ -75,7 +75,7 @@ final class ChannelWorker {
     void follow(Revision next) {
         if (next.number() != revision.number()) {
             revision = next;
-            stage = new ChannelStage(next.settings(), options.kernel());
+            stage = new FrameChannel(next.settings(), options.kernel());
             noiseVariance = next.settings().channel().noiseVariance();
         }
     }
@@ -85,7 +85,7 @@ final class ChannelWorker {
             return;
         }
         stage.processAndMeasure(sent, received);
-        spotCheck.ifDue(() -> ChannelStage.twinAgrees(revision.settings(), sent, received));
+        spotCheck.ifDue(() -> FrameChannel.twinAgrees(revision.settings(), sent, received));
         boolean counts = sent.header.index != FrameHeader.WARM_UP;
         if (counts) {
             traffic.count(received.header, noiseVariance);

@@ -4,25 +4,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.scmlink.internal.Causes;
 import org.scmlink.internal.kernel.Kernels;
-import org.scmlink.internal.text.Numbers;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.result.Version;
 import org.scmlink.link.internal.scenario.Change;
 import org.scmlink.link.internal.scenario.Description;
-import org.scmlink.link.internal.scenario.Settings;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.scmlink.internal.Causes;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.Version;
-import org.scmlink.internal.frame.FrameHeader;
-import org.scmlink.internal.scenario.Change;
-import org.scmlink.internal.scenario.Description;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.iq.IqInput;
 import org.scmlink.node.internal.iq.IqOutput;
 import org.scmlink.node.internal.iq.Losses;
@@ -74,14 +65,14 @@ public final class FadeNode extends Node {
             long samplesLost,
             boolean complete,
             String kernel,
-            Settings scenario,
+            Setup scenario,
             String version,
             List<Change.Listed> changes) {}
 
     public FadeNode(NodeOptions options, FadePlan plan) {
         super(Role.CHANNEL, options);
         this.plan = plan;
-        Settings settings = options.settings();
+        Setup settings = options.setup();
         losses = new Losses(options.log());
         timeline = new Timeline(settings, options.log());
         fader = new Fader(settings, options.kernel(), plan.inputPower(), losses);
@@ -138,7 +129,7 @@ public final class FadeNode extends Node {
 
     private void fadeAll() throws InterruptedException {
         int block = plan.realtime()
-                ? (int) Math.max(1, Math.min(Fader.BLOCK, options.settings().sampleRate() * PACED_BLOCK_SECONDS))
+                ? (int) Math.max(1, Math.min(Fader.BLOCK, options.setup().sampleRate() * PACED_BLOCK_SECONDS))
                 : Fader.BLOCK;
         FrameHeader header = new FrameHeader();
         List<SampleQueue> streams = plan.inputs().stream()
@@ -254,7 +245,7 @@ public final class FadeNode extends Node {
     }
 
     public FadePage.Status status() {
-        Settings settings = revision().settings();
+        Setup settings = revision().setup();
         return new FadePage.Status(
                 Description.of(settings),
                 settings.channel().snrDb(),
@@ -273,12 +264,12 @@ public final class FadeNode extends Node {
                 plan.outputs().stream().mapToLong(IqOutput::written).min().orElseThrow(),
                 seconds,
                 fader.samples() / seconds,
-                options.settings().channel().profile().latency(),
+                options.setup().channel().profile().latency(),
                 fader.energy() / fader.samples(),
                 losses.samples(),
                 outcome.exitCode() == 0,
                 Kernels.name(options.kernel()),
-                options.settings(),
+                options.setup(),
                 Version.NUMBER,
                 revision().changes());
     }

@@ -12,7 +12,7 @@ import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.Waveforms;
 import org.scmlink.link.internal.scenario.Draft;
 import org.scmlink.link.internal.scenario.FadeSettings;
-import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.iq.IqInput;
 import org.scmlink.node.internal.iq.IqOutput;
 import org.scmlink.node.internal.transport.FileIdentity;
@@ -34,7 +34,7 @@ public record FadePlan(
     private static final int MOST_ANTENNAS = 64;
 
     /** The scenario for these inputs and outputs. */
-    public Settings resolve(Draft scenario, List<String> assignments) {
+    public Setup resolve(Draft scenario, List<String> assignments) {
         int tx = inputs.stream().mapToInt(IqInput::channels).sum();
         if (Math.max(tx, outputs.size()) > MOST_ANTENNAS) {
             throw new InputException("fade takes at most " + MOST_ANTENNAS + " inputs and as many outputs");
@@ -45,15 +45,15 @@ public record FadePlan(
         Draft draft = scenario.only(FadeSettings::reads)
                 .set(assignments)
                 .withDefault(ChannelSettings.RX_ANTENNAS, outputs.size());
-        Settings settings = FadeSettings.of(
+        Setup settings = FadeSettings.of(
                         rated.isEmpty()
                                 ? draft
                                 : draft.withDefault(
                                         Waveforms.SAMPLE_RATE, rated.get(0).sampleRate()),
                         tx)
-                .asLink();
-        if (settings.rxAntennas() != outputs.size()) {
-            throw new InputException("the channel has " + settings.rxAntennas()
+                ;
+        if (settings.channel().rxAntennas() != outputs.size()) {
+            throw new InputException("the channel has " + settings.channel().rxAntennas()
                     + " receive antennas, so give one --output for each, not " + outputs.size());
         }
         for (IqInput input : rated) {
@@ -90,7 +90,7 @@ public record FadePlan(
     }
 
     /** The samples that each queue holds. Those of sockets take a whole reply of srsRAN, unless there are very many. */
-    int capacity(boolean isSocket, Settings settings) {
-        return isSocket ? Math.min(1 << 20, (1 << 23) / (settings.txAntennas() + settings.rxAntennas())) : 1 << 16;
+    int capacity(boolean isSocket, Setup settings) {
+        return isSocket ? Math.min(1 << 20, (1 << 23) / (settings.channel().txAntennas() + settings.channel().rxAntennas())) : 1 << 16;
     }
 }

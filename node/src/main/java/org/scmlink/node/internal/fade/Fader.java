@@ -55,7 +55,7 @@ final class Fader {
     void follow(Revision next) {
         if (next.number() != revision) {
             revision = next.number();
-            channel = atPower(next.settings().channel());
+            channel = atPower(next.setup().channel());
             Chain previous = chain;
             chain = new Chain(channel, kernel);
             chain.takeOver(previous);

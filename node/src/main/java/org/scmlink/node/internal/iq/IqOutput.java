@@ -13,10 +13,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.OutputFolder;
-import org.scmlink.link.internal.scenario.Settings;
-import org.scmlink.node.internal.payload.PayloadAddress;
-import org.scmlink.node.internal.payload.SocketOutput;
-import org.scmlink.node.internal.payload.ZmqOutput;
 import org.scmlink.internal.text.Json;
 import org.scmlink.node.internal.recording.SigmfMetadata;
 import org.scmlink.node.internal.runtime.Node;
@@ -115,7 +111,7 @@ public final class IqOutput {
             this.losses = losses;
             output = address.output(
                     new PeerPolicy("output", options.token(), options.peerTimeout(), true, options.log(), this));
-            header = new FileHeader(address, output, options.settings().sampleRate());
+            header = new FileHeader(address, output, options.setup().sampleRate());
             try {
                 if (sigmf != null) {
                     OutputFolder.checkWritable(sigmf);
@@ -147,7 +143,7 @@ public final class IqOutput {
                 Files.writeString(
                         sigmf,
                         Json.writeIndented(
-                                SigmfNotes.merge(SigmfMetadata.standalone(options.settings()), notes, samples)));
+                                SigmfNotes.merge(SigmfMetadata.standalone(options.setup()), notes, samples)));
             }
         }
 

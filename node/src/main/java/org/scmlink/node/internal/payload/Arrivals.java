@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.link.internal.result.Outcome;
-import org.scmlink.internal.Outcome;
 import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Node;
 

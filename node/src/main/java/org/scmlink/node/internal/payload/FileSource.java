@@ -12,11 +12,6 @@ import java.util.function.Consumer;
 import org.scmlink.internal.Causes;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
-import org.scmlink.node.internal.payload.PayloadAddress;
-import org.scmlink.node.internal.payload.PayloadFormat;
-import org.scmlink.node.internal.payload.PayloadReader;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.node.internal.transport.FileIdentity;
 import org.scmlink.node.internal.transport.Input;
 

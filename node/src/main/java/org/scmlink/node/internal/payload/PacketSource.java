@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.Input;

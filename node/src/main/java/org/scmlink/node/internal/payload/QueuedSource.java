@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.time.Duration;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.frame.FrameHeader;
 import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.Input;
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.FileIdentity;

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.key.Key;
 import org.scmlink.link.internal.frame.Frame;
-import org.scmlink.link.internal.path.ReceiveStage;
+import org.scmlink.link.internal.path.FrameReceiver;
 import org.scmlink.link.internal.scenario.Description;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.HttpApi;
@@ -149,7 +149,7 @@ final class Dashboard {
 
     /** Called right after the stage has processed the frame, on the same thread. */
     @SuppressWarnings("ReferenceEquality")
-    void observe(Frame frame, ReceiveStage stage, Settings settings) {
+    void observe(Frame frame, FrameReceiver stage, Settings settings) {
         if (wanted) {
             wanted = false;
             sample = FrameSample.of(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);

@@ -15,7 +15,7 @@ import org.scmlink.internal.alphabet.Patterns;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.link.internal.frame.Frame;
-import org.scmlink.link.internal.path.ReceiveStage;
+import org.scmlink.link.internal.path.FrameReceiver;
 import org.scmlink.link.internal.scenario.Settings;
 
 /**
@@ -42,7 +42,7 @@ record FrameSample(
     private static final int MOST_IDEAL_POINTS = 1024;
 
     /** Call it right after the stage has processed the frame. */
-    static FrameSample of(Frame frame, ReceiveStage stage, Settings settings, FrameSample earlier) {
+    static FrameSample of(Frame frame, FrameReceiver stage, Settings settings, FrameSample earlier) {
         Alphabet alphabet = settings.alphabet();
         FrameSample sample = new FrameSample(
                 new ArrayList<>(),
@@ -75,7 +75,7 @@ record FrameSample(
     }
 
     private static List<Confusion> confusion(
-            Frame frame, ReceiveStage stage, Alphabet alphabet, List<Confusion> earlier) {
+            Frame frame, FrameReceiver stage, Alphabet alphabet, List<Confusion> earlier) {
         if (alphabet.spatialBits() == 0 || alphabet.spatialBits() > MOST_CONFUSED_BITS) {
             return List.of();
         }
@@ -97,7 +97,7 @@ record FrameSample(
                 .toList();
     }
 
-    private static List<List<Double>> response(ReceiveStage stage, Settings settings) {
+    private static List<List<Double>> response(FrameReceiver stage, Settings settings) {
         Waveform waveform = settings.layout().waveform();
         if (!waveform.hasSubcarriers()) {
             return List.of();

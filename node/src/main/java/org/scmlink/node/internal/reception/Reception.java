@@ -7,14 +7,11 @@ import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
-import org.scmlink.link.internal.path.ReceiveStage;
+import org.scmlink.link.internal.path.FrameReceiver;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
-import org.scmlink.node.internal.sink.Delivery;
-import org.scmlink.internal.scenario.Settings;
-import org.scmlink.node.internal.payload.Delivery;
-import org.scmlink.receiver.internal.ReceiveStage;
 
 /** One stream as the receiver takes it in: frames in order, through the receive stage, to the sink. One thread feeds it. */
 public final class Reception {
@@ -23,7 +20,7 @@ public final class Reception {
     private final Delivery delivery;
     private final SpotCheck spotCheck;
     private volatile Revision revision;
-    private ReceiveStage stage;
+    private FrameReceiver stage;
     private boolean packets;
     private long usesBefore;
     private volatile Counts delivered = new Counts();
@@ -36,7 +33,7 @@ public final class Reception {
         this.delivery = delivery;
         spotCheck = new SpotCheck(kernel);
         revision = Revision.first(settings);
-        stage = new ReceiveStage(settings, kernel);
+        stage = new FrameReceiver(settings, kernel);
     }
 
     /** Opens the sink, and carries on from the counts of an earlier receiver. */
@@ -49,7 +46,7 @@ public final class Reception {
 
     public void follow(Revision next) {
         if (next.number() != revision.number()) {
-            stage = new ReceiveStage(next.settings(), kernel);
+            stage = new FrameReceiver(next.settings(), kernel);
         }
         revision = next;
     }
@@ -72,7 +69,7 @@ public final class Reception {
         delivery.close();
     }
 
-    public ReceiveStage stage() {
+    public FrameReceiver stage() {
         return stage;
     }
 

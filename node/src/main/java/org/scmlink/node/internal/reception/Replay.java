@@ -3,6 +3,7 @@ package org.scmlink.node.internal.reception;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
 import org.scmlink.internal.key.Key;
@@ -10,19 +11,14 @@ import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.scenario.ScenarioKeys;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.recording.Recording;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
-import org.scmlink.node.internal.sink.Delivery;
 import org.scmlink.receiver.internal.ReceiverSettings;
-import org.scmlink.internal.receiving.DetectorKind;
-import org.scmlink.internal.receiving.ReceiverSettings;
-import org.scmlink.internal.scenario.ScenarioKeys;
-import org.scmlink.internal.scenario.Settings;
-import org.scmlink.node.internal.payload.Delivery;
 
 /** Runs a receiver over a recording. */
-public record Replay(StreamReport report, String shortfall) {
+public record Replay(StreamReport report, String shortfall, Optional<String> warning) {
     private static final List<Key> RECEIVER_KEYS = ScenarioKeys.TREE.all().stream()
             .filter(key -> key.section().equals("receiver"))
             .toList();
@@ -32,7 +28,7 @@ public record Replay(StreamReport report, String shortfall) {
             throws IOException {
         try (Recording recording = new Recording(folder)) {
             Settings recorded = recording.settings();
-            Reception reception = new Reception(withReceiver(recorded, assignments), kernel, delivery);
+            Reception reception = new Reception(recording.asReceived(withReceiver(recorded, assignments)), kernel, delivery);
             Frame frame = Frame.received(recorded);
             check(folder, frame, assignments);
             reception.open(recording.carriesPackets(), "", new Counts());
@@ -42,14 +38,15 @@ public record Replay(StreamReport report, String shortfall) {
                 if (revision.number() != followed) {
                     followed = revision.number();
                     reception.follow(
-                            new Revision(followed, withReceiver(revision.settings(), assignments), revision.changes()));
+                            new Revision(followed, recording.asReceived(withReceiver(revision.settings(), assignments)), revision.changes()));
                 }
                 reception.take(frame);
             }
             reception.close();
             return new Replay(
                     reception.report(recording.shortfall().isEmpty(), 0, recording.droppedPackets()),
-                    recording.shortfall());
+                    recording.shortfall(),
+Optional.of("warning: " + folder + " was recorded by an earlier release in which delays between samples gave OFDM false interference; a new recording would be free of it").filter(unused -> recording.isFiltered()));
         }
     }
 

@@ -22,7 +22,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.scmlink.InputException;
-import org.scmlink.channel.internal.settings.Anchor;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.frame.Frame;
@@ -47,7 +48,7 @@ public final class Recording implements Closeable {
     private final List<SampleFile> files = new ArrayList<>();
     private final Frame sent;
     private final boolean packets;
-    private Revision revision;
+    private Revision revision; private int format;
     private long frames;
     private String shortfall = "";
     private long droppedPackets;
@@ -118,8 +119,8 @@ public final class Recording implements Closeable {
         JsonNode collection;
         try {
             collection = Json.read(Files.readString(file), JsonNode.class).path("collection");
-            if (collection.has("scmlink:scenario")
-                    && collection.path("scmlink:format_version").asInt() <= RecordingLayout.FORMAT_VERSION) {
+format = collection.path("scmlink:format_version").asInt();
+ if (collection.has("scmlink:scenario") && format <= RecordingLayout.FORMAT_VERSION) {
                 return Settings.fromTree(collection.get("scmlink:scenario"));
             }
         } catch (IOException e) {
@@ -139,7 +140,15 @@ public final class Recording implements Closeable {
         return settings;
     }
 
-    public boolean carriesPackets() {
+    /** Whether its delays between samples came from the filters of an earlier release. */
+public boolean isFiltered() { return format == 1 && settings.channel().profile().hasFractions(); }
+
+/** Some settings of this recording, with the latency that its samples hold. */
+public Settings asReceived(Settings stated) {
+ChannelSettings channel = stated.channel();
+return isFiltered() ? stated.with(channel.withPaths(channel.fading(), channel.profile().behindFilter()), stated.schedule()) : stated; }
+
+public boolean carriesPackets() {
         return packets;
     }
 
@@ -167,9 +176,9 @@ public final class Recording implements Closeable {
             }
             switch (message.type()) {
                 case SETTINGS -> {
-                    // Only a channel needs the anchor, and older recordings have none.
+                    // Only a channel needs the origin of its phases, and older recordings have none.
                     ObjectNode stored = Json.read(message.body().toString(UTF_8), ObjectNode.class)
-                            .putPOJO("anchor", Anchor.START);
+                            .putPOJO("anchor", PhaseOrigin.START);
                     revision = revision.read(Json.read(stored, Revision.Stored.class));
                 }
                 case FRAME -> {

@@ -9,7 +9,9 @@ import org.scmlink.link.internal.scenario.Settings;
  * index, {@code frames.scmlink}, is a run of wire messages that holds what else a replay needs.
  */
 final class RecordingLayout {
-    static final int FORMAT_VERSION = 1;
+    /** In format 1, OFDM came through filters, and so a few samples late. */
+static final int FORMAT_VERSION = 2;
+
     static final String COLLECTION = "link.sigmf-collection";
     static final String INDEX = "frames.scmlink";
     static final String DATA = ".sigmf-data";

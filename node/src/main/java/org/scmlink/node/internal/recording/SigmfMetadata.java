@@ -17,6 +17,7 @@ import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.result.Version;
 import org.scmlink.link.internal.scenario.Description;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Setup;
 
 /** Writes the SigMF 1.2 metadata of a recording. It names no lengths, so it is whole before the first sample. */
 public final class SigmfMetadata {
@@ -44,7 +45,7 @@ public final class SigmfMetadata {
     }
 
     /** The metadata of a recording that stands alone, and names the scenario that made it. */
-    public static ObjectNode standalone(Settings settings) {
+    public static ObjectNode standalone(Setup settings) {
         ObjectNode meta = metadata(Description.of(settings), 1, settings.sampleRate());
         meta.withObjectProperty("global")
                 .put("scmlink:format_version", RecordingLayout.FORMAT_VERSION)

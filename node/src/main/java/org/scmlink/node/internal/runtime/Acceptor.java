@@ -9,11 +9,9 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import java.net.InetSocketAddress;
 import java.util.List;
+import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.scenario.Settings;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.scenario.Settings;
-import org.scmlink.internal.text.Json;
 import org.scmlink.node.internal.wire.MessageType;
 
 /** Listens for the previous node, and checks its role, token and settings before the node hears of it. */

@@ -15,8 +15,6 @@ import java.io.IOException;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.text.Json;
-import org.scmlink.link.internal.result.Outcome;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.wire.MessageReader;
 import org.scmlink.node.internal.wire.MessageType;
 import org.scmlink.node.internal.wire.Wire;

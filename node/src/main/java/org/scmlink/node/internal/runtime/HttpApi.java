@@ -49,7 +49,7 @@ public final class HttpApi {
             throw node.options.http().cannotListen("the " + node.role + "'s HTTP port (see --http-port)", e);
         }
         add("/metrics", "text/plain; version=0.0.4", node.metrics::scrape);
-        addJson("/scenario", () -> node.revision().settings());
+        addJson("/scenario", () -> node.revision().setup());
         pages.put("/health", () -> {
             Node.Health health = node.health();
             return new Reply(health.status().equals("stalled") ? 503 : 200, JSON, Json.write(health) + "\n");
@@ -77,7 +77,7 @@ public final class HttpApi {
         addResource("/dashboard/uplot.css", HttpApi.class, UPLOT + "uPlot.min.css");
     }
 
-    public void addJson(String path, Supplier<Record> body) {
+    public void addJson(String path, Supplier<?> body) {
         add(path, JSON, () -> Json.write(body.get()) + "\n");
     }
 

@@ -6,9 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.scenario.Settings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.result.Outcome;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.wire.MessageType;
 
 /** One of the three nodes of a link. Its event loop owns its connections, and its tick sends heartbeats and keeps timeouts. */

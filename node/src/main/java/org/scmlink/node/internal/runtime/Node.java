@@ -13,12 +13,8 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
-import org.scmlink.internal.text.Numbers;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.result.Version;
-import org.scmlink.node.internal.wire.MessageType;
-import org.scmlink.internal.Outcome;
-import org.scmlink.internal.Version;
 
 /**
  * What the nodes of a link and {@code fade} share: one event loop with a tick, the HTTP port, and the outcome. A node lives as long as its process.
@@ -52,13 +48,13 @@ public abstract class Node {
         this.role = role;
         this.options = options;
 
-        revision = Revision.first(options.settings());
+        revision = Revision.first(options.setup());
         traffic = new Traffic(this);
         http = new HttpApi(this);
         loop = new MultiThreadIoEventLoopGroup(
                         1, (ThreadFactory) work -> daemon("network", work), NioIoHandler.newFactory())
                 .next();
-        metrics.add(Metric.SNR, () -> revision.settings().channel().snrDb());
+        metrics.add(Metric.SNR, () -> revision.setup().channel().snrDb());
         metrics.add(Metric.FRAMES_REJECTED, rejections::get);
         metrics.add(Metric.PEER_CONNECTED, () -> isJoined() ? 1 : 0);
         metrics.add(Metric.RING_FILL, this::ringFill);

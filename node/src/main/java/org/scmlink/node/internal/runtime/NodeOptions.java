@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import org.scmlink.Kernel;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Setup;
 
 /**
  * What every node is started with.
@@ -12,4 +13,15 @@ import org.scmlink.link.internal.scenario.Settings;
  * @param log takes the node's notices, one line each
  */
 public record NodeOptions(
-        Settings settings, Kernel kernel, Endpoint http, Token token, Duration peerTimeout, Consumer<String> log) {}
+        Setup setup, Kernel kernel, Endpoint http, Token token, Duration peerTimeout, Consumer<String> log) {
+/** Longer than any run, and short enough to count in nanoseconds. */
+private static final double FOREVER_SECONDS = 1e9;
+
+/** For the nodes of a link, whose scenario is always one. */
+public Settings settings() { return (Settings) setup; }
+
+/** With the token of the environment. */
+public static NodeOptions of(Setup setup, Kernel kernel, Endpoint http, double peerTimeoutSeconds, Consumer<String> log) {
+Duration peerTimeout = Duration.ofMillis((long) (1000 * Math.min(FOREVER_SECONDS, peerTimeoutSeconds)));
+return new NodeOptions(setup, kernel, http, Token.fromEnvironment(), peerTimeout, log); }
+}

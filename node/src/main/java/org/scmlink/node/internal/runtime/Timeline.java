@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.link.internal.scenario.Change;
-import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Setup;
 
 /**
  * Decides which settings each frame gets. Frames carry their revision through the link, so one that is sent again meets
@@ -18,7 +18,7 @@ public final class Timeline {
     private Revision current;
     private long nextUse;
 
-    public Timeline(Settings settings, Consumer<String> log) {
+    public Timeline(Setup settings, Consumer<String> log) {
         schedule = new ArrayDeque<>(settings.schedule());
         current = Revision.first(settings);
         this.log = log;
@@ -29,7 +29,7 @@ public final class Timeline {
         while (!schedule.isEmpty() && schedule.element().atUse() <= nextUse) {
             Change step = schedule.remove();
             try {
-                current = current.after(step.repeat(nextUse, current.settings()));
+                current = current.after(step.repeat(nextUse, current.setup()));
             } catch (InputException clash) {
                 log.accept("skipped the schedule's step at use " + step.atUse()
                         + ", which no longer fits after a live change: " + Causes.of(clash));
@@ -64,7 +64,7 @@ public final class Timeline {
 
     /** Applies a change from the next frame on, or throws {@link InputException} and changes nothing. */
     synchronized Revision apply(String fragment) {
-        current = current.after(Change.parse(nextUse, current.settings(), fragment));
+        current = current.after(Change.parse(nextUse, current.setup(), fragment));
         return current;
     }
 }

@@ -25,7 +25,7 @@ public final class Traffic {
         if (node.role != Role.TRANSMITTER) {
             node.metrics.add(
                     Metric.RECEIVED_SNR,
-                    () -> node.revision().settings().channel().noiseVariance() == 0
+                    () -> node.revision().setup().channel().noiseVariance() == 0
                             ? Double.POSITIVE_INFINITY
                             : receivedSnrDb());
         }

@@ -4,18 +4,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.Kernel;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameHeader;
-import org.scmlink.link.internal.path.TransmitStage;
-import org.scmlink.node.internal.runtime.Connection;
-import org.scmlink.node.internal.runtime.FrameSender;
-import org.scmlink.Kernel;
-import org.scmlink.internal.frame.Frame;
-import org.scmlink.internal.frame.FrameHeader;
-import org.scmlink.internal.scenario.FrameLayout;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.path.FrameTransmitter;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.wire.MessageType;
@@ -27,7 +22,7 @@ final class Sender {
     private final BiConsumer<FrameHeader, Revision> onFirstSend;
     private final Supplier<Messages.StreamStatus> endMessage;
     private final FrameLayout layout;
-    private final TransmitStage stage;
+    private final FrameTransmitter stage;
     private final SpotCheck spotCheck;
     private final Frame frame;
 
@@ -60,7 +55,7 @@ final class Sender {
         this.endMessage = endMessage;
         this.onFirstSend = onFirstSend;
         layout = settings.layout();
-        stage = new TransmitStage(settings, kernel);
+        stage = new FrameTransmitter(settings, kernel);
         spotCheck = new SpotCheck(kernel);
         frame = Frame.sent(settings);
         nextLeadIn = frame.leadIn.clone();
@@ -124,7 +119,7 @@ final class Sender {
         }
         System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
         stage.process(slot.payload, frame);
-        spotCheck.ifDue(() -> TransmitStage.twinAgrees(slot.revision.settings(), slot.payload, frame));
+        spotCheck.ifDue(() -> FrameTransmitter.twinAgrees(slot.revision.settings(), slot.payload, frame));
         if (next == everSent) {
             stage.writeNextLeadIn(frame, nextLeadIn);
         }

@@ -1,7 +1,6 @@
 package org.scmlink.node.internal.transmitter;
 
 import org.scmlink.internal.frame.FrameLayout;
-import org.scmlink.internal.scenario.FrameLayout;
 import org.scmlink.node.internal.runtime.Clock;
 
 /**

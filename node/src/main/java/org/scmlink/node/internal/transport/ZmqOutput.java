@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;

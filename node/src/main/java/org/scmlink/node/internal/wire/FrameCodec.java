@@ -1,11 +1,11 @@
 package org.scmlink.node.internal.wire;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import io.netty.buffer.ByteBuf;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.util.List;
 import org.scmlink.InputException;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.FadingBlocks;
@@ -20,7 +20,7 @@ import org.scmlink.link.internal.scenario.Settings;
  *
  * <pre>
  * header     i64 index, first use, payload offset, entry time (µs);
- *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; i32 packets, then the end of each
+ *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; u16 packets, mode; i32 the end of each packet
  * reference  the packed labels; with FEC the scrambled payload; with an estimating receiver the probes (f32)
  * samples    f32 tiles of M streams into the channel, or of N streams out of it
  * lead-in    f32 tiles of M streams, sent just before the frame; only into a channel that has echoes
@@ -34,7 +34,11 @@ public final class FrameCodec {
     private static final int PAD_SHIFT = 28;
     private static final long MAX_POSITION = 1L << 60;
 
-    private final FrameLayout layout;
+    private final List<FrameLayout> layouts;
+
+/** The modes differ only in their bits. */
+private final FrameLayout layout;
+
     private final int streams;
     private final int csiStreams;
     private final long coherence;
@@ -42,8 +46,8 @@ public final class FrameCodec {
 
     private FrameCodec(Settings settings, int streams, int csiStreams, int leadIn) {
         this.leadIn = leadIn;
-        layout = settings.layout();
-        coherence = settings.csiUses();
+        layouts = settings.layouts();
+layout = settings.layout(); coherence = settings.csiUses();
         this.streams = streams;
         this.csiStreams = csiStreams;
     }
@@ -83,7 +87,7 @@ public final class FrameCodec {
         out.writeIntLE(header.uses)
                 .writeIntLE(header.payloadBytes | (header.padBits << PAD_SHIFT))
                 .writeIntLE(header.countedBits);
-        out.writeFloatLE(header.signalPower).writeIntLE(header.packets);
+        out.writeFloatLE(header.signalPower).writeShortLE(header.packets).writeShortLE(header.mode);
         for (int packet = 0; packet < header.packets; packet++) {
             out.writeIntLE(header.packetEnds[packet]);
         }
@@ -103,12 +107,14 @@ public final class FrameCodec {
         header.enteredUs = in.readLongLE();
         header.uses = (int) within(in.readIntLE(), 1, layout.frameUses());
         int payload = in.readIntLE();
-        header.padBits = (int) within(payload >> PAD_SHIFT, 0, Byte.SIZE - 1);
-        header.payloadBytes = (int) within(
-                payload & ((1 << PAD_SHIFT) - 1), Integer.signum(header.padBits), layout.payloadBytes(header.uses));
-        header.countedBits = (int) within(in.readIntLE(), 0, layout.labelBits(header.uses));
-        header.signalPower = in.readFloatLE();
-        header.packets = (int) within(in.readIntLE(), 0, FrameHeader.MAX_PACKETS);
+int countedBits = in.readIntLE();
+header.signalPower = in.readFloatLE();
+header.packets = (int) within(in.readShortLE(), 0, FrameHeader.MAX_PACKETS);
+header.mode = (int) within(in.readShortLE(), 0, layouts.size() - 1);
+FrameLayout own = layouts.get(header.mode);
+header.padBits = (int) within(payload >> PAD_SHIFT, 0, Byte.SIZE - 1);
+header.payloadBytes = (int) within(payload & ((1 << PAD_SHIFT) - 1), Integer.signum(header.padBits), own.payloadBytes(header.uses));
+header.countedBits = (int) within(countedBits, 0, own.labelBits(header.uses));
         float[] probes = frame.reference.probes;
         require(in.isReadable((header.packets + probes.length) * Integer.BYTES
                 + Labels.bytes(header.countedBits)
@@ -125,7 +131,7 @@ public final class FrameCodec {
     }
 
     private int referencePayloadBytes(FrameHeader header) {
-        return layout.referenceBytes(header.payloadBytes);
+        return layouts.get(header.mode).referenceBytes(header.payloadBytes);
     }
 
     private int sampleBytes(FrameHeader header) {
@@ -148,9 +154,9 @@ public final class FrameCodec {
 
     private static void copyTiles(float[] tiles, int streams, int length, FloatBuffer wire, boolean toWire) {
         int whole = length / TILE * streams * Tiles.STREAM;
-        copy(tiles, ORIGIN, whole, wire, toWire);
+        copy(tiles, Tiles.at(0), whole, wire, toWire);
         for (int row = 0; length % TILE > 0 && row < 2 * streams; row++) {
-            copy(tiles, ORIGIN + whole + row * TILE, length % TILE, wire, toWire);
+            copy(tiles, Tiles.at(whole + row * TILE), length % TILE, wire, toWire);
         }
     }
 

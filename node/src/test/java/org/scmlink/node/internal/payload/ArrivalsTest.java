@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.Outcome;
+import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.runtime.FakeClock;
 
 class ArrivalsTest {

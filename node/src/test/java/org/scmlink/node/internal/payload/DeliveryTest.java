@@ -12,9 +12,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scmlink.internal.count.Count;
-import org.scmlink.internal.count.Counts;
-import org.scmlink.internal.frame.FrameHeader;
+import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.node.internal.transport.Output;
 import org.scmlink.node.internal.transport.PeerPolicy;
 

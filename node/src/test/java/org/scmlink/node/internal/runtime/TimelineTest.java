@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.scenario.Change;
-import org.scmlink.internal.scenario.Settings;
+import org.scmlink.link.internal.scenario.Change;
+import org.scmlink.link.internal.scenario.Settings;
 
 class TimelineTest {
     private final Timeline timeline = new Timeline(

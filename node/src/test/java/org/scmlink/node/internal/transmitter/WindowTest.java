@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
-import org.scmlink.internal.scenario.ScenarioReader;
+import org.scmlink.link.internal.scenario.ScenarioReader;
 
 class WindowTest {
     private final Window window = new Window(ScenarioReader.builtIn().resolve());

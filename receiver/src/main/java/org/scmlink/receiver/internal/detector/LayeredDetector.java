@@ -1,6 +1,5 @@
 package org.scmlink.receiver.internal.detector;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,7 +23,7 @@ final class LayeredDetector implements TileDetector {
     private final int[] labelOfChoice;
     private final int[] places;
     private final double[] vector;
-    private final float[] projection = new float[ORIGIN + ProjectionKernels.SIZE];
+    private final float[] projection = Tiles.allocateFloats(ProjectionKernels.SIZE);
 
     /** The samples that are cancelled so far, and a tile of what is left of r before the first and after each. */
     private final int[] cancelledAntennas;
@@ -53,13 +52,13 @@ final class LayeredDetector implements TileDetector {
         vector = new double[2 * alphabet.antennas()];
         cancelledAntennas = new int[alphabet.antennas()];
         cancelledParts = new double[vector.length];
-        remainders = new float[ORIGIN + (alphabet.antennas() + 1) * columnFloats];
+        remainders = Tiles.allocateFloats((alphabet.antennas() + 1) * columnFloats);
     }
 
     @Override
     public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
         Estimator.Matrices h = channel.perUse(start, count);
-        System.arraycopy(received, Tiles.position(kernels.antennas, 0, start), remainders, ORIGIN, columnFloats);
+        System.arraycopy(received, Tiles.position(kernels.antennas, 0, start), remainders, Tiles.at(0), columnFloats);
         depth = 0;
         slicer.begin();
         int symbolBits = last.symbols().bits();
@@ -96,7 +95,7 @@ final class LayeredDetector implements TileDetector {
                     || cancelledAntennas[level] != m
                     || cancelledParts[2 * level] != re
                     || cancelledParts[2 * level + 1] != im) {
-                int from = ORIGIN + level * columnFloats;
+                int from = Tiles.at(level * columnFloats);
                 kernels.cancel(
                         remainders,
                         from,
@@ -113,6 +112,6 @@ final class LayeredDetector implements TileDetector {
             }
             level++;
         }
-        kernels.receive(remainders, ORIGIN + level * columnFloats);
+        kernels.receive(remainders, Tiles.at(level * columnFloats));
     }
 }

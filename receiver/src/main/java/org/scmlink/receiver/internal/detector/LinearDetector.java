@@ -1,6 +1,5 @@
 package org.scmlink.receiver.internal.detector;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Optional;
@@ -36,7 +35,7 @@ final class LinearDetector implements TileDetector {
     private final float bias;
     private final int[][] places;
     private final int[] symbols = new int[TILE];
-    private final float[] projection = new float[ORIGIN + ProjectionKernels.SIZE];
+    private final float[] projection = Tiles.allocateFloats(ProjectionKernels.SIZE);
 
     private record Filter(String name, boolean allowsForNoise, int streams) implements Detection {
         @Override

@@ -1,10 +1,10 @@
 package org.scmlink.receiver.internal.detector;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.stream.IntStream;
 import org.scmlink.internal.alphabet.Patterns;
+import org.scmlink.internal.tile.Tiles;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** The ML and suboptimal detectors for a codebook times one symbol: each codeword is a hypothesis. */
@@ -28,7 +28,7 @@ final class PatternDetector implements TileDetector {
                 .map(bit -> alphabet.bits() - 1 - bit)
                 .toArray();
         ranks = new int[candidates * TILE];
-        projections = new float[ORIGIN + (ranks.length > 0 ? codewords : 1) * ProjectionKernels.SIZE];
+        projections = Tiles.allocateFloats((ranks.length > 0 ? codewords : 1) * ProjectionKernels.SIZE);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.scmlink.receiver.internal.detector;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
@@ -57,7 +56,7 @@ final class Projector {
                 kernels.add(u, uOffset, h, column, sum);
             }
             u = sum;
-            uOffset = ORIGIN;
+            uOffset = Tiles.at(0);
         }
         kernels.project(u, uOffset, active.length, out, slot);
     }

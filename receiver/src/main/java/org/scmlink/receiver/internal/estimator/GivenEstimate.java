@@ -1,6 +1,5 @@
 package org.scmlink.receiver.internal.estimator;
 
-import static org.scmlink.internal.tile.Tiles.ORIGIN;
 
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.FrameLayout;
@@ -35,7 +34,7 @@ final class GivenEstimate implements Estimator {
     public Matrices perUse(int start, int count) {
         return freshEveryUse
                 ? matrices.at(csi, Tiles.position(entries, 0, start))
-                : matrices.at(blocks.spread(csi, firstUse, start, count), ORIGIN);
+                : matrices.at(blocks.spread(csi, firstUse, start, count), Tiles.at(0));
     }
 
     @Override

@@ -16,7 +16,7 @@ import org.scmlink.receiver.internal.Demodulator;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Demodulates a frame, and then counts its errors. Not thread-safe. */
-public final class ReceiveStage {
+public final class FrameReceiver {
     private final Settings settings;
     private final ByMode<InMode> modes;
     private final Scrambler scrambler;
@@ -25,7 +25,7 @@ public final class ReceiveStage {
 
     private record InMode(Demodulator demodulator, ErrorCounter counter) {}
 
-    public ReceiveStage(Settings settings, Kernel kernel) {
+    public FrameReceiver(Settings settings, Kernel kernel) {
         this.settings = settings;
         Estimator estimator = Receivers.estimator(settings, kernel);
         modes = new ByMode<>(
@@ -97,7 +97,7 @@ public final class ReceiveStage {
             return true;
         }
         Frame frame = whole.checkedPart(settings);
-        ReceiveStage twin = new ReceiveStage(settings, Kernel.SCALAR);
+        FrameReceiver twin = new FrameReceiver(settings, Kernel.SCALAR);
         byte[] payload = twin.process(frame, new Counts());
         return Labels.differences(labels(), twin.labels(), 0, frame.header.countedBits) == 0
                 && Arrays.equals(

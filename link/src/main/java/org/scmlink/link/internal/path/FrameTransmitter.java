@@ -10,13 +10,13 @@ import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.transmitter.internal.Modulator;
 
 /** Fills in a frame's samples, and the reference by which its errors are counted. Not thread-safe. */
-public final class TransmitStage {
+public final class FrameTransmitter {
     private final List<FrameLayout> layouts;
     private final FrameLayout layout;
     private final int antennas;
     private final ByMode<Modulator> modulators;
 
-    public TransmitStage(Settings settings, Kernel kernel) {
+    public FrameTransmitter(Settings settings, Kernel kernel) {
         layouts = settings.layouts();
         layout = settings.layout();
         antennas = settings.txAntennas();
@@ -47,7 +47,7 @@ public final class TransmitStage {
         Frame frame = whole.checkedPart(settings);
         Frame twin = Frame.sent(settings);
         twin.header.copyFrom(frame.header);
-        new TransmitStage(settings, Kernel.SCALAR).process(payload, twin);
+        new FrameTransmitter(settings, Kernel.SCALAR).process(payload, twin);
         return Tiles.areEqual(
                 frame.samples,
                 twin.samples,

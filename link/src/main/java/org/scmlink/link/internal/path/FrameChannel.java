@@ -11,13 +11,13 @@ import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.scenario.Settings;
 
 /** Takes a frame through the radio channel. It knows nothing of codebooks. Not thread-safe. */
-public final class ChannelStage {
+public final class FrameChannel {
     private final FrameLayout layout;
     private final Chain chain;
     private final boolean offsetRemoved;
     private final boolean csiGiven;
 
-    public ChannelStage(Settings settings, Kernel kernel) {
+    public FrameChannel(Settings settings, Kernel kernel) {
         layout = settings.layout();
 
         csiGiven = settings.receiver().isCsiGiven();
@@ -59,7 +59,7 @@ public final class ChannelStage {
     public static boolean twinAgrees(Settings settings, Frame whole, Frame received) {
         Frame sent = whole.checkedPart(settings);
         Frame twin = Frame.received(settings);
-        new ChannelStage(settings, Kernel.SCALAR).process(sent, twin);
+        new FrameChannel(settings, Kernel.SCALAR).process(sent, twin);
         int blocks = FadingBlocks.count(
                 settings.csiUses(), sent.header.firstUse, settings.layout().span(sent.header.uses));
         return Tiles.areEqual(

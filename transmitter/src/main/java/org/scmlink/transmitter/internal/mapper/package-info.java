@@ -1,0 +1,6 @@
+/**
+ * Turns labels into a sample for each antenna.
+ *
+ * <p>It imports only {@code common}.
+ */
+package org.scmlink.transmitter.internal.mapper;
