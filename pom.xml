@@ -123,7 +123,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+            <!-- The flags of the product have the kernels compiled at once. Tests keep the bounds checks. -->
+            <argLine>--add-modules=jdk.incubator.vector "@${project.basedir}/../bin/jvm.options" -Xmn128m -Xms256m -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2</argLine>
             <systemPropertyVariables>
               <scmlink.root>${project.basedir}/..</scmlink.root>
             </systemPropertyVariables>

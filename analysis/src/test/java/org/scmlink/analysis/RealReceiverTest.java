@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -127,7 +128,7 @@ class RealReceiverTest {
             int best = IntStream.range(0, 256)
                     .boxed()
                     .min(Comparator.comparingDouble(word -> {
-                        byte[] coded = {word.byteValue(), 0, 0, 0};
+                        byte[] coded = Arrays.copyOf(new byte[] {word.byteValue()}, 16);
                         new ConvolutionalEncoder(ConvolutionalCode.TWO_THIRDS, 1).encode(coded, 8);
                         return IntStream.range(0, llrs.length)
                                 .mapToDouble(i -> Labels.bit(coded, i) * llrs[i])

@@ -65,4 +65,9 @@ class CompatibilityIT extends WholeLink {
                 .peek(row -> row.remove("version"))
                 .toList();
     }
+
+@Test
+void aRecordingWithTheOldFilterSaysSo() throws Exception {
+assertThat(scmlink("replay recording").exits(0).err()).contains("false interference");
+}
 }

@@ -73,12 +73,11 @@ public final class Chain {
                                 || stage.name().equals(NoiseStage.KIND.name()));
     }
 
-    /** Takes the {@link Paths#leadIn} samples that were sent just before a frame. */
+    /** Takes the {@link Paths#leadIn} samples that were sent just before a run that does not follow the last. */
     public void echo(long firstUse, float[] samples) {
         System.arraycopy(samples, 0, earlier, 0, earlier.length);
         long first = channel.waveform().samples(firstUse) - leadIn;
-        if (leadIn > 0 && first >= 0) {
-            run(first, leadIn, earlier, pathsAt);
+        if (leadIn > 0) { run(Math.max(0, first), leadIn, earlier, pathsAt);
         }
     }
 
@@ -104,15 +103,7 @@ public final class Chain {
         }
     }
 
-    /** Goes on where a chain with other settings stopped. */
-    public void takeOver(Chain previous) {
-        for (Stage stage : stages) {
-            previous.stages.stream()
-                    .filter(other -> other.getClass() == stage.getClass())
-                    .findFirst()
-                    .ifPresent(stage::takeOver);
-        }
-    }
+
 
     public Paths paths() {
         return paths;

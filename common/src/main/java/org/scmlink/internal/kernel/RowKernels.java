@@ -7,7 +7,7 @@ public interface RowKernels {
     int NARROW = 16;
 
 static RowKernels of(Kernel choice) {
-        return Kernels.useVector(choice) ? new VectorRowKernels() : new ScalarRowKernels();
+        return Fused.useVector(choice) ? new VectorRowKernels() : new ScalarRowKernels();
     }
 
     /**

@@ -24,9 +24,8 @@ final class ScalarRowKernels implements RowKernels {
             float re = weights[first + 2 * term];
             float im = weights[first + 2 * term + 1];
             for (int lane = 0, at = from + 2 * term * lanes; lane < lanes; lane++, at++) {
-                out[to + lane] += streams[at] * re - streams[at + lanes] * im;
-                out[to + gap + lane] += streams[at] * im + streams[at + lanes] * re;
-            }
+                out[to + lane] = Fused.multiplyAdd(streams[at + lanes], -im, Fused.multiplyAdd(streams[at], re, out[to + lane]));
+out[to + gap + lane] = Fused.multiplyAdd(streams[at + lanes], re, Fused.multiplyAdd(streams[at], im, out[to + gap + lane])); }
         }
     }
 

@@ -26,14 +26,15 @@ final class VectorRowKernels implements RowKernels {
                 int at = checkIndex(row, ROW_LIMIT);
                 FloatVector re = FloatVector.broadcast(FLOATS, weights[weight]);
                 FloatVector im = FloatVector.broadcast(FLOATS, weights[weight + 1]);
+FloatVector minusIm = im.neg();
                 FloatVector x = FloatVector.fromArray(FLOATS, streams, at);
                 FloatVector y = FloatVector.fromArray(FLOATS, streams, at + TILE);
-                re0 = re0.add(x.mul(re).sub(y.mul(im)));
-                im0 = im0.add(x.mul(im).add(y.mul(re)));
+                re0 = y.fma(minusIm, x.fma(re, re0));
+                im0 = y.fma(re, x.fma(im, im0));
                 x = FloatVector.fromArray(FLOATS, streams, at + HALF);
                 y = FloatVector.fromArray(FLOATS, streams, at + TILE + HALF);
-                re1 = re1.add(x.mul(re).sub(y.mul(im)));
-                im1 = im1.add(x.mul(im).add(y.mul(re)));
+                re1 = y.fma(minusIm, x.fma(re, re1));
+                im1 = y.fma(re, x.fma(im, im1));
             }
             re0.intoArray(out, to + lane);
             im0.intoArray(out, to + gap + lane);
@@ -74,12 +75,14 @@ final class VectorRowKernels implements RowKernels {
                 FloatVector y = FloatVector.fromArray(FLOATS, streams, at + NARROW);
                 FloatVector re = FloatVector.broadcast(FLOATS, weights[weight]);
                 FloatVector im = FloatVector.broadcast(FLOATS, weights[weight + 1]);
-                re0 = re0.add(x.mul(re).sub(y.mul(im)));
-                im0 = im0.add(x.mul(im).add(y.mul(re)));
+FloatVector minusIm = im.neg();
+                re0 = y.fma(minusIm, x.fma(re, re0));
+                im0 = y.fma(re, x.fma(im, im0));
                 re = FloatVector.broadcast(FLOATS, weights[weight + second]);
                 im = FloatVector.broadcast(FLOATS, weights[weight + second + 1]);
-                re1 = re1.add(x.mul(re).sub(y.mul(im)));
-                im1 = im1.add(x.mul(im).add(y.mul(re)));
+minusIm = im.neg();
+                re1 = y.fma(minusIm, x.fma(re, re1));
+                im1 = y.fma(re, x.fma(im, im1));
             }
             re0.intoArray(out, to + lane);
             im0.intoArray(out, to + gap + lane);

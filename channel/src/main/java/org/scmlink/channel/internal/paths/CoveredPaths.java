@@ -44,7 +44,7 @@ final class CoveredPaths {
         kernels = ChannelKernels.of(kernel);
         response = new SubcarrierResponse(channel, band, paths, kernel);
         echoes = paths.rays.stream().anyMatch(ray -> ray.delay() > 0)
-                ? new PrefixEchoes(channel, band, paths, kernels)
+                ? new PrefixEchoes(channel, band, paths, kernel)
                 : null;
         fft = new Fft(band.subcarriers(), kernel);
         tx = channel.txAntennas();

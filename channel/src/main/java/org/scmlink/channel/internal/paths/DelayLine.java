@@ -6,10 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.DelayFilter;
 import org.scmlink.channel.internal.settings.Profile;
 import org.scmlink.channel.internal.signal.ChannelKernels;
+import org.scmlink.channel.internal.signal.EchoKernels;
 import org.scmlink.internal.tile.Tiles;
 
 /**
@@ -20,7 +22,8 @@ final class DelayLine {
     /** Tiles taken in before the line is shifted back. */
     private static final int ROOM = 32;
 
-    private final ChannelKernels kernels;
+    private final ChannelKernels rows;
+private final EchoKernels kernels;
     private final PathGains paths;
     private final int tx;
     private final int rx;
@@ -49,8 +52,7 @@ final class DelayLine {
             PathGains paths,
             Function<Profile.Ray, DelayFilter> design,
             ChannelSettings channel,
-            ChannelKernels kernels) {
-        this.kernels = kernels;
+            Kernel kernel) { rows = ChannelKernels.of(kernel); kernels = EchoKernels.of(kernel);
         this.paths = paths;
         tx = channel.txAntennas();
         rx = channel.rxAntennas();
@@ -147,10 +149,7 @@ final class DelayLine {
         }
     }
 
-    void takeOver(DelayLine previous) {
-        System.arraycopy(previous.line, 0, line, 0, line.length);
-        end = previous.end;
-    }
+
 
     private void tune() {
         int branches = places.length / tx;
@@ -177,20 +176,10 @@ final class DelayLine {
     /** Writes a tile whose lanes up to {@code endLane} end with the last sample pushed. Lanes before that push are not valid. */
     private void sum(int endLane, float[] out, int to) {
         int base = end - endLane;
-        for (int term = 0; !folded && term < places.length; term++) {
-            int path = term % filters.length;
-            int oldest = term / filters.length * 2 * stride + base - firstTaps[path] - filters[path].length + 1;
-            kernels.mix(filters[path], 0, filters[path].length, line, oldest, 1, delayed, Tiles.stream(term));
-            kernels.mix(
-                    filters[path],
-                    0,
-                    filters[path].length,
-                    line,
-                    oldest + stride,
-                    1,
-                    delayed,
-                    Tiles.stream(term) + TILE);
-        }
+        for (int m = 0, term = 0; !folded && m < tx; m++) { for (int path = 0; path < filters.length; path++, term++) {
+int oldest = m * 2 * stride + base - firstTaps[path] - filters[path].length + 1;
+delay(filters[path], oldest, Tiles.stream(term));
+delay(filters[path], oldest + stride, Tiles.stream(term) + TILE); } }
         for (int n = 0; n < rx; n++) {
             kernels.combine(
                     folded ? line : delayed,
@@ -203,4 +192,7 @@ final class DelayLine {
                     to + n * Tiles.STREAM);
         }
     }
+
+private void delay(float[] taps, int oldest, int to) {
+if (taps.length == EchoKernels.TAPS) { kernels.filter(taps, line, oldest, delayed, to); } else { rows.mix(taps, 0, taps.length, line, oldest, 1, delayed, to); } }
 }

@@ -30,7 +30,7 @@ final class DelayedCopies {
     DelayedCopies(ChannelSettings channel, Ofdm ofdm, double advance, Kernel kernel, PathGains paths) {
         this.ofdm = ofdm;
         kernels = ChannelKernels.of(kernel);
-        line = new DelayLine(paths, ray -> DelayFilter.whole(ray.boundary()), channel, kernels);
+        line = new DelayLine(paths, ray -> DelayFilter.whole(ray.boundary()), channel, kernel);
         int size = ofdm.subcarriers();
         fft = new Fft(size, kernel);
         whole = advance == 0;

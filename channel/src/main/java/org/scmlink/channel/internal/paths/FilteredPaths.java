@@ -3,29 +3,37 @@ package org.scmlink.channel.internal.paths;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.DelayFilter;
+import org.scmlink.channel.internal.settings.Profile;
 import org.scmlink.channel.internal.signal.Signal;
-import org.scmlink.channel.internal.signal.Stage;
 
 /** Paths for samples in which no symbols are known. A causal filter makes each delay, and keeps the echoes from run to run. */
 final class FilteredPaths extends Paths {
     private final DelayLine line;
+private float[] earlier = {};
+
+/** The sample that would follow the last run. */
+private long next;
 
     FilteredPaths(ChannelSettings channel, Kernel kernel) {
         super(channel, kernel);
         line = new DelayLine(
                 new PathGains(channel, kernel, clock, ray -> true),
-                ray -> DelayFilter.sinc(ray.delay()).later(channel.profile().latency()),
-                channel,
-                kernels);
+                ray -> filter(ray, channel), channel, kernel);
     }
 
-    @Override
-    public void takeOver(Stage previous) {
-        line.takeOver(((FilteredPaths) previous).line);
-    }
 
-    @Override
-    public void apply(Signal signal) {
+
+    static int memory(ChannelSettings channel) {
+return channel.profile().paths().stream().mapToInt(ray -> filter(ray, channel).lastAge()).max().orElseThrow(); }
+
+private static DelayFilter filter(Profile.Ray ray, ChannelSettings channel) { return DelayFilter.sinc(ray.delay()).later(channel.profile().latency()); }
+
+@Override
+public void echo(float[] samples) { earlier = samples; }
+
+@Override public void apply(Signal signal) {
+if (signal.first != next) { line.remember(earlier, line.memory()); }
+next = signal.first + signal.count;
         line.pass(signal.first, signal.count, signal.samples, 0, received, 0);
         measure(signal.count);
         arrive(signal);

@@ -53,9 +53,9 @@ public abstract class Paths implements Stage {
                         ofdm -> new OfdmPaths(channel, ofdm, kernel));
     }
 
-    /** The samples from before a frame of a link that its echoes need. */
+    /** The samples from before a frame that its echoes need. */
     public static int leadIn(ChannelSettings channel) {
-        return channel.waveform().match(() -> 0, ofdm -> OfdmPaths.leadIn(channel, ofdm));
+        return channel.waveform().match(() -> FilteredPaths.memory(channel), ofdm -> OfdmPaths.leadIn(channel, ofdm));
     }
 
     /** Says where the next run goes. */

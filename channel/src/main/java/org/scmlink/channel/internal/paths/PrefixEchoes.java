@@ -2,9 +2,9 @@ package org.scmlink.channel.internal.paths;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
+import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.DelayFilter;
-import org.scmlink.channel.internal.signal.ChannelKernels;
 import org.scmlink.channel.internal.signal.Signal;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.internal.waveform.Ofdm;
@@ -23,9 +23,9 @@ final class PrefixEchoes {
 
     private final float[] echoes;
 
-    PrefixEchoes(ChannelSettings channel, Ofdm ofdm, PathGains paths, ChannelKernels kernels) {
+    PrefixEchoes(ChannelSettings channel, Ofdm ofdm, PathGains paths, Kernel kernel) {
         this.ofdm = ofdm;
-        line = new DelayLine(paths, ray -> DelayFilter.line(ray.delay()), channel, kernels);
+        line = new DelayLine(paths, ray -> DelayFilter.line(ray.delay()), channel, kernel);
         length = line.memory();
         difference = Tiles.allocate(channel.txAntennas(), 2 * length);
         echoes = Tiles.allocate(channel.rxAntennas(), length);

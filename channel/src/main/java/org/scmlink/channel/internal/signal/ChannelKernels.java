@@ -5,7 +5,9 @@ import org.scmlink.internal.kernel.Kernels;
 
 /** The linear algebra of the channel, on rows of 64 floats. */
 public interface ChannelKernels {
-    static ChannelKernels of(Kernel choice) {
+    
+
+static ChannelKernels of(Kernel choice) {
         return Kernels.useVector(choice) ? new VectorChannelKernels() : new ScalarChannelKernels();
     }
 
@@ -20,7 +22,9 @@ public interface ChannelKernels {
     /** One row: {@code out[i] = Σ weights[first + j] · in[from + j · stride + i]} over {@code j < terms}. */
     void mix(float[] weights, int first, int terms, float[] in, int from, int stride, float[] out, int to);
 
-    /** Adds one constant to each row. */
+
+
+/** Adds one constant to each row. */
     void addConstants(float[] constants, float[] values, int offset);
 
     /** Adds whole rows of one array to another. */
@@ -32,13 +36,7 @@ public interface ChannelKernels {
     /** One tile of {@code r += H x}. */
     void fade(float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas);
 
-    /**
-     * One stream of a tile: the sum over some terms of {@code (start + slope · ramp) · x}.
-     *
-     * @param places for each term, where its real parts start in {@code x}, from {@code base} on; its imaginary parts are {@code gap} further
-     * @param gains for each term, the real and imaginary part of its start and then of its slope
-     */
-    void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to);
+
 
     /** Multiplies the streams of a tile by one stream of factors. It may work in place. */
     void turn(float[] in, int from, float[] factors, float[] out, int to, int streams);

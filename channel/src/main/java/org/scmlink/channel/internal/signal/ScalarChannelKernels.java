@@ -32,8 +32,9 @@ final class ScalarChannelKernels implements ChannelKernels {
         }
     }
 
-    @Override
-    public void addConstants(float[] constants, float[] values, int offset) {
+
+
+@Override public void addConstants(float[] constants, float[] values, int offset) {
         for (int i = 0; i < constants.length * TILE; i++) {
             values[offset + i] += constants[i / TILE];
         }
@@ -81,18 +82,7 @@ final class ScalarChannelKernels implements ChannelKernels {
         }
     }
 
-    @Override
-    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to) {
-        Arrays.fill(out, to, to + Tiles.STREAM, 0);
-        for (int term = 0; term < places.length; term++) {
-            for (int lane = 0, at = base + places[term]; lane < TILE; lane++, at++) {
-                float re = ramp[lane] * gains[4 * term + 2] + gains[4 * term];
-                float im = ramp[lane] * gains[4 * term + 3] + gains[4 * term + 1];
-                out[to + lane] += re * x[at] - im * x[at + gap];
-                out[to + TILE + lane] += re * x[at + gap] + im * x[at];
-            }
-        }
-    }
+
 
     @Override
     public void turn(float[] in, int from, float[] factors, float[] out, int to, int streams) {

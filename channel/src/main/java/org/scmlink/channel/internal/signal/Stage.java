@@ -12,6 +12,5 @@ public interface Stage {
         return false;
     }
 
-    /** Goes on where a stage of the same class stopped, after a live change. */
-    default void takeOver(Stage previous) {}
+
 }

@@ -15,7 +15,8 @@ final class VectorChannelKernels implements ChannelKernels {
 
     private static final int QUARTER = TILE / 4;
 
-    private static final float[] LANES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    
+private static final float[] LANES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
     @Override
     public void recurse(float[] h, int offset, float[] terms, int rxAntennas, float rho, float tau) {
@@ -90,8 +91,9 @@ final class VectorChannelKernels implements ChannelKernels {
         }
     }
 
-    @Override
-    public void addConstants(float[] constants, float[] values, int offset) {
+
+
+@Override public void addConstants(float[] constants, float[] values, int offset) {
         for (int i = 0; i < constants.length * TILE; i += WIDTH) {
             FloatVector.fromArray(FLOATS, values, offset + i)
                     .add(constants[i / TILE])
@@ -165,24 +167,7 @@ final class VectorChannelKernels implements ChannelKernels {
         }
     }
 
-    @Override
-    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to) {
-        for (int lane = 0; lane < TILE; lane += WIDTH) {
-            FloatVector along = FloatVector.fromArray(FLOATS, ramp, lane);
-            FloatVector sumRe = FloatVector.zero(FLOATS);
-            FloatVector sumIm = sumRe;
-            for (int term = 0; term < places.length; term++) {
-                FloatVector re = along.mul(gains[4 * term + 2]).add(gains[4 * term]);
-                FloatVector im = along.mul(gains[4 * term + 3]).add(gains[4 * term + 1]);
-                FloatVector xRe = FloatVector.fromArray(FLOATS, x, base + places[term] + lane);
-                FloatVector xIm = FloatVector.fromArray(FLOATS, x, base + places[term] + lane + gap);
-                sumRe = sumRe.add(re.mul(xRe).sub(im.mul(xIm)));
-                sumIm = sumIm.add(re.mul(xIm).add(im.mul(xRe)));
-            }
-            sumRe.intoArray(out, to + lane);
-            sumIm.intoArray(out, to + TILE + lane);
-        }
-    }
+
 
     @Override
     public void turn(float[] in, int from, float[] factors, float[] out, int to, int streams) {

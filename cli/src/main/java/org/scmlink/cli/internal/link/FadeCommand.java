@@ -26,6 +26,7 @@ import org.scmlink.node.internal.iq.IqOutput;
 import org.scmlink.node.internal.iq.SampleFormat;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.Token;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -119,6 +120,8 @@ public final class FadeCommand implements Callable<Integer> {
     @Mixin
     Options.Computing computing;
 
+@Mixin LinkOptions.Threads threads;
+
     @Mixin
     Options.Output output;
 
@@ -132,8 +135,7 @@ public final class FadeCommand implements Callable<Integer> {
         Caveats.of(settings).forEach(Console::log);
         FadeNode node = new FadeNode(
                 NodeOptions.of(
-                                settings,
-                                computing.kernel,
+                                settings, computing.kernel, threads.of(Role.CHANNEL),
                                 new Endpoint(httpHost, httpPort == null ? usualPort() : httpPort),
                                 LinkOptions.Serving.PEER_TIMEOUT_SECONDS, Console::log),
                 plan);

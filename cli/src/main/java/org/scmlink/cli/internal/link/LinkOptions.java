@@ -21,6 +21,7 @@ import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.payload.PayloadFormat;
 import org.scmlink.node.internal.payload.Sources;
 import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.StreamReport;
 import org.scmlink.node.internal.transmitter.Limits;
 import org.scmlink.node.internal.transport.FileIdentity;
@@ -146,7 +147,21 @@ final class LinkOptions {
         }
     }
 
-    static final class Serving {
+    static final class Threads {
+private static final int MOST = 64;
+private static final int MOST_UNASKED = 4;
+
+@Option(names = "--threads", paramLabel = "N", converter = Converters.PositiveCount.class, description = "Signal threads of a node; no count depends on it. Default: half the cores for a receiver, a quarter for a channel, at most 4.")
+@Nullable Long asked;
+
+int of(Role role) {
+if (asked != null && asked > MOST) { throw new InputException("--threads must be from 1 to " + MOST + ", not " + asked); }
+int share = Runtime.getRuntime().availableProcessors() / (role == Role.RECEIVER ? 2 : 4);
+return role == Role.TRANSMITTER ? 1 : asked == null ? Math.max(1, Math.min(MOST_UNASKED, share)) : asked.intValue();
+}
+}
+
+static final class Serving {
         static final double PEER_TIMEOUT_SECONDS = 60;
 
         @Mixin
@@ -168,9 +183,9 @@ final class LinkOptions {
                 description = "How long a stream waits for a lost node, or for a TCP sink at its end. Default: 60s.")
         double peerTimeoutSeconds = PEER_TIMEOUT_SECONDS;
 
-        NodeSpec.Common toSpec(Settings settings, int httpPort) {
+        NodeSpec.Common toSpec(Settings settings, int threads, int httpPort) {
             return new NodeSpec.Common(
-                    settings, computing.kernel, new Endpoint(httpHost, httpPort), peerTimeoutSeconds);
+                    settings, computing.kernel, threads, new Endpoint(httpHost, httpPort), peerTimeoutSeconds);
         }
     }
 }

@@ -46,7 +46,7 @@ public final class NodeCommands {
         @Override
         public Integer call() throws InterruptedException {
             Settings settings = serving.scenario.resolveWithoutDetector();
-            LinkNode node = create(Role.TRANSMITTER, serving.toSpec(settings, httpPort), sending.toSpec(settings));
+            LinkNode node = create(Role.TRANSMITTER, serving.toSpec(settings, 1, httpPort), sending.toSpec(settings));
             ((LinkNode.Upstream) node).connectTo(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT", "TERM")));
         }
@@ -59,6 +59,8 @@ public final class NodeCommands {
 
         @Mixin
         LinkOptions.Recorded recorded;
+
+@Mixin LinkOptions.Threads threads;
 
         @Option(names = "--listen", paramLabel = "ADDRESS", description = LISTEN)
         String listen = CHANNEL_INPUT;
@@ -73,7 +75,7 @@ public final class NodeCommands {
         public Integer call() throws InterruptedException {
             LinkNode node = create(
                     Role.CHANNEL,
-                    serving.toSpec(serving.scenario.resolveWithoutDetector(), httpPort),
+                    serving.toSpec(serving.scenario.resolveWithoutDetector(), threads.of(Role.CHANNEL), httpPort),
                     recorded.toSpec(listen));
             ((LinkNode.Upstream) node).connectTo(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT")));
@@ -88,6 +90,8 @@ public final class NodeCommands {
         @Mixin
         LinkOptions.Receiving receiving;
 
+@Mixin LinkOptions.Threads threads;
+
         @Option(names = "--listen", paramLabel = "ADDRESS", description = LISTEN)
         String listen = RECEIVER_INPUT;
 
@@ -98,7 +102,7 @@ public final class NodeCommands {
         public Integer call() throws InterruptedException {
             LinkNode node = create(
                     Role.RECEIVER,
-                    serving.toSpec(serving.scenario.resolve(), httpPort),
+                    serving.toSpec(serving.scenario.resolve(), threads.of(Role.RECEIVER), httpPort),
                     new NodeSpec.Receiver(listen, receiving.toOrder(), List.of()));
             Outcome outcome = run(node, serving, List.of("INT"));
             node.report().ifPresent(receiving::print);

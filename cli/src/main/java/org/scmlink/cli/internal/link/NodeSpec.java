@@ -25,11 +25,11 @@ sealed interface NodeSpec {
     LinkNode create(NodeOptions options);
 
     /** What every role needs. */
-    record Common(Settings scenario, Kernel kernel, Endpoint http, double peerTimeoutSeconds) {
+    record Common(Settings scenario, Kernel kernel, int threads, Endpoint http, double peerTimeoutSeconds) {
         
 
         NodeOptions toOptions(Consumer<String> log) {
-            return NodeOptions.of(scenario, kernel, http, peerTimeoutSeconds, log); }
+            return NodeOptions.of(scenario, kernel, threads, http, peerTimeoutSeconds, log); }
     }
 
     record Transmitter(String source, PayloadFormat format, Limits limits) implements NodeSpec {

@@ -42,6 +42,8 @@ public final class RunCommand implements Callable<Integer> {
     @Mixin
     LinkOptions.Receiving receiving;
 
+@Mixin LinkOptions.Threads threads;
+
     @Option(
             names = "--http-port",
             paramLabel = "P",
@@ -94,7 +96,7 @@ public final class RunCommand implements Callable<Integer> {
                     Plugins.jars().stream().map(Path::toString).toList());
             NodeSpec transmitter = sending.toSpec(settings);
             Launcher launcher = new Launcher(
-                    nodes, role -> serving.toSpec(settings, role.httpPort(httpPort)), role -> switch (role) {
+                    nodes, role -> serving.toSpec(settings, threads.of(role), role.httpPort(httpPort)), role -> switch (role) {
                         case TRANSMITTER -> transmitter;
                         case CHANNEL -> recorded.toSpec(listen(nodes, role));
                         case RECEIVER -> receiver;

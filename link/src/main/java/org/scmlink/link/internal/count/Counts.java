@@ -13,7 +13,7 @@ import org.scmlink.InputException;
 import org.scmlink.internal.text.Json;
 
 /**
- * The running totals of a stretch of a link. ScheduledParts that follow each other merge exactly. A total that an older
+ * The running totals of a stretch of a link. Stretches that follow each other merge exactly. A total that an older
  * release did not store is unknown, and stays so whatever is added. Not thread-safe.
  */
 @SuppressWarnings("EnumOrdinal") // An EnumMap would box every total.
@@ -127,7 +127,11 @@ public final class Counts {
         }
     }
 
-    public Counts copy() {
+    public void clear() {
+Arrays.fill(totals, 0); Arrays.fill(sums, 0);
+for (ErrorClusters cluster : clusters) { cluster.clear(); } }
+
+public Counts copy() {
         Counts copy = new Counts();
         copy.append(this);
         return copy;

@@ -93,7 +93,9 @@ public final class ErrorClusters {
         return new BerInterval(interval.low() / bits, Math.min(1, interval.high() / bits), blocks);
     }
 
-    long blockUses() {
+    void clear() { blockUses = 1; burstBits = 1; currentBlockUses = 1; squares = 0; firstBlock = 0; firstErrors = 0; lastBlock = 0; lastErrors = 0; }
+
+long blockUses() {
         return blockUses;
     }
 

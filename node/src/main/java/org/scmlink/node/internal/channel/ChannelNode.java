@@ -36,8 +36,8 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
     /** How long a channel that disagrees with the transmitter tries to tell the receiver too. */
     private static final long BAD_NEWS_MS = 1500;
 
-    private final ChannelWorker worker;
-    private final FrameRing ring;
+    private final ChannelOutlet outlet;
+    private final FrameRing<Frame> ring;
 
     private final Acceptor acceptor;
     private @Nullable Dialer dialer;
@@ -47,11 +47,16 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
     private String disagreement = "";
     private boolean receiverIsDone;
 
+/** That of the frames that arrive now. */
+private Revision arriving;
+
     public ChannelNode(NodeOptions options, Endpoint listen, @Nullable Path recording) {
         super(Role.CHANNEL, options);
         Settings settings = options.settings();
-        worker = new ChannelWorker(this, options, traffic, recording, this::pump);
-        ring = new FrameRing(this, FrameCodec.sent(settings), () -> Frame.sent(settings));
+        outlet = new ChannelOutlet(this, options, traffic, recording, this::pump);
+        arriving = Revision.first(settings);
+ring = new FrameRing<>(this, FrameCodec.sent(settings), () -> Frame.sent(settings), () -> new ChannelLane(settings, options.kernel()), () -> Frame.received(settings));
+ring.onWorked(() -> onLoop(this::pump));
         acceptor = new Acceptor(this, listen, this);
     }
 
@@ -74,7 +79,7 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
             return true;
         }
         try {
-            worker.expect(caller.hello());
+            outlet.expect(caller.hello());
         } catch (InputException unrecordable) {
             caller.refuse(Causes.of(unrecordable));
             finish(Outcome.of(unrecordable));
@@ -133,7 +138,7 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
     /** Works through the ring for as long as the socket to the receiver takes frames. */
     private void pump() {
         boolean more = true;
-        while (more && worker.isReady()) {
+        while (more && outlet.isReady()) {
             more = ring.runNext();
         }
     }
@@ -165,7 +170,7 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
                 abort(Connection.read(body, Outcome.class));
             } else if (next != null && isUpstream(from)) {
                 boolean taken = type == MessageType.FRAME
-                        ? ring.offer(body, frame -> worker.pass(frame, next))
+                        ? ring.offer(body, arriving, (sent, received) -> outlet.pass(sent, received, next))
                         : relay(type, body, next);
                 pump();
                 return taken;
@@ -178,18 +183,18 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
             switch (type) {
                 case SETTINGS -> {
                     Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
-                    show(changed);
-                    return ring.offer(unused -> {
-                        worker.follow(changed);
+                    show(changed); arriving = changed;
+                    return ring.offer(() -> {
+                        outlet.follow(changed);
                         next.send(type, bytes);
                     });
                 }
                 case END -> {
                     Messages.StreamStatus status = Connection.read(body, Messages.StreamStatus.class);
-                    return ring.offer(unused -> worker.end(status, next));
+                    return ring.offer(() -> outlet.end(status, next));
                 }
                 case ECHO -> {
-                    return ring.offer(unused -> next.send(type));
+                    return ring.offer(() -> next.send(type));
                 }
                 case PATCHED -> patches.answered(Connection.read(body, Messages.PatchReply.class));
                 case BYE -> finish(Outcome.DONE);

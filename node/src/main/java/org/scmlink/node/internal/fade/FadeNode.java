@@ -75,7 +75,7 @@ public final class FadeNode extends Node {
         Setup settings = options.setup();
         losses = new Losses(options.log());
         timeline = new Timeline(settings, options.log());
-        fader = new Fader(settings, options.kernel(), plan.inputPower(), losses);
+        fader = new Fader(settings, options.kernel(), options.threads(), plan.inputPower(), losses);
         pacer = new Pacer(plan.realtime() ? settings.sampleRate() : 0, Clock.SYSTEM);
         powerCheck = new PowerCheck(plan.inputPower());
         for (IqInput input : plan.inputs()) {
@@ -129,8 +129,8 @@ public final class FadeNode extends Node {
 
     private void fadeAll() throws InterruptedException {
         int block = plan.realtime()
-                ? (int) Math.max(1, Math.min(Fader.BLOCK, options.setup().sampleRate() * PACED_BLOCK_SECONDS))
-                : Fader.BLOCK;
+                ? (int) Math.max(1, Math.min(fader.block, options.setup().sampleRate() * PACED_BLOCK_SECONDS))
+                : fader.block;
         FrameHeader header = new FrameHeader();
         List<SampleQueue> streams = plan.inputs().stream()
                 .filter(IqInput::isStream)

@@ -1,19 +1,32 @@
 package org.scmlink.node.internal.fade;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAdder;
+import java.util.stream.Stream;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.Chain;
+import org.scmlink.channel.internal.paths.Paths;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.kernel.SpotCheck;
-import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.iq.Losses;
+import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.Revision;
 
 /** Takes blocks of someone else's samples through the channel. One thread feeds it; any may read its totals. */
 final class Fader {
-    static final int BLOCK = 4096;
+    /** The samples of one thread in a block: enough to be worth waking it. */
+private static final int PART = 8192;
+
+private static final int CHECKED_SAMPLES = 1024;
+
+/** The most samples that are faded at once. */
+final int block;
 
     /** For each antenna, the real and imaginary part of each sample of a block. */
     final float[][] in;
@@ -24,28 +37,32 @@ final class Fader {
     private final double inputPower;
     private final Losses losses;
     private final SpotCheck spotCheck;
-    private final float[] sent;
-    private final float[] received;
+    private final int threads;
+private final ExecutorService helpers;
+private final float[][] history;
     private final DoubleAdder energy = new DoubleAdder();
     private final AtomicLong samples = new AtomicLong();
-    private Chain chain;
+    private List<FadeLane> lanes = List.of();
     private ChannelSettings channel;
     private boolean wire;
     private long revision;
 
-    Fader(Setup start, Kernel kernel, double inputPower, Losses losses) {
+    Fader(Setup start, Kernel kernel, int threads, double inputPower, Losses losses) {
+this.threads = threads; block = threads * PART;
+helpers = Executors.newCachedThreadPool(work -> Node.daemon("signal", work));
         this.kernel = kernel;
         this.inputPower = inputPower;
         this.losses = losses;
         spotCheck = new SpotCheck(kernel);
         channel = atPower(start.channel());
-        chain = new Chain(channel, kernel);
-        wire = Chain.isWire(channel);
-        in = new float[channel.txAntennas()][2 * BLOCK];
-        out = new float[channel.rxAntennas()][2 * BLOCK];
-        sent = Tiles.allocate(in.length, BLOCK);
-        received = Tiles.allocate(out.length, BLOCK);
-    }
+in = new float[channel.txAntennas()][2 * block];
+out = new float[channel.rxAntennas()][2 * block];
+history = new float[in.length][2 * Paths.leadIn(channel)];
+openLanes(); }
+
+private void openLanes() {
+lanes = Stream.generate(() -> new FadeLane(channel, kernel, PART)).limit(threads).toList();
+wire = Chain.isWire(channel); }
 
     /** The same SNR for a signal of another power than 1. */
     private ChannelSettings atPower(ChannelSettings unit) {
@@ -56,59 +73,52 @@ final class Fader {
         if (next.number() != revision) {
             revision = next.number();
             channel = atPower(next.setup().channel());
-            Chain previous = chain;
-            chain = new Chain(channel, kernel);
-            chain.takeOver(previous);
-            wire = Chain.isWire(channel);
+            openLanes();
         }
     }
 
-    /** Fades the first samples of {@link #in} into {@link #out}, and returns the signal's power at one output. */
-    float fade(int count) {
-        // A wire only copies, as multiplying by one would turn −0 into 0.
-        for (int m = 0; m < in.length; m++) {
-            double sum = energy(in[m], count);
-            energy.add(Double.isFinite(sum) ? sum : silenceNonNumbers(in[m], count));
-            if (wire) {
-                System.arraycopy(in[m], 0, out[m], 0, 2 * count);
-            } else {
-                Tiles.fromPairs(in[m], 0, sent, in.length, m, 0, count);
-            }
-        }
-        if (!wire) {
-            apply(count);
-            for (int n = 0; n < out.length; n++) {
-                Tiles.toPairs(received, out.length, n, 0, count, out[n], 0);
-            }
-        }
-        samples.addAndGet(count);
-        return wire ? 0 : chain.paths().signalPower();
-    }
+/** Fades the first samples of {@link #in} into {@link #out}, and returns the signal's power at one output. */
+float fade(int count) {
+for (float[] pairs : in) {
+double sum = energy(pairs, count);
+energy.add(Double.isFinite(sum) ? sum : silenceNonNumbers(pairs, count));
+}
+// A wire only copies, as multiplying by one would turn −0 into 0.
+for (int m = 0; wire && m < in.length; m++) { System.arraycopy(in[m], 0, out[m], 0, 2 * count); }
+if (!wire) {
+fadeInParts(samples.get(), count);
+spotCheck.ifDue(() -> lanes.get(0).twinAgrees(samples.get(), history, in, Math.min(count, CHECKED_SAMPLES)));
+}
+for (int m = 0; m < in.length; m++) {
+int fresh = Math.min(2 * count, history[m].length);
+System.arraycopy(history[m], fresh, history[m], 0, history[m].length - fresh);
+System.arraycopy(in[m], 2 * count - fresh, history[m], history[m].length - fresh, fresh);
+}
+samples.addAndGet(count);
+return wire ? 0 : lanes.get(0).signalPower();
+}
 
-    private void apply(int count) {
-        float[] expected = spotCheck.isDue() ? onTwin(count) : null;
-        chain.paths().measureAround(0);
-        chain.apply(samples.get(), count, sent, received, null);
-        SpotCheck.require(expected == null || Tiles.areEqual(expected, received, out.length, count));
-    }
+private void fadeInParts(long first, int count) {
+List<CompletableFuture<?>> others = new ArrayList<>();
+for (int part = 1; part * PART < count; part++) {
+FadeLane lane = lanes.get(part);
+int from = part * PART;
+others.add(CompletableFuture.runAsync(() -> lane.fade(first, history, in, from, Math.min(PART, count - from), out), helpers));
+}
+lanes.get(0).fade(first, history, in, 0, Math.min(PART, count), out);
+others.forEach(CompletableFuture::join);
+}
 
-    private float[] onTwin(int count) {
-        Chain twin = new Chain(channel, Kernel.SCALAR);
-        float[] expected = received.clone();
-        twin.takeOver(chain);
-        twin.apply(samples.get(), count, sent, expected, null);
-        return expected;
-    }
 
-    private static double energy(float[] pairs, int count) {
-        double re = 0;
-        double im = 0;
-        for (int i = 0; i < 2 * count; i += 2) {
-            re += (double) pairs[i] * pairs[i];
-            im += (double) pairs[i + 1] * pairs[i + 1];
-        }
-        return re + im;
-    }
+
+/** Four sums at once hide the latency of the additions. */
+private static double energy(float[] pairs, int count) {
+double a = 0; double b = 0; double c = 0; double d = 0;
+for (int i = 0; i + 3 < 2 * count; i += 4) { a += square(pairs[i]); b += square(pairs[i + 1]); c += square(pairs[i + 2]); d += square(pairs[i + 3]); }
+return a + b + c + d + (count % 2 == 0 ? 0 : square(pairs[2 * count - 2]) + square(pairs[2 * count - 1]));
+}
+
+private static double square(double part) { return part * part; }
 
     /** One would spread over all echoes and antennas. Returns the energy of what is left. */
     private double silenceNonNumbers(float[] pairs, int count) {

@@ -149,7 +149,8 @@ public final class IqOutput {
 
         private void writeAll() throws IOException, InterruptedException {
             float[] pairs = new float[2 * MOST_SAMPLES];
-            ByteBuffer bytes = ByteBuffer.allocate(MOST_SAMPLES * SAMPLE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+            // A file would copy a buffer on the heap once more.
+ByteBuffer bytes = (isSocket() ? ByteBuffer.allocate(MOST_SAMPLES * SAMPLE_BYTES) : ByteBuffer.allocateDirect(MOST_SAMPLES * SAMPLE_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
             FloatBuffer floats = bytes.asFloatBuffer();
             for (int count; (count = Math.min(MOST_SAMPLES, queue.await())) >= 0; ) {
                 if (count > 0) {

@@ -28,7 +28,8 @@ final class Dashboard {
     private final Node node;
     private final Function<Settings, Prediction> theory;
     private final History history = new History();
-    private volatile boolean wanted;
+    private final Object sampling = new Object();
+private volatile boolean wanted;
     private @Nullable Settings sampled;
     private volatile FrameSample sample = FrameSample.NONE;
     private long theoryRevision = -1;
@@ -150,10 +151,8 @@ final class Dashboard {
     /** Called right after the stage has processed the frame, on the same thread. */
     @SuppressWarnings("ReferenceEquality")
     void observe(Frame frame, FrameReceiver stage, Settings settings) {
-        if (wanted) {
-            wanted = false;
-            sample = FrameSample.of(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);
-            sampled = settings;
-        }
+        if (wanted) { synchronized (sampling) { wanted = false;
+sample = FrameSample.of(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);
+sampled = settings; } }
     }
 }

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.link.internal.count.Count;
-import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Delivery;
+import org.scmlink.node.internal.reception.ReceiverLane;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.Acceptor;
 import org.scmlink.node.internal.runtime.Clock;
@@ -23,6 +23,7 @@ import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameRing;
 import org.scmlink.node.internal.runtime.Hello;
+import org.scmlink.node.internal.runtime.Lane;
 import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Messages;
@@ -47,8 +48,8 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     private final ReceiverMeters meters;
     private final Dashboard dashboard;
     private final LongConsumer latency;
-    private final FrameRing ring;
-    private final RingWorker worker;
+    private final FrameRing<ReceiverLane.Received> ring;
+    private final RingWorker<ReceiverLane.Received> worker;
     private final Acceptor acceptor;
     private String stream = "";
     private volatile @Nullable Connection upstream;
@@ -63,6 +64,9 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     private volatile boolean ended;
     private double noiseVariance;
 
+/** That of the frames that arrive now. */
+private Revision arriving;
+
     public ReceiverNode(
             NodeOptions options, Endpoint listen, Delivery delivery, Function<Settings, Prediction> theory) {
         super(Role.RECEIVER, options);
@@ -74,8 +78,9 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         latency = metrics.latencyHistogram();
         dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
         metrics.add(Metric.THEORY_BIT_ERROR_RATIO, dashboard::theoryBer);
-        ring = new FrameRing(this, FrameCodec.received(settings), () -> Frame.received(settings));
-        worker = new RingWorker(
+        arriving = Revision.first(settings);
+ring = new FrameRing<>(this, FrameCodec.received(settings), () -> Frame.received(settings), this::newLane, ReceiverLane.Received::new);
+worker = new RingWorker<>(
                 ring,
                 settings.layout().frameUses(),
                 () -> delivery.hasSink() || reception.settings().receiver().isPlugin(),
@@ -84,8 +89,14 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         acceptor = new Acceptor(this, listen, this);
     }
 
-    @Override
-    public void start() {
+    private Lane<ReceiverLane.Received> newLane() {
+ReceiverLane lane = new ReceiverLane(options.settings(), options.kernel());
+return (frame, revision, result) -> {
+lane.work(frame, revision, result);
+if (frame.header.index != FrameHeader.WARM_UP) { dashboard.observe(frame, lane.receiver(), revision.settings()); }
+}; }
+
+@Override public void start() {
         super.start();
         acceptor.open();
         noteHistory();
@@ -104,7 +115,7 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
             return true;
         }
         // Behind any frames still in the ring, so that the welcome names exactly the next one.
-        if (!worker.offer(unused -> welcome(caller))) {
+        if (!worker.offer(() -> welcome(caller))) {
             return false;
         }
         stream = caller.hello().stream();
@@ -152,24 +163,24 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
             return true;
         }
         if (type == MessageType.FRAME) {
-            return worker.offer(body, frame -> take(frame, from));
+            return worker.offer(body, arriving, (frame, received) -> take(frame.header, received, from));
         }
 
         switch (type) {
             case SETTINGS -> {
                 Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
-                show(changed);
-                return worker.offer(unused -> {
+                show(changed); arriving = changed;
+                return worker.offer(() -> {
                     reception.follow(changed);
                     noiseVariance = changed.settings().channel().noiseVariance();
                 });
             }
             case END -> {
                 Messages.StreamStatus status = Connection.read(body, Messages.StreamStatus.class);
-                return worker.offer(unused -> end(status, from));
+                return worker.offer(() -> end(status, from));
             }
             case ECHO -> {
-                return worker.offer(unused -> from.send(MessageType.ECHO));
+                return worker.offer(() -> from.send(MessageType.ECHO));
             }
             case HEARTBEAT -> hear(Connection.read(body, Messages.ChannelStatus.class));
             case PATCHED -> patches.answered(Connection.read(body, Messages.PatchReply.class));
@@ -193,10 +204,9 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         return System.nanoTime() * 1e-9;
     }
 
-    private void take(Frame frame, Connection from) throws IOException {
-        FrameHeader header = frame.header;
+    private void take(FrameHeader header, ReceiverLane.Received received, Connection from) throws IOException {
         if (header.index == FrameHeader.WARM_UP) {
-            reception.stage().process(frame, new Counts());
+            
             return;
         }
         if (ended || header.index != reception.delivered().get(Count.FRAMES)) {
@@ -205,10 +215,10 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
             return;
         }
         begunSeconds.accumulate(nowSeconds());
-        reception.take(frame);
+        reception.take(header, received);
         latency.accept(Math.max(0, Clock.SYSTEM.epochMicros() - header.enteredUs));
         traffic.count(header, noiseVariance);
-        dashboard.observe(frame, reception.stage(), reception.settings());
+        
         if (header.index % FRAMES_PER_ACK == FRAMES_PER_ACK - 1) {
             onLoop(this::acknowledge);
         }

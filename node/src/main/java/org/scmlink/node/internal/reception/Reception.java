@@ -3,24 +3,22 @@ package org.scmlink.node.internal.reception;
 import java.io.IOException;
 import org.scmlink.Kernel;
 import org.scmlink.internal.kernel.Kernels;
-import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
-import org.scmlink.link.internal.frame.Frame;
-import org.scmlink.link.internal.path.FrameReceiver;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
 
-/** One stream as the receiver takes it in: frames in order, through the receive stage, to the sink. One thread feeds it. */
+/** One stream as the receiver takes it in: frames in order, to the totals and the sink. One thread feeds it. */
 public final class Reception {
     private final Settings start;
     private final Kernel kernel;
     private final Delivery delivery;
-    private final SpotCheck spotCheck;
+    
     private volatile Revision revision;
-    private FrameReceiver stage;
+    
     private boolean packets;
     private long usesBefore;
     private volatile Counts delivered = new Counts();
@@ -31,9 +29,9 @@ public final class Reception {
         start = settings;
         this.kernel = kernel;
         this.delivery = delivery;
-        spotCheck = new SpotCheck(kernel);
+        
         revision = Revision.first(settings);
-        stage = new FrameReceiver(settings, kernel);
+        
     }
 
     /** Opens the sink, and carries on from the counts of an earlier receiver. */
@@ -45,21 +43,14 @@ public final class Reception {
     }
 
     public void follow(Revision next) {
-        if (next.number() != revision.number()) {
-            stage = new FrameReceiver(next.settings(), kernel);
-        }
         revision = next;
     }
 
-    public void take(Frame frame) throws IOException {
-        if (firstFrameNs == 0) {
-            firstFrameNs = System.nanoTime();
-        }
+    public void take(FrameHeader header, ReceiverLane.Received frame) throws IOException { if (firstFrameNs == 0) { firstFrameNs = frame.startNs; }
         // Readers keep the old counts until the sink has the payload.
         Counts counts = delivered.copy();
-        byte[] payload = stage.process(frame, counts);
-        spotCheck.ifDue(() -> stage.twinAgrees(frame));
-        delivery.deliver(frame.header, payload, counts);
+        counts.append(frame.counts);
+delivery.deliver(header, frame.payload, counts);
         delivered = counts;
         lastFrameNs = System.nanoTime();
     }
@@ -69,9 +60,7 @@ public final class Reception {
         delivery.close();
     }
 
-    public FrameReceiver stage() {
-        return stage;
-    }
+
 
     public Settings settings() {
         return revision.settings();

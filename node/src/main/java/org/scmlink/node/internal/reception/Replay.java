@@ -28,19 +28,21 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
             throws IOException {
         try (Recording recording = new Recording(folder)) {
             Settings recorded = recording.settings();
-            Reception reception = new Reception(recording.asReceived(withReceiver(recorded, assignments)), kernel, delivery);
+            Revision followed = Revision.first(recording.asReceived(withReceiver(recorded, assignments)));
+Reception reception = new Reception(followed.settings(), kernel, delivery);
+ReceiverLane lane = new ReceiverLane(followed.settings(), kernel);
+ReceiverLane.Received received = new ReceiverLane.Received();
             Frame frame = Frame.received(recorded);
             check(folder, frame, assignments);
             reception.open(recording.carriesPackets(), "", new Counts());
-            long followed = 0;
+            
             while (recording.next(frame)) {
                 Revision revision = recording.revision();
-                if (revision.number() != followed) {
-                    followed = revision.number();
-                    reception.follow(
-                            new Revision(followed, recording.asReceived(withReceiver(revision.settings(), assignments)), revision.changes()));
-                }
-                reception.take(frame);
+                if (revision.number() != followed.number()) {
+followed = new Revision(revision.number(), recording.asReceived(withReceiver(revision.settings(), assignments)), revision.changes());
+reception.follow(followed); }
+lane.work(frame, followed, received);
+reception.take(frame.header, received);
             }
             reception.close();
             return new Replay(

@@ -9,11 +9,12 @@ import org.scmlink.link.internal.scenario.Setup;
 /**
  * What every node is started with.
  *
+ * @param threads those that do signal work
  * @param peerTimeout how long a stream may be without its peers before the node gives up
  * @param log takes the node's notices, one line each
  */
 public record NodeOptions(
-        Setup setup, Kernel kernel, Endpoint http, Token token, Duration peerTimeout, Consumer<String> log) {
+        Setup setup, Kernel kernel, int threads, Endpoint http, Token token, Duration peerTimeout, Consumer<String> log) {
 /** Longer than any run, and short enough to count in nanoseconds. */
 private static final double FOREVER_SECONDS = 1e9;
 
@@ -21,7 +22,7 @@ private static final double FOREVER_SECONDS = 1e9;
 public Settings settings() { return (Settings) setup; }
 
 /** With the token of the environment. */
-public static NodeOptions of(Setup setup, Kernel kernel, Endpoint http, double peerTimeoutSeconds, Consumer<String> log) {
+public static NodeOptions of(Setup setup, Kernel kernel, int threads, Endpoint http, double peerTimeoutSeconds, Consumer<String> log) {
 Duration peerTimeout = Duration.ofMillis((long) (1000 * Math.min(FOREVER_SECONDS, peerTimeoutSeconds)));
-return new NodeOptions(setup, kernel, http, Token.fromEnvironment(), peerTimeout, log); }
+return new NodeOptions(setup, kernel, threads, http, Token.fromEnvironment(), peerTimeout, log); }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
@@ -23,9 +25,11 @@ import org.scmlink.link.internal.scenario.ScenarioReader;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameRing;
+import org.scmlink.node.internal.runtime.Lane;
 import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.Token;
 import org.scmlink.node.internal.wire.FrameCodec;
@@ -34,16 +38,17 @@ import org.scmlink.node.internal.wire.FrameCodec;
 @Timeout(30)
 class RingWorkerTest {
     private static final Settings SETTINGS = ScenarioReader.builtIn().resolve();
-    private static final long SECOND_NS = 1_000_000_000;
+    private static final Revision FIRST = Revision.first(SETTINGS);
+private static final long SECOND_NS = 1_000_000_000;
 
     private final FrameCodec codec = FrameCodec.received(SETTINGS);
     private final Frame sent = Frame.received(SETTINGS);
-    private final FrameRing ring = new FrameRing(new IdleNode(), codec, () -> Frame.received(SETTINGS));
+    private final FrameRing<long[]> ring = ring(1, (frame, revision, result) -> {});
     private final AtomicLong clockNs = new AtomicLong();
 
     @Test
     void quickFramesMoveToTheLoopWhereCoresAreScarce() {
-        RingWorker worker = worker(false, 2);
+        RingWorker<long[]> worker = worker(false, 2);
 
         assertThat(runsOnLoop(worker, 0)).as("before any frame was timed").isFalse();
         assertThat(runsOnLoop(worker, 0)).isTrue();
@@ -51,7 +56,7 @@ class RingWorkerTest {
 
     @Test
     void framesStayOnTheThreadIfTheyMayBlockOrItHasACore() {
-        for (RingWorker worker : List.of(worker(true, 2), worker(false, 4))) {
+        for (RingWorker<long[]> worker : List.of(worker(true, 2), worker(false, 4))) {
             runsOnLoop(worker, 0);
             assertThat(runsOnLoop(worker, 0)).isFalse();
         }
@@ -59,13 +64,13 @@ class RingWorkerTest {
 
     @Test
     void aSlowFrameOrAnotherTaskSendsTheNextFrameBackToTheThread() {
-        RingWorker worker = worker(false, 2);
+        RingWorker<long[]> worker = worker(false, 2);
         runsOnLoop(worker, 0);
 
         assertThat(runsOnLoop(worker, SECOND_NS)).isTrue();
         assertThat(runsOnLoop(worker, 0)).isFalse();
 
-        assertThat(worker.offer(unused -> {})).isTrue();
+        assertThat(worker.offer(() -> {})).isTrue();
         settle(worker);
         assertThat(runsOnLoop(worker, 0)).isFalse();
         assertThat(runsOnLoop(worker, 0)).isTrue();
@@ -73,7 +78,7 @@ class RingWorkerTest {
 
     @Test
     void everyFrameArrivesOnceInOrderAndUntouchedWhileTheWorkChangesThreads() {
-        RingWorker worker = worker(false, 2);
+        RingWorker<long[]> worker = worker(false, 2);
         Random random = new Random(1);
         List<Long> before = new ArrayList<>();
         List<Long> after = new ArrayList<>();
@@ -83,7 +88,7 @@ class RingWorkerTest {
         for (long index = 0; index < frames; index++) {
             boolean slow = random.nextInt(4) == 0;
             ByteBuf body = body(index);
-            while (!worker.offer(body, frame -> {
+            while (!worker.offer(body, FIRST, (frame, result) -> {
                 before.add(frame.header.index);
                 threads.add(Thread.currentThread());
                 if (slow) {
@@ -106,13 +111,34 @@ class RingWorkerTest {
         assertThat(threads).hasSize(2);
     }
 
-    private RingWorker worker(boolean mayBlock, int cores) {
-        return new RingWorker(ring, SETTINGS.layout().frameUses(), () -> mayBlock, cores, clockNs::get);
+    @Test
+void framesLeaveInOrderAlthoughALaterOneIsReadyFirst() throws Exception {
+CountDownLatch secondIsDone = new CountDownLatch(1);
+List<Long> worked = new CopyOnWriteArrayList<>();
+FrameRing<long[]> shared = ring(2, (frame, revision, result) -> {
+while (frame.header.index == 0 && secondIsDone.getCount() > 0) { LockSupport.parkNanos(10_000); }
+result[0] = frame.header.index;
+worked.add(frame.header.index);
+secondIsDone.countDown();
+});
+RingWorker<long[]> worker = new RingWorker<>(shared, 8, () -> false, 2, clockNs::get);
+List<Long> left = new ArrayList<>();
+for (long index = 0; index < 3; index++) { assertThat(worker.offer(body(index), FIRST, (frame, result) -> left.add(result[0]))).isTrue(); }
+CompletableFuture<List<Long>> atEnd = new CompletableFuture<>();
+assertThat(worker.offer(() -> atEnd.complete(List.copyOf(left)))).isTrue();
+assertThat(atEnd.get()).containsExactly(0L, 1L, 2L);
+assertThat(worked.get(0)).isEqualTo(1);
+}
+
+private FrameRing<long[]> ring(int threads, Lane<long[]> lane) { return new FrameRing<>(new IdleNode(threads), codec, () -> Frame.received(SETTINGS), () -> lane, () -> new long[1]); }
+
+private RingWorker<long[]> worker(boolean mayBlock, int cores) {
+        return new RingWorker<>(ring, SETTINGS.layout().frameUses(), () -> mayBlock, cores, clockNs::get);
     }
 
-    private boolean runsOnLoop(RingWorker worker, long takesNs) {
+    private boolean runsOnLoop(RingWorker<long[]> worker, long takesNs) {
         CompletableFuture<Thread> ranOn = new CompletableFuture<>();
-        assertThat(worker.offer(body(0), frame -> {
+        assertThat(worker.offer(body(0), FIRST, (frame, result) -> {
                     clockNs.addAndGet(takesNs);
                     ranOn.complete(Thread.currentThread());
                 }))
@@ -121,7 +147,7 @@ class RingWorkerTest {
         return ranOn.join().equals(Thread.currentThread());
     }
 
-    private static void settle(RingWorker worker) {
+    private static void settle(RingWorker<long[]> worker) {
         while (!worker.isIdle()) {
             LockSupport.parkNanos(10_000);
         }
@@ -136,11 +162,11 @@ class RingWorkerTest {
     }
 
     private static final class IdleNode extends LinkNode {
-        IdleNode() {
+        IdleNode(int threads) {
             super(
                     Role.RECEIVER,
                     new NodeOptions(
-                            SETTINGS, Kernel.SCALAR, Endpoint.parse("0"), new Token(""), Duration.ZERO, notice -> {}));
+                            SETTINGS, Kernel.SCALAR, threads, Endpoint.parse("0"), new Token(""), Duration.ZERO, notice -> {}));
         }
 
         @Override
