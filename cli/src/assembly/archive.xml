@@ -15,6 +15,9 @@
         <include>config/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>python/pyproject.toml</include>
+        <include>python/scmlink/*.py</include>
+        <include>python/scmlink/py.typed</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

@@ -52,7 +52,10 @@ public final class Scenario extends SettingsHolder {
         return settings.bitsPerLabel();
     }
 
-    /** How many of a label's first bits choose antennas. */
+    /** The uses that one label spans, T. Where it is above 1, {@link #bitsPerUse} counts the bits of all of them. */
+public int usesPerLabel() { return settings.alphabet().usesPerLabel(); }
+
+/** How many of a label's first bits choose antennas. */
     public int spatialBits() {
         return settings.alphabet().spatialBits();
     }
@@ -63,20 +66,21 @@ public final class Scenario extends SettingsHolder {
     }
 
     /**
-     * The transmit vectors, of mean energy 1: a stream for each antenna, and an index for each label.
+     * The transmit vectors, of mean energy 1: a stream for each antenna, and an index for each label. With several uses a
+ * label, stream {@code t · M + m} is antenna m of use t.
      *
      * @throws InputException if that makes more than 2^24 samples
      */
-    public SampleBlock alphabet() {
-        if (Math.scalb((double) txAntennas(), bitsPerUse()) > MOST_ALPHABET_SAMPLES) {
+    public SampleBlock alphabet() { int streams = txAntennas() * usesPerLabel();
+        if (Math.scalb((double) streams, bitsPerUse()) > MOST_ALPHABET_SAMPLES) {
             throw new InputException(
                     settings.alphabet().name() + " has 2^" + bitsPerUse() + " vectors, which are too many to list");
         }
-        SampleBlock vectors = new SampleBlock(txAntennas(), 1 << bitsPerUse());
-        double[] x = new double[2 * txAntennas()];
+        SampleBlock vectors = new SampleBlock(streams, 1 << bitsPerUse());
+        double[] x = new double[2 * streams];
         for (int label = 0; label < vectors.length(); label++) {
             settings.alphabet().vector(label, x);
-            for (int m = 0; m < txAntennas(); m++) {
+            for (int m = 0; m < streams; m++) {
                 vectors.set(m, label, (float) x[2 * m], (float) x[2 * m + 1]);
             }
         }

@@ -1,4 +1,5 @@
 package org.scmlink.analysis;
+import java.util.OptionalDouble;
 
 import java.util.Objects;
 import java.util.Optional;
@@ -76,4 +77,7 @@ public final class Simulation {
                         fec.blerLow(),
                         fec.blerHigh()));
     }
+
+/** The delivered payload bits for each use; empty for a scenario without HARQ or adaptation. */
+public OptionalDouble goodput() { return result.blocks() == null ? OptionalDouble.empty() : OptionalDouble.of(result.blocks().goodputBitsPerUse()); }
 }

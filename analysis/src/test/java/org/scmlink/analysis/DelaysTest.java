@@ -57,7 +57,7 @@ byte[] payload = new byte[settings.layout().packedCapacity()];
 sent.header.fillUses(settings.layout(), 192);
 new FrameTransmitter(settings, Kernel.VECTOR).process(payload, sent);
 new FrameChannel(settings, Kernel.VECTOR).process(sent, received);
-for (int sample = 0; sample < 6 * 40; sample += sample % 40 == 39 ? 9 : sample == 0 ? 8 : 1) {
+for (int sample = 8; sample < 6 * 40; sample += sample % 40 == 39 ? 9 : 1) {
 Complex expected = Complex.ZERO;
 for (Profile.Ray ray : settings.channel().profile().paths()) { expected = expected.add(tones(sent.samples, sample - ray.delay()).multiply(Math.sqrt(ray.power()))); }
 assertThat(expected.subtract(sampleOf(received.samples, sample)).abs()).as("sample %s", sample).isLessThan(1e-5);

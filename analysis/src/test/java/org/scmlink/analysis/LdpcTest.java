@@ -21,7 +21,6 @@ import org.scmlink.InputException;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.internal.simulation.Job;
-import org.scmlink.analysis.internal.simulation.LinkSimulator;
 import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.sweep.PointRun;
@@ -117,7 +116,7 @@ class LdpcTest {
                         "link.code_rate="
                                 + undecodable.getMessage().replaceFirst(".*the nearest rate that can is ", ""));
             }
-            Counts counts = new LinkSimulator(settings, Kernel.VECTOR)
+            Counts counts = new Job(settings, Method.MONTE_CARLO).simulator(Kernel.VECTOR)
                     .run(0, settings.layout().frameUses());
             assertThat(List.of(counts.get(Count.CODE_WORDS), counts.get(Count.DECODED_ERRORS)))
                     .as(size + " " + rate)

@@ -21,7 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
-import org.scmlink.analysis.internal.simulation.LinkSimulator;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.theory.PairwiseErrors;
 import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.internal.random.SeedHash;
@@ -128,7 +129,7 @@ class MeasuredChannelTest {
         Settings stored =
                 Settings.parse(settings.toJson().replace("a.npy", "gone.npy").replaceFirst("(sha256\":\")..", "$1zz"));
         assertThat(stored.receivedSnrDb()).isEqualTo(settings.receivedSnrDb());
-        assertThatThrownBy(() -> new LinkSimulator(stored, Kernel.SCALAR)).hasMessageContaining("gone.npy");
+        assertThatThrownBy(() -> new Job(stored, Method.MONTE_CARLO).simulator(Kernel.SCALAR)).hasMessageContaining("gone.npy");
     }
 
     @ParameterizedTest

@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.ImportanceSampler;
-import org.scmlink.analysis.internal.simulation.LinkSimulator;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Counts;
@@ -62,11 +63,11 @@ class OfdmTest {
                 "channel.mimo_correlation=medium",
                 "link.frame_uses=");
         long frame = settings.layout().frameUses();
-        Counts parts = new LinkSimulator(settings, Kernel.SCALAR).run(0, frame);
-        Counts rest = new LinkSimulator(settings, Kernel.SCALAR).run(frame, 2 * frame + 100);
+        Counts parts = new Job(settings, Method.MONTE_CARLO).simulator(Kernel.SCALAR).run(0, frame);
+        Counts rest = new Job(settings, Method.MONTE_CARLO).simulator(Kernel.SCALAR).run(frame, 2 * frame + 100);
         assertThat(parts.bitErrors() + rest.bitErrors())
                 .isPositive()
-                .isEqualTo(new LinkSimulator(settings, Kernel.VECTOR)
+                .isEqualTo(new Job(settings, Method.MONTE_CARLO).simulator(Kernel.VECTOR)
                         .run(0, 2 * frame + 100)
                         .bitErrors());
     }
@@ -76,7 +77,7 @@ class OfdmTest {
         Settings settings =
                 MOVING.with("channel.doppler_hz=5", "schedule=[{at_use: 1e4, set: {channel.doppler_hz: 900}}]");
         assertThat(Runs.simulate(settings, 300_000, Kernel.VECTOR).interval())
-                .isEqualTo(new LinkSimulator(settings, Kernel.VECTOR)
+                .isEqualTo(new Job(settings, Method.MONTE_CARLO).simulator(Kernel.VECTOR)
                         .run(0, 300_000)
                         .interval());
     }

@@ -24,7 +24,7 @@ class PrometheusIT extends WholeLink {
 
     @Test
     void aRealPrometheusScrapesTheLinkAndAnswersEveryPanel() throws Exception {
-        Program link = run("--duration forever --rate 1e6 --set link.fec=ldpc");
+        Program link = run("--duration forever --rate 1e6 --set link.fec=ldpc --set link.harq=chase");
         link.http("receiver").awaitFlow();
         String configuration = Files.readString(ROOT.resolve("config/prometheus.yml"))
                 .replace(

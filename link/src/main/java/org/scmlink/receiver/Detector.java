@@ -13,7 +13,7 @@ import org.scmlink.link.internal.scenario.ScheduledParts;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.Decisions;
 import org.scmlink.receiver.internal.detector.DetectorKind;
-import org.scmlink.receiver.internal.detector.TileDetector;
+import org.scmlink.receiver.internal.detector.RunDetector;
 import org.scmlink.receiver.internal.estimator.Confidence;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
@@ -26,7 +26,7 @@ public final class Detector {
     private final Settings settings;
     private final ScheduledParts<Part> stretches;
 
-    private record Part(Estimator estimate, TileDetector detector, Confidence confidence, Alphabet alphabet) {
+    private record Part(Estimator estimate, RunDetector detector, Confidence confidence, Alphabet alphabet) {
         void detect(long firstUse, int uses, float[] received, float[] csi, Decisions out) {
             estimate.prepare(firstUse, uses, received, csi);
             detector.detect(estimate, received, uses, out);
@@ -49,7 +49,7 @@ public final class Detector {
     }
 
     /**
-     * Decides as many uses as there are labels.
+     * Decides as many labels as the array holds.
      *
      * @param firstUse the index of the first use, which places the borders of the fading blocks
      * @param received N streams
@@ -74,18 +74,21 @@ public final class Detector {
 
     private void run(long firstUse, SampleBlock received, SampleBlock csi, int[] labels, float[] llrs) {
         Objects.checkIndex(firstUse, Long.MAX_VALUE / 2);
-        long coherence = settings.csiUses();
-        float[] samples = Tiles.checked(received, "received", settings.rxAntennas(), labels.length);
+        int span = settings.alphabet().usesPerLabel();
+if (firstUse % span != 0) { throw new IllegalArgumentException("firstUse must start a label, at a multiple of " + span); }
+int uses = labels.length * span;
+long coherence = settings.csiUses();
+        float[] samples = Tiles.checked(received, "received", settings.rxAntennas(), uses);
         float[] matrices = Tiles.checked(
-                csi, "csi", settings.channelEntries(), FadingBlocks.count(coherence, firstUse, labels.length));
-        stretches.forEach(firstUse, labels.length, (stage, from, to) -> {
+                csi, "csi", settings.channelEntries(), FadingBlocks.count(coherence, firstUse, uses));
+        stretches.forEach(firstUse, uses, (stage, from, to) -> {
             if (from == 0) {
                 stage.detect(firstUse, to, samples, matrices, new Decisions(labels, llrs));
                 return;
             }
             int count = to - from;
             int width = llrs.length == 0 ? 0 : settings.bitsPerLabel();
-            Decisions part = new Decisions(new int[count], new float[count * width]);
+            Decisions part = new Decisions(new int[count / span], new float[count / span * width]);
             stage.detect(
                     firstUse + from,
                     count,
@@ -96,8 +99,8 @@ public final class Detector {
                             FadingBlocks.count(coherence, firstUse, from + 1) - 1,
                             FadingBlocks.count(coherence, firstUse + from, count)),
                     part);
-            System.arraycopy(part.labels, 0, labels, from, count);
-            System.arraycopy(part.llrs, 0, llrs, from * width, part.llrs.length);
+            System.arraycopy(part.labels, 0, labels, from / span, count / span);
+            System.arraycopy(part.llrs, 0, llrs, from / span * width, part.llrs.length);
         });
     }
 }

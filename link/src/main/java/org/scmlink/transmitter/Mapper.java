@@ -24,7 +24,7 @@ public final class Mapper {
     }
 
     /**
-     * Maps one label to each use.
+     * Maps each label to its {@link Scenario#usesPerLabel} uses.
      *
      * @param labels the spatial bits above the symbol bits, {@link Scenario#bitsPerUse} in all
      * @param sent receives one stream for each transmit antenna
@@ -33,6 +33,7 @@ public final class Mapper {
         for (int label : labels) {
             Objects.checkIndex(label, 1 << settings.bitsPerLabel());
         }
-        mapper.map(labels, labels.length, Tiles.checked(sent, "sent", settings.txAntennas(), labels.length));
+        int uses = labels.length * settings.alphabet().usesPerLabel();
+mapper.map(labels, uses, Tiles.checked(sent, "sent", settings.txAntennas(), uses));
     }
 }

@@ -13,6 +13,9 @@ import org.scmlink.channel.internal.settings.ListedFading;
 import org.scmlink.channel.internal.settings.StageKind;
 import org.scmlink.channel.internal.signal.Signal;
 import org.scmlink.channel.internal.signal.Stage;
+import org.scmlink.channel.internal.stages.AmplifierStage;
+import org.scmlink.channel.internal.stages.ConverterStage;
+import org.scmlink.channel.internal.stages.ImbalanceStage;
 import org.scmlink.channel.internal.stages.NoiseStage;
 import org.scmlink.channel.internal.stages.OscillatorStage;
 import org.scmlink.internal.key.Key;
@@ -22,11 +25,15 @@ import org.scmlink.internal.tile.Tiles;
 /** The radio channel: one ordered chain of stages. A link, a sweep and {@code fade} all pass their samples through it. Not thread-safe. */
 public final class Chain {
     /** Every stage is registered here, in the order in which samples meet them. */
-    public static final List<StageKind> STAGES = List.of(Paths.KIND, OscillatorStage.KIND, NoiseStage.KIND);
+    public static final List<StageKind> STAGES = List.of(AmplifierStage.KIND, Paths.KIND, OscillatorStage.KIND, NoiseStage.KIND, ImbalanceStage.KIND, ConverterStage.KIND);
 
     private final ChannelSettings channel;
     private final List<Stage> stages = new ArrayList<>();
-    private final Paths paths;
+    
+/** With those that another has absorbed. */
+private final List<Stage> allStages = new ArrayList<>();
+
+private final Paths paths;
     private final int pathsAt;
     private final int leadIn;
     private final Signal signal = new Signal();
@@ -45,7 +52,8 @@ public final class Chain {
             stage = stage instanceof NoiseStage && noise != Purpose.NOISE
                     ? new NoiseStage(channel, kernel, noise)
                     : stage;
-            if (stages.isEmpty() || !stages.get(stages.size() - 1).absorb(stage)) {
+            allStages.add(stage);
+if (stages.isEmpty() || !stages.get(stages.size() - 1).absorb(stage)) {
                 stages.add(stage);
             }
         }
@@ -66,7 +74,7 @@ public final class Chain {
     /** Whether a channel returns its input as it is. */
     public static boolean isWire(ChannelSettings channel) {
         return channel.noiseVariance() == 0
-                && channel.profile().isFlat()
+                && channel.gains().isUnity() && !channel.gains().hasRamp() && channel.profile().isFlat()
                 && channel.fading().listed().filter(ListedFading::isIdentity).isPresent()
                 && channel.stages().stream()
                         .allMatch(stage -> stage.name().equals(Paths.KIND.name())
@@ -105,7 +113,10 @@ public final class Chain {
 
 
 
-    public Paths paths() {
+    /** See {@link Stage#expectPower}. */
+public void expectPower(double factor) { allStages.forEach(stage -> stage.expectPower(factor)); }
+
+public Paths paths() {
         return paths;
     }
 }

@@ -15,6 +15,7 @@ import org.scmlink.cli.internal.link.RunCommand;
 import org.scmlink.cli.internal.link.SetCommand;
 import org.scmlink.cli.internal.study.AnalyzeCommand;
 import org.scmlink.cli.internal.study.CodebookCommand;
+import org.scmlink.cli.internal.study.ExportCommand;
 import org.scmlink.cli.internal.study.PlotCommand;
 import org.scmlink.cli.internal.study.ReproduceCommand;
 import org.scmlink.cli.internal.study.ScenarioCommand;
@@ -50,7 +51,7 @@ public final class Commands {
                             "Measure and compare",
                             Map.entry("sweep", SweepCommand::new),
                             Map.entry("analyze", AnalyzeCommand::new),
-                            Map.entry("plot", PlotCommand::new),
+                            Map.entry("export", ExportCommand::new), Map.entry("plot", PlotCommand::new),
                             Map.entry("reproduce", ReproduceCommand::new)),
                     job(
                             "Prepare",

@@ -18,10 +18,12 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.CheckedSimulator;
 import org.scmlink.analysis.internal.simulation.ChunkRunner;
 import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.channelfile.MatrixFiles;
@@ -42,7 +44,8 @@ final class SparkRunner implements ChunkRunner {
     /** Workers get a channel file's matrices from the driver, and need no copy of it. */
     private final Map<String, Broadcast<MatrixList>> broadcasts = new HashMap<>();
 
-    private final Set<String> kernels = new TreeSet<>();
+    private final LocalRunner driver;
+private final Set<String> kernels = new TreeSet<>();
 
     /** A run of chunks, and the counts that an executor returns for it. */
     private record Task(
@@ -75,13 +78,13 @@ final class SparkRunner implements ChunkRunner {
 
     SparkRunner(JavaSparkContext spark, Kernel kernel) {
         this.spark = spark;
-        this.kernel = kernel;
-    }
+        this.kernel = kernel; driver = new LocalRunner(1, kernel); }
 
     @Override
     public List<Counts> run(Job job, long firstUse, long endUse) throws IOException, InterruptedException {
-        long chunkUses = job.chunkUses();
-        long chunks = (endUse - firstUse + chunkUses - 1) / chunkUses;
+if (job.settings().hasExternalDetector()) { throw new InputException("--spark cannot run the external detector, which only this process can reach"); }
+if (job.isSequential()) { kernels.add(driver.kernel()); return driver.run(job, firstUse, endUse); }
+long chunkUses = job.chunkUses(); long chunks = (endUse - firstUse + chunkUses - 1) / chunkUses;
         long slices = Math.min(chunks, (long) TASKS_PER_CORE * parallelism());
         String scenario = job.settings().toJson();
         Broadcast<MatrixList> matrices = job.settings()
@@ -153,7 +156,7 @@ final class SparkRunner implements ChunkRunner {
     }
 
     @Override
-    public void close() {
+    public void close() { driver.close();
         spark.stop();
     }
 }

@@ -8,12 +8,12 @@ import org.scmlink.internal.key.Recipe;
 import org.scmlink.internal.key.Values;
 
 /** Each of a codeword's w active antennas sends a symbol of its own, over {@code sqrt(w)}. V-BLAST has one codeword. */
-record Multiplexed(String name, Codebook codebook, Constellation symbols) implements Alphabet {
+public record Multiplexed(String name, Codebook codebook, Constellation symbols) implements Alphabet {
     static final Recipe<Alphabet> VBLAST =
             Recipe.<Alphabet>of("vblast", Multiplexed::readVblast, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
 
     private static Multiplexed readVblast(Values values) {
-        int antennas = Codebooks.TX_ANTENNAS.readInt(values);
+        int antennas = Codebooks.positions(values);
         Constellation symbols = Constellation.read(values);
         return new Multiplexed("V-BLAST(" + antennas + ") " + symbols, Codebook.gsm(antennas, antennas), symbols);
     }
@@ -38,7 +38,7 @@ record Multiplexed(String name, Codebook codebook, Constellation symbols) implem
         return scheme;
     }
 
-    private int weight() {
+    public int weight() {
         return codebook.weight(0);
     }
 

@@ -11,7 +11,7 @@ record QuadratureModulation(int antennas, Constellation symbols) implements Alph
             Recipe.of("qsm", QuadratureModulation::read, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
 
     private static Alphabet read(Values values) {
-        int antennas = Codebooks.TX_ANTENNAS.readInt(values);
+        int antennas = Codebooks.positions(values);
         Constellation symbols = Constellation.read(values);
         if (IntStream.range(0, symbols.size())
                 .anyMatch(symbol -> Math.min(Math.abs(symbols.re(symbol)), Math.abs(symbols.im(symbol))) < 1e-7)) {

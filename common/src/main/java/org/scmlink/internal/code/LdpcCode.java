@@ -1,6 +1,8 @@
 package org.scmlink.internal.code;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.Fraction;
@@ -12,14 +14,15 @@ import org.scmlink.internal.key.Values;
 import org.scmlink.internal.text.Numbers;
 
 /**
- * The LDPC code of 3GPP TS 38.212, without a CRC. A frame holds whole words.
+ * The LDPC code of 3GPP TS 38.212. A frame holds whole words.
  *
- * @param informationBits K, the payload of a word
+ * @param informationBits K, the payload of a word and its CRC
  * @param sentBits E, its bits on air: whole labels
  * @param iterations the most that the decoder may take
+ * @param crcBits 0 on a link without feedback
  */
 public record LdpcCode(
-        LdpcGraph graph, int informationBits, int sentBits, int labelBits, double askedRate, int iterations)
+        LdpcGraph graph, int informationBits, int sentBits, int labelBits, double askedRate, int iterations, int crcBits)
         implements Code {
     public static final CountKey INFO_BITS = Key.at("link.info_bits", "The information bits of an LDPC code word, K.")
             .count(8448L, 40, 8448);
@@ -38,7 +41,12 @@ public record LdpcCode(
     /** The first two columns are never sent. */
     private static final int PUNCTURED_COLUMNS = 2;
 
-    private static LdpcCode read(Values values, int labelBits) {
+    public static final int VERSIONS = 4;
+private static final List<Integer> FIRST_GRAPH_STARTS = List.of(0, 17, 33, 56);
+private static final List<Integer> SECOND_GRAPH_STARTS = List.of(0, 13, 25, 43);
+private static final int LONGEST_OF_SECOND_GRAPH = 3824;
+
+private static LdpcCode read(Values values, int labelBits) {
         LdpcCode code = of(INFO_BITS.readInt(values), CODE_RATE.read(values), labelBits, ITERATIONS.readInt(values));
         if (code.isDecodable()) {
             return code;
@@ -58,8 +66,30 @@ public record LdpcCode(
         // A rate such as 1/3 is a hair under its true value as a double.
         int sentBits = (int) Math.ceil(informationBits / rate / labelBits - 1e-9) * labelBits;
         return new LdpcCode(
-                LdpcGraph.choose(informationBits, sentBits), informationBits, sentBits, labelBits, rate, iterations);
-    }
+                LdpcGraph.choose(informationBits, sentBits), informationBits, sentBits, labelBits, rate, iterations, 0); }
+
+/** With a CRC, and words that fill so many labels; empty if they would be too short, or could not be decoded. */
+public Optional<LdpcCode> filling(int labels, int bitsPerLabel, double rate) {
+// Only the second graph reaches below a third, and it takes no longer words.
+int most = rate < 1.0 / 3 ? Math.min(informationBits, LONGEST_OF_SECOND_GRAPH) : informationBits;
+int sent = labels / (int) Math.max(1, Math.ceil((double) labels * bitsPerLabel * rate / most)) * bitsPerLabel;
+int information = (int) Math.min(most, sent * rate + 1e-9);
+return information < INFO_BITS.least() ? Optional.empty()
+: Optional.of(new LdpcCode(LdpcGraph.choose(information, sent), information, sent, bitsPerLabel, rate, iterations, Crc24.BITS)).filter(LdpcCode::isDecodable);
+}
+
+public LdpcCode withCrc() { return new LdpcCode(graph, informationBits, sentBits, labelBits, askedRate, iterations, Crc24.BITS); }
+
+/** Those of one word. */
+public int payloadBits() { return informationBits - crcBits; }
+
+/** The index of the circular buffer at which a redundancy version starts. */
+public int start(int version) {
+int withFillers = (graph.number() == 1 ? FIRST_GRAPH_STARTS : SECOND_GRAPH_STARTS).get(version) * graph.z();
+int sentInformation = informationBits - PUNCTURED_COLUMNS * graph.z();
+int fillers = graph.systematicColumns() * graph.z() - informationBits;
+return withFillers <= sentInformation ? withFillers : Math.max(sentInformation, withFillers - fillers);
+}
 
     /** The length of the circular buffer. */
     public int bufferBits() {
@@ -77,14 +107,13 @@ public record LdpcCode(
     }
 
     /** For each bit on air, its place in the code word: rate matching, and then the bit interleaver. */
-    public int[] places() {
-        int labels = sentBits / labelBits;
+    public int[] places(int version) { int labels = sentBits / labelBits; int start = start(version);
         return IntStream.range(0, sentBits)
-                .map(sent -> placeInWord(sent % labelBits * labels + sent / labelBits))
+                .map(sent -> placeInWord(start + sent % labelBits * labels + sent / labelBits))
                 .toArray();
     }
 
-    /** The rows that have any parity bit on air, and at least the core. */
+    /** The rows that have any parity bit in the first redundancy version, and at least the core. */
     public int usedRows() {
         int sentParity = sentBits - informationBits + PUNCTURED_COLUMNS * graph.z();
         return Math.max(LdpcGraph.CORE_ROWS, Math.min(graph.rows(), (sentParity + graph.z() - 1) / graph.z()));
@@ -120,7 +149,7 @@ public record LdpcCode(
 
     /** The words that a payload takes. */
     public int words(int payloadBits) {
-        return (payloadBits + informationBits - 1) / informationBits;
+        return (payloadBits + payloadBits() - 1) / payloadBits();
     }
 
     @Override
@@ -140,12 +169,11 @@ public record LdpcCode(
 
     @Override
     public int informationBits(int codedBits) {
-        return codedBits / sentBits * informationBits;
+        return codedBits / sentBits * payloadBits();
     }
 
     @Override
-    public int wordBits(int payloadBits) {
-        return informationBits;
+    public int wordBits(int payloadBits) { return payloadBits();
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.scmlink.internal.waveform.Waveform;
  * through the pilot block that follows it, so that every frame can be received alone.
  *
  * @param pilotUses the length of a pilot block, or 0
- * @param pilotPeriod uses from one pilot block's start to the next; one symbol without pilots
+ * @param pilotPeriod uses from one pilot block's start to the next; without pilots one symbol, or one label
  * @param leadIn the samples from before a frame that go with it into the channel, for their echoes
  */
 public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, Mode mode, Waveform waveform, int leadIn) {

@@ -28,7 +28,13 @@ public final class Values {
         this.resolvedLayers = resolvedLayers;
     }
 
-    public boolean has(Key key) {
+    /** The same entries with one more, and nothing resolved yet. */
+public Values with(Key key, String text) {
+Values other = new Values(tree, name, entries, resolvedLayers);
+other.entries.put(key, new Entry(text, name, layer(key)));
+return other; }
+
+public boolean has(Key key) {
         return entries.containsKey(key);
     }
 
@@ -55,7 +61,10 @@ public final class Values {
         }
     }
 
-    private int layer(Key key) {
+    /** Gives a key that no one set a default that other keys call for. */
+public void assume(Key key, Object value) { entries.putIfAbsent(key, new Entry(value.toString(), name, 0)); }
+
+private int layer(Key key) {
         Entry entry = entries.get(key);
         return entry == null ? 0 : entry.layer();
     }

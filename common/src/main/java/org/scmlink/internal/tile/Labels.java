@@ -44,7 +44,13 @@ private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long
         setWord(packed, position >>> 3, (word(packed, position >>> 3) & ~mask) | ((value << shift) & mask));
     }
 
-    public static int label(byte[] packed, int index, int width) {
+    public static void copy(byte[] source, int from, byte[] target, int to, int bits) {
+for (int done = 0, run; done < bits; done += run) {
+run = Math.min(MOST_AT_ONCE, bits - done);
+put(target, to + done, (word(source, (from + done) >>> 3) << ((from + done) & 7)) >>> -run, run);
+} }
+
+public static int label(byte[] packed, int index, int width) {
         int position = index * width;
         return (int) ((word(packed, position >>> 3) << (position & 7)) >>> -width);
     }

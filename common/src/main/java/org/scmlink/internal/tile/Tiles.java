@@ -129,7 +129,13 @@ public static int at(int number) { return ORIGIN + number; }
         }
     }
 
-    /** Whether the first indices of two arrays hold equal samples. */
+    /** Multiplies each of the first streams of one tile by its own factor. */
+public static void scaleStreams(float[] factors, float[] tile, int offset) {
+for (int stream = 0; stream < factors.length; stream++) { scale(factors[stream], tile, offset + stream * STREAM, STREAM); } }
+
+public static void scale(float factor, float[] values, int from, int count) { for (int at = from; at < from + count; at++) { values[at] *= factor; } }
+
+/** Whether the first indices of two arrays hold equal samples. */
     public static boolean areEqual(float[] first, float[] second, int streams, int count) {
         return Arrays.equals(slice(first, streams, 0, count), slice(second, streams, 0, count));
     }

@@ -9,12 +9,11 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.internal.waveform.Modem;
-import org.scmlink.receiver.internal.decoder.Decoder;
 import org.scmlink.receiver.internal.detector.Decisions;
-import org.scmlink.receiver.internal.detector.TileDetector;
+import org.scmlink.receiver.internal.detector.RunDetector;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
-/** Samples to scrambled payload, in one mode: the waveform, estimation, detection and decoding. Not thread-safe. */
+/** Samples to labels and their LLRs, for one alphabet: the waveform, estimation and detection. Not thread-safe. */
 public final class Demodulator {
     private final FrameLayout layout;
     private final int antennas;
@@ -22,23 +21,22 @@ public final class Demodulator {
     private final Modem modem;
     private final boolean recoversCarrier;
     private final Estimator estimator;
-    private final TileDetector detector;
-    private final Decoder decoder;
+    private final RunDetector detector;
+    
     private final Decisions decisions;
     private float[] lastUses = {};
 
     /** After a frame, the labels of its data, packed. */
     public final byte[] packed;
 
-    public final byte[] payload;
+    
 
     public Demodulator(
             FrameLayout layout,
             int antennas,
             boolean recoversCarrier,
             Estimator estimator,
-            TileDetector detector,
-            Kernel kernel) {
+            RunDetector detector, boolean isSoft, Kernel kernel) {
         this.layout = layout;
         this.antennas = antennas;
         this.recoversCarrier = recoversCarrier;
@@ -46,38 +44,35 @@ public final class Demodulator {
         this.detector = detector;
         intsPerLabel = layout.alphabet().intsPerLabel();
         modem = layout.waveform().modem(antennas, layout.span(layout.frameUses()), kernel);
-        decoder = Decoder.of(layout, kernel);
+        
         int labels = layout.frameUses() / layout.alphabet().usesPerLabel();
         decisions = new Decisions(
                 new int[labels * intsPerLabel],
-                new float[layout.code().hasWords() ? labels * layout.bitsPerLabel() : 0]);
+                new float[isSoft ? labels * layout.bitsPerLabel() : 0], layout.pilotUses(), layout.pilotPeriod());
         packed = new byte[layout.packedCapacity()];
-        payload = new byte[layout.packedCapacity()];
+        
     }
 
-    /** Returns the decoder's iterations. */
-    public int demodulate(long firstUse, int uses, int payloadBytes, float[] samples, float[] csi) {
+    public void demodulate(long firstUse, int uses, float[] samples, float[] csi) {
         double offset = recoversCarrier ? modem.carrierOffset(samples, layout.span(uses)) : 0;
         modem.demodulate(samples, layout.span(uses), offset);
         lastUses = modem.usesOf(samples);
         estimator.expectOffset(offset);
         estimator.prepare(firstUse, uses, lastUses, csi);
-        detect(uses);
+        decisions.searchesCut = 0; detector.detect(estimator, lastUses, uses, decisions);
         estimator.confidence().weigh(firstUse, uses, decisions.llrs, layout.alphabet());
         layout.dropPilots(decisions.labels, intsPerLabel, uses);
         layout.dropPilots(decisions.llrs, decisions.isSoft() ? layout.bitsPerLabel() : 0, uses);
         Labels.pack(decisions.labels, layout.labels(uses) * intsPerLabel, layout.bitsPerLabel() / intsPerLabel, packed);
-        return decoder.decode(packed, decisions.llrs, payloadBytes * Byte.SIZE, payload);
-    }
-
-    /** Tiles that hold only pilots are passed over. */
-    private void detect(int uses) {
-        for (int start = 0; start < uses; start += TILE) {
-            if (start % layout.pilotPeriod() + TILE > layout.pilotUses()) {
-                detector.detectTile(estimator, lastUses, start, Math.min(TILE, uses - start), decisions);
-            }
         }
-    }
+
+/** After a frame, an LLR for each bit of {@link #packed}; empty unless it is soft. */
+public float[] llrs() { return decisions.llrs; }
+
+/** Those of the last frame. */
+public long searchesCut() { return decisions.searchesCut; }
+
+
 
     /** The samples of a use of the last frame, as the detector saw them. */
     public Complex[] receivedAt(int use) {

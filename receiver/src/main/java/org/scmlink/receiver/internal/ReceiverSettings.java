@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.scmlink.internal.alphabet.Stacking;
 import org.scmlink.internal.frame.Mode;
 import org.scmlink.internal.key.ChoiceKey;
 import org.scmlink.internal.key.Key;
@@ -32,8 +33,10 @@ public record ReceiverSettings(DetectorKind kind, Detection detection, Map<Key, 
         kind.refusal(mode.alphabet(), rxAntennas, mode.code().hasWords()).ifPresent(reason -> {
             throw values.error(Detectors.DETECTOR, kind.name() + " " + reason);
         });
-        return new ReceiverSettings(
-                kind, kind.reader().apply(values, mode.alphabet()), values.resolved(kind.keys()), CSI.read(values));
+        if (!Detectors.ALL.contains(kind) && mode.alphabet().usesPerLabel() > 1) {
+throw values.error(Detectors.DETECTOR, kind.name() + " is handed single uses, but a label of " + mode.alphabet().name() + " spans " + mode.alphabet().usesPerLabel()); }
+return new ReceiverSettings(
+                kind, kind.reader().apply(values, mode.alphabet().stacking().map(Stacking::flat).orElse(mode.alphabet())), values.resolved(kind.keys()), CSI.read(values));
     }
 
     public String name() {

@@ -47,7 +47,9 @@ public record Figure(String title, Ruler x, Ruler y, List<Series> series, String
         }
     }
 
-    public String toSvg() {
+    public Figure withoutCaption() { return new Figure(title, x, y, series, ""); }
+
+public String toSvg() {
         FigurePainter painter = new FigurePainter(this);
         SvgCanvas canvas = new SvgCanvas(painter.height());
         painter.paint(canvas);

@@ -13,10 +13,11 @@ final class Legend {
     private static final String UPPER_LIMIT = "no errors: 95 % upper limit";
 
     private final List<Series> entries = new ArrayList<>();
-    private final int columns;
+    private final List<Series> all; private final int columns;
 
     Legend(List<Series> series, boolean hasUpperLimits) {
-        List<Series> named =
+        all = series;
+List<Series> named =
                 series.stream().filter(one -> !one.name().isEmpty()).toList();
         entries.addAll(named.subList(0, Math.min(MOST_NAMES, named.size())));
         if (named.size() > MOST_NAMES) {
@@ -62,8 +63,8 @@ final class Legend {
             if (entry.name().equals(UPPER_LIMIT)) {
                 Marks.paintUpperLimit(canvas, x + 13, y - 6, Marks.colour(entry));
             } else {
-                canvas.line(new double[] {x, y, x + 26, y}, Marks.colour(entry), 1.5, entry.style().dashes);
-                Marks.paint(canvas, entry, x + 13, y);
+                canvas.line(new double[] {x, y, x + 26, y}, Marks.colour(entry), 1.5, Marks.dashes(entry, all));
+                Marks.paint(canvas, entry, x + 13, y, 1);
             }
             for (String line : lines(entry)) {
                 canvas.text(line, x + SAMPLE, top + 12.5 + ROW * (place++ % rows), Canvas.Anchor.START);

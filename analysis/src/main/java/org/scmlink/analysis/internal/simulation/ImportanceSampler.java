@@ -23,7 +23,7 @@ import org.scmlink.link.internal.count.Sum;
 import org.scmlink.link.internal.path.Receivers;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.Decisions;
-import org.scmlink.receiver.internal.detector.TileDetector;
+import org.scmlink.receiver.internal.detector.RunDetector;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /**
@@ -46,7 +46,7 @@ public final class ImportanceSampler implements Job.Simulator {
     private final TileSource tilts;
     private final Likelihoods[] uses = new Likelihoods[TILE];
     private final Estimator estimate;
-    private final TileDetector detector;
+    private final RunDetector detector;
     private final Decisions decisions = new Decisions(new int[TILE], new float[0]);
     private final int[] sent = new int[TILE];
     private final float[] normals;

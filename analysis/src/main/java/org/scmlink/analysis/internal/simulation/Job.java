@@ -3,6 +3,7 @@ package org.scmlink.analysis.internal.simulation;
 import org.scmlink.Kernel;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.MaximumLikelihood;
 
@@ -22,12 +23,21 @@ public record Job(Settings settings, Method method) {
 
     public Simulator simulator(Kernel kernel) {
         return switch (method) {
-            case MONTE_CARLO, DROPS -> new LinkSimulator(link(), kernel);
+            case MONTE_CARLO, DROPS -> simulator(kernel, (sent, received, channel, receiver) -> {});
             case IMPORTANCE -> new ImportanceSampler(settings, kernel);
         };
     }
 
-    /** The link as the method runs it. */
+    /** For a method that sends real frames. */
+public Simulator simulator(Kernel kernel, SimulatedLink.Observer observer) {
+Settings link = link();
+SimulatedLink stages = new SimulatedLink(link, kernel, observer);
+return link.feedback().isOn() ? new LoopSimulator(link, stages) : new LinkSimulator(link, stages); }
+
+/** Whether each chunk depends on the one before it, so that one simulator must run them in order. */
+public boolean isSequential() { return settings.feedback().isOn() && method == Method.MONTE_CARLO; }
+
+/** The link as the method runs it. */
     public Settings link() {
         return method == Method.DROPS ? settings.inDrops() : settings;
     }
@@ -37,7 +47,8 @@ public record Job(Settings settings, Method method) {
         if (method == Method.IMPORTANCE) {
             return IMPORTANCE_CHUNK_USES;
         }
-        Alphabet alphabet = settings.alphabet();
+        if (method == Method.DROPS && settings.feedback().isOn()) { return (long) Feedback.DROP_FRAMES * settings.frameUses(); }
+Alphabet alphabet = settings.alphabet();
         int searchedBits = alphabet.patterns().isPresent()
                 ? alphabet.spatialBits()
                 : settings.receiver().kind().equals(MaximumLikelihood.KIND)

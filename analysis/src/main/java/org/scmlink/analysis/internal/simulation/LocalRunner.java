@@ -42,7 +42,7 @@ public final class LocalRunner implements ChunkRunner {
         long chunkUses = job.chunkUses();
         Counts[] results = new Counts[(int) ((endUse - firstUse + chunkUses - 1) / chunkUses)];
         AtomicInteger next = new AtomicInteger();
-        List<Callable<Boolean>> workers = IntStream.range(0, Math.min(threads, results.length))
+        List<Callable<Boolean>> workers = IntStream.range(0, job.isSequential() ? 1 : Math.min(threads, results.length))
                 .<Callable<Boolean>>mapToObj(worker -> () -> {
                     CheckedSimulator simulator = simulator(worker, job);
                     for (int chunk = next.getAndIncrement(); chunk < results.length; chunk = next.getAndIncrement()) {

@@ -9,6 +9,7 @@ import org.scmlink.analysis.internal.simulation.ImportanceSampler;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.result.Version;
 import org.scmlink.link.internal.scenario.Settings;
 
@@ -58,9 +59,7 @@ public record Target(
             Method method,
             long uses,
             double seconds,
-            int bitsPerUse,
-            Settings scenario,
-            String version) {}
+            Number bitsPerUse, Settings scenario, String version, int bitsPerLabel) {}
 
     /** The result's scenario runs at the SNR that was found. */
     public Result result(Settings settings, Answer answer, Answer first) {
@@ -77,9 +76,7 @@ public record Target(
                 answer.method,
                 answer.uses,
                 answer.seconds,
-                settings.bitsPerLabel(),
-                found,
-                Version.NUMBER);
+                settings.alphabet().bitsPerUse(), found, Version.NUMBER, settings.bitsPerLabel());
     }
 
     static Settings atSnr(Settings settings, double snrDb) {
@@ -98,7 +95,8 @@ public record Target(
                 throw new InputException(
                         point.name() + ": a link with a schedule has no one SNR to find; set schedule= to drop it");
             }
-            if (ofWords && !settings.layout().code().hasWords()) {
+            if (settings.feedback().adapts()) { throw new InputException(point.name() + ": " + Feedback.ADAPT + " holds the errors steady at any SNR, so there is none to find; sweep the goodput instead"); }
+if (ofWords && !settings.layout().code().hasWords()) {
                 throw new InputException(point.name() + ": --target-bler counts code words, so it needs link.fec");
             }
             if (method != null) {

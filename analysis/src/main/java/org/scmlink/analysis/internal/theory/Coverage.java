@@ -22,6 +22,7 @@ import org.scmlink.internal.key.Key;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.SingleCarrier;
 import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.scenario.LayoutResolver;
 import org.scmlink.link.internal.scenario.ScenarioKeys;
 import org.scmlink.link.internal.scenario.Settings;
@@ -52,7 +53,7 @@ final class Coverage {
                             Motion.COHERENCE_USES,
                             Motion.DOPPLER,
                             Motion.CARRIER,
-                            Oscillator.CFO,
+                            Oscillator.CFO, Oscillator.CFO_RATE,
                             Oscillator.PHASE_NOISE,
                             Detectors.DETECTOR,
                             ReceiverSettings.CSI,
@@ -62,7 +63,7 @@ final class Coverage {
                             Codes.FEC,
                             Waveforms.WAVEFORM,
                             Waveforms.SAMPLE_RATE),
-                    FileFading.RECIPE.keys(),
+                    FileFading.RECIPE.keys(), Feedback.KEYS,
                     Codes.FEC.dependants())
             .flatMap(List::stream)
             .collect(Collectors.toSet());
@@ -79,7 +80,8 @@ final class Coverage {
                         settings.receiver().isCsiGiven(),
                         "a channel estimated from pilots; set receiver.csi=given, with channel.csi_error_variance"))
                 .or(() -> unless(!decoded || settings.layout().code() instanceof Uncoded, "FEC; set link.fec=none"))
-                .or(() -> unless(settings.schedule().isEmpty(), "a schedule; vary the keys instead"))
+                .or(() -> unless(!settings.feedback().adapts(), "adaptation"))
+.or(() -> unless(settings.schedule().isEmpty(), "a schedule; vary the keys instead"))
                 .or(() -> unless(
                         channel.waveform() == SingleCarrier.WAVEFORM,
                         "OFDM, whose subcarriers and symbols can interfere; set link.waveform=single-carrier"))

@@ -33,6 +33,8 @@ import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.scenario.ScenarioReader;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
 
 class PlotTest {
     private static final String HOSTILE = "=1+<b>&\"x\",y";
@@ -178,9 +180,30 @@ class PlotTest {
         List<String> log = new ArrayList<>();
         Figure figure = Plot.of(
                 List.of(folder), new Plot.Request(null, null, "", List.of("a", "b"), null, null, false), log::add);
-        assertThat(log).containsExactly("label \"a\" goes to 7 x 3", "label \"b\" goes to 7 x 2");
+        assertThat(log).containsExactly("label \"a\" goes to N = 3", "label \"b\" goes to N = 2");
         assertThat(figure.series())
                 .extracting(Series::style)
                 .containsExactly(Series.Style.MEASURED, Series.Style.MEASURED);
     }
+
+@Test
+void aLegendSaysOnlyWhatDiffersInTheWordsOfAPaper() throws Exception {
+sweep("one", "channel.tx_correlation=0.9,0.5", "receiver.detector=ml,suboptimal", "channel.snr_db=0,5");
+Figure figure = Plot.of(List.of(folder), Plot.Request.of("ser"));
+assertThat(figure.series()).extracting(Series::name).containsExactly("τ = 0.9, ML", "τ = 0.9, suboptimal (T = 3)", "τ = 0.5, ML", "τ = 0.5, suboptimal (T = 3)");
+assertThat(figure.caption()).contains("SCM(7,3) 16-QAM", "Rician", "ρ = 0.5").doesNotContain("τ");
+assertThat(figure.withoutCaption().toSvg()).doesNotContain("Rician");
+assertThat(all(parse(figure), "polyline").stream().map(line -> line.getAttribute("stroke-dasharray")).distinct()).hasSize(4);
+}
+
+@Test
+void aLetterThatNoFontHasIsNamed() throws Exception {
+sweep("a\uDB80\uDC01b", "channel.snr_db=0,5");
+List<String> log = new ArrayList<>();
+try {
+Plot.of(List.of(folder), Plot.Request.of("ser")).save(folder.resolve("ser.png"), log::add);
+assertThat(log).singleElement().asString().contains("no installed font has");
+} catch (IOException onAMachineWithoutFonts) { assertThat(onAMachineWithoutFonts).hasMessageContaining("font"); }
+try (MatFile mat = Mat5.readFromFile(folder.resolve("results.mat").toFile())) { assertThat(mat.getCell("name").getChar(1).getString()).isEqualTo("a\\U000F0001b"); }
+}
 }

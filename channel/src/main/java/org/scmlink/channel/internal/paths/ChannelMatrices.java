@@ -9,11 +9,12 @@ import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.SeedHash;
 import org.scmlink.internal.random.TileSource;
+import org.scmlink.internal.tile.Tiles;
 
 /** The matrices H of successive fading blocks. Those of a moving channel belong to its uses, or to its Doppler knots. */
 final class ChannelMatrices implements TileSource {
     private final TileSource entries;
-    private final Correlator correlator;
+    private final Correlator correlator; private final float[] gains;
 
     ChannelMatrices(ChannelSettings whole, Kernel kernel, FadingClock clock, int path, boolean atKnots) {
         ChannelSettings channel = whole.ofPath(path);
@@ -32,7 +33,8 @@ final class ChannelMatrices implements TileSource {
         } else {
             entries = independent;
         }
-        correlator = correlator(kernels, channel, channel.moments());
+        gains = channel.gains().factors();
+correlator = correlator(kernels, channel, channel.moments());
     }
 
     private static Correlator correlator(ChannelKernels kernels, ChannelSettings channel, ChannelMoments moments) {
@@ -52,6 +54,6 @@ final class ChannelMatrices implements TileSource {
     @Override
     public void generate(long tile, float[] out, int offset) {
         entries.generate(tile, out, offset);
-        correlator.correlate(out, offset);
+        correlator.correlate(out, offset); Tiles.scaleStreams(gains, out, offset);
     }
 }

@@ -6,7 +6,7 @@ import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Drops;
 
-/** Says where in the fading process a sample lies. With drops, each frame starts at a place that no other comes near. */
+/** Says where in the fading process a sample lies. Each drop starts at a place that no other comes near. */
 final class FadingClock {
     private final ChannelSettings channel;
     private final long knotsPerDrop;
@@ -32,7 +32,7 @@ final class FadingClock {
             // Half a knot in, so that rounding cannot reach back into the drop before.
             origin = channel.motion().moves()
                     ? new PhaseOrigin(
-                            channel.waveform().samples(firstUse),
+                            channel.waveform().samples(drop * drops.uses()),
                             (drop * knotsPerDrop + 0.5) / ClarkeFilter.KNOTS_PER_CYCLE,
                             0)
                     : origin;

@@ -176,8 +176,8 @@ DopplerKnots.weigh(position - Math.floor(position), weights, 0, 1);
         float re = amplitude * (float) StrictMath.cos(angle);
         float im = amplitude * (float) StrictMath.sin(angle);
         for (int at = 2 * path; at < out.length; at += 2 * rays.size()) {
-            out[at] = re;
-            out[at + 1] = im;
+            float gain = channel.gains().amplitudes().get(at / (2 * rays.size())).floatValue();
+out[at] = gain * re; out[at + 1] = gain * im;
         }
     }
 }

@@ -41,7 +41,8 @@ public abstract class Paths implements Stage {
         clock = new FadingClock(channel);
     }
 
-    private static Paths of(ChannelSettings channel, Kernel kernel) {
+    static Paths of(ChannelSettings channel, Kernel kernel) {
+if (channel.gains().hasRamp()) { return new RampedPaths(channel, kernel); }
         // A delay line moves its paths on a coarse grid, which is much faster than a new matrix for each sample.
         boolean delayLine = channel.input().isForeign()
                 && (!channel.profile().isFlat()

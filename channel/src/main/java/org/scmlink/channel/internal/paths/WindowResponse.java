@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Oscillator;
 import org.scmlink.channel.internal.signal.ChannelKernels;
 import org.scmlink.channel.internal.stages.OscillatorStage;
 import org.scmlink.internal.random.TileWindow;
@@ -20,7 +21,7 @@ final class WindowResponse {
     private final SubcarrierResponse response;
     private final @Nullable OscillatorStage oscillator;
     private final @Nullable TileWindow errors;
-    private final double offset;
+    private final Oscillator carrier;
     private final int entries;
     private final float[] means;
     private final float[] tile;
@@ -29,14 +30,17 @@ final class WindowResponse {
     /** The mean phasor of the last segment, in every lane. */
     private final float[] phasor = new float[Tiles.STREAM];
 
-    WindowResponse(ChannelSettings channel, Ofdm ofdm, PathGains paths, Kernel kernel) {
+    /** The first use of the tile that {@link #at} last made; -1 for none. */
+private long heldUse = -1;
+
+WindowResponse(ChannelSettings channel, Ofdm ofdm, PathGains paths, Kernel kernel) {
         this.ofdm = ofdm;
         this.paths = paths;
         kernels = ChannelKernels.of(kernel);
         response = new SubcarrierResponse(channel, ofdm, paths, kernel);
         oscillator = channel.oscillator().isPresent() ? new OscillatorStage(channel, kernel) : null;
         errors = Paths.estimateErrors(channel, kernel);
-        offset = channel.oscillator().offset();
+        carrier = channel.oscillator();
         entries = channel.entries();
         means = paths.starts.clone();
         tile = Tiles.allocate(entries, TILE);
@@ -45,7 +49,7 @@ final class WindowResponse {
 
     /** The given estimate of a symbol, with its error. */
     void write(long symbol, float[] csi, int to) {
-        average(symbol, 0);
+        heldUse = -1; average(symbol, 0);
         for (int use = 0; use < ofdm.used(); use += TILE) {
             int count = Math.min(TILE, ofdm.used() - use);
             respond(use);
@@ -59,8 +63,10 @@ final class WindowResponse {
 
     void at(long use, boolean offsetRemoved, float[] out, int to) {
         int subcarrier = (int) (use % ofdm.used());
-        average(use / ofdm.used(), offsetRemoved ? offset : 0);
-        respond(subcarrier - subcarrier % TILE);
+        long symbol = use / ofdm.used();
+if (heldUse < 0 || heldUse / ofdm.used() != symbol) { average(symbol, offsetRemoved ? carrier.offsetAt((symbol + 0.5) * ofdm.samplesPerSymbol()) : 0); }
+if (heldUse != use - subcarrier % TILE) { respond(subcarrier - subcarrier % TILE); }
+heldUse = use - subcarrier % TILE;
         for (int row = 0; row < 2 * entries; row++) {
             out[to + row] = tile[Tiles.row(row) + subcarrier % TILE];
         }

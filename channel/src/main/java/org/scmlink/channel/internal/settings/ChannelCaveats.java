@@ -25,7 +25,9 @@ public final class ChannelCaveats {
                     channel.profile().longestDelay(),
                     waveform.prefix()));
         }
-        double gainDb = 10 * Math.log10(channel.coherentGain());
+        if (channel.stream().retimes()) {
+caveats.add("note: tags and annotations keep their places in the input" + (channel.stream().bufferedDelay() == 0 ? "" : ", and its last " + Math.round(channel.stream().delay()) + " samples will still be on their way at the end; pad it to get them")); }
+double gainDb = 10 * Math.log10(channel.coherentGain());
         if (Math.abs(gainDb) > NOTABLE_GAIN_DB) {
             caveats.add(String.format(
                     Locale.ROOT,

@@ -27,6 +27,7 @@ public record ChannelSettings(
         Motion motion,
         Profile profile,
         Oscillator oscillator,
+ Gains gains, ForeignStream stream,
         List<StageKind.Active> stages,
         double snrDb,
         double csiErrorVariance,
@@ -61,8 +62,7 @@ public record ChannelSettings(
                     Kronecker.KEYS,
                     List.of(SNR_DB, EBN0_DB),
                     Motion.KEYS,
-                    Oscillator.KEYS,
-                    List.of(CSI_ERROR_VARIANCE))
+                    Oscillator.KEYS, List.of(CSI_ERROR_VARIANCE, Gains.GAIN), ForeignStream.KEYS)
             .flatMap(List::stream)
             .toList();
 
@@ -82,15 +82,12 @@ public record ChannelSettings(
                     "has " + profile.paths().size() + " paths of " + rx * input.antennas()
                             + " entries each; the limit is " + MOST_PATH_ENTRIES + " in all");
         }
-        return new ChannelSettings(
-                seed,
-                input,
-                rx,
+        ForeignStream stream = ForeignStream.read(values, input);
+return new ChannelSettings( seed, input, rx,
                 fading,
                 Kronecker.read(values, fading, rx, input.antennas()),
                 Motion.read(values, fading, input.symbols()),
-                profile,
-                Oscillator.read(values),
+                profile.later(stream.delay() - stream.bufferedDelay()), Oscillator.read(values), Gains.read(values, rx, input.antennas()), stream,
                 kinds.stream().flatMap(stage -> stage.read(values).stream()).toList(),
                 0,
                 0,
@@ -113,8 +110,7 @@ public record ChannelSettings(
                 correlation,
                 motion,
                 profile,
-                oscillator,
-                stages,
+                oscillator, gains, stream, stages,
                 newSnrDb,
                 errorVariance,
                 origin,
@@ -130,15 +126,16 @@ public record ChannelSettings(
                 correlation,
                 motion,
                 profile,
-                oscillator,
-                stages,
+                oscillator, gains, stream, stages,
                 snrDb,
                 csiErrorVariance,
                 moved,
                 drops);
     }
 
-    public ChannelSettings inDrops(Drops frames) {
+    public ChannelSettings withGains(Gains other) { return new ChannelSettings(seed, input, rxAntennas, fading, correlation, motion, profile, oscillator, other, stream, stages, snrDb, csiErrorVariance, origin, drops); }
+
+public ChannelSettings inDrops(Drops frames) {
         return new ChannelSettings(
                 seed,
                 input,
@@ -147,8 +144,7 @@ public record ChannelSettings(
                 correlation,
                 motion,
                 profile,
-                oscillator,
-                stages,
+                oscillator, gains, stream, stages,
                 snrDb,
                 csiErrorVariance,
                 origin,
@@ -164,8 +160,7 @@ public record ChannelSettings(
                 correlation,
                 motion,
                 echoes,
-                oscillator,
-                stages,
+                oscillator, gains, stream, stages,
                 snrDb,
                 csiErrorVariance,
                 origin,
@@ -199,7 +194,22 @@ public record ChannelSettings(
 
     /** The mean power at one receive antenna. */
     public double receivedPower() {
-        double[][] sent = input.covariance().get();
+double[][] sent = input.covariance().get();
+if (gains.isUniform()) { return gains.meanPower() * powerOf(sent); }
+double total = 0;
+for (int n = 0; n < rxAntennas; n++) {
+double[][] scaled = new double[sent.length][sent.length];
+for (int m = 0; m < sent.length; m++) { for (int k = 0; k < sent.length; k++) { scaled[m][k] = sent[m][k] * gains.amplitudes().get(m * rxAntennas + n) * gains.amplitudes().get(k * rxAntennas + n); } }
+total += trace(scaled) == 0 ? 0 : trace(scaled) / trace(sent) * powerOf(scaled);
+}
+return total / rxAntennas; }
+
+/** The same at a gain of 0 dB. */
+public double nominalPower() { return powerOf(input.covariance().get()); }
+
+private static double trace(double[][] matrix) { return IntStream.range(0, matrix.length).mapToDouble(m -> matrix[m][m]).sum(); }
+
+private double powerOf(double[][] sent) {
         double first = fading.listed()
                 .map(ListedFading::gain)
                 .orElseGet(() -> moments().receivedPower(sent));
@@ -208,7 +218,7 @@ public record ChannelSettings(
         }
         double echo = ofPath(1).moments().receivedPower(sent);
         double direct = Arrays.stream(sent).flatMapToDouble(Arrays::stream).sum()
-                / IntStream.range(0, sent.length).mapToDouble(m -> sent[m][m]).sum();
+                / trace(sent);
         return IntStream.range(0, profile.paths().size())
                 .mapToDouble(path -> profile.paths().get(path).power()
                         * (profile.paths().get(path).lineOfSight() ? direct : path == 0 ? first : echo))
@@ -236,8 +246,8 @@ public record ChannelSettings(
                 : profile.coherentGain(input);
     }
 
-    public double noiseVariance() {
-        return StrictMath.pow(10, -snrDb / 10);
+    /** For an input of power 1. */
+public double noiseVariance() { return stream.oversampling() * StrictMath.pow(10, -snrDb / 10);
     }
 
     public long coherenceUses() {

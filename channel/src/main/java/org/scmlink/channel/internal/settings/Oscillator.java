@@ -13,10 +13,11 @@ import org.scmlink.internal.waveform.Waveforms;
  * The phase between the two ends, which all receive antennas share.
  *
  * @param offset the carrier offset in cycles per sample
+ * @param drift by how much that offset grows from one sample to the next
  * @param stepVariance of the phase noise from one sample to the next, in square radians
  * @param description empty unless one of the keys is given, even as 0
  */
-public record Oscillator(double offset, double stepVariance, String description) {
+public record Oscillator(double offset, double drift, double stepVariance, String description) {
     public static final NumberKey CFO = Key.at("channel.cfo_hz", "The carrier offset, up to half the sample rate.")
             .live()
             .doubtedBelow(0.01, "cycles per sample")
@@ -25,16 +26,17 @@ public record Oscillator(double offset, double stepVariance, String description)
                     "channel.phase_noise_hz",
                     "The 3 dB linewidth of Wiener phase noise, up to a tenth of the sample rate.")
             .number(null, 0, 1e11);
-    public static final List<Key> KEYS = List.of(CFO, PHASE_NOISE);
+    public static final NumberKey CFO_RATE = Key.at("channel.cfo_rate_hz_per_s", "How fast the carrier offset drifts, from the first sample on.").number(null, -1e9, 1e9);
+public static final List<Key> KEYS = List.of(CFO, CFO_RATE, PHASE_NOISE);
 
     static Oscillator read(Values values) {
         return new Oscillator(
-                perSample(values, CFO, 0.5),
+                perSample(values, CFO, 0.5), values.has(CFO_RATE) ? CFO_RATE.read(values) / Math.pow(Waveforms.sampleRate(values, CFO_RATE), 2) : 0,
                 2 * Math.PI * perSample(values, PHASE_NOISE, 0.1),
-                Stream.of(CFO, PHASE_NOISE)
+                Stream.of(CFO, CFO_RATE, PHASE_NOISE)
                         .filter(values::has)
-                        .map(key -> (key == CFO ? "carrier offset " : "phase noise ") + Numbers.brief(key.read(values))
-                                + " Hz")
+                        .map(key -> (key == CFO ? "carrier offset " : key == CFO_RATE ? "drift " : "phase noise ") + Numbers.brief(key.read(values))
+                                + (key == CFO_RATE ? " Hz/s" : " Hz"))
                         .collect(Collectors.joining(", ")));
     }
 
@@ -46,7 +48,10 @@ public record Oscillator(double offset, double stepVariance, String description)
         return share;
     }
 
-    public boolean isPresent() {
+    /** The offset at a sample. */
+public double offsetAt(double sample) { return offset + drift * sample; }
+
+public boolean isPresent() {
         return !description.isEmpty();
     }
 }

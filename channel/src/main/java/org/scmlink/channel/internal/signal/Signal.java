@@ -19,4 +19,7 @@ public final class Signal {
     public int position(int stream, int index) {
         return Tiles.position(streams, stream, index);
     }
+
+/** The position just past the last tile, whose spare lanes a stage may work on too. */
+public int end() { return position(0, Tiles.count(count) * Tiles.TILE); }
 }

@@ -13,4 +13,7 @@ public interface Stage {
     }
 
 
+
+/** Says by what factor the input's power differs from a link's, from now on. It is 0 while that is unknown. */
+default void expectPower(double factor) {}
 }

@@ -22,7 +22,7 @@ public final class NoiseStage implements Stage {
     private final ChannelKernels kernels;
     private final TileWindow noise;
     private final boolean silent;
-    private final float[] tile;
+    private final float[] tile; private final int floats; private float scale = 1;
 
     public NoiseStage(ChannelSettings channel, Kernel kernel, Purpose stream) {
         kernels = ChannelKernels.of(kernel);
@@ -30,7 +30,8 @@ public final class NoiseStage implements Stage {
                 TileSource.gaussian(
                         new Sampler(channel.seed(), stream, kernel), channel.noiseVariance(), channel.rxAntennas()),
                 channel.rxAntennas());
-        silent = channel.noiseVariance() == 0;
+        floats = channel.rxAntennas() * Tiles.STREAM;
+silent = channel.noiseVariance() == 0;
         tile = Tiles.allocate(channel.rxAntennas(), TILE);
     }
 
@@ -44,6 +45,8 @@ public final class NoiseStage implements Stage {
 
     /** Writes one tile of the noise alone. */
     public void write(long first, int count, float[] out, int to) {
-        noise.read(first, count, out, to);
-    }
+        noise.read(first, count, out, to); if (scale != 1) { Tiles.scale(scale, out, to, floats); } }
+
+@Override
+public void expectPower(double factor) { scale = (float) Math.sqrt(factor); }
 }

@@ -62,7 +62,9 @@ public final class Phasors implements TileSource {
     @Override
     public void generate(long tile, float[] out, int offset) {
         double cycles = origin.carrierCyclesAt(tile * TILE, channel);
-        double slope = channel.oscillator().offset();
+        double slope = channel.oscillator().offsetAt(tile * TILE + 0.5);
+double drift = channel.oscillator().drift();
+cycles += (drift / 2 * (tile * TILE) * (tile * TILE)) % 1;
         if (stepCycles > 0) {
             descendTo(tile);
             sampler.seek(tile);
@@ -78,7 +80,7 @@ public final class Phasors implements TileSource {
         for (int lane = 0; lane < TILE; lane++) {
             polar[lane] = 1;
             polar[TILE + lane] = (float) (2 * (cycles - Math.rint(cycles)));
-            cycles += slope + stepCycles * steps[lane];
+            cycles += slope + stepCycles * steps[lane]; slope += drift;
         }
         sampler.toCartesian(polar);
         System.arraycopy(polar, 0, out, offset, Tiles.STREAM);

@@ -1,6 +1,7 @@
 package org.scmlink.cli.internal.link;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,11 +11,13 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
+import org.scmlink.channel.internal.settings.ForeignStream;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
 import org.scmlink.internal.text.Json;
+import org.scmlink.internal.text.Numbers;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.ScenarioReader;
@@ -69,7 +72,7 @@ public final class FadeCommand implements Callable<Integer> {
             required = true,
             paramLabel = "Y",
             description =
-                    "One for each receive antenna, always cf32: a path, NAME.sigmf-meta, NAME.wav, NAME.npy, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-pub:// or zmq-rep://.")
+                    "One for each receive antenna: a path, NAME.sigmf-meta, NAME.wav, NAME.npy, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-pub:// or zmq-rep://.")
     List<String> outputs = new ArrayList<>();
 
     @Option(
@@ -81,9 +84,9 @@ public final class FadeCommand implements Callable<Integer> {
 
     @Option(
             names = "--input-power",
-            paramLabel = "P",
-            description = "The power of all inputs together, to which the SNR refers. Default: 1.")
-    double inputPower = 1;
+            paramLabel = "P|auto", description = "The power of all inputs together, to which the SNR refers; auto follows the samples that are not silent. Default: 1.") @Nullable String inputPower;
+
+@Option(names = "--output-format", paramLabel = "cf32|ci16|ci8|cu8", description = "The sample type of the outputs. Integers are scaled as inputs are, rounded and clipped. Default: cf32.") String outputFormat = "cf32";
 
     @Option(
             names = "--samples",
@@ -131,7 +134,8 @@ public final class FadeCommand implements Callable<Integer> {
         Setup settings = plan.resolve(
                 file == null ? ScenarioReader.parse(CLEAN_WIRE, "the clean wire") : ScenarioReader.read(file),
                 assignments);
-        plan.protect(LinkOptions.scenarioFiles());
+        if (inputPower != null && settings.values().containsKey(ForeignStream.INPUT_POWER)) { throw new InputException("--input-power and " + ForeignStream.INPUT_POWER + " say the same thing; keep one"); }
+plan.protect(LinkOptions.scenarioFiles());
         Caveats.of(settings).forEach(Console::log);
         FadeNode node = new FadeNode(
                 NodeOptions.of(
@@ -149,13 +153,15 @@ public final class FadeCommand implements Callable<Integer> {
         Consumer<String> out =
                 Collections.disjoint(outputs, LinkOptions.STANDARD_OUTPUT) ? Console::result : Console::log;
         out.accept(output.json ? Json.write(result) : Summary.of(result));
+if (result.samplesClipped() != null && result.samplesClipped() > 0) { Console.log("warning: %,d samples were clipped to fit %s; lower the input, or channel.gain_db".formatted(result.samplesClipped(), outputFormat)); }
         return Console.fail(outcome);
     }
 
     private FadePlan plan() {
-        if (!(inputPower >= 1e-20 && inputPower <= 1e20)) {
-            throw new InputException("--input-power must be a power from 1e-20 to 1e20, not in decibels");
-        }
+        double power = inputPower == null ? 1 : inputPower.equalsIgnoreCase("auto") ? Double.NaN : Numbers.decimal(inputPower).map(BigDecimal::doubleValue).filter(given -> given >= ForeignStream.INPUT_POWER.least() && given <= ForeignStream.INPUT_POWER.most())
+.orElseThrow(() -> new InputException("--input-power must be a power from 1e-20 to 1e20, not in decibels, or auto"));
+SampleFormat written = SampleFormat.named(outputFormat);
+if (!written.sigmfName().matches("cf32_le|ci16_le|c[iu]8")) { throw new InputException("--output-format must be cf32, ci16, ci8 or cu8, not " + outputFormat); }
         SampleFormat raw = format == null ? SampleFormat.CF32 : SampleFormat.named(format);
         List<IqInput> opened = inputs.stream()
                 .flatMap(name -> IqInput.named(name, raw).stream())
@@ -165,21 +171,19 @@ public final class FadeCommand implements Callable<Integer> {
                     "--format has no effect on SigMF, WAV or NumPy files, which name their own sample type");
         }
         for (IqInput input : opened) {
-            if (format == null && input.isRaw() && suggestsOtherSamples(input.toString())) {
+            if (format == null && input.isRaw() && suggestsOther(input.toString(), SampleFormat.CF32)) {
                 throw new InputException(
                         input + " is named like samples of another type, but the default is cf32; give --format");
             }
         }
         outputs.stream()
-                .filter(FadeCommand::suggestsOtherSamples)
-                .forEach(name -> Console.log("warning: " + name + " will hold cf32, whatever its name"));
+                .filter(name -> suggestsOther(name, written))
+                .forEach(name -> Console.log("warning: " + name + " will hold " + written.sigmfName().replace("_le", "") + ", whatever its name; see --output-format"));
         return new FadePlan(
-                opened, outputs.stream().map(IqOutput::new).toList(), samples, seconds, realtime, inputPower);
+                opened, outputs.stream().map(name -> new IqOutput(name, written)).toList(), samples, seconds, realtime, power);
     }
 
-    private static boolean suggestsOtherSamples(String name) {
-        return !SampleFormat.ofSuffix(name).orElse(SampleFormat.CF32).equals(SampleFormat.CF32);
-    }
+    private static boolean suggestsOther(String name, SampleFormat held) { return !SampleFormat.ofSuffix(name).orElse(held).equals(held); }
 
     /** The port that {@code scmlink set} tries, unless another program has it. */
     private int usualPort() {

@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.cli.internal.options.Converters;
+import org.scmlink.cli.internal.options.UserDetectors;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Endpoint;
@@ -103,7 +104,7 @@ public final class NodeCommands {
             LinkNode node = create(
                     Role.RECEIVER,
                     serving.toSpec(serving.scenario.resolve(), threads.of(Role.RECEIVER), httpPort),
-                    new NodeSpec.Receiver(listen, receiving.toOrder(), List.of()));
+                    new NodeSpec.Receiver(listen, receiving.toOrder(), UserDetectors.NONE));
             Outcome outcome = run(node, serving, List.of("INT"));
             node.report().ifPresent(receiving::print);
             return Console.fail(outcome);

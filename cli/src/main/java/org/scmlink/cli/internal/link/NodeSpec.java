@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.link.internal.plugin.Plugins;
+import org.scmlink.cli.internal.options.UserDetectors;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.channel.ChannelNode;
 import org.scmlink.node.internal.payload.Delivery;
@@ -46,11 +46,11 @@ sealed interface NodeSpec {
         }
     }
 
-    /** {@code plugins} are the jars that the receiver's process has yet to load. */
-    record Receiver(String listen, Delivery.Order order, List<String> plugins) implements NodeSpec {
+    /** {@code detectors} are those that the receiver's process has yet to load. */
+    record Receiver(String listen, Delivery.Order order, UserDetectors detectors) implements NodeSpec {
         @Override
         public LinkNode create(NodeOptions options) {
-            Plugins.load(plugins.stream().map(Path::of).toList());
+            detectors.load();
             return new ReceiverNode(
                     options,
                     Endpoint.ofNode(listen),

@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import org.scmlink.InputException;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.options.Converters;
-import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Delivery;
@@ -93,7 +92,7 @@ public final class RunCommand implements Callable<Integer> {
             NodeSpec receiver = new NodeSpec.Receiver(
                     listen(nodes, Role.RECEIVER),
                     ownSink ? new Delivery.Order("-", order.format(), order.deliverDamaged()) : order,
-                    Plugins.jars().stream().map(Path::toString).toList());
+                    serving.scenario.overrides.userDetectors());
             NodeSpec transmitter = sending.toSpec(settings);
             Launcher launcher = new Launcher(
                     nodes, role -> serving.toSpec(settings, threads.of(role), role.httpPort(httpPort)), role -> switch (role) {

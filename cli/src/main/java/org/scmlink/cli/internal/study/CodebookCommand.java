@@ -54,8 +54,7 @@ public final class CodebookCommand {
                         alphabet.bits(),
                         distances.isEmpty() ? null : distances.firstKey(),
                         distances,
-                        settings,
-                        symbols.texts())));
+                        settings, symbols.texts(), alphabet.bits())));
                 return;
             }
             Console.result(alphabet.name() + ", " + settings.bitsPerLabel() + " bits a use\n");
@@ -77,17 +76,14 @@ public final class CodebookCommand {
                 int bitsPerUse,
                 @Nullable Integer minDistance,
                 Map<Integer, Long> pairsAtDistance,
-                Settings scenario,
-                List<String> constellation) {}
+                Settings scenario, List<String> constellation, int bitsPerLabel) {}
 
         /** The vectors are null where there are too many to list, and the constellation where there is none for each stream. */
         private record Vectors(
                 @Nullable List<List<String>> vectors,
                 int txAntennas,
                 int spatialBits,
-                int bitsPerUse,
-                Settings scenario,
-                @Nullable List<String> constellation) {}
+                Number bitsPerUse, Settings scenario, @Nullable List<String> constellation, int bitsPerLabel) {}
 
         private void showVectors(Settings settings) {
             Alphabet alphabet = settings.alphabet();
@@ -99,14 +95,14 @@ public final class CodebookCommand {
                             .toList();
             if (output.json) {
                 Console.result(Json.write(new Vectors(
-                        vectors, alphabet.antennas(), alphabet.spatialBits(), alphabet.bits(), settings, points)));
+                        vectors, alphabet.antennas(), alphabet.spatialBits(), alphabet.bitsPerUse(), settings, points, alphabet.bits())));
                 return;
             }
-            Console.result(alphabet.name() + ", " + alphabet.bits() + " bits a use\n");
+            Console.result(alphabet.name() + ", " + alphabet.bits() + (alphabet.usesPerLabel() > 1 ? " bits a label\n" : " bits a use\n"));
             if (vectors != null) {
                 printRows(
                         "bits",
-                        "vector, from antenna 1 on",
+                        alphabet.usesPerLabel() > 1 ? "samples, use after use" : "vector, from antenna 1 on",
                         vectors.stream()
                                 .map(vector -> String.join("  ", vector))
                                 .toList());

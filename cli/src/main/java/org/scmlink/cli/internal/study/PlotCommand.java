@@ -44,7 +44,7 @@ public final class PlotCommand implements Callable<Integer> {
     @Option(
             names = "--y",
             paramLabel = "FIELD",
-            description = "A result field, such as bler, ser or capacity. Default: ber.")
+            description = "A result field, such as bler, ser, goodput or capacity. Default: ber, or goodput with feedback.")
     @Nullable
     String y;
 
@@ -74,6 +74,9 @@ public final class PlotCommand implements Callable<Integer> {
     @Option(names = "--no-theory", description = "Leave out the bounds and approximations beside each curve.")
     boolean noTheory;
 
+@Option(names = "--no-caption", description = "Leave out the caption, for a paper that sets its own.")
+boolean noCaption;
+
     @Override
     public Integer call() throws IOException {
         Figure.Format.of(file);
@@ -81,8 +84,8 @@ public final class PlotCommand implements Callable<Integer> {
             throw new InputException("cannot write " + file + ": "
                     + (Files.isDirectory(file) ? "it is a folder" : "its folder does not exist"));
         }
-        Plot.of(folders, new Plot.Request(x, y, title, labels, xRange, yRange, !noTheory), Console::log)
-                .save(file, Console::log);
+        Figure figure = Plot.of(folders, new Plot.Request(x, y, title, labels, xRange, yRange, !noTheory), Console::log);
+(noCaption ? figure.withoutCaption() : figure).save(file, Console::log);
         Console.log("wrote " + file);
         return 0;
     }

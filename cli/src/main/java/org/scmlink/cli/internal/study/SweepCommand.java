@@ -160,14 +160,16 @@ public final class SweepCommand implements Callable<Integer> {
         StopRule rule = rule(chosen);
         Grid grid = grids.grid(true);
         Sweep.requireCovered(chosen, grid);
-        SweepDisplay display = new SweepDisplay(grid, rule, output.json);
+        SweepDisplay display = new SweepDisplay(grid, rule, output.json, folder != null);
         try (ChunkRunner runner = runner();
                 SweepFolder out = folder == null ? null : new SweepFolder(folder, grid, chosen, rule, Console::log)) {
             new Sweep(chosen, rule, runner).run(grid, out == null ? Checkpoint.NONE : out, display);
             if (out != null) {
                 out.writeResults();
                 Plot.of(List.of(out.folder().path()), Plot.Request.of("ber")).save(out.folder(), "ber", Console::log);
-                Console.log("wrote results.csv, results.json, results.mat and the figure ber to " + folder);
+                boolean hasGoodput = grid.hasFec() && grid.points().anyMatch(point -> point.settings().feedback().isOn());
+if (hasGoodput) { Plot.of(List.of(out.folder().path()), Plot.Request.of("goodput")).save(out.folder(), "goodput", Console::log); }
+Console.log("wrote results.csv, results.json, results.mat and the " + (hasGoodput ? "figures ber and goodput" : "figure ber") + " to " + folder);
             }
         }
     }

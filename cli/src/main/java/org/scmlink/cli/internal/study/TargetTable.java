@@ -25,7 +25,7 @@ final class TargetTable {
                 .add("high", 6, row -> Console.decimals(row.requiredSnrDbHigh(), 2))
                 .add("ebn0_db", 0, row -> Console.decimals(row.requiredEbn0Db(), 2))
                 .add("gain_db", 0, row -> Console.decimals(row.gainDb(), 2))
-                .add("bits_per_use", 0, Target.Result::bitsPerUse)
+                .add("bits_per_use", 0, row -> Numbers.brief(row.bitsPerUse().doubleValue()))
                 .add("method", 11, row -> row.method() + (row.reason() == null ? "" : "  " + row.reason()));
         if (!json) {
             Console.result(

@@ -9,7 +9,7 @@ public enum Count {
     SPATIAL_ERRORS,
     SYMBOL_BITS,
     SYMBOL_ERRORS,
-    /** Data uses, a partly filled last one included. */
+    /** Labels, a partly filled last one included. */
     DECISIONS,
     WRONG_PATTERNS,
     WRONG_SYMBOLS_ON_RIGHT_PATTERN,
@@ -24,5 +24,7 @@ public enum Count {
     CODE_WORD_ERRORS,
     DECODER_ITERATIONS,
     /** Intact packets that the sink could not take. */
-    PACKETS_UNDELIVERED
+    PACKETS_UNDELIVERED,
+/** Tree searches that reached their limit. */
+SEARCHES_CUT
 }

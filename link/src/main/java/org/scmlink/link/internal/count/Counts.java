@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.text.Json;
 
@@ -28,7 +29,12 @@ public final class Counts {
     private final double[] sums = new double[SUMS.size()];
     private final ErrorClusters[] clusters = {new ErrorClusters(), new ErrorClusters(), new ErrorClusters()};
 
-    public long get(Count count) {
+    /** Null on a link without feedback. */
+private @Nullable BlockCounts blocks;
+
+public BlockCounts blocks() { if (blocks == null) { blocks = new BlockCounts(); } return blocks; }
+
+public long get(Count count) {
         return totals[count.ordinal()];
     }
 
@@ -102,7 +108,7 @@ public final class Counts {
 
     /** Adds the stretch that comes right after this one. */
     public void append(Counts next) {
-        addTotals(next, 1);
+        addTotals(next, 1); if (next.blocks != null) { blocks().append(next.blocks); }
         for (int index = 0; index < clusters.length; index++) {
             clusters[index].append(next.clusters[index]);
         }
@@ -128,7 +134,7 @@ public final class Counts {
     }
 
     public void clear() {
-Arrays.fill(totals, 0); Arrays.fill(sums, 0);
+Arrays.fill(totals, 0); Arrays.fill(sums, 0); if (blocks != null) { blocks.clear(); }
 for (ErrorClusters cluster : clusters) { cluster.clear(); } }
 
 public Counts copy() {
@@ -137,10 +143,10 @@ public Counts copy() {
         return copy;
     }
 
-    /** The counts, the sums and the clusters, each list after a byte with its length. */
+    /** The counts, the sums and the clusters, each list after a byte with its length, and then any totals of blocks. */
     public byte[] toBytes() {
         ByteBuffer out = ByteBuffer.allocate(
-                        3 + Long.BYTES * (totals.length + sums.length) + clusters.length * ErrorClusters.BYTES)
+                        3 + Long.BYTES * (totals.length + sums.length) + clusters.length * ErrorClusters.BYTES + (blocks == null ? 0 : blocks.bytes()))
                 .order(ByteOrder.LITTLE_ENDIAN);
         out.put((byte) totals.length);
         Arrays.stream(totals).forEach(out::putLong);
@@ -148,7 +154,8 @@ public Counts copy() {
         Arrays.stream(sums).forEach(out::putDouble);
         out.put((byte) clusters.length);
         Arrays.stream(clusters).forEach(cluster -> cluster.writeTo(out));
-        return out.array();
+        if (blocks != null) { blocks.writeTo(out); }
+return out.array();
     }
 
     /** Totals that the sender lacks are unknown, and those that only it has are passed over. */
@@ -163,9 +170,8 @@ public Counts copy() {
             Arrays.setAll(counts.totals, index -> index < totals.length ? totals[index] : UNKNOWN);
             Arrays.setAll(counts.sums, index -> index < sums.length ? sums[index] : Double.NaN);
             for (int index = 0, given = in.get(); index < Math.min(given, CLUSTERS.size()); index++) {
-                counts.clusters[index].readFrom(in);
-            }
-        } catch (BufferUnderflowException e) {
+                counts.clusters[index].readFrom(in); }
+if (in.hasRemaining()) { counts.blocks().readFrom(in); } } catch (BufferUnderflowException e) {
             throw new InputException("the counts are cut short");
         }
         return counts;
@@ -177,8 +183,7 @@ public Counts copy() {
         COUNTS.forEach(count -> tree.put(name(count), get(count)));
         SUMS.forEach(sum -> tree.putPOJO(name(sum), get(sum)));
         CLUSTERS.forEach(name -> tree.putPOJO(name, clusters[CLUSTERS.indexOf(name)].toStored()));
-        return tree;
-    }
+        return blocks == null ? tree : tree.putPOJO("blocks", blocks.toStored()); }
 
     
     public static Counts fromTree(JsonNode tree) {
@@ -192,6 +197,7 @@ public Counts copy() {
                 .filter(tree::has)
                 .forEach(name -> counts.clusters[CLUSTERS.indexOf(name)].restore(
                         Json.read(tree.get(name), ErrorClusters.Stored.class)));
+if (tree.has("blocks")) { counts.blocks().restore(Json.read(tree.get("blocks"), BlockCounts.Stored.class)); }
         return counts;
     }
 

@@ -95,6 +95,8 @@ public final class ErrorClusters {
 
     void clear() { blockUses = 1; burstBits = 1; currentBlockUses = 1; squares = 0; firstBlock = 0; firstErrors = 0; lastBlock = 0; lastErrors = 0; }
 
+double squares() { return squares; }
+
 long blockUses() {
         return blockUses;
     }

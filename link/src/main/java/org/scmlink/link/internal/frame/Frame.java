@@ -34,10 +34,7 @@ public final class Frame {
         samples = Tiles.allocate(streams, layout.samples(layout.frameUses()));
         leadIn = Tiles.allocate(streams, leadInSamples);
         csi = Tiles.allocate(settings.channelEntries(), csiBlocks);
-        int bytes = settings.layouts().stream()
-                .mapToInt(FrameLayout::packedCapacity)
-                .max()
-                .orElseThrow();
+        int bytes = settings.packedCapacity();
         reference = new Reference(
                 new byte[bytes],
                 new byte[layout.referenceBytes(bytes)],

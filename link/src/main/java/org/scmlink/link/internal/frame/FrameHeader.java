@@ -27,7 +27,13 @@ public final class FrameHeader {
     /** Which of the link's modes the frame is sent in. */
     public int mode;
 
-    public int payloadBytes;
+    /** How often this block was sent before. */
+public int transmission;
+
+/** Whether the block's bytes will be sent afresh if it fails every transmission. */
+public boolean isInsured;
+
+public int payloadBytes;
 
     /** The zeros that fill the last byte of a stream, or of this frame's last packet, where the source gives single bits. */
     public int padBits;
@@ -57,7 +63,10 @@ public final class FrameHeader {
         countedBits = layout.code().codedBits(bytes * Byte.SIZE);
     }
 
-    /** The payload without the packets' CRCs. */
+    /** The offset in the stream just past the payload. */
+public long payloadEnd() { return payloadOffset + payloadBytes; }
+
+/** The payload without the packets' CRCs. */
     public int userBytes() {
         return payloadBytes - packets * CRC_BYTES;
     }
@@ -68,7 +77,7 @@ public final class FrameHeader {
         payloadOffset = other.payloadOffset;
         enteredUs = other.enteredUs;
         uses = other.uses;
-        mode = other.mode;
+        mode = other.mode; transmission = other.transmission; isInsured = other.isInsured;
         payloadBytes = other.payloadBytes;
         padBits = other.padBits;
         countedBits = other.countedBits;

@@ -1,16 +1,22 @@
 package org.scmlink.link.internal.path;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.frame.FrameHeader;
 
-/** A part for each mode of a link. That of the first is made at once, and the others when a frame first names them. */
+/** A part for each mode of a link. That of the first is made at once, and the others when a frame names them.
+ * Only the last few are kept, as a ladder has dozens. */
 final class ByMode<T> {
-    private final List<FrameLayout> layouts;
+    private static final int KEPT = 16;
+
+private final Deque<Integer> made = new ArrayDeque<>(List.of(0));
+private final List<FrameLayout> layouts;
     private final Function<FrameLayout, T> factory;
     private final List<@Nullable T> parts;
 
@@ -25,7 +31,7 @@ final class ByMode<T> {
         T part = parts.get(header.mode);
         if (part == null) {
             part = factory.apply(layouts.get(header.mode));
-            parts.set(header.mode, part);
+            parts.set(header.mode, part); made.add(header.mode); if (made.size() > KEPT) { parts.set(made.remove(), null); }
         }
         return part;
     }

@@ -13,14 +13,14 @@ final class ErrorCounter {
     private final FrameLayout layout;
     private final int width;
     private final int spatialWidth;
-    private final long blockUses;
+    private final Independence independence; private final long blockUses;
     private final double burstBits;
 
     ErrorCounter(FrameLayout layout, Independence independence) {
         this.layout = layout;
         width = layout.bitsPerLabel();
         spatialWidth = layout.alphabet().spatialBits();
-        blockUses = independence.blockUses();
+        this.independence = independence; blockUses = independence.blockUses();
         // At worst, half the bits of a fade are wrong.
         burstBits = independence.fadeUses() * width / 2;
     }
@@ -47,7 +47,7 @@ final class ErrorCounter {
                 countLabel(
                         Labels.differences(sent, decided, label * width, border),
                         Labels.differences(sent, decided, border, position),
-                        header.firstUse + layout.useOfLabel(label),
+                        independence.place(header.firstUse + layout.useOfLabel(label)),
                         counts);
             }
         }
@@ -81,7 +81,7 @@ final class ErrorCounter {
             int errors = Labels.differences(sent, decoded, from, Math.min(bits, from + wordBits));
             counts.add(Count.CODE_WORDS, 1);
             if (errors > 0) {
-                long use = header.firstUse + (long) (from / wordBits) * wordUses;
+                long use = independence.place(header.firstUse + (long) (from / wordBits) * wordUses);
                 counts.add(Count.DECODED_ERRORS, errors);
                 counts.add(Count.CODE_WORD_ERRORS, 1);
                 counts.decodedClusters().add(use, errors);

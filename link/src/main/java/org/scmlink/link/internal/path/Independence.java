@@ -1,8 +1,10 @@
 package org.scmlink.link.internal.path;
 
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Drops;
 import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.scenario.Settings;
 
 /**
@@ -10,8 +12,9 @@ import org.scmlink.link.internal.scenario.Settings;
  *
  * @param blockUses uses this far apart count as independent
  * @param fadeUses the uses that one deep fade can spoil
+ * @param dropUses the stretch of the channel that stands for one block of a drop with feedback; else 0
  */
-record Independence(long blockUses, double fadeUses) {
+record Independence(long blockUses, double fadeUses, long dropUses) {
     /** J0 decays slowly, so uses count as independent only many Doppler cycles apart. */
     private static final double CYCLES_PER_BLOCK = 32;
 
@@ -22,11 +25,19 @@ record Independence(long blockUses, double fadeUses) {
         long sharedEstimate = settings.recoversCarrier()
                 ? layout.frameUses()
                 : settings.receiver().isCsiGiven() ? layout.waveform().usesPerSymbol() : layout.pilotPeriod();
-        long sharingUses = Math.max(still ? 1 : channel.coherenceUses(), sharedEstimate);
+        long sharingUses = Math.max(Math.max(layout.alphabet().usesPerLabel(), still ? 1 : channel.coherenceUses()), sharedEstimate);
         double cycleUses = Math.min(channel.usesPerDopplerCycle(), Motion.FOREVER / CYCLES_PER_BLOCK);
         double fadeUses = Math.max((double) sharingUses, cycleUses / 2);
-        return channel.drops() != null
-                ? new Independence(layout.frameUses(), Math.min(layout.frameUses(), fadeUses))
-                : new Independence(Math.max(sharingUses, (long) (CYCLES_PER_BLOCK * cycleUses)), fadeUses);
-    }
+        Drops drops = channel.drops();
+if (drops != null) {
+long counted = (long) layout.frameUses() * (settings.feedback().isOn() ? Feedback.DROP_FRAMES : 1);
+return new Independence(counted, Math.min((double) counted, fadeUses), settings.feedback().isOn() ? drops.uses() : 0); }
+long modeUses = settings.feedback().adapts() ? (long) settings.feedback().delayFrames() * layout.frameUses() : 1;
+return new Independence(Math.max(Math.max(sharingUses, modeUses), (long) (CYCLES_PER_BLOCK * cycleUses)), fadeUses, 0); }
+
+/** Where a use stands among the blocks. */
+long place(long use) { return dropUses == 0 ? use : use / dropUses * blockUses; }
+
+/** Goodput hangs together for longer than errors do, by the time that the loop takes to forget. */
+long goodputUses(Settings settings) { return dropUses > 0 ? blockUses : Math.max(blockUses, (long) settings.feedback().runInFrames() * settings.frameUses()); }
 }

@@ -14,6 +14,9 @@ import org.scmlink.receiver.internal.estimator.ChannelPrior;
 
 /** The statistics of a channel, as a receiver may know them. */
 record KnownChannel(ChannelSettings channel) implements ChannelPrior {
+/** Keeps the filters finite when every path is cut. */
+private static final double LEAST_GAIN = 1e-20;
+
     @Override
     public int rxAntennas() {
         return channel.rxAntennas();
@@ -53,22 +56,22 @@ record KnownChannel(ChannelSettings channel) implements ChannelPrior {
 
     @Override
     public double scatteredPower() {
-        return channel.moments().scatteredPower(channel.input().covariance().get());
+        return channel.gains().meanPower() * channel.moments().scatteredPower(channel.input().covariance().get());
     }
 
     @Override
     public Complex mean() {
-        return channel.fading().mean();
+        return channel.fading().mean().multiply(Math.sqrt(channel.gains().meanPower()));
     }
 
     @Override
     public double variance() {
-        return channel.fading().variance();
+        return channel.gains().meanPower() * channel.fading().variance();
     }
 
     @Override
     public double entryPower() {
-        return channel.fading().listed().map(ListedFading::variance).orElse(1.0);
+        return Math.max(LEAST_GAIN, channel.gains().meanPower()) * channel.fading().listed().map(ListedFading::variance).orElse(1.0);
     }
 
     @Override

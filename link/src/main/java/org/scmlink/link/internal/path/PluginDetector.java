@@ -10,6 +10,7 @@ import org.scmlink.InputException;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.plugin.DetectorLine;
 import org.scmlink.link.internal.plugin.PluginException;
 import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.link.internal.scenario.Settings;
@@ -21,7 +22,7 @@ import org.scmlink.receiver.internal.estimator.Estimator;
 /** Runs a user's detector, and names it when it goes wrong. */
 public final class PluginDetector implements TileDetector {
     /** The LLR of a hard decision: right about 19 times in 20, which is near where a code stops working. */
-    private static final float HARD_LLR = 3;
+    static final float HARD_LLR = 3;
 
     private final String name;
     private final int bits;
@@ -49,7 +50,8 @@ public final class PluginDetector implements TileDetector {
 
     /** Lets a scenario's plug-in, if it has one, refuse it before any work starts. Returns a warning if one is due. */
     public static Optional<String> check(Settings settings) {
-        boolean isHard = settings.receiver().isPlugin()
+        if (settings.hasExternalDetector()) { DetectorLine.get(); return Optional.empty(); }
+boolean isHard = settings.receiver().isPlugin()
                 && !(new PluginDetector(settings).decider instanceof DetectorPlugin.SoftDecider);
         return isHard && settings.layout().code().hasWords()
                 ? Optional.of(

@@ -5,7 +5,8 @@ import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.Detection;
-import org.scmlink.receiver.internal.detector.TileDetector;
+import org.scmlink.receiver.internal.detector.RunDetector;
+import org.scmlink.receiver.internal.detector.StackedDetector;
 import org.scmlink.receiver.internal.estimator.CsiMode;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
@@ -23,18 +24,14 @@ public final class Receivers {
     }
 
     /** {@code estimateError} acts as more noise in the soft output. */
-    public static TileDetector detector(Settings settings, Alphabet alphabet, Kernel kernel, double estimateError) {
-        return settings.receiver().isPlugin()
-                ? new PluginDetector(settings)
-                : settings.receiver()
-                        .detection()
-                        .open(new Detection.Link(
+    public static RunDetector detector(Settings settings, Alphabet alphabet, Kernel kernel, double estimateError) {
+        Detection.Link link = new Detection.Link(
                                 alphabet,
                                 settings.rxAntennas(),
                                 settings.channel().noiseVariance(),
                                 estimateError,
                                 settings.receivedSnrDb(),
                                 StrictMath.pow(10, -settings.channel().lossDb() / 10),
-                                Kernels.useVector(kernel)));
-    }
+                                Kernels.useVector(kernel));
+return settings.hasExternalDetector() ? new ExternalDetector(link, settings.layout().code().hasWords()) : settings.receiver().isPlugin() ? new PluginDetector(settings) : StackedDetector.open(settings.receiver().detection(), link); }
 }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.scmlink.DetectorPlugin;
@@ -32,7 +33,10 @@ public final class Plugins {
     private static final Map<String, DetectorPlugin> LOADED = new TreeMap<>();
     private static final List<Path> JARS = new ArrayList<>();
 
-    /** Ends the message about a detector that is unknown here, and no misspelling of a known one. */
+    /** The name of the detector that is a process of the user's; see {@link DetectorLine}. */
+public static final String EXTERNAL = "external";
+
+/** Ends the message about a detector that is unknown here, and no misspelling of a known one. */
     public static final String NEEDS_JAR = "; a plug-in needs its jar in --plugin";
 
     private Plugins() {}
@@ -40,8 +44,8 @@ public final class Plugins {
     /** The plug-in that a scenario names. A hard decision stands in for the LLRs that it may lack. */
     public static DetectorKind kind(Values values) {
         String name = values.text(Detectors.DETECTOR).toLowerCase(Locale.ROOT);
-        if (!values.wasResolved(Detectors.DETECTOR) && !names().contains(name)) {
-            throw Detectors.DETECTOR.unknown(values, names(), NEEDS_JAR);
+        if (!name.equals(Plugins.EXTERNAL) && !values.wasResolved(Detectors.DETECTOR) && !names().contains(name)) {
+            throw Detectors.DETECTOR.unknown(values, Stream.concat(Stream.of(Plugins.EXTERNAL), names().stream()).toList(), NEEDS_JAR);
         }
         return DetectorKind.of(name, (unused, alphabet) -> link -> {
                     throw new IllegalStateException("a plug-in is made from the whole scenario");
@@ -96,7 +100,7 @@ public final class Plugins {
             throw new InputException(type + " is named \"" + name + "\"; a name is letters, digits and hyphens");
         }
         DetectorPlugin earlier = LOADED.putIfAbsent(name, plugin);
-        if (Detectors.DETECTOR.find(name).isPresent()
+        if (Detectors.DETECTOR.find(name).isPresent() || name.equals(Plugins.EXTERNAL)
                 || (earlier != null && !earlier.getClass().getName().equals(type))) {
             throw new InputException(type + " is named " + name + ", which another detector is too");
         }

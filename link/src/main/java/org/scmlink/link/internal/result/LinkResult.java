@@ -11,6 +11,7 @@ import org.scmlink.link.internal.count.BerInterval;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.receiver.internal.detector.DetectorKind;
 
 /** The result fields that {@code run}, {@code receiver}, {@code replay} and {@code sweep} share. */
 public record LinkResult(
@@ -23,8 +24,8 @@ public record LinkResult(
         String kernel,
         Settings scenario,
         String version,
-        int bitsPerUse,
-        double ser) {
+        Number bitsPerUse,
+        double ser, int bitsPerLabel, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long searchesCut, @JsonUnwrapped @Nullable Blocks blocks) {
     private static final double NOTABLE_SHIFT_DB = 0.1;
 
     /** The errors of the detector's label bits. */
@@ -101,8 +102,7 @@ public record LinkResult(
                 kernel,
                 settings,
                 Version.NUMBER,
-                settings.bitsPerLabel(),
-                counts.ser());
+                settings.alphabet().bitsPerUse(), counts.ser(), settings.bitsPerLabel(), settings.receiver().kind().abilities().contains(DetectorKind.Ability.TREE_SEARCH) || counts.get(Count.SEARCHES_CUT) > 0 ? counts.get(Count.SEARCHES_CUT) : null, settings.feedback().isOn() ? Blocks.of(settings, counts) : null);
     }
 
     /** What a reader must know before quoting this result, beyond the {@link Caveats} of its scenario. */
@@ -117,7 +117,7 @@ public record LinkResult(
             warnings.add("warning: the BER rests on too few independent blocks (" + detection.independentBlocks
                     + ") to be precise; "
                     + (isSlow
-                            ? "the channel is so slow that the run met no more independent fades than that, and sweep --method drops gives each frame its own"
+                            ? "the channel is so slow that the run met no more independent fades than that, and sweep --method drops gives each drop its own"
                             : "run more uses"));
         }
         if (detection.uses > 0 && channel.usesToCoverFile(detection.uses) > detection.uses) {
@@ -128,7 +128,8 @@ public record LinkResult(
                     channel.fading().description().replaceFirst(" from .*", ""),
                     channel.usesToCoverFile(detection.uses)));
         }
-        double shiftDb = decoding == null
+        if (searchesCut != null && searchesCut > 0) { warnings.add("warning: " + searchesCut + " tree searches reached their limit of work, so those labels may not be ML's"); }
+double shiftDb = decoding == null || blocks != null
                 ? 0
                 : 10 * Math.log10(scenario.layout().informationBitsPerUse() * detection.uses / decoding.decodedBits);
         if (shiftDb > NOTABLE_SHIFT_DB && Double.isFinite(shiftDb)) {

@@ -1,6 +1,7 @@
 package org.scmlink.link.internal.scenario;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import org.scmlink.channel.internal.settings.ChannelCaveats;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.link.internal.mode.Ladder;
 
 /** What is allowed in a scenario, but would mislead a reader who did not know of it. */
 public final class Caveats {
@@ -52,7 +54,8 @@ public final class Caveats {
             caveats.add("note: on a single carrier, " + settings.receiver().csi()
                     + " follows the phase only from pilot to pilot, and does not remove the carrier offset");
         }
-        int idle = settings.alphabet().idleAntennas();
+        Ladder.caveat(settings.feedback().rungs()).ifPresent(caveats::add);
+int idle = settings.alphabet().idleAntennas();
         if (idle > 0) {
             caveats.add("note: " + settings.alphabet().name() + " uses only " + (settings.txAntennas() - idle)
                     + " of its " + settings.txAntennas() + " transmit antennas; the rest are idle");
@@ -72,10 +75,11 @@ public final class Caveats {
                     + (channel.isFixed() ? "no fading" : "a tx_correlation of 1")
                     + " all transmit antennas arrive alike");
         }
-        boolean rankOne = columnsAlike || channel.correlation().rx().isFull();
+        int uses = settings.alphabet().usesPerLabel();
+boolean rankOne = columnsAlike || channel.correlation().rx().isFull();
         settings.receiver()
                 .detection()
-                .caveat(settings.rxAntennas(), rankOne ? 1 : Math.min(settings.rxAntennas(), settings.txAntennas()))
+                .caveat(uses * settings.rxAntennas(), uses * (rankOne ? 1 : Math.min(settings.rxAntennas(), settings.txAntennas())))
                 .ifPresent(spots::add);
         return spots;
     }
@@ -88,15 +92,15 @@ public final class Caveats {
             return true;
         }
         ChannelMoments moments = settings.moments();
-        double[] x = new double[2 * alphabet.antennas()];
+        double[] x = new double[2 * alphabet.antennas() * alphabet.usesPerLabel()];
         Set<List<Long>> seen = new HashSet<>();
         for (int label = 0; label < 1 << Math.min(alphabet.bits(), COMPARED_BITS); label++) {
             alphabet.vector(label, x);
-            double[] sums = new double[2];
+            double[] sums = new double[2 * alphabet.usesPerLabel()];
             for (int part = 0; part < x.length; part++) {
-                sums[part % 2] += x[part] * (settings.channel().isFixed() ? moments.txShape(part / 2) : 1);
+                sums[part / (2 * alphabet.antennas()) * 2 + part % 2] += x[part] * (settings.channel().isFixed() ? moments.txShape(part / 2 % alphabet.antennas()) : 1);
             }
-            if (!seen.add(List.of(Math.round(sums[0] / ALIKE), Math.round(sums[1] / ALIKE)))) {
+            if (!seen.add(Arrays.stream(sums).mapToObj(sum -> Math.round(sum / ALIKE)).toList())) {
                 return true;
             }
         }

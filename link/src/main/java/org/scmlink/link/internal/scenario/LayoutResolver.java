@@ -19,7 +19,7 @@ import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.receiver.internal.ReceiverSettings;
 
 /** Resolves the {@code link} section: frames, pilots and FEC. */
-public record LayoutResolver(Values values, Mode mode, ChannelSettings channel, Waveform waveform, boolean csiGiven) {
+public record LayoutResolver(Values values, Mode mode, ChannelSettings channel, Waveform waveform, boolean csiGiven, boolean adapts) {
     private static final int USUAL_PERIOD_BLOCKS = 7;
     private static final int MAX_FRAME_USES = 1 << 20;
 
@@ -48,14 +48,14 @@ public record LayoutResolver(Values values, Mode mode, ChannelSettings channel, 
 
     FrameLayout layout() {
         Code code = mode.code();
-        int pilotUses = pilotUses();
-        int period = pilotUses == 0
-                ? waveform.usesPerSymbol()
-                : inSymbols(PILOT_PERIOD, PILOT_PERIOD.readWithin(values, pilotUses + 1L, MAX_FRAME_USES));
-        int asked = FRAME_USES.readOr(values, usualUses(code), MAX_FRAME_USES);
-        FrameLayout layout = new FrameLayout(
+        int span = mode.alphabet().usesPerLabel();
+WholeLabels whole = new WholeLabels(values, span);
+int pilotUses = whole.require(PILOT_USES, pilotUses(), channel.txAntennas());
+int period = pilotUses == 0 ? Math.max(span, waveform.usesPerSymbol()) : whole.require(PILOT_PERIOD, inSymbols(PILOT_PERIOD, PILOT_PERIOD.readWithin(values, pilotUses + 1L, MAX_FRAME_USES)), 1);
+int asked = whole.require(FRAME_USES, FRAME_USES.readOr(values, usualUses(code) / span * span, MAX_FRAME_USES), 1);
+FrameLayout layout = new FrameLayout(
                 Math.max(1, asked / period) * period, pilotUses, period, mode, waveform, Paths.leadIn(channel));
-        if (code.fixedWordBits() > 0) {
+        if (code.fixedWordBits() > 0 && !adapts) {
             layout = inWholeWords(layout);
         }
         long bytes = wireBytes(layout.span(layout.frameUses())) + OVERHEAD_BYTES;
@@ -69,7 +69,7 @@ public record LayoutResolver(Values values, Mode mode, ChannelSettings channel, 
                     FRAME_USES,
                     "makes a frame shorter than the channel's " + layout.leadIn() + " samples of echoes; raise it");
         }
-        if (layout.fullPayloadBytes() == 0) {
+        if (layout.fullPayloadBytes() == 0 && !adapts) {
             throw values.error(FRAME_USES, "must be at least " + layout.usesFor(1) + " for a frame to carry a byte");
         }
         return layout;
@@ -80,7 +80,7 @@ public record LayoutResolver(Values values, Mode mode, ChannelSettings channel, 
         int wordUses = asked.usesFor(1);
         double excess = (double) (wireBytes(asked.span(wordUses)) + OVERHEAD_BYTES) / FrameLayout.MAX_WIRE_BYTES;
         if (excess > 1 && wordUses > asked.pilotPeriod()) {
-            int informationBits = asked.code().wordBits(1);
+            int informationBits = ((LdpcCode) asked.code()).informationBits();
             int nearest = IntStream.iterate(informationBits, bits -> bits > 0, bits -> bits - 1)
                     .filter(bits -> wireBytes(asked.span((int) Math.ceil((double) bits / informationBits * wordUses)
                                             + asked.pilotPeriod()))

@@ -12,7 +12,9 @@ import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Schemes;
+import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.Codes;
+import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
 import org.scmlink.internal.key.Entry;
@@ -22,6 +24,8 @@ import org.scmlink.internal.key.Values;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.link.internal.mode.Feedback;
+import org.scmlink.link.internal.mode.Ladder;
 import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.receiver.internal.ReceiverSettings;
 
@@ -47,20 +51,31 @@ final class Resolver {
     static Settings resolve(Values values) {
         long seed = begin(values);
         Alphabet alphabet = Schemes.read(values);
-        Waveform waveform = Waveforms.WAVEFORM.read(values).read(values);
+        WholeLabels whole = new WholeLabels(values, alphabet.usesPerLabel());
+Waveform waveform = whole.waveform();
         ChannelSettings channel = ChannelSettings.read(
                 values, seed, new ChannelInput(alphabet.antennas(), waveform, alphabet::covariance), Chain.STAGES);
-        Mode mode = new Mode(alphabet, Codes.FEC.read(values).read(values).apply(alphabet.bits()));
+        whole.requireRoom(channel.rxAntennas());
+Code code = Codes.FEC.read(values).read(values).apply(alphabet.bits());
+Feedback feedback = Feedback.read(values, code);
+Mode mode = new Mode(alphabet, feedback.isOn() ? ((LdpcCode) code).withCrc() : code);
         ReceiverSettings receiver = ReceiverSettings.read(values, mode, channel.rxAntennas(), Plugins::kind);
-        FrameLayout layout = new LayoutResolver(values, mode, channel, waveform, receiver.isCsiGiven()).layout();
+        FrameLayout layout = new LayoutResolver(values, mode, channel, waveform, receiver.isCsiGiven(), feedback.adapts()).layout();
+if (feedback.adapts()) { feedback = feedback.withRungs(ladder(values, layout, receiver, channel.rxAntennas())); }
+List<FrameLayout> layouts = feedback.adapts() ? feedback.rungs().stream().map(Ladder.Rung::layout).toList() : List.of(layout);
         channel = channel.withNoise(
                 ChannelSettings.readSnrDb(values, layout.informationBitsPerUse()), csiErrorVariance(values, receiver));
         PilotRules.check(values, layout, channel, receiver);
-        Settings start = new Settings(channel, receiver, List.of(layout), values.finish(), List.of());
+        Settings start = new Settings(channel, receiver, layouts, feedback, values.finish(), List.of());
         return start.withSchedule(schedule(values, start));
     }
 
-    private static double csiErrorVariance(Values values, ReceiverSettings receiver) {
+    private static List<Ladder.Rung> ladder(Values values, FrameLayout frame, ReceiverSettings receiver, int rxAntennas) {
+if (receiver.isPlugin()) { throw values.error(Feedback.ADAPT, "changes the modulation, but the detector " + receiver.name() + " is told only one"); }
+if (values.has(ChannelSettings.EBN0_DB)) { throw values.error(ChannelSettings.EBN0_DB, "needs one rate, which " + Feedback.ADAPT + " changes; give " + ChannelSettings.SNR_DB); }
+return Ladder.of(values, frame, alphabet -> receiver.kind().refusal(alphabet, rxAntennas, true).isEmpty()); }
+
+private static double csiErrorVariance(Values values, ReceiverSettings receiver) {
         NumberKey key = ChannelSettings.CSI_ERROR_VARIANCE;
         // A zero means no error, so it may stay when the receiver estimates the channel itself.
         return receiver.isCsiGiven() || Numbers.count(values.text(key)).equals(Optional.of(0L)) ? key.read(values) : 0;

@@ -6,12 +6,14 @@ import java.util.stream.Stream;
 import org.scmlink.InputException;
 import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.internal.alphabet.Codebooks;
 import org.scmlink.internal.alphabet.Schemes;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.KeyTree;
 import org.scmlink.internal.key.TextKey;
 import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.receiver.internal.ReceiverSettings;
 import org.scmlink.receiver.internal.detector.Detectors;
 
@@ -28,16 +30,16 @@ public final class ScenarioKeys {
 
     public static final KeyTree TREE = new KeyTree(
                     Stream.<List<Key>>of(
-                                    List.of(FORMAT_VERSION, SEED, Schemes.TYPE),
+                                    List.of(FORMAT_VERSION, SEED, Schemes.TYPE, Codebooks.USES_PER_LABEL),
                                     Chain.keys(),
                                     List.of(Detectors.DETECTOR, ReceiverSettings.CSI),
-                                    LayoutResolver.KEYS,
+                                    LayoutResolver.KEYS, Feedback.KEYS,
                                     List.of(Waveforms.WAVEFORM, Waveforms.SAMPLE_RATE),
                                     List.of(SCHEDULE))
                             .flatMap(List::stream)
                             .toList(),
                     Map.of(
-                            "esn0db",
+                            "inputpower", "channel.input_power", "esn0db",
                             "channel.snr_db",
                             "esn0",
                             "channel.snr_db",

@@ -14,6 +14,8 @@ import org.scmlink.internal.alphabet.Patterns;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.mode.Feedback;
+import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.receiver.internal.ReceiverSettings;
 
 /**
@@ -25,8 +27,7 @@ import org.scmlink.receiver.internal.ReceiverSettings;
 public record Settings(
         ChannelSettings channel,
         ReceiverSettings receiver,
-        List<FrameLayout> layouts,
-        Map<Key, Object> values,
+        List<FrameLayout> layouts, Feedback feedback, Map<Key, Object> values,
         List<Change> schedule)
         implements Setup {
     public static Settings of(Scenario scenario) {
@@ -46,7 +47,7 @@ public record Settings(
 
     @Override
     public Settings with(ChannelSettings other, List<Change> steps) {
-        return new Settings(other, receiver, layouts, values, steps);
+        return new Settings(other, receiver, layouts, feedback, values, steps);
     }
 
     @Override
@@ -63,9 +64,10 @@ public record Settings(
         return with(channel, steps);
     }
 
-    /** The same link, with a stretch of the channel of its own for each frame. */
+    /** The same link, with a stretch of the channel of its own for each frame, or with feedback for each run of frames. */
     public Settings inDrops() {
-        Drops drops = new Drops(frameUses(), layout().samples(frameUses()));
+        long uses = (long) frameUses() * (feedback.isOn() ? feedback.dropFrames() : 1);
+Drops drops = new Drops(uses, layout().waveform().samples(uses + layout().pilotUses()));
         return with(
                 channel.inDrops(drops),
                 schedule.stream()
@@ -82,7 +84,10 @@ public record Settings(
         return layouts.get(0);
     }
 
-    public Alphabet alphabet() {
+    /** The size of an array that holds the packed labels or the payload of a frame in any mode. */
+public int packedCapacity() { return layouts.stream().mapToInt(FrameLayout::packedCapacity).max().orElseThrow(); }
+
+public Alphabet alphabet() {
         return layout().alphabet();
     }
 
@@ -156,7 +161,7 @@ public record Settings(
 
     /** Whether the receiver estimates the carrier offset of each frame, and removes it. */
     public boolean recoversCarrier() {
-        return layout().waveform().hasSubcarriers() && !receiver.isCsiGiven() && values.containsKey(Oscillator.CFO);
+        return layout().waveform().hasSubcarriers() && !receiver.isCsiGiven() && (values.containsKey(Oscillator.CFO) || values.containsKey(Oscillator.CFO_RATE));
     }
 
     /** The uses a second on the air; NaN without a sample rate. */
@@ -181,4 +186,6 @@ public record Settings(
         }
         return current;
     }
+
+public boolean hasExternalDetector() { return receiver.name().equals(Plugins.EXTERNAL); }
 }

@@ -217,7 +217,7 @@ ring.onWorked(() -> onLoop(this::pump));
         @Override
         public boolean onMessage(Connection from, MessageType type, ByteBuf body) {
             switch (type) {
-                case ACK, DONE, PATCH, STOP, ECHO -> {
+                case ACK, REPORT, DONE, PATCH, STOP, ECHO -> {
                     receiverIsDone |= type == MessageType.DONE;
                     if (from == downstream) {
                         sendUpstream(type, ByteBufUtil.getBytes(body));

@@ -18,6 +18,8 @@ private final float[] received;
 /** The sample that would follow the last part. */
 private long next;
 
+private double power = 1;
+
 FadeLane(ChannelSettings channel, Kernel kernel, int mostSamples) {
 this.channel = channel;
 chain = new Chain(channel, kernel);
@@ -52,9 +54,11 @@ for (int n = 0; n < out.length; n++) { Tiles.toPairs(received, out.length, n, 0,
 /** Whether the scalar kernels make the same of the first samples of the block that this lane has just begun. */
 boolean twinAgrees(long first, float[][] history, float[][] in, int count) {
 FadeLane twin = new FadeLane(channel, Kernel.SCALAR, count);
-twin.fade(first, history, in, 0, count, new float[channel.rxAntennas()][2 * count]);
+twin.expectPower(power); twin.fade(first, history, in, 0, count, new float[channel.rxAntennas()][2 * count]);
 return Tiles.areEqual(twin.received, received, channel.rxAntennas(), count);
 }
+
+void expectPower(double now) { if (now != power) { power = now; chain.expectPower(now); } }
 
 float signalPower() { return chain.paths().signalPower(); }
 }

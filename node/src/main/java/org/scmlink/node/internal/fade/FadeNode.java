@@ -1,11 +1,14 @@
 package org.scmlink.node.internal.fade;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.channel.internal.settings.ForeignStream;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.link.internal.frame.FrameHeader;
@@ -39,7 +42,7 @@ public final class FadeNode extends Node {
     private final FadePlan plan;
     private final Losses losses;
     private final Timeline timeline;
-    private final Fader fader;
+    private final InputMeter meter; private final Retimer retimer; private final Fader fader;
     private final Pacer pacer;
     private final FadePage page;
     private final List<Work> movers = new ArrayList<>();
@@ -62,8 +65,7 @@ public final class FadeNode extends Node {
             double samplesPerSecond,
             int latencySamples,
             double inputPower,
-            long samplesLost,
-            boolean complete,
+            long samplesLost, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long samplesClipped, boolean complete,
             String kernel,
             Setup scenario,
             String version,
@@ -75,9 +77,9 @@ public final class FadeNode extends Node {
         Setup settings = options.setup();
         losses = new Losses(options.log());
         timeline = new Timeline(settings, options.log());
-        fader = new Fader(settings, options.kernel(), options.threads(), plan.inputPower(), losses);
+        fader = new Fader(settings, options.kernel(), options.threads(), plan.inputPower()); meter = new InputMeter(losses); retimer = new Retimer(settings.channel(), fader.block);
         pacer = new Pacer(plan.realtime() ? settings.sampleRate() : 0, Clock.SYSTEM);
-        powerCheck = new PowerCheck(plan.inputPower());
+        powerCheck = new PowerCheck();
         for (IqInput input : plan.inputs()) {
             movers.add(input.prepare(
                     plan.capacity(input.isSocket(), settings), plan.samples(), plan.outputs(), options, losses));
@@ -90,10 +92,11 @@ public final class FadeNode extends Node {
             outputs.add(queue);
         }
         speed = recent(() -> (double) fader.samples(), () -> System.nanoTime() * 1e-9);
-        power = recent(fader::energy, () -> (double) fader.samples());
+        power = recent(meter::energy, () -> (double) meter.samples());
         metrics.add(Metric.SAMPLES, fader::samples);
         metrics.add(Metric.SAMPLES_LOST, losses::samples);
-        metrics.add(Metric.SAMPLE_RATE, speed);
+        if (plan.hasIntegers()) { metrics.add(Metric.SAMPLES_CLIPPED, this::clipped); }
+metrics.add(Metric.SAMPLE_RATE, speed);
         metrics.add(Metric.INPUT_POWER, power);
         metrics.add(Metric.PACING_LAG, pacer::lagSeconds);
         page = new FadePage(http, this::status);
@@ -141,7 +144,8 @@ public final class FadeNode extends Node {
                 pass(Math.min(block, ready), header);
             }
         }
-        fadedAll = true;
+        retimer.end(); fadeAvailable(header);
+fadedAll = true;
         outputs.forEach(SampleQueue::end);
     }
 
@@ -155,39 +159,41 @@ public final class FadeNode extends Node {
         return ready;
     }
 
-    private void pass(int most, FrameHeader header) throws InterruptedException {
+    private void pass(int count, FrameHeader header) throws InterruptedException {
         if (firstNs == 0) {
             firstNs = System.nanoTime();
             pacer.idle();
         }
         pacer.awaitTurn(() -> stopping);
-        int count = timeline.fit(most);
-        Revision revision = timeline.claim(count);
-        show(revision);
-        fader.follow(revision);
-        for (int m = 0; m < inputs.size(); m++) {
-            if (inputs.get(m).available() > 0) {
-                inputs.get(m).take(fader.in[m], count);
-            } else {
-                silence(m);
-            }
-        }
-        header.uses = count;
-        header.signalPower = fader.fade(count);
-        if (fader.noiseVariance() > 0) {
-            powerCheck.observe(fader.in, count);
-        }
-        for (int n = 0; n < outputs.size(); n++) {
-            outputs.get(n).put(fader.out[n], 0, 2, count);
-        }
-        page.observe(fader.in[0], fader.out[0], count);
-        traffic.count(header, fader.noiseVariance());
-        pacer.spend(count);
-        lastNs = System.nanoTime();
-    }
+        for (int m = 0; m < inputs.size(); m++) { if (inputs.get(m).available() > 0) { inputs.get(m).take(retimer.in[m], count); } else { silence(m); } }
+meter.take(retimer.in, count);
+if (fader.needsPower()) { powerCheck.observe(retimer.in, count); }
+retimer.push(count);
+fadeAvailable(header);
+pacer.spend(count);
+lastNs = System.nanoTime(); }
+
+private void fadeAvailable(FrameHeader header) throws InterruptedException {
+for (int most; (most = retimer.available()) > 0; ) {
+int count = timeline.fit(fader.fit(most));
+Revision revision = timeline.claim(count);
+show(revision);
+fader.follow(revision);
+// The revision may have brought the measuring of the power back.
+for (int done = 0; done < count; done += header.uses) { header.uses = fader.fit(count - done); fade(header); }
+} }
+
+private void fade(FrameHeader header) throws InterruptedException {
+retimer.pull(fader.in, header.uses);
+header.signalPower = fader.fade(header.uses);
+for (int n = 0; n < outputs.size(); n++) { outputs.get(n).put(fader.out[n], 0, 2, header.uses); }
+page.observe(fader.in[0], fader.out[0], header.uses);
+traffic.count(header, fader.noiseVariance()); }
+
+private long clipped() { return plan.outputs().stream().mapToLong(IqOutput::clipped).sum(); }
 
     private void silence(int antenna) {
-        Arrays.fill(fader.in[antenna], 0);
+        Arrays.fill(retimer.in[antenna], 0);
         if (!warnedOfLength && !stopping) {
             warnedOfLength = true;
             log("warning: the inputs have unequal lengths: input " + (antenna + 1) + " ended after "
@@ -212,7 +218,7 @@ public final class FadeNode extends Node {
                             outputs.get(n).abandon();
                         });
             }
-            if (firstNs != 0 && System.nanoTime() - firstNs > PATIENCE_NS && fader.energy() > 0) {
+            if (firstNs != 0 && System.nanoTime() - firstNs > PATIENCE_NS && meter.energy() > 0) {
                 checkPower();
             }
         }
@@ -237,8 +243,8 @@ public final class FadeNode extends Node {
     }
 
     private void checkPower() {
-        if (!warnedOfPower && fader.noiseVariance() > 0) {
-            Optional<String> warning = powerCheck.warning(fader.energy() / fader.samples());
+        if (!warnedOfPower && fader.needsPower() && !fader.isMeasuring() && revision().changes().stream().noneMatch(change -> change.set().containsKey(ForeignStream.INPUT_POWER.toString()))) {
+            Optional<String> warning = powerCheck.warning(meter.energy() / meter.samples(), fader.power());
             warning.ifPresent(this::log);
             warnedOfPower = warning.isPresent();
         }
@@ -254,8 +260,7 @@ public final class FadeNode extends Node {
                 settings.sampleRate(),
                 power.getAsDouble(),
                 losses.samples(),
-                fill(inputs),
-                fill(outputs));
+                fill(inputs), fill(outputs), options.token().isSet(), FadePage.knobs(settings));
     }
 
     public Result result(Outcome outcome) {
@@ -265,8 +270,7 @@ public final class FadeNode extends Node {
                 seconds,
                 fader.samples() / seconds,
                 options.setup().channel().profile().latency(),
-                fader.energy() / fader.samples(),
-                losses.samples(),
+                meter.energy() / meter.samples(), losses.samples(), plan.hasIntegers() ? clipped() : null,
                 outcome.exitCode() == 0,
                 Kernels.name(options.kernel()),
                 options.setup(),

@@ -2,9 +2,17 @@ package org.scmlink.node.internal.fade;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Gains;
+import org.scmlink.channel.internal.settings.Motion;
+import org.scmlink.channel.internal.settings.Oscillator;
+import org.scmlink.internal.key.Key;
+import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.runtime.HttpApi;
 
 /** Serves the page of {@code fade}. It copies samples for the spectra only after the page has asked. */
@@ -27,7 +35,23 @@ public final class FadePage {
             double inputPower,
             long samplesLost,
             double inputFill,
-            double outputFill) {}
+            double outputFill, boolean needsToken, List<Knob> knobs) {}
+
+/** A live key that the page offers. */
+public record Knob(String key, String label, String help, String value) {}
+
+/** A Doppler shift can change only in a channel that moves, and a carrier offset only where there is a sample rate. */
+static List<Knob> knobs(Setup setup) {
+Map<Key, String> labels = new LinkedHashMap<>();
+labels.put(ChannelSettings.SNR_DB, "SNR (dB)");
+labels.put(Gains.GAIN, "Gains (dB)");
+if (!Double.isNaN(setup.sampleRate())) {
+if (setup.channel().motion().moves() && !setup.values().containsKey(Motion.DOPPLER)) {
+boolean isSpeed = setup.values().containsKey(Motion.SPEED);
+labels.put(isSpeed ? Motion.SPEED : Motion.DOPPLER_HZ, isSpeed ? "Speed (km/h)" : "Doppler (Hz)"); }
+labels.put(Oscillator.CFO, "Offset (Hz)"); }
+return labels.entrySet().stream().map(knob -> new Knob(knob.getKey().toString(), knob.getValue(), knob.getKey().help(),
+setup.values().containsKey(knob.getKey()) ? setup.shown(knob.getKey()).replace("Infinity", "inf").replaceAll("\\.0\\b", "") : "0")).toList(); }
 
     /** The spectra are those of the first input and output, in decibels, from the lowest frequency up. */
     record State(@JsonUnwrapped Status status, List<List<Double>> spectra) {}
@@ -35,7 +59,8 @@ public final class FadePage {
     FadePage(HttpApi http, Supplier<Status> status) {
         http.addResource("/", FadePage.class, "fade.html");
         http.addResource("/fade/page.js", FadePage.class, "fade.js");
-        http.addStyle();
+        http.addResource("/fade/controls.js", FadePage.class, "controls.js");
+http.addStyle();
         http.addJson("/fade/state", () -> new State(status.get(), spectra()));
     }
 

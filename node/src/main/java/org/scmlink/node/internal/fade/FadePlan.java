@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scmlink.InputException;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.ForeignStream;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.Waveforms;
 import org.scmlink.link.internal.scenario.Draft;
@@ -22,7 +23,7 @@ import org.scmlink.node.internal.transport.FileIdentity;
  *
  * @param samples {@link Long#MAX_VALUE} for no limit
  * @param seconds infinite for no limit
- * @param inputPower the power of all inputs together, to which the SNR refers
+ * @param inputPower the power of all inputs together, to which the SNR refers; NaN to measure it
  */
 public record FadePlan(
         List<IqInput> inputs,
@@ -62,13 +63,17 @@ public record FadePlan(
                         + " Hz, but the scenario or another input has " + Numbers.plain(settings.sampleRate()));
             }
         }
-        if (realtime && Double.isNaN(settings.sampleRate())) {
+        if (settings.channel().stream().clockOffset() != 0 && (inputs.stream().anyMatch(IqInput::asksForSamples) || outputs.stream().anyMatch(IqOutput::answersRequests))) {
+throw new InputException(ForeignStream.CLOCK_OFFSET + " changes the number of samples, which peers in lock-step on zmq-req or zmq-rep count as their one clock"); }
+if (realtime && Double.isNaN(settings.sampleRate())) {
             throw new InputException("--realtime needs " + Waveforms.SAMPLE_RATE);
         }
         return settings;
     }
 
-    /** Refuses an output that is an input, another output, or one of some other files. */
+    public boolean hasIntegers() { return outputs.stream().anyMatch(IqOutput::hasIntegers); }
+
+/** Refuses an output that is an input, another output, or one of some other files. */
     public void protect(Stream<Path> others) {
         Set<String> taken = Stream.concat(others, inputs.stream().flatMap(input -> input.files().stream()))
                 .map(FileIdentity::ofTarget)

@@ -13,14 +13,12 @@ final class PowerCheck {
     /** A prime, so that no usual period of bursts hides between the windows. */
     private static final int STRIDE = 127;
 
-    private final double stated;
+    
     private final DoubleAdder powers = new DoubleAdder();
     private final DoubleAdder squaredPowers = new DoubleAdder();
     private int nextWindow;
 
-    PowerCheck(double stated) {
-        this.stated = stated;
-    }
+    
 
     /** Takes the first samples of each antenna. */
     void observe(float[][] antennas, int count) {
@@ -45,25 +43,23 @@ final class PowerCheck {
     }
 
     /** Empty if either the mean power or that of the bursts fits. Weighting each window by its power leaves the pauses out. */
-    Optional<String> warning(double meanPower) {
+    Optional<String> warning(double meanPower, double stated) {
         double inBursts = squaredPowers.sum() / powers.sum();
-        if (!isOff(meanPower) || Math.abs(decibels(inBursts / stated)) <= TOLERANCE_DB) {
+        if (Math.abs(decibels(meanPower / stated)) <= TOLERANCE_DB || Math.abs(decibels(inBursts / stated)) <= TOLERANCE_DB) {
             return Optional.empty();
         }
         boolean isBursty = decibels(inBursts / meanPower) > TOLERANCE_DB;
         double measured = isBursty ? inBursts : meanPower;
         return Optional.of(String.format(
                 Locale.ROOT,
-                "warning: the input power is %.3g%s, but the SNR refers to %s, so the true SNR differs by %+.1f dB; set --input-power",
+                "warning: the input power is %.3g%s, but the SNR refers to %s, so the true SNR differs by %+.1f dB; set --input-power to that, or to auto",
                 measured,
                 isBursty ? " in its bursts" : "",
                 Numbers.brief(stated),
                 decibels(measured / stated)));
     }
 
-    private boolean isOff(double power) {
-        return Math.abs(decibels(power / stated)) > TOLERANCE_DB;
-    }
+
 
     private static double decibels(double ratio) {
         return 10 * Math.log10(ratio);

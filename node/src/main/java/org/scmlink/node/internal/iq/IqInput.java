@@ -69,7 +69,7 @@ public final class IqInput {
         return isSocket() || (dataset == null && !Files.isRegularFile(files().get(0)));
     }
 
-    boolean asksForSamples() {
+    public boolean asksForSamples() {
         return address.kind() == Address.Kind.ZMQ_REQ;
     }
 

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,14 +20,14 @@ import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.Output;
 import org.scmlink.node.internal.transport.PeerPolicy;
 
-/** Writes one antenna's samples as cf32, as soon as they are there: raw, or as WAV, NumPy or SigMF by the file's name. */
+/** Writes one antenna's samples as soon as they are there: raw, or as WAV, NumPy or SigMF by the file's name. */
 public final class IqOutput {
-    static final int SAMPLE_BYTES = 2 * Float.BYTES;
+    
     /** Well under the 614,400 samples that srsRAN takes in one reply. */
     private static final int MOST_SAMPLES = 1 << 16;
 
     final StreamTags tags = new StreamTags();
-    private final String name;
+    private final String name; private final SampleFormat format; private final int sampleBytes; private final AtomicLong clipped = new AtomicLong();
     private final Address address;
     private final @Nullable Path sigmf;
     /** The samples that have been dealt with, and those of them that did not go out. */
@@ -38,7 +37,7 @@ public final class IqOutput {
     private volatile StaleSamples stale = new StaleSamples(() -> 0);
     private volatile boolean closed;
 
-    public IqOutput(String name) {
+    public IqOutput(String name, SampleFormat format) { this.format = format; sampleBytes = format.sampleBytes();
         if (name.matches(".*\\.sigmf(-collection)?")) {
             throw new InputException("the output " + name + " must be one recording; end its name in .sigmf-meta");
         }
@@ -55,7 +54,14 @@ public final class IqOutput {
         return address.isSocket();
     }
 
-    /** The file of samples, and then any metadata. */
+    public boolean answersRequests() { return address.kind() == Address.Kind.ZMQ_REP; }
+
+public boolean hasIntegers() { return format.kind() != 'f'; }
+
+/** The samples with a part beyond the range of the integers. */
+public long clipped() { return clipped.get(); }
+
+/** The file of samples, and then any metadata. */
     public List<Path> files() {
         return isSocket()
                 ? List.of()
@@ -88,7 +94,7 @@ public final class IqOutput {
      * That work throws if it cannot go on.
      */
     public Node.Work prepare(SampleQueue queue, List<IqInput> inputs, NodeOptions options, Losses losses) {
-        if (address.kind() == Address.Kind.ZMQ_REP && inputs.stream().allMatch(IqInput::asksForSamples)) {
+        if (answersRequests() && inputs.stream().allMatch(IqInput::asksForSamples)) {
             stale = new StaleSamples(
                     () -> inputs.stream().mapToLong(IqInput::taken).min().orElse(0));
         }
@@ -102,7 +108,7 @@ public final class IqOutput {
         private final Losses losses;
         private final Output output;
         private final FileHeader header;
-        private final Output.Framing framing = new Output.Framing(SAMPLE_BYTES, false, this::tagHeader);
+        private final Output.Framing framing = new Output.Framing(sampleBytes, false, this::tagHeader);
 
         Writer(SampleQueue queue, List<JsonNode> notes, NodeOptions options, Losses losses) {
             this.queue = queue;
@@ -111,7 +117,7 @@ public final class IqOutput {
             this.losses = losses;
             output = address.output(
                     new PeerPolicy("output", options.token(), options.peerTimeout(), true, options.log(), this));
-            header = new FileHeader(address, output, options.setup().sampleRate());
+            header = new FileHeader(address, output, format, options.setup().sampleRate());
             try {
                 if (sigmf != null) {
                     OutputFolder.checkWritable(sigmf);
@@ -143,20 +149,19 @@ public final class IqOutput {
                 Files.writeString(
                         sigmf,
                         Json.writeIndented(
-                                SigmfNotes.merge(SigmfMetadata.standalone(options.setup()), notes, samples)));
+                                SigmfNotes.merge(SigmfMetadata.standalone(options.setup(), format.sigmfName()), notes, samples)));
             }
         }
 
         private void writeAll() throws IOException, InterruptedException {
             float[] pairs = new float[2 * MOST_SAMPLES];
             // A file would copy a buffer on the heap once more.
-ByteBuffer bytes = (isSocket() ? ByteBuffer.allocate(MOST_SAMPLES * SAMPLE_BYTES) : ByteBuffer.allocateDirect(MOST_SAMPLES * SAMPLE_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
-            FloatBuffer floats = bytes.asFloatBuffer();
+ByteBuffer bytes = (isSocket() ? ByteBuffer.allocate(MOST_SAMPLES * sampleBytes) : ByteBuffer.allocateDirect(MOST_SAMPLES * sampleBytes)).order(ByteOrder.LITTLE_ENDIAN);
+            
             for (int count; (count = Math.min(MOST_SAMPLES, queue.await())) >= 0; ) {
                 if (count > 0) {
                     queue.take(pairs, count);
-                    floats.put(0, pairs, 0, 2 * count);
-                    write(bytes.clear().limit(count * SAMPLE_BYTES));
+                    clipped.addAndGet(format.encode(pairs, count, bytes)); write(bytes);
                 }
             }
         }
@@ -166,7 +171,7 @@ ByteBuffer bytes = (isSocket() ? ByteBuffer.allocate(MOST_SAMPLES * SAMPLE_BYTES
             try {
                 while (bytes.hasRemaining()) {
                     int staleBytes =
-                            (int) Math.min(bytes.remaining(), SAMPLE_BYTES * Math.max(0, stale.end() - position.get()));
+                            (int) Math.min(bytes.remaining(), sampleBytes * Math.max(0, stale.end() - position.get()));
                     if (staleBytes > 0) {
                         lost(
                                 staleBytes,
@@ -176,7 +181,7 @@ ByteBuffer bytes = (isSocket() ? ByteBuffer.allocate(MOST_SAMPLES * SAMPLE_BYTES
                     } else {
                         output.write(bytes, framing);
                     }
-                    position.set(first + bytes.position() / SAMPLE_BYTES);
+                    position.set(first + bytes.position() / sampleBytes);
                 }
             } finally {
                 header.amend(position.get());
@@ -193,8 +198,8 @@ ByteBuffer bytes = (isSocket() ? ByteBuffer.allocate(MOST_SAMPLES * SAMPLE_BYTES
 
         @Override
         public void lost(long bytes, String cause) {
-            dropped.addAndGet(bytes / SAMPLE_BYTES);
-            losses.add(bytes / SAMPLE_BYTES, cause);
+            dropped.addAndGet(bytes / sampleBytes);
+            losses.add(bytes / sampleBytes, cause);
         }
 
         @Override

@@ -88,8 +88,8 @@ final class Wav {
     }
 
     /** The header of so many cf32 samples, or of an unknown number if that is negative. It keeps room to become RF64. */
-    static ByteBuffer header(long samples, long rate) {
-        long data = samples * IqOutput.SAMPLE_BYTES;
+    static ByteBuffer header(long samples, long rate, SampleFormat format) {
+        long data = samples * format.sampleBytes();
         long rest = data + WRITTEN_BYTES - 8;
         boolean isLong = rest > MOST_SIZE;
         boolean isStated = !isLong && samples >= 0;
@@ -105,11 +105,11 @@ final class Wav {
                 .putInt(0);
         out.put(UTF_8.encode("fmt "))
                 .putInt(18)
-                .putShort((short) FLOAT)
+                .putShort((short) (format.kind() == 'f' ? FLOAT : PCM))
                 .putShort((short) 2)
                 .putInt((int) rate)
-                .putInt((int) (rate * IqOutput.SAMPLE_BYTES));
-        out.putShort((short) IqOutput.SAMPLE_BYTES).putShort((short) Float.SIZE).putShort((short) 0);
+                .putInt((int) (rate * format.sampleBytes()));
+        out.putShort((short) format.sampleBytes()).putShort((short) (Byte.SIZE * format.partBytes())).putShort((short) 0);
         return out.put(UTF_8.encode("data")).putInt(isStated ? (int) data : -1).flip();
     }
 }

@@ -11,7 +11,13 @@ import org.scmlink.node.internal.transport.Input;
 abstract class QueuedSource extends Source {
     private static final Duration PATIENCE = Duration.ofMillis(50);
 
-    final Address address;
+/** Enough for the waiting thread to fetch what a socket already holds. */
+private static final Duration HURRIED_PATIENCE = Duration.ofMillis(1);
+
+    /** A pipe that pauses for less than this still fills whole frames, so its counts do not depend on timing. */
+static final Duration PIPE_LINGER = Duration.ofMillis(20);
+
+final Address address;
     final Input input;
     final PayloadFormat format;
     final Arrivals arrivals;
@@ -41,7 +47,7 @@ abstract class QueuedSource extends Source {
     @Override
     public final int read(FrameHeader header, byte[] out, int most) throws InterruptedException {
         arrivals.want(most);
-        Arrivals.Piece first = arrivals.peek(PATIENCE);
+        Arrivals.Piece first = arrivals.peek(!hurried ? PATIENCE : address.isSocket() ? HURRIED_PATIENCE : PIPE_LINGER);
         if (first == null) {
             return arrivals.endOrIdle();
         }

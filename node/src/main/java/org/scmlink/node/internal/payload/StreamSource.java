@@ -16,8 +16,7 @@ import org.scmlink.node.internal.transport.Input;
 
 /** A pipe or TCP connection. Only what the next frame can carry is read from it, and a pause sends a short frame. */
 final class StreamSource extends QueuedSource {
-    /** A pipe that pauses for less than this still fills whole frames, so its counts do not depend on timing. */
-    private static final long PIPE_LINGER_NS = 20_000_000;
+    
 
     private final Clock clock;
     private final String identity;
@@ -44,7 +43,7 @@ final class StreamSource extends QueuedSource {
 
     @Override
     int fill(FrameHeader header, byte[] out, int most) throws InterruptedException {
-        long deadline = clock.nanos() + (address.isSocket() ? 0 : PIPE_LINGER_NS);
+        long deadline = clock.nanos() + (address.isSocket() ? 0 : PIPE_LINGER.toNanos());
         int count = 0;
         for (Arrivals.Piece piece;
                 count < most && (piece = arrivals.peek(Duration.ofNanos(deadline - clock.nanos()))) != null; ) {

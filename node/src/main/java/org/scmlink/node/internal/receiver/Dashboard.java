@@ -151,7 +151,7 @@ private volatile boolean wanted;
     /** Called right after the stage has processed the frame, on the same thread. */
     @SuppressWarnings("ReferenceEquality")
     void observe(Frame frame, FrameReceiver stage, Settings settings) {
-        if (wanted) { synchronized (sampling) { wanted = false;
+        if (wanted && frame.header.countedBits > 0) { synchronized (sampling) { wanted = false;
 sample = FrameSample.of(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);
 sampled = settings; } }
     }

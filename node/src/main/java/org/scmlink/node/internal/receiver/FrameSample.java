@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.internal.alphabet.Alphabet;
-import org.scmlink.internal.alphabet.Constellation;
 import org.scmlink.internal.alphabet.Patterns;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.waveform.Waveform;
@@ -43,7 +43,7 @@ record FrameSample(
 
     /** Call it right after the stage has processed the frame. */
     static FrameSample of(Frame frame, FrameReceiver stage, Settings settings, FrameSample earlier) {
-        Alphabet alphabet = settings.alphabet();
+        Alphabet alphabet = settings.layouts().get(frame.header.mode).alphabet();
         FrameSample sample = new FrameSample(
                 new ArrayList<>(),
                 new LinkedHashSet<>(),
@@ -52,11 +52,7 @@ record FrameSample(
                 confusion(frame, stage, alphabet, earlier.confusion));
         for (int dataUse = 0; dataUse < Math.min(POINTS, frame.header.countedBits / alphabet.bits()); dataUse++) {
             Complex[] sent = vector(alphabet, frame.reference.labels, dataUse);
-            Complex[] decided = vector(alphabet, stage.labels(), dataUse);
-            int use = settings.layout().useOf(dataUse);
-            sample.addSymbol(
-                    alphabet,
-                    decided,
+            Complex[] decided = vector(alphabet, stage.labels(), dataUse); int use = settings.layouts().get(frame.header.mode).useOfLabel(dataUse); sample.addSymbol( alphabet, Arrays.copyOf(decided, alphabet.antennas()),
                     stage.estimateAt(use),
                     stage.receivedAt(use),
                     Arrays.equals(sent, decided),
@@ -87,7 +83,7 @@ record FrameSample(
         }
         return IntStream.range(0, counts.length)
                 .mapToObj(sent -> new Confusion(
-                        pattern(vector(alphabet, sent << symbolBits)),
+                        pattern(samples(alphabet, parts -> alphabet.vector(sent << symbolBits, parts))),
                         IntStream.range(0, counts.length)
                                 .mapToObj(taken -> counts[sent][taken]
                                         + (earlier.isEmpty()
@@ -117,22 +113,10 @@ record FrameSample(
                 .toList();
     }
 
-    private static Complex[] vector(Alphabet alphabet, byte[] packed, int dataUse) {
-        int antennas = alphabet.antennas();
-        if (alphabet.streams().isPresent()) {
-            Constellation symbols = alphabet.streams().get();
-            return IntStream.range(0, antennas)
-                    .map(m -> Labels.label(packed, dataUse * antennas + m, symbols.bits()))
-                    .mapToObj(symbol -> new Complex(symbols.re(symbol), symbols.im(symbol)).divide(Math.sqrt(antennas)))
-                    .toArray(Complex[]::new);
-        }
-        return vector(alphabet, Labels.label(packed, dataUse, alphabet.bits()));
-    }
+private static Complex[] vector(Alphabet alphabet, byte[] packed, int index) { return samples(alphabet, parts -> alphabet.vectorAt(packed, index, parts)); }
 
-    private static Complex[] vector(Alphabet alphabet, int label) {
-        double[] parts = new double[2 * alphabet.antennas()];
-        alphabet.vector(label, parts);
-        return IntStream.range(0, alphabet.antennas())
+    private static Complex[] samples(Alphabet alphabet, Consumer<double[]> writer) {
+        double[] parts = new double[2 * alphabet.antennas() * alphabet.usesPerLabel()]; writer.accept(parts); return IntStream.range(0, parts.length / 2)
                 .mapToObj(m -> new Complex(parts[2 * m], parts[2 * m + 1]))
                 .toArray(Complex[]::new);
     }

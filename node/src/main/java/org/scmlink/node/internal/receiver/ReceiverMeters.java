@@ -2,9 +2,11 @@ package org.scmlink.node.internal.receiver;
 
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Metric;
 import org.scmlink.node.internal.runtime.Metrics;
@@ -20,13 +22,13 @@ final class ReceiverMeters {
     private final RecentRatio decodedBer;
     private final RecentRatio bler;
     private final RecentRatio iterations;
-    private final boolean coded;
+    private final boolean coded; private final @Nullable LoopMeters loop;
 
     /** What an earlier receiver counted. Counters leave it out, as Prometheus expects them to start from zero. */
     private volatile Counts inherited = new Counts();
 
-    ReceiverMeters(Node node, Metrics metrics, Settings settings, Supplier<Counts> counts) {
-        this.counts = counts;
+    ReceiverMeters(Node node, Metrics metrics, Settings settings, Reception reception) { counts = reception::delivered;
+loop = settings.feedback().isOn() ? new LoopMeters(node, metrics, settings, reception, () -> inherited) : null;
         coded = settings.layout().code().hasWords();
         ber = node.recent(own(Count.SPATIAL_ERRORS, Count.SYMBOL_ERRORS), own(Count.SPATIAL_BITS, Count.SYMBOL_BITS));
         spatialBer = node.recent(own(Count.SPATIAL_ERRORS), own(Count.SPATIAL_BITS));
@@ -87,7 +89,7 @@ final class ReceiverMeters {
                 totals.bits(),
                 totals.bitErrors(),
                 totals.get(Count.PAYLOAD_BYTES),
-                coded ? decoded : null,
+                coded ? decoded : null, loop == null ? null : loop.live(),
                 bytesPerSecond,
                 progress);
     }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.link.internal.count.Count;
+import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.feedback.Report;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
@@ -62,7 +64,9 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     private final DoubleAccumulator begunSeconds = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
 
     private volatile boolean ended;
-    private double noiseVariance;
+    private final int delayFrames; private final Work sendReports = this::sendReports;
+private long reportsSent;
+private double noiseVariance;
 
 /** That of the frames that arrive now. */
 private Revision arriving;
@@ -72,8 +76,9 @@ private Revision arriving;
         super(Role.RECEIVER, options);
         Settings settings = options.settings();
         noiseVariance = settings.channel().noiseVariance();
-        reception = new Reception(settings, options.kernel(), delivery);
-        meters = new ReceiverMeters(this, metrics, settings, reception::delivered);
+        delayFrames = settings.feedback().delayFrames();
+reception = new Reception(settings, options.kernel(), delivery);
+        meters = new ReceiverMeters(this, metrics, settings, reception);
         metrics.add(Metric.FRAMES_LOST, this::framesLost);
         latency = metrics.latencyHistogram();
         dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
@@ -90,7 +95,7 @@ worker = new RingWorker<>(
     }
 
     private Lane<ReceiverLane.Received> newLane() {
-ReceiverLane lane = new ReceiverLane(options.settings(), options.kernel());
+ReceiverLane lane = reception.newLane();
 return (frame, revision, result) -> {
 lane.work(frame, revision, result);
 if (frame.header.index != FrameHeader.WARM_UP) { dashboard.observe(frame, lane.receiver(), revision.settings()); }
@@ -144,8 +149,7 @@ if (frame.header.index != FrameHeader.WARM_UP) { dashboard.observe(frame, lane.r
             }
             markUnderWay();
         }
-        caller.welcome(reception.delivered());
-        onLoop(() -> welcomed = caller.connection());
+        reception.restart(); caller.welcome(reception.delivered()); onLoop(() -> { welcomed = caller.connection(); reportsSent = 0; sendReports(); });
     }
 
     @Override
@@ -209,15 +213,19 @@ if (frame.header.index != FrameHeader.WARM_UP) { dashboard.observe(frame, lane.r
             
             return;
         }
-        if (ended || header.index != reception.delivered().get(Count.FRAMES)) {
+        if (delayFrames > 0 && header.index < reception.delivered().get(Count.FRAMES)) { if (!ended) { reception.rebuild(header, received); } return; }
+if (ended || header.index != reception.delivered().get(Count.FRAMES)) {
             // The transmitter will reconnect and learn which frame is due.
             from.close();
             return;
         }
         begunSeconds.accumulate(nowSeconds());
-        reception.take(header, received);
-        latency.accept(Math.max(0, Clock.SYSTEM.epochMicros() - header.enteredUs));
-        traffic.count(header, noiseVariance);
+        Counts before = reception.delivered();
+reception.take(header, received);
+if (delayFrames > 0) { onLoop(sendReports); }
+if (header.transmission == 0 && (delayFrames == 0 || header.payloadBytes > 0)) { latency.accept(Math.max(0, Clock.SYSTEM.epochMicros() - header.enteredUs)); }
+traffic.countFrame(header, noiseVariance);
+traffic.countPayload(reception.delivered().get(Count.PAYLOAD_BYTES) - before.get(Count.PAYLOAD_BYTES), reception.delivered().get(Count.PACKETS) - before.get(Count.PACKETS));
         
         if (header.index % FRAMES_PER_ACK == FRAMES_PER_ACK - 1) {
             onLoop(this::acknowledge);
@@ -228,9 +236,18 @@ if (frame.header.index != FrameHeader.WARM_UP) { dashboard.observe(frame, lane.r
     private void acknowledge() {
         Connection connection = welcomed;
         if (connection != null) {
-            connection.send(MessageType.ACK, reception.delivered().toBytes());
-        }
-    }
+            // A restarted receiver reports nothing that was acknowledged, so those reports must go first.
+Counts counts = reception.delivered();
+sendReports();
+connection.send(MessageType.ACK, counts.toBytes()); } }
+
+private void sendReports() {
+Connection connection = welcomed;
+long frames = reception.delivered().get(Count.FRAMES);
+for (long index = Math.max(reportsSent, frames - delayFrames); connection != null && index < frames; index++) {
+Report report = reception.reportOf(index);
+if (report != null) { connection.send(MessageType.REPORT, report.toBytes()); } }
+reportsSent = frames; }
 
     private void end(Messages.StreamStatus status, Connection from) throws IOException {
         if (status.frames() != reception.delivered().get(Count.FRAMES)) {

@@ -1,13 +1,20 @@
 package org.scmlink.node.internal.reception;
 
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.feedback.Report;
+import org.scmlink.link.internal.feedback.SoftBuffers;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Delivery;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
 
@@ -17,7 +24,16 @@ public final class Reception {
     private final Kernel kernel;
     private final Delivery delivery;
     
-    private volatile Revision revision;
+    private final SoftBuffers buffers = new SoftBuffers();
+private final Reassembly reassembly;
+private final DoubleAdder delaySeconds = new DoubleAdder();
+private final AtomicLong releases = new AtomicLong();
+
+/** Those of the last D frames, which the transmitter may not have yet. */
+private final AtomicReferenceArray<Report> reports;
+
+private volatile int mode;
+private volatile Revision revision;
     
     private boolean packets;
     private long usesBefore;
@@ -31,6 +47,8 @@ public final class Reception {
         this.delivery = delivery;
         
         revision = Revision.first(settings);
+reports = new AtomicReferenceArray<>(settings.feedback().delayFrames());
+reassembly = new Reassembly(delivery, enteredUs -> { delaySeconds.add(Math.max(0, Clock.SYSTEM.epochMicros() - enteredUs) * 1e-6); releases.incrementAndGet(); });
         
     }
 
@@ -42,7 +60,34 @@ public final class Reception {
         delivered = earlier;
     }
 
-    public void follow(Revision next) {
+    public ReceiverLane newLane() { return new ReceiverLane(start, kernel, buffers); }
+
+/** Forgets all that is undelivered, as a transmitter that calls sends the frames to {@link #rebuild} it from. */
+public void restart() { buffers.clear(); reassembly.clear(); }
+
+/** Takes a frame that was counted before. */
+public void rebuild(FrameHeader header, ReceiverLane.Received frame) throws IOException { pass(header, frame, delivered.copy()); }
+
+private void pass(FrameHeader header, ReceiverLane.Received frame, Counts counts) throws IOException {
+Report report = frame.report;
+if (report == null) { delivery.deliver(header, frame.payload, counts); }
+else if (frame.counts.blocks().blocks() > 0 && (report.isWhole() || !header.isInsured)) { reassembly.accept(header, frame.payload, report.isWhole(), counts); } }
+
+/** Null unless it is one of the last D frames that this receiver took. Any thread may ask. */
+public @Nullable Report reportOf(long index) {
+Report report = reports.get((int) (index % reports.length()));
+return report != null && report.index() == index ? report : null; }
+
+/** That of the last new block. */
+public int mode() { return mode; }
+
+/** The time from source to sink, summed over the {@link #releases}. */
+public double delaySeconds() { return delaySeconds.sum(); }
+
+/** The blocks that this receiver has delivered. */
+public long releases() { return releases.get(); }
+
+public void follow(Revision next) {
         revision = next;
     }
 
@@ -50,14 +95,15 @@ public final class Reception {
         // Readers keep the old counts until the sink has the payload.
         Counts counts = delivered.copy();
         counts.append(frame.counts);
-delivery.deliver(header, frame.payload, counts);
-        delivered = counts;
+pass(header, frame, counts);
+if (frame.report != null) { reports.set((int) (header.index % reports.length()), frame.report); mode = header.transmission == 0 ? header.mode : mode; }
+delivered = counts;
         lastFrameNs = System.nanoTime();
     }
 
     public void close() throws IOException {
         lastFrameNs = firstFrameNs == 0 ? 0 : System.nanoTime();
-        delivery.close();
+        Counts counts = delivered.copy(); reassembly.flush(counts); delivered = counts; delivery.close();
     }
 
 

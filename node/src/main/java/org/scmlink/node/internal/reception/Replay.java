@@ -30,7 +30,7 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
             Settings recorded = recording.settings();
             Revision followed = Revision.first(recording.asReceived(withReceiver(recorded, assignments)));
 Reception reception = new Reception(followed.settings(), kernel, delivery);
-ReceiverLane lane = new ReceiverLane(followed.settings(), kernel);
+ReceiverLane lane = reception.newLane();
 ReceiverLane.Received received = new ReceiverLane.Received();
             Frame frame = Frame.received(recorded);
             check(folder, frame, assignments);
@@ -73,7 +73,9 @@ Optional.of("warning: " + folder + " was recorded by an earlier release in which
                         "--set: " + key + " is fixed by the recording; a replay can change " + RECEIVER_KEYS);
             }
         }
-        Settings changed = recorded.toDraft().set(assignments).resolve();
+        if (recorded.feedback().isOn() && !assignments.isEmpty()) {
+throw new InputException("--set: this recording holds the retransmissions and modes that its own receiver asked for, so no other can replay it"); }
+Settings changed = recorded.toDraft().set(assignments).resolve();
         if (changed.receiver().isCsiGiven() && !recorded.receiver().isCsiGiven()) {
             throw new InputException(
                     "--set: " + ReceiverSettings.CSI + " cannot be given, as this recording holds no channel estimate");

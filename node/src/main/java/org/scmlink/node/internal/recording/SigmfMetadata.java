@@ -45,12 +45,11 @@ public final class SigmfMetadata {
     }
 
     /** The metadata of a recording that stands alone, and names the scenario that made it. */
-    public static ObjectNode standalone(Setup settings) {
+    public static ObjectNode standalone(Setup settings, String datatype) {
         ObjectNode meta = metadata(Description.of(settings), 1, settings.sampleRate());
         meta.withObjectProperty("global")
                 .put("scmlink:format_version", RecordingLayout.FORMAT_VERSION)
-                .putPOJO("scmlink:scenario", settings);
-        return meta;
+                .put("core:datatype", datatype).putPOJO("scmlink:scenario", settings); return meta;
     }
 
     private static ObjectNode common(String description) {

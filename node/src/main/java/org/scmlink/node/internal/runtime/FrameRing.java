@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.node.internal.wire.FrameCodec;
 
 /**
@@ -97,7 +98,8 @@ Frame warm = last.frame;
 last.frame = next.frame;
 next.frame = warm;
 }
-codec.decode(body, next.frame);
+codec.decode(body.markReaderIndex(), next.frame);
+if (threads != null && next.frame.header.transmission > 0 && mustWait(next.frame.header)) { body.resetReaderIndex(); return false; }
 next.isWaiting = threads != null;
 publish(revision, task);
 if (threads != null) { threads.execute(next.onThread); }
@@ -117,6 +119,13 @@ ring.get(sequence).revision = revision;
 ring.get(sequence).task = task;
 ring.publish(sequence);
 }
+
+/** A retransmission needs the soft buffer that the lane of its last transmission leaves. */
+private boolean mustWait(FrameHeader header) {
+starved.set(true);
+for (long sequence = done.get() + 1; sequence <= ring.getCursor(); sequence++) {
+if (ring.get(sequence).isWaiting && ring.get(sequence).frame.header.payloadOffset == header.payloadOffset) { return true; } }
+return false; }
 
 private boolean hasRoom() {
 if (ring.hasAvailableCapacity(1)) { return true; }

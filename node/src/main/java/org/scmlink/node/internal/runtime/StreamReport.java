@@ -44,16 +44,14 @@ public record StreamReport(
     public record Packets(long packets, long packetErrors, long packetsDropped, long packetsUndelivered) {}
 
     public Result toResult() {
-        return new Result(
-                LinkResult.of(scenario, counts, seconds, timedUses, kernel),
+        LinkResult link = LinkResult.of(scenario, counts, seconds, timedUses, kernel);
+return new Result(link,
                 counts.get(Count.PAYLOAD_BYTES),
                 counts.get(Count.FRAMES),
                 ending.framesLost,
                 ending.complete,
                 Double.isNaN(scenario.airRate())
-                        ? null
-                        : scenario.airRate()
-                                * scenario.layout().fullPayloadBytes()
+                        ? null : link.blocks() != null ? link.blocks().goodputBitsPerUse() * scenario.airRate() : scenario.airRate() * scenario.layout().fullPayloadBytes()
                                 * Byte.SIZE
                                 / scenario.layout().frameUses(),
                 ending.packets

@@ -1,5 +1,7 @@
 package org.scmlink.node.internal.transmitter;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -29,7 +31,8 @@ final class Sender {
     private final byte[] noPayload;
     private final float[] nextLeadIn;
     private final AtomicLong repeated = new AtomicLong();
-    private @Nullable Line line;
+    private final Deque<Window.Slot> rebuilding = new ArrayDeque<>();
+private @Nullable Line line;
     private long next;
     private long revisionSent;
     private long everSent;
@@ -59,12 +62,12 @@ final class Sender {
         spotCheck = new SpotCheck(kernel);
         frame = Frame.sent(settings);
         nextLeadIn = frame.leadIn.clone();
-        noPayload = new byte[layout.packedCapacity()];
+        noPayload = new byte[settings.packedCapacity()];
     }
 
     void resume(Line opened, long firstIndex) {
         line = opened;
-        next = firstIndex;
+        next = firstIndex; rebuilding.clear(); rebuilding.addAll(window.kept());
         // Even the first revision is sent again, as a node that stayed up may have moved past it.
         revisionSent = -1;
         warmUpFrames = 0;
@@ -86,7 +89,7 @@ final class Sender {
         }
         if (warmUpFrames > 0) {
             sendWarmUp(to);
-        } else if (next < window.issued()) {
+        } else if (!rebuilding.isEmpty()) { transmit(rebuilding.remove(), to); repeated.incrementAndGet(); } else if (next < window.issued()) {
             send(window.slot(next), to);
         }
     }
@@ -105,32 +108,18 @@ final class Sender {
     private void send(Window.Slot slot, Line to) {
         if (slot.isEnd) {
             to.send(MessageType.END, endMessage.get());
-            line = null;
-            return;
-        }
-        if (slot.revision.number() != revisionSent) {
-            revisionSent = slot.revision.number();
+            line = null; return; }
+if (next == everSent) { System.arraycopy(nextLeadIn, 0, slot.leadIn, 0, nextLeadIn.length); }
+transmit(slot, to);
+if (next++ < everSent) { repeated.incrementAndGet(); } else { everSent = next; stage.writeNextLeadIn(frame, nextLeadIn); onFirstSend.accept(frame.header, slot.revision); } }
 
-            to.send(MessageType.SETTINGS, slot.revision.toStored());
-        }
-        frame.header.copyFrom(slot.header);
-        if (next == everSent) {
-            System.arraycopy(nextLeadIn, 0, slot.leadIn, 0, nextLeadIn.length);
-        }
-        System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
-        stage.process(slot.payload, frame);
-        spotCheck.ifDue(() -> FrameTransmitter.twinAgrees(slot.revision.settings(), slot.payload, frame));
-        if (next == everSent) {
-            stage.writeNextLeadIn(frame, nextLeadIn);
-        }
-        to.send(frame);
-        if (next++ < everSent) {
-            repeated.incrementAndGet();
-        } else {
-            everSent = next;
-            onFirstSend.accept(frame.header, slot.revision);
-        }
-    }
+private void transmit(Window.Slot slot, Line to) {
+if (slot.revision.number() != revisionSent) { revisionSent = slot.revision.number(); to.send(MessageType.SETTINGS, slot.revision.toStored()); }
+frame.header.copyFrom(slot.header);
+System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
+stage.process(slot.payload, frame);
+spotCheck.ifDue(() -> FrameTransmitter.twinAgrees(slot.revision.settings(), slot.payload, frame));
+to.send(frame); }
 
     long repeatedFrames() {
         return repeated.get();

@@ -1,4 +1,5 @@
 package org.scmlink.node.internal.transmitter;
+import org.scmlink.link.internal.feedback.Report;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -139,7 +140,8 @@ public final class TransmitterNode extends LinkNode implements LinkNode.Upstream
     public boolean onMessage(Connection from, MessageType type, ByteBuf body) {
         switch (type) {
             case ACK -> acknowledge(Counts.fromBytes(ByteBufUtil.getBytes(body)));
-            case DONE -> {
+            case REPORT -> framer.reports.put(Report.fromBytes(ByteBufUtil.getBytes(body)));
+case DONE -> {
                 from.send(MessageType.BYE);
                 Outcome ending = framer.status().ending();
                 finish(new Outcome(ending.exitCode(), ending.message(), true));
@@ -155,7 +157,7 @@ public final class TransmitterNode extends LinkNode implements LinkNode.Upstream
     }
 
     private void acknowledge(Counts counts) {
-        window.acknowledge(counts.get(Count.FRAMES));
+        window.acknowledge(counts.get(Count.FRAMES), options.settings().feedback().isOn() ? counts.blocks().releasedBytes() : 0);
         acknowledged = counts;
     }
 

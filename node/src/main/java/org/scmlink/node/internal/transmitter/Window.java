@@ -3,6 +3,10 @@ package org.scmlink.node.internal.transmitter;
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import org.scmlink.InputException;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.frame.FrameHeader;
@@ -16,7 +20,13 @@ import org.scmlink.node.internal.runtime.Revision;
 final class Window {
     private static final int SLOTS = 64;
 
-    private final RingBuffer<Slot> ring;
+    private final Settings settings;
+private final RingBuffer<Slot> ring;
+
+/** With feedback, the acknowledged frames from which a restarted receiver would rebuild what it has not delivered. */
+private final List<Slot> kept = new ArrayList<>();
+
+private final Deque<Slot> spare = new ArrayDeque<>();
 
     private final Sequence acknowledged = new Sequence();
 
@@ -31,13 +41,13 @@ final class Window {
         boolean isEnd;
 
         private Slot(Settings settings) {
-            payload = new byte[settings.layout().packedCapacity()];
+            payload = new byte[settings.packedCapacity()];
             leadIn = Tiles.allocate(settings.txAntennas(), settings.layout().leadIn());
             revision = Revision.first(settings);
         }
     }
 
-    Window(Settings settings) {
+    Window(Settings settings) { this.settings = settings;
         ring = RingBuffer.createSingleProducer(() -> new Slot(settings), SLOTS, new BlockingWaitStrategy());
 
         ring.addGatingSequences(acknowledged);
@@ -61,15 +71,40 @@ final class Window {
         return ring.get(index);
     }
 
-    synchronized void acknowledge(long frames) {
+    /** {@code releasedBytes} are those that a receiver with feedback is done with. */
+synchronized void acknowledge(long frames, long releasedBytes) {
         if (frames <= acknowledged.get() || frames > issued()) {
             throw new InputException("the receiver acknowledged " + frames + " frames, which does not fit this stream");
         }
-        acknowledged.set(frames - 1);
+        for (long index = acknowledged.get() + 1; settings.feedback().isOn() && index < frames; index++) { keep(ring.get(index), releasedBytes); }
+forget(0, releasedBytes);
+acknowledged.set(frames - 1);
         notifyAll();
     }
 
-    long issued() {
+    private void keep(Slot slot, long releasedBytes) {
+FrameHeader header = slot.header;
+if (header.payloadBytes == 0 || header.payloadEnd() <= releasedBytes) { return; }
+if (header.transmission == 0) {
+// Bytes are cut again only when their block was lost.
+forget(header.payloadOffset, header.payloadEnd()); }
+Slot copy = spare.isEmpty() ? new Slot(settings) : spare.pop();
+copy.header.copyFrom(header);
+copy.revision = slot.revision;
+System.arraycopy(slot.payload, 0, copy.payload, 0, header.payloadBytes);
+System.arraycopy(slot.leadIn, 0, copy.leadIn, 0, slot.leadIn.length);
+kept.add(copy);
+}
+
+/** Drops the kept frames that hold any of some bytes. */
+private void forget(long from, long to) {
+for (int index = kept.size() - 1; index >= 0; index--) {
+if (kept.get(index).header.payloadOffset < to && kept.get(index).header.payloadEnd() > from) { spare.push(kept.remove(index)); } } }
+
+/** In the order in which they were sent. They stay as they are until a later frame is acknowledged. */
+synchronized List<Slot> kept() { return List.copyOf(kept); }
+
+long issued() {
         return ring.getCursor() + 1;
     }
 

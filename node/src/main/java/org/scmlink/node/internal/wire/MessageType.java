@@ -3,7 +3,7 @@ package org.scmlink.node.internal.wire;
 import java.util.List;
 import org.scmlink.InputException;
 
-/** The messages on a data port. Their bodies are JSON, except for {@link #FRAME} and {@link #ACK}. */
+/** The messages on a data port. Their bodies are JSON, except for {@link #FRAME}, {@link #ACK} and {@link #REPORT}. */
 public enum MessageType {
     CHALLENGE(1),
     HELLO(2),
@@ -26,7 +26,9 @@ public enum MessageType {
     /** Upstream: asks the transmitter to end the stream. */
     STOP(15),
     /** Travels behind the frames to the receiver, and back. */
-    ECHO(16);
+    ECHO(16),
+/** Upstream: what the receiver made of one frame of a link with feedback. */
+REPORT(17);
 
     private static final List<MessageType> ALL = List.of(values());
 

@@ -1,5 +1,6 @@
 // @ts-check
 // Polls scmlink fade, and shows its spectra and whether it keeps up.
+import { showKnobs } from "./controls.js";
 
 /**
  * @typedef {object} State
@@ -12,6 +13,8 @@
  * @property {number | null} input_power
  * @property {number} input_fill
  * @property {number} output_fill
+ * @property {boolean} needs_token
+ * @property {import("./controls.js").Knob[]} knobs
  * @property {number[][]} spectra
  */
 
@@ -52,6 +55,7 @@ function show(state) {
     lost: `${state.samples_lost.toLocaleString("en")} known to be lost`,
   };
   Object.entries(texts).forEach(([id, text]) => document.getElementById(id)?.replaceChildren(text));
+  showKnobs(state.knobs, state.needs_token);
   const options = {
     width: target.clientWidth,
     height: HEIGHT,

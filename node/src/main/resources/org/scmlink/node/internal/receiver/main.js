@@ -19,6 +19,7 @@ import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./
  * @property {Value} spatial_ber
  * @property {Value} symbol_ber
  * @property {{ber: Value, bler: Value, mean_iterations: Value, bits: number, bit_errors: number} | null} decoded
+ * @property {{goodput: Value, mode: string, transmissions: Value, delay_seconds: Value} | null} loop
  * @property {string} link
  * @property {number | string} snr_db
  * @property {{name: string, knobs: import("./controls.js").Knob[]}[]} choices
@@ -85,6 +86,20 @@ function showHistory(state) {
   show({ throughput: megabits === null ? "–" : `${megabits.toFixed(megabits < 1 ? 3 : 1)} Mbit/s` });
 }
 
+/** @param {State["loop"]} loop */
+function showLoop(loop) {
+  element("goodput-figure").hidden = element("delay-figure").hidden = loop === null;
+  element("theory-figure").hidden = loop !== null;
+  if (loop) {
+    show({
+      goodput: loop.goodput?.toFixed(2) ?? "–",
+      mode: loop.mode,
+      delay: loop.delay_seconds === null ? "–" : `${(1000 * loop.delay_seconds).toFixed(1)} ms`,
+      transmissions: `${loop.transmissions?.toFixed(2) ?? "–"} transmissions a block`,
+    });
+  }
+}
+
 /** @param {State} state */
 function showState(state) {
   const covered = state.theory?.ber !== null;
@@ -102,6 +117,7 @@ function showState(state) {
     total: `${state.payload_bytes.toLocaleString("en")} bytes in all`,
   });
   element("decoded-figure").hidden = state.decoded === null;
+  showLoop(state.loop);
   showNode("receiver", "up", state);
   showNode("channel", state.channel_connected ? "up" : "down", state.channel);
   showNode("transmitter", state.channel?.transmitter ? "up" : state.channel_connected ? "down" : "unknown", state.channel?.transmitter);
@@ -124,7 +140,7 @@ function showSilence() {
   showNode("receiver", "down");
   showNode("channel", "unknown");
   showNode("transmitter", "unknown");
-  show({ ber: "–", parts: "", decoded: "–", throughput: "–", received: "–" });
+  show({ ber: "–", parts: "", decoded: "–", goodput: "–", delay: "–", throughput: "–", received: "–" });
   previous = undefined;
 }
 

@@ -17,7 +17,7 @@ class WavTest {
     @CsvSource({"1000, RIFF", "600000000, RF64"})
     void aHeaderStatesItsSamplesEvenPastFourGibibytes(long samples, String form, @TempDir Path folder)
             throws IOException {
-        byte[] header = ByteBufUtil.getBytes(Unpooled.wrappedBuffer(Wav.header(samples, 2_000_000)));
+        byte[] header = ByteBufUtil.getBytes(Unpooled.wrappedBuffer(Wav.header(samples, 2_000_000, SampleFormat.CF32)));
         Path path = Files.write(folder.resolve("a.wav"), header);
         assertThat(header).startsWith(form.getBytes(UTF_8));
         assertThat(Wav.read(path))

@@ -62,7 +62,7 @@ class FramerTest {
                         uses.add(slot.header.uses);
                         times.add(clock.seconds());
                     }
-                    window.acknowledge(window.issued());
+                    window.acknowledge(window.issued(), 0);
                     if (uses.size() == interruptAfter) {
                         framer.interrupt();
                     }

@@ -3,6 +3,7 @@ package org.scmlink.receiver.internal.decoder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.scmlink.Kernel;
+import org.scmlink.internal.code.Crc24;
 import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.code.LdpcGraph;
 import org.scmlink.internal.kernel.Kernels;
@@ -45,11 +46,20 @@ private final int[] steps;
     private final boolean[] open;
     private final boolean[] failed;
 
-    public LdpcDecoder(LdpcCode code, int mostWords, Kernel kernel) {
+    /** For each word of the last frame, whether its checks and any CRC held. */
+private final boolean[] accepted;
+
+private final byte[] information;
+
+public LdpcDecoder(LdpcCode code, int mostWords, Kernel kernel) { this(code, mostWords, code.usedRows(), kernel); }
+
+LdpcDecoder(LdpcCode code, int mostWords, int rows, Kernel kernel) {
+accepted = new boolean[mostWords];
+information = new byte[Labels.bytes(code.informationBits()) + Labels.SLACK];
         this.code = code;
         graph = code.graph();
         z = graph.z();
-        rows = code.usedRows();
+        this.rows = rows;
         abreast = IntStream.range(1, mostWords)
                 .filter(words ->
                         words * z >= ENOUGH_LANES && 10 * Math.floorMod(-words * z, LayerKernels.PADDING) <= words * z)
@@ -61,7 +71,7 @@ private final int[] steps;
         kernels = Kernels.useVector(kernel)
                 ? new VectorLayerKernels(abreast * z, sureColumn + 1, edges, mostDegree)
                 : new ScalarLayerKernels(abreast * z, sureColumn + 1, edges, mostDegree);
-        places = code.places();
+        places = code.places(0);
         sums = new float[sureColumn * z];
         offsetOfPlace = IntStream.range(0, sums.length)
                 .map(place -> start(place / z) + place % z * abreast)
@@ -94,20 +104,36 @@ turns = new int[sureColumn];
         for (int first = 0; first < words; first += abreast) {
             int left = Math.min(abreast, words - first);
             load(llrs, first, left);
-            for (int iteration = 1; left > 0; iteration++) {
-                iterate();
-                check(left);
-                for (int word = 0; word < abreast; word++) {
-                    if (open[word] && (!failed[word] || iteration == code.iterations())) {
-                        takeOut(word, payload, (first + word) * code.informationBits());
-                        iterations += iteration;
-                        left--;
-                    }
-                }
-            }
-        }
-        return iterations;
-    }
+iterations += converge(first, left, payload); }
+return iterations; }
+
+/** Decodes one word from the sum of the LLRs at each of its {@link #places}, and returns whether it is accepted. */
+boolean decodeSums(float[] summed, int first, byte[] payload, int word) {
+Arrays.fill(kernels.beliefs, 0, start(sureColumn), (byte) 0);
+spread(summed, first, offsetOfPlace, 0);
+begin(1);
+converge(word, 1, payload); return accepted[0];
+}
+
+/** The bits of a word that this decoder's rows reach. */
+int places() { return sums.length; }
+
+boolean isAccepted(int word) { return accepted[word]; }
+
+private int converge(int firstWord, int words, byte[] payload) {
+int iterations = 0;
+for (int iteration = 1, left = words; left > 0; iteration++) {
+iterate();
+check(left);
+for (int word = 0; word < abreast; word++) {
+if (open[word] && (!failed[word] || iteration == code.iterations())) {
+takeOut(word);
+Labels.copy(information, 0, payload, (firstWord + word) * code.payloadBits(), code.payloadBits());
+accepted[(firstWord + word) % accepted.length] = !failed[word] && (code.crcBits() == 0 || Crc24.of(information, code.informationBits()) == 0);
+iterations += iteration;
+left--;
+} } }
+return iterations; }
 
     /** Puts some words of a frame into the lanes. Copies of a repeated bit are added before they are rounded. */
     public void load(float[] llrs, int firstWord, int words) {
@@ -122,9 +148,11 @@ turns = new int[sureColumn];
                 for (int sent = 0; sent < places.length; sent++) {
                     sums[places[sent]] += llrs[at + sent];
                 }
-                spread(sums, 0, offsetOfPlace, word);
-            }
-            for (int filler = code.informationBits(); filler < graph.systematicColumns() * z; filler++) {
+                spread(sums, 0, offsetOfPlace, word); } }
+begin(words); }
+
+private void begin(int words) { byte[] beliefs = kernels.beliefs;
+for (int word = 0; word < words; word++) { for (int filler = code.informationBits(); filler < graph.systematicColumns() * z; filler++) {
                 beliefs[offsetOfPlace[filler] + word] = LayerKernels.BELIEF_LIMIT;
             }
         }
@@ -195,18 +223,18 @@ turns = new int[sureColumn];
         return count;
     }
 
-    private void takeOut(int word, byte[] payload, int firstBit) {
+    private void takeOut(int word) {
         open[word] = false;
         for (int column = 0; column * z < code.informationBits(); column++) {
             int at = start(column) + (z - turns[column]) * abreast + word;
-            int end = firstBit + Math.min(code.informationBits(), (column + 1) * z);
-            for (int bit = firstBit + column * z, count; bit < end; bit += count) {
+            int end = Math.min(code.informationBits(), (column + 1) * z);
+            for (int bit = column * z, count; bit < end; bit += count) {
                 count = Math.min(Labels.MOST_AT_ONCE, end - bit);
                 long signs = 0;
                 for (int i = 0; i < count; i++, at += abreast) {
                     signs = 2 * signs + (kernels.beliefs[at] >>> 31);
                 }
-                Labels.put(payload, bit, signs, count);
+                Labels.put(information, bit, signs, count);
             }
         }
     }

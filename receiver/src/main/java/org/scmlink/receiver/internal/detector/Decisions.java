@@ -5,7 +5,14 @@ public final class Decisions {
     public final int[] labels;
     public final float[] llrs;
 
-    public Decisions(int[] labels, float[] llrs) {
+    /** Tree searches add those that reached their limit. */
+public long searchesCut;
+
+private final int pilotUses; private final int pilotPeriod;
+
+public Decisions(int[] labels, float[] llrs) { this(labels, llrs, 0, 1); }
+
+public Decisions(int[] labels, float[] llrs, int pilotUses, int pilotPeriod) { this.pilotUses = pilotUses; this.pilotPeriod = pilotPeriod;
         this.labels = labels;
         this.llrs = llrs;
     }
@@ -13,4 +20,7 @@ public final class Decisions {
     public boolean isSoft() {
         return llrs.length > 0;
     }
+
+/** Whether some uses need no decision. */
+public boolean arePilots(int start, int count) { return pilotUses > 0 && start % pilotPeriod + count <= pilotUses; }
 }

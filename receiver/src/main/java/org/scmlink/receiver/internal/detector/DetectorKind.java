@@ -5,12 +5,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.alphabet.Stacking;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Kind;
 import org.scmlink.internal.key.Values;
 
 /**
  * A detector that a scenario can name. It declares what it can do, and a link that needs more is refused.
+ *
+ * <p>A detector decides single uses. A label of several reaches it as one use of a larger link; see {@link Stacking}.
  *
  * @param reader reads its keys, once the scheme is known
  */
@@ -25,8 +28,10 @@ public record DetectorKind(
     public enum Ability {
         /** It writes {@link Decisions#llrs}, which FEC needs. */
         LLRS,
-        /** It decides labels that span several uses. */
-        SEVERAL_USES,
+        /** It decides the uses of a label one by one where they separate, so the size of the alphabet is no obstacle there. */
+SEPARATES,
+/** It counts {@link Decisions#searchesCut}. */
+TREE_SEARCH,
         /** It decides labels that do not fit an int, as a symbol for each antenna. */
         LONG_LABELS
     }
@@ -51,15 +56,14 @@ public record DetectorKind(
 
     /** Why it cannot serve a link, to follow its name. */
     public Optional<String> refusal(Alphabet alphabet, int rxAntennas, boolean needsLlrs) {
-        return obstacle.of(alphabet, rxAntennas)
+        Optional<Stacking> stacking = alphabet.stacking();
+boolean separates = abilities.contains(Ability.SEPARATES) && stacking.filter(Stacking::isAlwaysSeparable).isPresent();
+return obstacle.of(stacking.map(Stacking::flat).orElse(alphabet), rxAntennas * alphabet.usesPerLabel()).filter(unused -> !separates)
                 .or(() -> lacks(
                         Ability.LLRS,
                         needsLlrs,
                         "gives no LLRs, which FEC needs; use another detector, or link.fec=none"))
-                .or(() -> lacks(
-                        Ability.SEVERAL_USES,
-                        alphabet.usesPerLabel() > 1,
-                        "decides single uses, but a label of " + alphabet.name() + " spans " + alphabet.usesPerLabel()))
+                
                 .or(() -> lacks(
                         Ability.LONG_LABELS,
                         alphabet.intsPerLabel() > 1,

@@ -6,7 +6,7 @@ import org.scmlink.internal.alphabet.Alphabet;
 /** Exact ML, by the fastest search that the alphabet's structure allows. */
 public final class MaximumLikelihood implements Detection {
     public static final DetectorKind KIND = DetectorKind.of("ml", (values, alphabet) -> new MaximumLikelihood())
-            .with(DetectorKind.Ability.LLRS)
+            .with(DetectorKind.Ability.LLRS, DetectorKind.Ability.SEPARATES)
             .unless(MaximumLikelihood::obstacle);
 
     private static final int MOST_BITS = 20;
@@ -16,7 +16,7 @@ public final class MaximumLikelihood implements Detection {
             return Optional.empty();
         }
         String other = alphabet.streams().isPresent()
-                ? "receiver.detector=mmse or zf, "
+                ? "receiver.detector=sphere (which is exact), k-best, mmse or zf, "
                 : alphabet.patterns().isPresent() ? "receiver.detector=suboptimal, " : "";
         return Optional.of(
                 "would search 2^%s labels, and its limit is 2^%s (1,048,576); use %sfewer antennas or a smaller constellation"

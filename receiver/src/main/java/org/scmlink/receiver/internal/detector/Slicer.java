@@ -44,7 +44,10 @@ final class Slicer {
         }
     }
 
-    void writeChoices(int[] choices, int start, int count) {
+    /** That of the best choice so far. */
+float metric(int lane) { return best[DecisionKernels.METRIC + lane]; }
+
+void writeChoices(int[] choices, int start, int count) {
         int[] symbols = geometry.symbolOfCell;
         int cellMask = symbols.length - 1;
         int hypothesisMask = choiceMask & ~cellMask;

@@ -8,9 +8,9 @@ import org.scmlink.internal.key.Values;
 
 /** The paper's detector, which examines only the codewords that lie at the smallest angles to r. */
 record Suboptimal(int candidates, int codewords) implements Detection {
-    private static final CountKey CANDIDATES = Key.at(
+    static final CountKey CANDIDATES = Key.at(
                     "receiver.candidates",
-                    "The codewords that the suboptimal detector examines, T: at most 2^k, and 3 unless given.")
+                    "The codewords that the suboptimal detector examines, T: at most 2^k, and 3 unless given. For k-best, the paths that it keeps: 16 unless given.")
             .live()
             .symbol("T")
             .count(null, 1, 4096);

@@ -13,7 +13,12 @@ public interface Encoder {
      */
     void encode(byte[] bits, int payloadBits);
 
-    static Encoder of(FrameLayout layout) {
+    /** Sends a redundancy version of a code that has several. */
+default void encode(byte[] bits, int payloadBits, int version) {
+if (version != 0) { throw new IllegalArgumentException("this code has no redundancy version " + version); }
+encode(bits, payloadBits); }
+
+static Encoder of(FrameLayout layout) {
         return layout.code().match(new Code.Cases<>() {
             @Override
             public Encoder uncoded() {

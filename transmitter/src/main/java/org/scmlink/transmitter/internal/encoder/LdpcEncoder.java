@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.scmlink.internal.code.Crc24;
 import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.code.LdpcGraph;
 import org.scmlink.internal.tile.Labels;
@@ -22,13 +23,16 @@ public final class LdpcEncoder implements Encoder {
     private final int z;
     private final byte[] payload;
 
+/** The information bits of one word, packed. */
+private final byte[] information;
+
     /** One bit a byte. Each column stands twice in a row, so that a rotation is a plain read. */
     private final byte[] word;
 
     private final int stride;
     
-    /** The runs of the word that are sent, each as its start and its length, and those bits in a row. */
-    private final int[] runs;
+    /** For each redundancy version, the runs of the word that are sent, each as its start and its length, and those bits in a row. */
+    private final int[][] runs;
 
     private final byte[] sent;
     private final byte[] sum;
@@ -40,36 +44,42 @@ public final class LdpcEncoder implements Encoder {
         payload = new byte[packedCapacity];
         stride = 2 * z + Long.BYTES;
         word = new byte[(graph.systematicColumns() + graph.rows()) * stride];
-        IntStream.Builder found = IntStream.builder();
-        for (int index = 0, length; index < code.sentBits(); index += length) {
-            int place = code.placeInWord(index);
-            int end = place < code.informationBits() ? Math.min(code.informationBits(), place - place % z + z) : place - place % z + z;
-            length = Math.min(end - place, code.sentBits() - index);
-            found.add(place / z * stride + place % z).add(length);
-        }
-        runs = found.build().toArray();
-        sent = new byte[code.sentBits() + Long.BYTES];
-        sum = new byte[z + Long.BYTES];
-    }
+        information = new byte[Labels.bytes(code.informationBits()) + Labels.SLACK];
+runs = IntStream.range(0, LdpcCode.VERSIONS).mapToObj(this::runs).toArray(int[][]::new);
+sent = new byte[code.sentBits() + Long.BYTES];
+sum = new byte[z + Long.BYTES]; }
+
+private int[] runs(int version) {
+IntStream.Builder found = IntStream.builder();
+for (int index = 0, length; index < code.sentBits(); index += length) {
+int place = code.placeInWord(code.start(version) + index);
+int end = place < code.informationBits() ? Math.min(code.informationBits(), place - place % z + z) : place - place % z + z;
+length = Math.min(end - place, code.sentBits() - index);
+found.add(place / z * stride + place % z).add(length); }
+return found.build().toArray(); }
 
     /** The last word is filled with the padding that follows the payload. */
     @Override
-    public void encode(byte[] bits, int payloadBits) {
-        int words = code.words(payloadBits);
-        System.arraycopy(bits, 0, payload, 0, Labels.bytes(words * code.informationBits()));
-        for (int index = 0; index < words; index++) {
-            load(index * code.informationBits());
-            addParity();
-            send(bits, index * code.sentBits());
-        }
-    }
+    public void encode(byte[] bits, int payloadBits) { encode(bits, payloadBits, 0); }
 
-    private void load(int firstBit) {
+@Override
+public void encode(byte[] bits, int payloadBits, int version) {
+int words = code.words(payloadBits);
+System.arraycopy(bits, 0, payload, 0, Labels.bytes(words * code.payloadBits()));
+for (int index = 0; index < words; index++) {
+Labels.copy(payload, index * code.payloadBits(), information, 0, code.payloadBits());
+if (code.crcBits() > 0) { Labels.put(information, code.payloadBits(), Crc24.of(information, code.payloadBits()), Crc24.BITS); }
+load();
+addParity(version == 0 ? code.usedRows() : graph.rows());
+send(runs[version], bits, index * code.sentBits());
+} }
+
+private void load() {
         for (int column = 0; column * z < code.informationBits(); column++) {
             int count = Math.min(z, code.informationBits() - column * z);
             for (int i = 0; i < count; i += Byte.SIZE) {
-                int position = firstBit + column * z + i;
-                int eight = (int) (Labels.word(payload, position >>> 3) >>> (Long.SIZE - Byte.SIZE - (position & 7))) & 0xff;
+                int position = column * z + i;
+                int eight = (int) (Labels.word(information, position >>> 3) >>> (Long.SIZE - Byte.SIZE - (position & 7))) & 0xff;
                 Labels.setWord(word, column * stride + i, SPREAD[eight]);
             }
             Arrays.fill(word, column * stride + count, column * stride + z, (byte) 0);
@@ -77,7 +87,7 @@ public final class LdpcEncoder implements Encoder {
         }
     }
 
-    private void addParity() {
+    private void addParity(int rows) {
         // In the sum of the core's rows all parity cancels but one edge of the first column, as its other two are
         // alike.
         int first = graph.systematicColumns();
@@ -94,7 +104,7 @@ public final class LdpcEncoder implements Encoder {
         }
         store(first, oddShift);
         // Every other row but the core's last ends in one new column, with no shift.
-        for (int row = 0; row < code.usedRows(); row += row == LdpcGraph.CORE_ROWS - 2 ? 2 : 1) {
+        for (int row = 0; row < rows; row += row == LdpcGraph.CORE_ROWS - 2 ? 2 : 1) {
             Arrays.fill(sum, (byte) 0);
             int last = graph.degree(row) - 1;
             for (int edge = 0; edge < last; edge++) {
@@ -121,7 +131,7 @@ public final class LdpcEncoder implements Encoder {
 
 
 /** The interleaver cuts the sent bits into one row for each bit of a label. */
-    private void send(byte[] bits, int firstBit) {
+    private void send(int[] runs, byte[] bits, int firstBit) {
         for (int run = 0, at = 0; run < runs.length; at += runs[run + 1], run += 2) {
             System.arraycopy(word, runs[run], sent, at, runs[run + 1]);
         }

@@ -1,0 +1,17 @@
+package org.scmlink.internal.alphabet;
+
+import java.util.List;
+
+/**
+ * A label of T uses, seen as one use of a larger link: the uses' receive antennas are stacked, and {@code flat} sends on the
+ * columns of a matrix that the terms make of each use's H. Any detector of single uses then decides whole labels exactly.
+ *
+ * @param conjugatesOddUses whether every second use enters with its samples and its terms conjugated, as Alamouti's does
+ */
+public record Stacking(Alphabet flat, List<Term> terms, boolean conjugatesOddUses) {
+/** One use's column of H for a transmit antenna, times a weight, is that use's part of a column. */
+public record Term(int column, int use, int antenna, double re, double im) {}
+
+/** Whether each column has a use and a symbol to itself, as in OFDM-IM, so that they separate in any channel. */
+public boolean isAlwaysSeparable() { return flat instanceof Multiplexed && terms.size() == flat.antennas() && terms.stream().allMatch(term -> term.use() == term.column()); }
+}

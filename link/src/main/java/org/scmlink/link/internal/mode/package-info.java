@@ -1,0 +1,6 @@
+/**
+ * The keys of retransmission and adaptation, and the ladder of modes that an adaptive link chooses from.
+ *
+ * <p>It imports nothing else of this module.
+ */
+package org.scmlink.link.internal.mode;

@@ -1,0 +1,96 @@
+"""Runs one scmlink command, passes its notices and progress on, and leaves no process behind."""
+from __future__ import annotations
+
+import contextlib
+import json
+import os
+import selectors
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+from typing import Any
+
+from ._detector import DetectorServer
+
+BAD_INPUT = 2
+PREFIX = "scmlink: "
+
+
+class Error(RuntimeError):
+    """A command failed. ``rows`` holds the results that it had finished."""
+
+    def __init__(self, message: str, rows: list[dict[str, Any]] | None = None) -> None:
+        super().__init__(message)
+        self.rows = rows or []
+
+
+class InputError(Error, ValueError):
+    """A command refused its scenario, flags or input."""
+
+
+def program() -> str:
+    named = os.environ.get("SCMLINK") or "scmlink"
+    found = shutil.which(named)
+    if found is None:
+        raise Error(f"cannot find {named}; put scmlink's bin folder on the PATH, or set SCMLINK to bin/scmlink")
+    return found
+
+
+def notify(line: str) -> None:
+    """A progress bar redraws its line, in a terminal and in a notebook."""
+    print(line, end="\r" if line.startswith("[") else "\n", file=sys.stderr, flush=True)
+
+
+def run(words: list[str], server: DetectorServer | None = None) -> list[dict[str, Any]]:
+    """Returns the rows that the command prints as JSON."""
+    with subprocess.Popen([program(), *words, "--json"], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.PIPE, start_new_session=True) as process:
+        try:
+            output, message = follow(process, server)
+            process.wait()
+        finally:
+            if process.returncode is None:
+                with contextlib.suppress(ProcessLookupError):
+                    os.killpg(process.pid, signal.SIGKILL)
+                process.wait()
+    rows = [json.loads(line) for line in output.split(b"\n")[:-1]]
+    if process.returncode != 0:
+        failure = InputError if process.returncode == BAD_INPUT else Error
+        raise failure(message or f"scmlink ended with the code {process.returncode}", rows)
+    return rows
+
+
+def follow(process: subprocess.Popen[bytes], server: DetectorServer | None) -> tuple[bytes, str]:
+    """Serves the detector until both streams end, and returns the output and the message of any failure."""
+    assert process.stdout and process.stderr
+    output = bytearray()
+    notices = b""
+    message = ""
+    with selectors.DefaultSelector() as selector, contextlib.ExitStack() as lines:
+        streams = {process.stdout.fileno(), process.stderr.fileno()}
+        for stream in streams:
+            selector.register(stream, selectors.EVENT_READ)
+        if server:
+            selector.register(server.listener, selectors.EVENT_READ)
+        while streams:
+            for key, _ in selector.select():
+                if server and key.fileobj is server.listener:
+                    selector.register(lines.enter_context(server.listener.accept()[0]), selectors.EVENT_READ)
+                elif server and isinstance(key.fileobj, socket.socket):
+                    if not server.serve(key.fileobj, notify):
+                        selector.unregister(key.fileobj)
+                elif not (piece := os.read(key.fd, 1 << 16)):
+                    selector.unregister(key.fd)
+                    streams.remove(key.fd)
+                elif key.fd == process.stdout.fileno():
+                    output += piece
+                else:
+                    *whole, notices = (notices + piece).split(b"\n")
+                    for line in (raw.decode(errors="replace") for raw in whole):
+                        if line.startswith(PREFIX) and not line.startswith(PREFIX + "building"):
+                            message = line[len(PREFIX):]
+                        else:
+                            notify(line)
+    return bytes(output), message
