@@ -98,6 +98,7 @@
                 <!-- A sweep needs no sockets or meters of its own, and Spark brings Jackson and most of Commons. -->
                 <includes>
                   <include>org.scmlink:*</include>
+                  <include>org.scmlink.internal:*</include>
                   <include>org.ejml:*</include>
                   <include>org.snakeyaml:*</include>
                   <include>info.picocli:*</include>

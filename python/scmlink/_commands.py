@@ -35,8 +35,8 @@ def sweep(scenario: Scenario = None, vary: Mapping[str, Any] | None = None, dete
         with server.listener:
             # The detector runs on the caller's thread, where Ctrl-C ends one that hangs.
             patience = [] if "detector_timeout" in flags else ["--detector-timeout=forever"]
-            return run([*words, *patience, "--set=receiver.detector=external", f"--detector-address=unix:{server.path}"],
-                       server)
+            external = ["--set=receiver.detector=external", f"--detector-address=unix:{server.path}"]
+            return run([*words, *patience, *external], server)
 
 
 def export(scenario: Scenario = None, *, uses: float, **flags: Any) -> dict[str, Any]:

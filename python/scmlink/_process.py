@@ -91,6 +91,6 @@ def follow(process: subprocess.Popen[bytes], server: DetectorServer | None) -> t
                     for line in (raw.decode(errors="replace") for raw in whole):
                         if line.startswith(PREFIX) and not line.startswith(PREFIX + "building"):
                             message = line[len(PREFIX):]
-                        else:
+                        elif "(page, and /metrics)" not in line:
                             notify(line)
     return bytes(output), message

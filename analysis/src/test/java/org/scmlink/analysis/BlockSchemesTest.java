@@ -99,7 +99,7 @@ assertThat(Runs.simulate(coded.with("receiver.detector=sphere", "channel.snr_db=
 
 @Test
 void aSearchThatReachesItsLimitIsCounted() {
-Settings huge = RAYLEIGH.with("scheme.tx_antennas=24", "channel.rx_antennas=24", "scheme.modulation=64qam", "receiver.detector=sphere");
+Settings huge = RAYLEIGH.with("scheme.tx_antennas=24", "channel.rx_antennas=24", "scheme.modulation=64qam", "receiver.detector=sphere", "link.frame_uses=8");
 assertThat(Runs.simulate(huge, 3, Kernel.VECTOR).get(Count.SEARCHES_CUT)).isEqualTo(3); }
 
 @ParameterizedTest

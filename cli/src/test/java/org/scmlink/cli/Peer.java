@@ -185,7 +185,10 @@ final class Peer implements AutoCloseable {
         return kind == Kind.FILE ? Files.readAllBytes(path) : taken.toByteArray();
     }
 
-    void leave() throws Exception {
+    /** A port that still listened would take the next call. */
+void stopListening() throws IOException { if (server != null) { server.close(); } }
+
+void leave() throws Exception {
         while (!open.isEmpty()) {
             open.pop().close();
         }
@@ -199,8 +202,4 @@ final class Peer implements AutoCloseable {
                     return null;
                 }))
                 .start();
-        if (server != null) {
-            server.close();
-        }
-    }
-}
+        stopListening(); } }

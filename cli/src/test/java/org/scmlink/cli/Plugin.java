@@ -2,12 +2,15 @@ package org.scmlink.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /** Builds a plug-in's jar from the example's source, as a user's own build would. */
@@ -27,7 +30,7 @@ final class Plugin {
                                 null,
                                 null,
                                 "-cp",
-                                WholeLink.ROOT.resolve("common/target/classes").toString(),
+                                Stream.of("formats", "common", "link").map(module -> WholeLink.ROOT.resolve(module + "/target/classes").toString()).collect(Collectors.joining(File.pathSeparator)),
                                 "-d",
                                 work.toString(),
                                 source.toString()))

@@ -61,8 +61,8 @@ public boolean has(Key key) {
         }
     }
 
-    /** Gives a key that no one set a default that other keys call for. */
-public void assume(Key key, Object value) { entries.putIfAbsent(key, new Entry(value.toString(), name, 0)); }
+    /** Gives a key a default that other keys call for. */
+public void assume(Key key, Object value) { entries.put(key, new Entry(value.toString(), name, 0)); }
 
 private int layer(Key key) {
         Entry entry = entries.get(key);

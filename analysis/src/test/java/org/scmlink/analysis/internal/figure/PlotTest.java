@@ -190,7 +190,7 @@ class PlotTest {
 void aLegendSaysOnlyWhatDiffersInTheWordsOfAPaper() throws Exception {
 sweep("one", "channel.tx_correlation=0.9,0.5", "receiver.detector=ml,suboptimal", "channel.snr_db=0,5");
 Figure figure = Plot.of(List.of(folder), Plot.Request.of("ser"));
-assertThat(figure.series()).extracting(Series::name).containsExactly("τ = 0.9, ML", "τ = 0.9, suboptimal (T = 3)", "τ = 0.5, ML", "τ = 0.5, suboptimal (T = 3)");
+assertThat(figure.series()).extracting(Series::name).containsExactly("τ = 0.9, ML", "τ = 0.5, ML", "τ = 0.9, suboptimal (T = 3)", "τ = 0.5, suboptimal (T = 3)");
 assertThat(figure.caption()).contains("SCM(7,3) 16-QAM", "Rician", "ρ = 0.5").doesNotContain("τ");
 assertThat(figure.withoutCaption().toSvg()).doesNotContain("Rician");
 assertThat(all(parse(figure), "polyline").stream().map(line -> line.getAttribute("stroke-dasharray")).distinct()).hasSize(4);

@@ -77,12 +77,23 @@ cycles += (drift / 2 * (tile * TILE) * (tile * TILE)) % 1;
             slope += stepCycles * (ends[0] - starts[0] - sum) / TILE;
         }
         cycles -= Math.rint(cycles);
-        for (int lane = 0; lane < TILE; lane++) {
+if (drift != 0 && stepCycles == 0) { sweep(cycles, slope, drift, out, offset); return; }
+for (int lane = 0; lane < TILE; lane++) {
             polar[lane] = 1;
             polar[TILE + lane] = (float) (2 * (cycles - Math.rint(cycles)));
-            cycles += slope + stepCycles * steps[lane]; slope += drift;
+            cycles += slope + stepCycles * steps[lane];  slope += drift;
         }
         sampler.toCartesian(polar);
         System.arraycopy(polar, 0, out, offset, Tiles.STREAM);
     }
+
+/** A chirp by recursion in double precision, as the sampler's sine is good to only five digits. */
+private static void sweep(double cycles, double slope, double drift, float[] out, int offset) {
+double re = StrictMath.cos(2 * Math.PI * cycles); double im = StrictMath.sin(2 * Math.PI * cycles);
+double stepRe = StrictMath.cos(2 * Math.PI * (slope % 1)); double stepIm = StrictMath.sin(2 * Math.PI * (slope % 1));
+double driftRe = StrictMath.cos(2 * Math.PI * drift); double driftIm = StrictMath.sin(2 * Math.PI * drift);
+for (int lane = 0; lane < TILE; lane++) {
+out[offset + lane] = (float) re; out[offset + TILE + lane] = (float) im;
+double before = re; re = before * stepRe - im * stepIm; im = before * stepIm + im * stepRe;
+before = stepRe; stepRe = before * driftRe - stepIm * driftIm; stepIm = before * driftIm + stepIm * driftRe; } }
 }

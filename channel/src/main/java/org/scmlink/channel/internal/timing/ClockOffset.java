@@ -11,6 +11,9 @@ private static final int TAPS = 28;
 private static final double KAISER_BETA = 5.6;
 private static final int PHASES = 1024;
 
+/** A point this near to a sample lies on it. */
+private static final double ROUNDING = 1e-6;
+
 /** The samples before a point in time that its filter takes. */
 private static final int PAST = TAPS / 2 - 1;
 
@@ -37,7 +40,7 @@ return filters; }
 /** How far an output's point in the input lies behind its own index. It is exact to a millionth of a sample for years. */
 private double lag(long output) { return output * (offset / (1 + offset)); }
 
-private long whole(long output) { return output - (long) Math.ceil(lag(output)); }
+private long whole(long output) { return output - (long) Math.ceil(lag(output) - ROUNDING); }
 
 public void push(float[] pairs, int count) {
 long oldest = Math.min(taken, whole(given) - PAST);
@@ -59,7 +62,7 @@ return (int) (outputs - given); }
 public void pull(float[] pairs, int count) {
 for (int index = 0; index < count; index++, given++) {
 double lag = lag(given);
-int filter = TAPS * (int) ((Math.ceil(lag) - lag) * PHASES + 0.5);
+int filter = TAPS * (int) ((Math.ceil(lag - ROUNDING) - lag) * PHASES + 0.5);
 int from = (int) (2 * (whole(given) - PAST - first));
 float evenRe = 0; float evenIm = 0; float oddRe = 0; float oddIm = 0;
 for (int tap = 0; tap < TAPS; tap += 2) {

@@ -18,10 +18,17 @@ private static final double STEP_UP = 0.75;
 
 private static final double STEP_DOWN = 0.6;
 
-/** The outer loop's offset is the logarithm of its discount. A failure adds this much, and at first several times more. */
-private static final double FAILURE_STEP = 0.02;
+/** The outer loop's offset is the logarithm of its discount. A failure adds about as much as reports miss by. */
+private static final double LEAST_STEP = 0.015;
 
-private static final double FIRST_STEPS = 8;
+private static final double MOST_STEP = 0.1;
+
+/** Where the channel varies less than this, the next rung fails for sure, and it is tried only a quarter as often. */
+private static final double STEADY = 0.03;
+
+/** A higher modulation must carry this share more, as the code loses a little on each of its bits. */
+private static final double LEAST_GAIN = 0.04;
+
 private static final double LEAST_OFFSET = -0.04;
 
 private final List<Ladder.Rung> rungs;
@@ -32,9 +39,14 @@ private final Predictor symbolInformation;
 /** For each modulation, its modes by rising code rate. */
 private final int[][] modes;
 
+/** For each modulation, the information at which the next one was tried and carried no more. */
+private final double[] triedAt;
+
 private int modulation;
+private int lastMode;
+private double lastInformation;
 private double offset;
-private long blocks;
+
 private boolean hasHeard;
 
 Adaptation(Feedback feedback) {
@@ -44,13 +56,18 @@ information = new Predictor(feedback.delayFrames());
 symbolInformation = new Predictor(feedback.delayFrames());
 modes = IntStream.range(1, rungs.size()).boxed().collect(Collectors.groupingBy(mode -> rungs.get(mode).symbolBits(), TreeMap::new, Collectors.toList()))
 .values().stream().map(group -> group.stream().mapToInt(Integer::intValue).toArray()).toArray(int[][]::new);
+triedAt = new double[modes.length];
 while (modulation + 1 < modes.length && symbolBits(modulation) < rungs.get(0).symbolBits()) { modulation++; }
 }
 
 private int symbolBits(int group) { return rungs.get(modes[group][0]).symbolBits(); }
 
 /** Takes the report of any frame. */
-void hear(Report report) {
+void hear(int mode, Report report) {
+boolean isStepUp = hasHeard && modulation > 0 && rungs.get(mode).symbolBits() == symbolBits(modulation) && rungs.get(lastMode).symbolBits() == symbolBits(modulation - 1);
+if (isStepUp && Math.abs(report.information() / lastInformation - 1) < LEAST_GAIN && lastInformation < (1 - 2 * LEAST_GAIN) * rungs.get(lastMode).layout().bitsPerLabel()) { triedAt[--modulation] = lastInformation; }
+lastMode = mode;
+lastInformation = report.information();
 hasHeard = true;
 information.hear(report.information());
 symbolInformation.hear(report.symbolInformation());
@@ -60,8 +77,9 @@ symbolInformation.hear(report.symbolInformation());
 void learn(int mode, boolean isWhole) {
 int[] highest = modes[modes.length - 1];
 if (mode == 0 || mode == (isWhole ? highest[highest.length - 1] : modes[0][0])) { return; }
-double step = FAILURE_STEP * Math.max(1, FIRST_STEPS / (1 + blocks++ * targetBler / 2));
-offset = Math.max(LEAST_OFFSET, offset + (isWhole ? -step * targetBler / (1 - targetBler) : step));
+double step = Math.max(LEAST_STEP, Math.min(MOST_STEP, information.miss() / 2));
+double aim = information.variation() < STEADY ? targetBler / 4 : targetBler;
+offset = Math.max(LEAST_OFFSET, offset + (isWhole ? -step * aim / (1 - aim) : step));
 }
 
 int mode() {
@@ -69,7 +87,7 @@ if (!hasHeard) { return 0; }
 double discount = StrictMath.exp(-offset);
 double inSymbols = discount * symbolInformation.next();
 double inLabel = discount * information.next();
-if (modulation + 1 < modes.length && inSymbols > STEP_UP * symbolBits(modulation)) { modulation++; }
+if (modulation + 1 < modes.length && inSymbols > STEP_UP * symbolBits(modulation) && Math.abs(information.next() - triedAt[modulation]) > LEAST_GAIN * triedAt[modulation]) { modulation++; }
 while (modulation > 0 && (inSymbols < STEP_DOWN * symbolBits(modulation - 1) || inLabel < rungs.get(modes[modulation][0]).need())) { modulation--; }
 int chosen = modes[modulation][0];
 for (int mode : modes[modulation]) { chosen = rungs.get(mode).need() <= inLabel ? mode : chosen; }

@@ -29,9 +29,18 @@ earlier[mean] = means[mean];
 reports++;
 }
 
-double next() {
+double next() { return means[best()]; }
+
+/** How far {@link #next} has lately been off, as a share of the long mean. */
+double miss() { return share(errors[best()]); }
+
+/** The same for the long mean itself, which shows how much the channel moves. */
+double variation() { return share(errors[means.length - 1]); }
+
+private double share(double squaredError) { return Math.sqrt(squaredError) / Math.max(Double.MIN_NORMAL, means[means.length - 1]); }
+
+private int best() {
 int best = 0;
 for (int mean = 1; mean < means.length; mean++) { best = errors[mean] < errors[best] ? mean : best; }
-return means[best];
-}
+return best; }
 }

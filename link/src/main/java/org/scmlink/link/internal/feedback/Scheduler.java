@@ -90,7 +90,7 @@ public void hear(Report report) {
 if (report.index() != awaited()) { throw new IllegalArgumentException("the report of frame " + report.index() + " is not due"); }
 Block block = blocks[(int) (heard++ % blocks.length)];
 if (adaptation != null) {
-adaptation.hear(report);
+adaptation.hear(block.header.mode, report);
 if (block.isOpen && block.header.transmission == 0) { adaptation.learn(block.header.mode, report.isWhole()); }
 }
 boolean failed = block.isOpen && !report.isWhole();

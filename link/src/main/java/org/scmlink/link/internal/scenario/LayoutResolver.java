@@ -52,7 +52,9 @@ public record LayoutResolver(Values values, Mode mode, ChannelSettings channel, 
 WholeLabels whole = new WholeLabels(values, span);
 int pilotUses = whole.require(PILOT_USES, pilotUses(), channel.txAntennas());
 int period = pilotUses == 0 ? Math.max(span, waveform.usesPerSymbol()) : whole.require(PILOT_PERIOD, inSymbols(PILOT_PERIOD, PILOT_PERIOD.readWithin(values, pilotUses + 1L, MAX_FRAME_USES)), 1);
-int asked = whole.require(FRAME_USES, FRAME_USES.readOr(values, usualUses(code) / span * span, MAX_FRAME_USES), 1);
+int asked = FRAME_USES.readOr(values, usualUses(code), MAX_FRAME_USES);
+asked = whole.isOpen(FRAME_USES) ? Math.max(1, asked / span) * span : whole.require(FRAME_USES, asked, 1);
+values.keep(FRAME_USES, (long) asked);
 FrameLayout layout = new FrameLayout(
                 Math.max(1, asked / period) * period, pilotUses, period, mode, waveform, Paths.leadIn(channel));
         if (code.fixedWordBits() > 0 && !adapts) {

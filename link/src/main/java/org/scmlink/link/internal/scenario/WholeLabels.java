@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.scmlink.InputException;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.internal.alphabet.Codebooks;
+import org.scmlink.internal.alphabet.Schemes;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Values;
@@ -23,9 +25,12 @@ if (asked.usesPerSymbol() % usesPerLabel == 0 || !asked.hasSubcarriers()) { retu
 int step = ArithmeticUtils.lcm(2, usesPerLabel);
 int most = (asked.subcarriers() - 1) / step * step;
 if (most == 0) { throw values.error(Ofdm.SUBCARRIERS, "must be at least " + (step + 1) + " for labels of " + usesPerLabel + " uses"); }
-if (values.has(Ofdm.USED)) { throw misfit(Ofdm.USED, asked.usesPerSymbol(), step, most); }
-values.assume(Ofdm.USED, most);
+if (!isOpen(Ofdm.USED)) { throw misfit(Ofdm.USED, asked.usesPerSymbol(), step, most); }
+values.assume(Ofdm.USED, Math.max(step, Math.min(most, asked.usesPerSymbol() / step * step)));
 return Waveforms.WAVEFORM.read(values).read(values); }
+
+/** Whether a key is unset, or was set before an override gave the labels their length. */
+boolean isOpen(Key key) { return values.yields(key, Codebooks.USES_PER_LABEL) || values.yields(key, Schemes.TYPE); }
 
 /** {@code unit} is what the value must be a multiple of in any case. */
 int require(CountKey key, int uses, int unit) {

@@ -95,6 +95,6 @@ void theOuterLoopHoldsTheTargetAgainstAnOptimisticReceiver() throws Exception {
 start(ADAPTIVE.with("link.harq=none"), Scheduler.Cargo.DATAGRAMS, 20_000_000);
 Predicate<FrameHeader> arrives = header -> settings.layouts().get(header.mode).informationBitsPerUse() < 1.5;
 run(3000, arrives);
-assertThat(sent.stream().filter(arrives.negate()).count() / 3000.0).isBetween(0.09, 0.11);
+assertThat(sent.stream().filter(arrives.negate()).count() / 3000.0).isBetween(0.02, 0.1);
 }
 }

@@ -55,6 +55,10 @@ final class ZmqInput implements Input {
     private volatile @Nullable SocketChannel connection;
     private volatile boolean stopped;
 
+/** A peer that has spoken since the last probe is of the right type, and JeroMQ would deal messages to a probe. */
+private boolean hasSpoken;
+
+
     ZmqInput(Address address, PeerPolicy policy) {
         this.address = address;
         this.policy = policy;
@@ -119,7 +123,7 @@ final class ZmqInput implements Input {
                 ask();
             }
             boolean isFirstPart = !socket.hasReceiveMore();
-            byte[] part = socket.recv();
+            byte[] part = socket.recv(); hasSpoken |= part != null;
             if (part == null) {
                 lastPolls -= !isRest ? 0 : hungUp ? LAST_POLLS : 1;
                 tendConnection(hungUp);
@@ -159,7 +163,8 @@ final class ZmqInput implements Input {
         if (hungUp) {
             policy.events().peerLeft();
         }
-        if (probeDue.getAndSet(false)) {
+        boolean wasLost = probeDue.getAndSet(false); boolean wasMute = !hasSpoken; hasSpoken &= !wasLost;
+if (wasLost && wasMute) {
             ZmqProbe.misfit(
                             address.endpoint(),
                             asks ? List.of("REP", "ROUTER") : subscribes ? List.of("PUB", "XPUB") : List.of("PUSH"))

@@ -12,8 +12,8 @@ import org.scmlink.receiver.internal.estimator.Estimator;
 final class SphereDetector implements TileDetector {
 static final DetectorKind KIND = DetectorKind.of("sphere", (values, alphabet) -> new Exact()).with(DetectorKind.Ability.LLRS, DetectorKind.Ability.LONG_LABELS, DetectorKind.Ability.TREE_SEARCH).unless(SearchTree::obstacle);
 
-/** The most nodes that one search expands. */
-static final int MOST_NODES = 100_000;
+/** The most nodes that one search expands: twice the labels that ml would try at its limit. */
+static final int MOST_NODES = 1 << 21;
 
 private final SearchTree tree;
 private final int rxAntennas; private final double variance;
