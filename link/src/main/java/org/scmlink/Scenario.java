@@ -53,9 +53,11 @@ public final class Scenario extends SettingsHolder {
     }
 
     /** The uses that one label spans, T. Where it is above 1, {@link #bitsPerUse} counts the bits of all of them. */
-public int usesPerLabel() { return settings.alphabet().usesPerLabel(); }
+    public int usesPerLabel() {
+        return settings.alphabet().usesPerLabel();
+    }
 
-/** How many of a label's first bits choose antennas. */
+    /** How many of a label's first bits choose antennas. */
     public int spatialBits() {
         return settings.alphabet().spatialBits();
     }
@@ -67,11 +69,12 @@ public int usesPerLabel() { return settings.alphabet().usesPerLabel(); }
 
     /**
      * The transmit vectors, of mean energy 1: a stream for each antenna, and an index for each label. With several uses a
- * label, stream {@code t · M + m} is antenna m of use t.
+     * label, stream {@code t · M + m} is antenna m of use t.
      *
      * @throws InputException if that makes more than 2^24 samples
      */
-    public SampleBlock alphabet() { int streams = txAntennas() * usesPerLabel();
+    public SampleBlock alphabet() {
+        int streams = txAntennas() * usesPerLabel();
         if (Math.scalb((double) streams, bitsPerUse()) > MOST_ALPHABET_SAMPLES) {
             throw new InputException(
                     settings.alphabet().name() + " has 2^" + bitsPerUse() + " vectors, which are too many to list");

@@ -1,8 +1,8 @@
 package org.scmlink.analysis;
-import java.util.OptionalDouble;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.internal.simulation.CheckedSimulator;
@@ -78,6 +78,10 @@ public final class Simulation {
                         fec.blerHigh()));
     }
 
-/** The delivered payload bits for each use; empty for a scenario without HARQ or adaptation. */
-public OptionalDouble goodput() { return result.blocks() == null ? OptionalDouble.empty() : OptionalDouble.of(result.blocks().goodputBitsPerUse()); }
+    /** The delivered payload bits for each use; empty for a scenario without HARQ or adaptation. */
+    public OptionalDouble goodput() {
+        return result.blocks() == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(result.blocks().goodputBitsPerUse());
+    }
 }

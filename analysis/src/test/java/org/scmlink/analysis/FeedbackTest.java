@@ -28,85 +28,158 @@ import org.scmlink.link.internal.result.Blocks;
 import org.scmlink.link.internal.scenario.Settings;
 
 class FeedbackTest {
-private static final Settings LOOP = Settings.parse("scheme: {type: sm, tx_antennas: 2}\nchannel: {rx_antennas: 1, fading: rayleigh, doppler: 1e-4, snr_db: 14}\nlink: {fec: ldpc, harq: incremental, adapt: true, frame_uses: 256}");
+    private static final Settings LOOP = Settings.parse(
+            "scheme: {type: sm, tx_antennas: 2}\nchannel: {rx_antennas: 1, fading: rayleigh, doppler: 1e-4, snr_db: 14}\nlink: {fec: ldpc, harq: incremental, adapt: true, frame_uses: 256}");
 
-static Stream<Named<JsonNode>> retransmissions() { return Runs.reference("/reference-harq.jsonl"); }
+    static Stream<Named<JsonNode>> retransmissions() {
+        return Runs.reference("/reference-harq.jsonl");
+    }
 
-static Stream<Named<JsonNode>> steadyChannels() { return Runs.reference("/reference-adaptive.jsonl").filter(point -> !point.getName().equals("slow-fading")); }
+    static Stream<Named<JsonNode>> steadyChannels() {
+        return Runs.reference("/reference-adaptive.jsonl")
+                .filter(point -> !point.getName().equals("slow-fading"));
+    }
 
-private static Measurement measure(Settings settings, Method method, long uses, int threads) throws Exception {
-try (LocalRunner runner = new LocalRunner(threads, Kernel.VECTOR)) { return PointRun.measure(new Job(settings, method), StopRule.exactly(uses), runner); } }
+    private static Measurement measure(Settings settings, Method method, long uses, int threads) throws Exception {
+        try (LocalRunner runner = new LocalRunner(threads, Kernel.VECTOR)) {
+            return PointRun.measure(new Job(settings, method), StopRule.exactly(uses), runner);
+        }
+    }
 
-private static Blocks blocks(Settings settings, Method method, long frames) throws Exception {
-return ((Measurement.Counted) measure(settings, method, frames * settings.frameUses(), 2).result(new Job(settings, method))).link().blocks(); }
+    private static Blocks blocks(Settings settings, Method method, long frames) throws Exception {
+        return ((Measurement.Counted) measure(settings, method, frames * settings.frameUses(), 2)
+                        .result(new Job(settings, method)))
+                .link()
+                .blocks();
+    }
 
-/** The reference decodes by sum-product: ours may be 0.2 dB behind it, and never 0.1 dB ahead. */
-@ParameterizedTest
-@MethodSource("retransmissions")
-void failureRatiosMatchTheReference(JsonNode point) throws Exception { compare(point, 800); }
+    /** The reference decodes by sum-product: ours may be 0.2 dB behind it, and never 0.1 dB ahead. */
+    @ParameterizedTest
+    @MethodSource("retransmissions")
+    void failureRatiosMatchTheReference(JsonNode point) throws Exception {
+        compare(point, 800);
+    }
 
-@ParameterizedTest
-@Tag("system")
-@MethodSource("retransmissions")
-void failureRatiosMatchTheReferenceClosely(JsonNode point) throws Exception { compare(point, 10_000); }
+    @ParameterizedTest
+    @Tag("system")
+    @MethodSource("retransmissions")
+    void failureRatiosMatchTheReferenceClosely(JsonNode point) throws Exception {
+        compare(point, 10_000);
+    }
 
-private static void compare(JsonNode point, int frames) throws Exception {
-Settings settings = Settings.fromTree(point.path("scenario"));
-for (double shiftDb : new double[] {0.2, -0.1}) {
-Blocks blocks = blocks(settings.with("channel.snr_db=" + (settings.channel().snrDb() + shiftDb)), Method.MONTE_CARLO, frames);
-for (int after = 0; after < 4; after++) {
-double expected = point.path("block_failure_ratios").path(after).asDouble();
-double error = Math.sqrt(Math.max(1e-3, expected * (1 - expected)) * (1.0 / blocks.blocks() + 1 / point.path("blocks").asDouble()));
-assertThat(Math.signum(shiftDb) * (blocks.blockFailureRatios().get(after) - expected)).as("after %s, at %s dB", after + 1, shiftDb).isLessThan(4 * error); } } }
+    private static void compare(JsonNode point, int frames) throws Exception {
+        Settings settings = Settings.fromTree(point.path("scenario"));
+        for (double shiftDb : new double[] {0.2, -0.1}) {
+            Blocks blocks = blocks(
+                    settings.with("channel.snr_db=" + (settings.channel().snrDb() + shiftDb)),
+                    Method.MONTE_CARLO,
+                    frames);
+            for (int after = 0; after < 4; after++) {
+                double expected = point.path("block_failure_ratios").path(after).asDouble();
+                double error = Math.sqrt(Math.max(1e-3, expected * (1 - expected))
+                        * (1.0 / blocks.blocks() + 1 / point.path("blocks").asDouble()));
+                assertThat(Math.signum(shiftDb) * (blocks.blockFailureRatios().get(after) - expected))
+                        .as("after %s, at %s dB", after + 1, shiftDb)
+                        .isLessThan(4 * error);
+            }
+        }
+    }
 
-@ParameterizedTest
-@Tag("system")
-@MethodSource("steadyChannels")
-void goodputComesNearItsCeiling(JsonNode point) throws Exception { assertGoodput(point, blocks(Settings.fromTree(point.path("scenario")), Method.MONTE_CARLO, 1000), 0.85); }
+    @ParameterizedTest
+    @Tag("system")
+    @MethodSource("steadyChannels")
+    void goodputComesNearItsCeiling(JsonNode point) throws Exception {
+        assertGoodput(point, blocks(Settings.fromTree(point.path("scenario")), Method.MONTE_CARLO, 1000), 0.85);
+    }
 
-@Test
-@Tag("system")
-void goodputFollowsASlowChannel() throws Exception {
-JsonNode point = Runs.reference("/reference-adaptive.jsonl").filter(one -> one.getName().equals("slow-fading")).findFirst().orElseThrow().getPayload();
-assertGoodput(point, blocks(Settings.fromTree(point.path("scenario")), Method.MONTE_CARLO, 15_000), 0.8); }
+    @Test
+    @Tag("system")
+    void goodputFollowsASlowChannel() throws Exception {
+        JsonNode point = Runs.reference("/reference-adaptive.jsonl")
+                .filter(one -> one.getName().equals("slow-fading"))
+                .findFirst()
+                .orElseThrow()
+                .getPayload();
+        assertGoodput(point, blocks(Settings.fromTree(point.path("scenario")), Method.MONTE_CARLO, 15_000), 0.8);
+    }
 
-private static void assertGoodput(JsonNode point, Blocks blocks, double share) {
-assertThat(blocks.goodputBitsPerUse()).isBetween(share * point.path("ceiling_at_1_5_db_less").asDouble(), point.path("ceiling").asDouble());
-assertThat(blocks.blockFailureRatios().get(0)).isLessThan(0.125); }
+    private static void assertGoodput(JsonNode point, Blocks blocks, double share) {
+        assertThat(blocks.goodputBitsPerUse())
+                .isBetween(
+                        share * point.path("ceiling_at_1_5_db_less").asDouble(),
+                        point.path("ceiling").asDouble());
+        assertThat(blocks.blockFailureRatios().get(0)).isLessThan(0.125);
+    }
 
-@Test
-void dropsAgreeWithOneLongRun() throws Exception {
-Blocks drops = blocks(LOOP, Method.DROPS, 3000);
-Blocks endless = blocks(LOOP, Method.MONTE_CARLO, 5000);
-assertThat(drops.blocks()).isBetween(2400L, 3000L);
-assertThat(drops.goodputBitsPerUse()).isCloseTo(endless.goodputBitsPerUse(), within(Math.hypot(drops.goodputBitsPerUseHigh() - drops.goodputBitsPerUseLow(), endless.goodputBitsPerUseHigh() - endless.goodputBitsPerUseLow())));
-assertThat(List.of(drops, endless)).allSatisfy(own -> assertThat(own.blockFailureRatios().get(0)).isBetween(0.07, 0.13)); }
+    @Test
+    void dropsAgreeWithOneLongRun() throws Exception {
+        Blocks drops = blocks(LOOP, Method.DROPS, 3000);
+        Blocks endless = blocks(LOOP, Method.MONTE_CARLO, 5000);
+        assertThat(drops.blocks()).isBetween(2400L, 3000L);
+        assertThat(drops.goodputBitsPerUse())
+                .isCloseTo(
+                        endless.goodputBitsPerUse(),
+                        within(Math.hypot(
+                                drops.goodputBitsPerUseHigh() - drops.goodputBitsPerUseLow(),
+                                endless.goodputBitsPerUseHigh() - endless.goodputBitsPerUseLow())));
+        assertThat(List.of(drops, endless))
+                .allSatisfy(own -> assertThat(own.blockFailureRatios().get(0)).isBetween(0.07, 0.13));
+    }
 
-@Test
-void countsDependOnNeitherKernelsNorWhereASweepResumes() throws Exception {
-Job job = new Job(LOOP, Method.MONTE_CARLO);
-Counts whole = job.simulator(Kernel.SCALAR).run(0, 20_001);
-Counts parts = job.simulator(Kernel.VECTOR).run(0, 10_240);
-parts.append(job.simulator(Kernel.VECTOR).run(10_240, 20_001));
-assertThat(whole.blocks().failures(1)).isPositive();
-assertThat(Json.write(parts)).isEqualTo(Json.write(whole)).isEqualTo(Json.write(Json.read(Json.write(whole), Counts.class))).isEqualTo(Json.write(Counts.fromBytes(whole.toBytes()))); }
+    @Test
+    void countsDependOnNeitherKernelsNorWhereASweepResumes() throws Exception {
+        Job job = new Job(LOOP, Method.MONTE_CARLO);
+        Counts whole = job.simulator(Kernel.SCALAR).run(0, 20_001);
+        Counts parts = job.simulator(Kernel.VECTOR).run(0, 10_240);
+        parts.append(job.simulator(Kernel.VECTOR).run(10_240, 20_001));
+        assertThat(whole.blocks().failures(1)).isPositive();
+        assertThat(Json.write(parts))
+                .isEqualTo(Json.write(whole))
+                .isEqualTo(Json.write(Json.read(Json.write(whole), Counts.class)))
+                .isEqualTo(Json.write(Counts.fromBytes(whole.toBytes())));
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"scheme.type=qsm", "scheme.type=ssk", "scheme.type=alamouti", "scheme.type=stbc-sm", "scheme.uses_per_label=2", "scheme.type=vblast receiver.detector=mmse"})
-void withoutNoiseEverySchemeClimbsToItsFastestMode(String assignments) throws Exception {
-Settings clean = LOOP.with("channel.snr_db=inf", "channel.doppler=", "channel.coherence_uses=2", "channel.rx_antennas=2").with(assignments.split(" "));
-Blocks blocks = blocks(clean, Method.MONTE_CARLO, 60);
-assertThat(blocks.meanTransmissions()).isOne();
-assertThat(blocks.modes().get(blocks.modes().size() - 1).share()).isGreaterThan(0.7); }
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "scheme.type=qsm",
+                "scheme.type=ssk",
+                "scheme.type=alamouti",
+                "scheme.type=stbc-sm",
+                "scheme.uses_per_label=2",
+                "scheme.type=vblast receiver.detector=mmse"
+            })
+    void withoutNoiseEverySchemeClimbsToItsFastestMode(String assignments) throws Exception {
+        Settings clean = LOOP.with(
+                        "channel.snr_db=inf", "channel.doppler=", "channel.coherence_uses=2", "channel.rx_antennas=2")
+                .with(assignments.split(" "));
+        Blocks blocks = blocks(clean, Method.MONTE_CARLO, 60);
+        assertThat(blocks.meanTransmissions()).isOne();
+        assertThat(blocks.modes().get(blocks.modes().size() - 1).share()).isGreaterThan(0.7);
+    }
 
-/** All LLRs are zero there, and the word of zeros has a right CRC. */
-@Test
-void aDeadChannelDeliversNothing() throws Exception {
-Blocks blocks = blocks(LOOP.with("channel.snr_db=-100"), Method.MONTE_CARLO, 64);
-assertThat(blocks.blocksLost()).isEqualTo(blocks.blocks()).isEqualTo(16);
-assertThat(blocks.goodputBitsPerUse()).isZero(); }
+    /** All LLRs are zero there, and the word of zeros has a right CRC. */
+    @Test
+    void aDeadChannelDeliversNothing() throws Exception {
+        Blocks blocks = blocks(LOOP.with("channel.snr_db=-100"), Method.MONTE_CARLO, 64);
+        assertThat(blocks.blocksLost()).isEqualTo(blocks.blocks()).isEqualTo(16);
+        assertThat(blocks.goodputBitsPerUse()).isZero();
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', value = {"link.fec=conv-1/2 | needs link.fec=ldpc", "link.harq_transmissions=9 | from 1 to 8", "link.feedback_delay_frames=0 | from 1 to 32", "link.adapt=false link.target_bler=0.2 | no effect without link.adapt", "channel.ebn0_db=3 | needs one rate", "link.frame_uses=4 | lengthen the frame"})
-void whatCannotWorkIsRefused(String assignments, String reason) { assertThatThrownBy(() -> LOOP.with(assignments.split(" "))).isInstanceOf(InputException.class).hasMessageContaining(reason); }
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "link.fec=conv-1/2 | needs link.fec=ldpc",
+                "link.harq_transmissions=9 | from 1 to 8",
+                "link.feedback_delay_frames=0 | from 1 to 32",
+                "link.adapt=false link.target_bler=0.2 | no effect without link.adapt",
+                "channel.ebn0_db=3 | needs one rate",
+                "link.frame_uses=4 | lengthen the frame"
+            })
+    void whatCannotWorkIsRefused(String assignments, String reason) {
+        assertThatThrownBy(() -> LOOP.with(assignments.split(" ")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(reason);
+    }
 }

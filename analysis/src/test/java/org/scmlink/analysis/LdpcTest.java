@@ -116,7 +116,8 @@ class LdpcTest {
                         "link.code_rate="
                                 + undecodable.getMessage().replaceFirst(".*the nearest rate that can is ", ""));
             }
-            Counts counts = new Job(settings, Method.MONTE_CARLO).simulator(Kernel.VECTOR)
+            Counts counts = new Job(settings, Method.MONTE_CARLO)
+                    .simulator(Kernel.VECTOR)
                     .run(0, settings.layout().frameUses());
             assertThat(List.of(counts.get(Count.CODE_WORDS), counts.get(Count.DECODED_ERRORS)))
                     .as(size + " " + rate)
@@ -169,14 +170,18 @@ class LdpcTest {
         }
     }
 
-/** Repeated bits add up, so the waterfall keeps its Eb/N0 below the mother code's rate. */
-@ParameterizedTest
-@ValueSource(strings = {"120/1024", "30/1024"})
-void theLowRatesOfTheMcsTablesRepeatBits(String rate) {
-Settings low = Settings.parse(Runs.BPSK + "channel: {rx_antennas: 1, fading: none, ebn0_db: 1.5}\nlink: {fec: ldpc, info_bits: 1000, code_rate: " + rate + "}");
-Counts counts = Runs.simulate(low, 20L * low.frameUses(), Kernel.VECTOR);
-assertThat(counts.ber()).isGreaterThan(0.25);
-assertThat(counts.get(Count.CODE_WORD_ERRORS)).isZero();
-assertThat(Runs.simulate(low.with("channel.ebn0_db=-1.5"), 5L * low.frameUses(), Kernel.VECTOR).ratio(Count.CODE_WORD_ERRORS, Count.CODE_WORDS)).isOne();
-}
+    /** Repeated bits add up, so the waterfall keeps its Eb/N0 below the mother code's rate. */
+    @ParameterizedTest
+    @ValueSource(strings = {"120/1024", "30/1024"})
+    void theLowRatesOfTheMcsTablesRepeatBits(String rate) {
+        Settings low = Settings.parse(Runs.BPSK
+                + "channel: {rx_antennas: 1, fading: none, ebn0_db: 1.5}\nlink: {fec: ldpc, info_bits: 1000, code_rate: "
+                + rate + "}");
+        Counts counts = Runs.simulate(low, 20L * low.frameUses(), Kernel.VECTOR);
+        assertThat(counts.ber()).isGreaterThan(0.25);
+        assertThat(counts.get(Count.CODE_WORD_ERRORS)).isZero();
+        assertThat(Runs.simulate(low.with("channel.ebn0_db=-1.5"), 5L * low.frameUses(), Kernel.VECTOR)
+                        .ratio(Count.CODE_WORD_ERRORS, Count.CODE_WORDS))
+                .isOne();
+    }
 }

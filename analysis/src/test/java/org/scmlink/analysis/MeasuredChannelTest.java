@@ -129,7 +129,8 @@ class MeasuredChannelTest {
         Settings stored =
                 Settings.parse(settings.toJson().replace("a.npy", "gone.npy").replaceFirst("(sha256\":\")..", "$1zz"));
         assertThat(stored.receivedSnrDb()).isEqualTo(settings.receivedSnrDb());
-        assertThatThrownBy(() -> new Job(stored, Method.MONTE_CARLO).simulator(Kernel.SCALAR)).hasMessageContaining("gone.npy");
+        assertThatThrownBy(() -> new Job(stored, Method.MONTE_CARLO).simulator(Kernel.SCALAR))
+                .hasMessageContaining("gone.npy");
     }
 
     @ParameterizedTest

@@ -63,11 +63,14 @@ class OfdmTest {
                 "channel.mimo_correlation=medium",
                 "link.frame_uses=");
         long frame = settings.layout().frameUses();
-        Counts parts = new Job(settings, Method.MONTE_CARLO).simulator(Kernel.SCALAR).run(0, frame);
-        Counts rest = new Job(settings, Method.MONTE_CARLO).simulator(Kernel.SCALAR).run(frame, 2 * frame + 100);
+        Counts parts =
+                new Job(settings, Method.MONTE_CARLO).simulator(Kernel.SCALAR).run(0, frame);
+        Counts rest =
+                new Job(settings, Method.MONTE_CARLO).simulator(Kernel.SCALAR).run(frame, 2 * frame + 100);
         assertThat(parts.bitErrors() + rest.bitErrors())
                 .isPositive()
-                .isEqualTo(new Job(settings, Method.MONTE_CARLO).simulator(Kernel.VECTOR)
+                .isEqualTo(new Job(settings, Method.MONTE_CARLO)
+                        .simulator(Kernel.VECTOR)
                         .run(0, 2 * frame + 100)
                         .bitErrors());
     }
@@ -77,7 +80,8 @@ class OfdmTest {
         Settings settings =
                 MOVING.with("channel.doppler_hz=5", "schedule=[{at_use: 1e4, set: {channel.doppler_hz: 900}}]");
         assertThat(Runs.simulate(settings, 300_000, Kernel.VECTOR).interval())
-                .isEqualTo(new Job(settings, Method.MONTE_CARLO).simulator(Kernel.VECTOR)
+                .isEqualTo(new Job(settings, Method.MONTE_CARLO)
+                        .simulator(Kernel.VECTOR)
                         .run(0, 300_000)
                         .interval());
     }

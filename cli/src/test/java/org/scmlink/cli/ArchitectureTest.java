@@ -21,42 +21,71 @@ import org.scmlink.link.internal.frame.Frame;
 
 class ArchitectureTest {
     private static final Path ROOT = Path.of(System.getProperty("scmlink.root")).normalize();
-private static final JavaClasses CLASSES = new ClassFileImporter()
+    private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.scmlink");
 
-@Test
-void stagesNeverImportEachOther() {
-slices().matching("org.scmlink.(*).internal..").that(describe("are stages", slice -> slice.getNamePart(1).matches("transmitter|channel|receiver"))).should().notDependOnEachOther().check(CLASSES);
-}
+    @Test
+    void stagesNeverImportEachOther() {
+        slices().matching("org.scmlink.(*).internal..")
+                .that(describe("are stages", slice -> slice.getNamePart(1).matches("transmitter|channel|receiver")))
+                .should()
+                .notDependOnEachOther()
+                .check(CLASSES);
+    }
 
-@Test
-void everyInternalPackageSaysItsJob() throws IOException {
-try (Stream<Path> files = Files.walk(ROOT)) {
-assertThat(files.filter(file -> file.toString().matches(".*/src/main/java/.*/internal/.*\\.java") && !file.startsWith(ROOT.resolve("benchmarks")))
-.map(file -> file.resolveSibling("package-info.java")).distinct()).isNotEmpty().allMatch(Files::exists);
-} }
+    @Test
+    void everyInternalPackageSaysItsJob() throws IOException {
+        try (Stream<Path> files = Files.walk(ROOT)) {
+            assertThat(files.filter(file -> file.toString().matches(".*/src/main/java/.*/internal/.*\\.java")
+                                    && !file.startsWith(ROOT.resolve("benchmarks")))
+                            .map(file -> file.resolveSibling("package-info.java"))
+                            .distinct())
+                    .isNotEmpty()
+                    .allMatch(Files::exists);
+        }
+    }
 
-/** A renamed class would lose its flags, and only the speed would show it. */
-@Test
-void everyPatternOfTheJvmOptionsMatchesAClass() throws IOException {
-List<String> patterns = Files.readAllLines(ROOT.resolve("bin/jvm.options")).stream().filter(line -> line.matches("-XX:CompileCommand=\\w+,(\\*|org\\.scmlink).*")).map(line -> line.split(",|::", -1)[1]).toList();
-assertThat(patterns).isNotEmpty().allMatch(pattern -> CLASSES.stream().anyMatch(type -> type.getName().matches(pattern.replace(".", "\\.").replace("*", ".*"))));
-}
+    /** A renamed class would lose its flags, and only the speed would show it. */
+    @Test
+    void everyPatternOfTheJvmOptionsMatchesAClass() throws IOException {
+        List<String> patterns = Files.readAllLines(ROOT.resolve("bin/jvm.options")).stream()
+                .filter(line -> line.matches("-XX:CompileCommand=\\w+,(\\*|org\\.scmlink).*"))
+                .map(line -> line.split(",|::", -1)[1])
+                .toList();
+        assertThat(patterns)
+                .isNotEmpty()
+                .allMatch(pattern -> CLASSES.stream()
+                        .anyMatch(type -> type.getName()
+                                .matches(pattern.replace(".", "\\.").replace("*", ".*"))));
+    }
 
-@Test
-void onlyKernelsKnowWhereTilesStart() throws IOException {
-try (Stream<Path> files = Files.walk(ROOT)) {
-for (Path file : files.filter(file -> file.toString().matches(".*/src/main/.*\\.java")).toList()) {
-if (Files.readString(file).matches("(?s).*\\bORIGIN\\b.*")) { assertThat(file.getFileName().toString()).matches("(Tiles|.*Kernels?)\\.java"); }
-} } }
+    @Test
+    void onlyKernelsKnowWhereTilesStart() throws IOException {
+        try (Stream<Path> files = Files.walk(ROOT)) {
+            for (Path file : files.filter(file -> file.toString().matches(".*/src/main/.*\\.java"))
+                    .toList()) {
+                if (Files.readString(file).matches("(?s).*\\bORIGIN\\b.*")) {
+                    assertThat(file.getFileName().toString()).matches("(Tiles|.*Kernels?)\\.java");
+                }
+            }
+        }
+    }
 
     @Test
     void signalCodeAndAnalysisKnowNothingOfNodesOrSockets() {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "org.scmlink.analysis..", "org.scmlink.internal..", "org.scmlink.transmitter..", "org.scmlink.channel..", "org.scmlink.receiver..", "org.scmlink.link.internal.count", "org.scmlink.link.internal.frame", "org.scmlink.link.internal.path", "org.scmlink.link.internal.scenario")
+                        "org.scmlink.analysis..",
+                        "org.scmlink.internal..",
+                        "org.scmlink.transmitter..",
+                        "org.scmlink.channel..",
+                        "org.scmlink.receiver..",
+                        "org.scmlink.link.internal.count",
+                        "org.scmlink.link.internal.frame",
+                        "org.scmlink.link.internal.path",
+                        "org.scmlink.link.internal.scenario")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.scmlink.node..", "io.netty..", "java.net..", "com.lmax..")
@@ -87,7 +116,8 @@ if (Files.readString(file).matches("(?s).*\\bORIGIN\\b.*")) { assertThat(file.ge
                 .areAssignableTo(Frame.Reference.class)
                 .should()
                 .onlyHaveDependentClassesThat()
-                .haveNameMatching(".*\\.(Frame|FrameCodec|FrameTransmitter|FrameChannel|FrameReceiver|FrameSample)")
+                .haveNameMatching(
+                        ".*\\.(Frame|FrameCodec|FrameTransmitter|FrameChannel|FrameReceiver|FrameSample|UseArrays)")
                 .check(CLASSES);
         noClasses()
                 .that()

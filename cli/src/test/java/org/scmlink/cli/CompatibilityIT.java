@@ -66,8 +66,8 @@ class CompatibilityIT extends WholeLink {
                 .toList();
     }
 
-@Test
-void aRecordingWithTheOldFilterSaysSo() throws Exception {
-assertThat(scmlink("replay recording").exits(0).err()).contains("false interference");
-}
+    @Test
+    void aRecordingWithTheOldFilterSaysSo() throws Exception {
+        assertThat(scmlink("replay recording").exits(0).err()).contains("false interference");
+    }
 }

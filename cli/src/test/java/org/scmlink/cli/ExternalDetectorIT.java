@@ -11,10 +11,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The detector is written from the manual's table of messages alone. */
 @Tag("system")
 class ExternalDetectorIT extends WholeLink {
-private static final String EXTERNAL = " --set receiver.detector=external --detector-address unix:detector ";
+    private static final String EXTERNAL = " --set receiver.detector=external --detector-address unix:detector ";
 
-private void serve(String fault) throws Exception {
-python("""
+    private void serve(String fault) throws Exception {
+        python("""
             import numpy as np, socket, struct, time
             listener = socket.socket(socket.AF_UNIX)
             listener.bind("detector")
@@ -39,23 +39,34 @@ python("""
                     line.write(struct.pack("<4sHHI", b"SCMD", 1, kind, len(answer)) + answer)
                     line.flush()
             """.formatted(fault));
-await("the detector", () -> Files.exists(folder.resolve("detector"))); }
+        await("the detector", () -> Files.exists(folder.resolve("detector")));
+    }
 
-@Test
-void itDecidesInTheLiveLinkAndInAReplay() throws Exception {
-serve("pass");
-Fields builtIn = scmlink("sweep --json --uses 2e4").result();
-assertSameCounts(run("--uses 2e4 --record take" + EXTERNAL).result(), builtIn);
-assertSameCounts(scmlink("replay take --json" + EXTERNAL).result(), builtIn);
-assertThat(scmlink("replay take").failure(2)).contains("needs --detector-address"); }
+    @Test
+    void itDecidesInTheLiveLinkAndInAReplay() throws Exception {
+        serve("pass");
+        Fields builtIn = scmlink("sweep --json --uses 2e4").result();
+        assertSameCounts(run("--uses 2e4 --record take" + EXTERNAL).result(), builtIn);
+        assertSameCounts(scmlink("replay take --json" + EXTERNAL).result(), builtIn);
+        assertThat(scmlink("replay take").failure(2)).contains("needs --detector-address");
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', value = {"exit() | closed its connection", "time.sleep(99) | no answer came in 3 s", "answer = answer[4:] | 100 labels or 100 x 7 LLRs were due",
-"kind, answer = 4, np.full(uses * bits, np.nan, \"<f4\").tobytes() | not a number", "kind, answer = 5, b\"no model\" | no model"})
-void oneThatFailsIsNamedAndFinishedPointsAreKept(String fault, String words) throws Exception {
-serve(fault);
-Program sweep = scmlink("sweep --json --uses 100 --vary channel.snr_db=5,10 --detector-timeout 3s --out curve" + EXTERNAL);
-assertThat(sweep.failure(1)).contains("the external detector", words);
-assertThat(sweep.rows()).hasSize(1);
-assertThat(Files.readAllLines(folder.resolve("curve/checkpoint.jsonl"))).hasSize(2); }
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "exit() | closed its connection",
+                "time.sleep(99) | no answer came in 3 s",
+                "answer = answer[4:] | 100 labels or 100 x 7 LLRs were due",
+                "kind, answer = 4, np.full(uses * bits, np.nan, \"<f4\").tobytes() | not a number",
+                "kind, answer = 5, b\"no model\" | no model"
+            })
+    void oneThatFailsIsNamedAndFinishedPointsAreKept(String fault, String words) throws Exception {
+        serve(fault);
+        Program sweep = scmlink(
+                "sweep --json --uses 100 --vary channel.snr_db=5,10 --detector-timeout 3s --out curve" + EXTERNAL);
+        assertThat(sweep.failure(1)).contains("the external detector", words);
+        assertThat(sweep.rows()).hasSize(1);
+        assertThat(Files.readAllLines(folder.resolve("curve/checkpoint.jsonl"))).hasSize(2);
+    }
 }

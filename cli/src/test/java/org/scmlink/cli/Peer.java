@@ -186,9 +186,13 @@ final class Peer implements AutoCloseable {
     }
 
     /** A port that still listened would take the next call. */
-void stopListening() throws IOException { if (server != null) { server.close(); } }
+    void stopListening() throws IOException {
+        if (server != null) {
+            server.close();
+        }
+    }
 
-void leave() throws Exception {
+    void leave() throws Exception {
         while (!open.isEmpty()) {
             open.pop().close();
         }
@@ -202,4 +206,6 @@ void leave() throws Exception {
                     return null;
                 }))
                 .start();
-        stopListening(); } }
+        stopListening();
+    }
+}

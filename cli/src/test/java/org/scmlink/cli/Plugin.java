@@ -30,7 +30,11 @@ final class Plugin {
                                 null,
                                 null,
                                 "-cp",
-                                Stream.of("formats", "common", "link").map(module -> WholeLink.ROOT.resolve(module + "/target/classes").toString()).collect(Collectors.joining(File.pathSeparator)),
+                                Stream.of("formats", "common", "link")
+                                        .map(module -> WholeLink.ROOT
+                                                .resolve(module + "/target/classes")
+                                                .toString())
+                                        .collect(Collectors.joining(File.pathSeparator)),
                                 "-d",
                                 work.toString(),
                                 source.toString()))

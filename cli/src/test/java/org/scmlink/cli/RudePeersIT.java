@@ -192,8 +192,10 @@ class RudePeersIT extends WholeLink {
                 source.write(sent, 0, half);
                 source.flush();
                 await("the first half", () -> peer.taken().length == half);
-                if (rudeness == Rudeness.GONE_EARLY) { peer.stopListening(); }
-if (rudeness == Rudeness.GONE_EARLY || rudeness == Rudeness.RESTARTED) {
+                if (rudeness == Rudeness.GONE_EARLY) {
+                    peer.stopListening();
+                }
+                if (rudeness == Rudeness.GONE_EARLY || rudeness == Rudeness.RESTARTED) {
                     peer.leave();
                     Thread.sleep(SETTLE_MS);
                 }

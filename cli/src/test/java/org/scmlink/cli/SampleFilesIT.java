@@ -160,17 +160,27 @@ class SampleFilesIT extends WholeLink {
                 .contains("in its bursts");
     }
 
-@Test
-void integersAreRoundedAndNeverWrapped() throws Exception {
-python("import numpy as np; np.array([0.25 - 1j, 1 + 0.6j / 128, -7 + 7j, 0.4 / 32768], '<c8').tofile('in')").exits(0);
-assertThat(fade("--input in --output out.wav --output-format cs16 --set link.sample_rate_hz=8000").result().count("samples_clipped")).isEqualTo(2);
-fade("--input in --output out.sigmf-meta --output-format cu8").exits(0);
-assertThat(Files.readString(folder.resolve("out.sigmf-meta"))).contains("\"cu8\"");
-assertThat(python("import numpy as np, scipy.io.wavfile as w; print(*w.read('out.wav')[1].flat, *np.fromfile('out.sigmf-data', 'u1'))").exits(0).out().strip()).isEqualTo("8192 -32768 32767 154 -32768 32767 0 0 160 0 255 129 0 255 128 128"); }
+    @Test
+    void integersAreRoundedAndNeverWrapped() throws Exception {
+        python("import numpy as np; np.array([0.25 - 1j, 1 + 0.6j / 128, -7 + 7j, 0.4 / 32768], '<c8').tofile('in')")
+                .exits(0);
+        assertThat(fade("--input in --output out.wav --output-format cs16 --set link.sample_rate_hz=8000")
+                        .result()
+                        .count("samples_clipped"))
+                .isEqualTo(2);
+        fade("--input in --output out.sigmf-meta --output-format cu8").exits(0);
+        assertThat(Files.readString(folder.resolve("out.sigmf-meta"))).contains("\"cu8\"");
+        assertThat(python(
+                                "import numpy as np, scipy.io.wavfile as w; print(*w.read('out.wav')[1].flat, *np.fromfile('out.sigmf-data', 'u1'))")
+                        .exits(0)
+                        .out()
+                        .strip())
+                .isEqualTo("8192 -32768 32767 154 -32768 32767 0 0 160 0 255 129 0 255 128 128");
+    }
 
-@Test
-void aToneKeepsItsFrequencyThroughAClockOffsetForLong() throws Exception {
-assertThat(shell("""
+    @Test
+    void aToneKeepsItsFrequencyThroughAClockOffsetForLong() throws Exception {
+        assertThat(shell("""
             /usr/bin/python3 -c "import numpy as np, sys; tone = np.exp(0.6j * np.pi * np.arange(10**6)).astype('<c8').tobytes(); [sys.stdout.buffer.write(tone) for _ in range(100)]" |
               '%s' fade --http-port 0 --input - --output - --set channel.clock_offset_ppm=-37.5 |
               /usr/bin/python3 -c "
@@ -180,5 +190,6 @@ assertThat(shell("""
                 y, first = np.frombuffer(block, '<c8'), count
                 count += len(y)
             print(count, abs(y - np.exp(0.6j * np.pi * np.arange(first, count) / (1 - 37.5e-6)))[:-20].max() < 0.01)"
-            """.formatted(SCMLINK)).exits(0).out().strip()).matches("9999625[01] True"); }
+            """.formatted(SCMLINK)).exits(0).out().strip()).matches("9999625[01] True");
+    }
 }

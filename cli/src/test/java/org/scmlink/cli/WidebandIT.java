@@ -82,43 +82,48 @@ class WidebandIT extends WholeLink {
         }
     }
 
-@Test
-void noCountDependsOnTheThreads() throws Exception {
-Fields one = run(ECHOES + "--uses 150001 --threads 1").result();
-Fields three = run(ECHOES + "--uses 150001 --threads 3 --record take").result();
-assertSameCounts(three, one);
-assertThat(three.number("csi_mse")).isEqualTo(one.number("csi_mse"));
-assertSameCounts(scmlink("replay take --json").result(), one);
-}
+    @Test
+    void noCountDependsOnTheThreads() throws Exception {
+        Fields one = run(ECHOES + "--uses 150001 --threads 1").result();
+        Fields three = run(ECHOES + "--uses 150001 --threads 3 --record take").result();
+        assertSameCounts(three, one);
+        assertThat(three.number("csi_mse")).isEqualTo(one.number("csi_mse"));
+        assertSameCounts(scmlink("replay take --json").result(), one);
+    }
 
-@Test
-void fadeWritesTheSameSamplesOnAnyThreads() throws Exception {
-Files.write(folder.resolve("in"), ramp(100_003));
-String channel = ROOT.resolve("config/fade.yaml") + " --set channel.profile=etu --set channel.phase_noise_hz=10 --input in --input-power 1e10"
-+ " --set schedule=[{\"at_use\":50001,\"set\":{\"channel.doppler_hz\":300}}] --output ";
-fade(channel + "one --threads 1").exits(0);
-fade(channel + "three --threads 3").exits(0);
-assertSameFiles("one", "three");
-}
+    @Test
+    void fadeWritesTheSameSamplesOnAnyThreads() throws Exception {
+        Files.write(folder.resolve("in"), ramp(100_003));
+        String channel = ROOT.resolve("config/fade.yaml")
+                + " --set channel.profile=etu --set channel.phase_noise_hz=10 --input in --input-power 1e10"
+                + " --set schedule=[{\"at_use\":50001,\"set\":{\"channel.doppler_hz\":300}}] --output ";
+        fade(channel + "one --threads 1").exits(0);
+        fade(channel + "three --threads 3").exits(0);
+        assertSameFiles("one", "three");
+    }
 
-@Test
-@Tag("system")
-void theReferenceDelaysAgreeLive() throws Exception {
-for (String line : Files.readAllLines(ROOT.resolve("analysis/src/test/resources/reference-delays.jsonl"))) {
-Fields point = Fields.parse(line);
-Files.writeString(folder.resolve("point.json"), Json.write(point.object("scenario").map()));
-Fields live = run("point.json --uses 2e6").result();
-double own = (live.number("ber") - live.number("ber_low")) / 1.96;
-assertThat(live.number("ber")).isCloseTo(point.number("ber"), within(4 * Math.hypot(own, point.number("ber_standard_error"))));
-} }
+    @Test
+    @Tag("system")
+    void theReferenceDelaysAgreeLive() throws Exception {
+        for (String line : Files.readAllLines(ROOT.resolve("analysis/src/test/resources/reference-delays.jsonl"))) {
+            Fields point = Fields.parse(line);
+            Files.writeString(
+                    folder.resolve("point.json"),
+                    Json.write(point.object("scenario").map()));
+            Fields live = run("point.json --uses 2e6").result();
+            double own = (live.number("ber") - live.number("ber_low")) / 1.96;
+            assertThat(live.number("ber"))
+                    .isCloseTo(point.number("ber"), within(4 * Math.hypot(own, point.number("ber_standard_error"))));
+        }
+    }
 
-@Test
-@Tag("system")
-void dropsResumeAndRunOnSparkToTheSameCounts() throws Exception {
-String sweep = "sweep --json --method drops --set channel.snr_db=12 " + ROOT.resolve("config/cell.yaml");
-scmlink(sweep + " --uses 1e5 --out curve").exits(0);
-Fields whole = scmlink(sweep + " --uses 5e5").result();
-assertSameCounts(scmlink(sweep + " --uses 5e5 --out curve").result(), whole);
-assertSameCounts(scmlink(sweep + " --uses 5e5 --spark local[2]").result(), whole);
-}
+    @Test
+    @Tag("system")
+    void dropsResumeAndRunOnSparkToTheSameCounts() throws Exception {
+        String sweep = "sweep --json --method drops --set channel.snr_db=12 " + ROOT.resolve("config/cell.yaml");
+        scmlink(sweep + " --uses 1e5 --out curve").exits(0);
+        Fields whole = scmlink(sweep + " --uses 5e5").result();
+        assertSameCounts(scmlink(sweep + " --uses 5e5 --out curve").result(), whole);
+        assertSameCounts(scmlink(sweep + " --uses 5e5 --spark local[2]").result(), whole);
+    }
 }

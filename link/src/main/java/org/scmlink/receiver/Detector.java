@@ -75,12 +75,14 @@ public final class Detector {
     private void run(long firstUse, SampleBlock received, SampleBlock csi, int[] labels, float[] llrs) {
         Objects.checkIndex(firstUse, Long.MAX_VALUE / 2);
         int span = settings.alphabet().usesPerLabel();
-if (firstUse % span != 0) { throw new IllegalArgumentException("firstUse must start a label, at a multiple of " + span); }
-int uses = labels.length * span;
-long coherence = settings.csiUses();
+        if (firstUse % span != 0) {
+            throw new IllegalArgumentException("firstUse must start a label, at a multiple of " + span);
+        }
+        int uses = labels.length * span;
+        long coherence = settings.csiUses();
         float[] samples = Tiles.checked(received, "received", settings.rxAntennas(), uses);
-        float[] matrices = Tiles.checked(
-                csi, "csi", settings.channelEntries(), FadingBlocks.count(coherence, firstUse, uses));
+        float[] matrices =
+                Tiles.checked(csi, "csi", settings.channelEntries(), FadingBlocks.count(coherence, firstUse, uses));
         stretches.forEach(firstUse, uses, (stage, from, to) -> {
             if (from == 0) {
                 stage.detect(firstUse, to, samples, matrices, new Decisions(labels, llrs));

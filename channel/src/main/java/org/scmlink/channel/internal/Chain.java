@@ -25,15 +25,21 @@ import org.scmlink.internal.tile.Tiles;
 /** The radio channel: one ordered chain of stages. A link, a sweep and {@code fade} all pass their samples through it. Not thread-safe. */
 public final class Chain {
     /** Every stage is registered here, in the order in which samples meet them. */
-    public static final List<StageKind> STAGES = List.of(AmplifierStage.KIND, Paths.KIND, OscillatorStage.KIND, NoiseStage.KIND, ImbalanceStage.KIND, ConverterStage.KIND);
+    public static final List<StageKind> STAGES = List.of(
+            AmplifierStage.KIND,
+            Paths.KIND,
+            OscillatorStage.KIND,
+            NoiseStage.KIND,
+            ImbalanceStage.KIND,
+            ConverterStage.KIND);
 
     private final ChannelSettings channel;
     private final List<Stage> stages = new ArrayList<>();
-    
-/** With those that another has absorbed. */
-private final List<Stage> allStages = new ArrayList<>();
 
-private final Paths paths;
+    /** With those that another has absorbed. */
+    private final List<Stage> allStages = new ArrayList<>();
+
+    private final Paths paths;
     private final int pathsAt;
     private final int leadIn;
     private final Signal signal = new Signal();
@@ -53,7 +59,7 @@ private final Paths paths;
                     ? new NoiseStage(channel, kernel, noise)
                     : stage;
             allStages.add(stage);
-if (stages.isEmpty() || !stages.get(stages.size() - 1).absorb(stage)) {
+            if (stages.isEmpty() || !stages.get(stages.size() - 1).absorb(stage)) {
                 stages.add(stage);
             }
         }
@@ -74,7 +80,9 @@ if (stages.isEmpty() || !stages.get(stages.size() - 1).absorb(stage)) {
     /** Whether a channel returns its input as it is. */
     public static boolean isWire(ChannelSettings channel) {
         return channel.noiseVariance() == 0
-                && channel.gains().isUnity() && !channel.gains().hasRamp() && channel.profile().isFlat()
+                && channel.gains().isUnity()
+                && !channel.gains().hasRamp()
+                && channel.profile().isFlat()
                 && channel.fading().listed().filter(ListedFading::isIdentity).isPresent()
                 && channel.stages().stream()
                         .allMatch(stage -> stage.name().equals(Paths.KIND.name())
@@ -85,7 +93,8 @@ if (stages.isEmpty() || !stages.get(stages.size() - 1).absorb(stage)) {
     public void echo(long firstUse, float[] samples) {
         System.arraycopy(samples, 0, earlier, 0, earlier.length);
         long first = channel.waveform().samples(firstUse) - leadIn;
-        if (leadIn > 0) { run(Math.max(0, first), leadIn, earlier, pathsAt);
+        if (leadIn > 0) {
+            run(Math.max(0, first), leadIn, earlier, pathsAt);
         }
     }
 
@@ -111,12 +120,12 @@ if (stages.isEmpty() || !stages.get(stages.size() - 1).absorb(stage)) {
         }
     }
 
-
-
     /** See {@link Stage#expectPower}. */
-public void expectPower(double factor) { allStages.forEach(stage -> stage.expectPower(factor)); }
+    public void expectPower(double factor) {
+        allStages.forEach(stage -> stage.expectPower(factor));
+    }
 
-public Paths paths() {
+    public Paths paths() {
         return paths;
     }
 }

@@ -51,7 +51,8 @@ public final class Commands {
                             "Measure and compare",
                             Map.entry("sweep", SweepCommand::new),
                             Map.entry("analyze", AnalyzeCommand::new),
-                            Map.entry("export", ExportCommand::new), Map.entry("plot", PlotCommand::new),
+                            Map.entry("export", ExportCommand::new),
+                            Map.entry("plot", PlotCommand::new),
                             Map.entry("reproduce", ReproduceCommand::new)),
                     job(
                             "Prepare",

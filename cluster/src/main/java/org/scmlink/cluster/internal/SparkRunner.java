@@ -45,7 +45,7 @@ final class SparkRunner implements ChunkRunner {
     private final Map<String, Broadcast<MatrixList>> broadcasts = new HashMap<>();
 
     private final LocalRunner driver;
-private final Set<String> kernels = new TreeSet<>();
+    private final Set<String> kernels = new TreeSet<>();
 
     /** A run of chunks, and the counts that an executor returns for it. */
     private record Task(
@@ -78,13 +78,21 @@ private final Set<String> kernels = new TreeSet<>();
 
     SparkRunner(JavaSparkContext spark, Kernel kernel) {
         this.spark = spark;
-        this.kernel = kernel; driver = new LocalRunner(1, kernel); }
+        this.kernel = kernel;
+        driver = new LocalRunner(1, kernel);
+    }
 
     @Override
     public List<Counts> run(Job job, long firstUse, long endUse) throws IOException, InterruptedException {
-if (job.settings().hasExternalDetector()) { throw new InputException("--spark cannot run the external detector, which only this process can reach"); }
-if (job.isSequential()) { kernels.add(driver.kernel()); return driver.run(job, firstUse, endUse); }
-long chunkUses = job.chunkUses(); long chunks = (endUse - firstUse + chunkUses - 1) / chunkUses;
+        if (job.settings().hasExternalDetector()) {
+            throw new InputException("--spark cannot run the external detector, which only this process can reach");
+        }
+        if (job.isSequential()) {
+            kernels.add(driver.kernel());
+            return driver.run(job, firstUse, endUse);
+        }
+        long chunkUses = job.chunkUses();
+        long chunks = (endUse - firstUse + chunkUses - 1) / chunkUses;
         long slices = Math.min(chunks, (long) TASKS_PER_CORE * parallelism());
         String scenario = job.settings().toJson();
         Broadcast<MatrixList> matrices = job.settings()
@@ -156,7 +164,8 @@ long chunkUses = job.chunkUses(); long chunks = (endUse - firstUse + chunkUses -
     }
 
     @Override
-    public void close() { driver.close();
+    public void close() {
+        driver.close();
         spark.stop();
     }
 }

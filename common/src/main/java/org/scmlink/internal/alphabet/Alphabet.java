@@ -35,17 +35,25 @@ public interface Alphabet {
     void vector(int label, double[] out);
 
     /** The same for one of some packed labels, which may be longer than an int. */
-default void vectorAt(byte[] packed, int index, double[] out) {
-if (intsPerLabel() == 1) { vector(Labels.label(packed, index, bits()), out); return; }
-Constellation symbols = streams().orElseThrow();
-for (int m = 0; m < antennas(); m++) {
-int symbol = Labels.label(packed, index * antennas() + m, symbols.bits());
-out[2 * m] = symbols.re(symbol) / Math.sqrt(antennas()); out[2 * m + 1] = symbols.im(symbol) / Math.sqrt(antennas()); } }
+    default void vectorAt(byte[] packed, int index, double[] out) {
+        if (intsPerLabel() == 1) {
+            vector(Labels.label(packed, index, bits()), out);
+            return;
+        }
+        Constellation symbols = streams().orElseThrow();
+        for (int m = 0; m < antennas(); m++) {
+            int symbol = Labels.label(packed, index * antennas() + m, symbols.bits());
+            out[2 * m] = symbols.re(symbol) / Math.sqrt(antennas());
+            out[2 * m + 1] = symbols.im(symbol) / Math.sqrt(antennas());
+        }
+    }
 
-/** Present if a label spans several uses. */
-default Optional<Stacking> stacking() { return Optional.empty(); }
+    /** Present if a label spans several uses. */
+    default Optional<Stacking> stacking() {
+        return Optional.empty();
+    }
 
-/** Present if every vector is an on-off pattern times one symbol. */
+    /** Present if every vector is an on-off pattern times one symbol. */
     default Optional<Patterns> patterns() {
         return Optional.empty();
     }
@@ -79,15 +87,21 @@ default Optional<Stacking> stacking() { return Optional.empty(); }
 
     /** A vector as a scenario would list it. */
     default List<String> texts(int label) {
-        double[] x = new double[2 * antennas() * usesPerLabel()]; vector(label, x); return IntStream.range(0, x.length / 2)
+        double[] x = new double[2 * antennas() * usesPerLabel()];
+        vector(label, x);
+        return IntStream.range(0, x.length / 2)
                 .mapToObj(m -> ComplexText.format(x[2 * m], x[2 * m + 1]))
                 .toList();
     }
 
     /** A whole number where it is one, as results have always shown it. */
-default Number bitsPerUse() { return bits() % usesPerLabel() == 0 ? (Number) (bits() / usesPerLabel()) : (Number) ((double) bits() / usesPerLabel()); }
+    default Number bitsPerUse() {
+        return bits() % usesPerLabel() == 0
+                ? (Number) (bits() / usesPerLabel())
+                : (Number) ((double) bits() / usesPerLabel());
+    }
 
-/** The antennas that no label uses. */
+    /** The antennas that no label uses. */
     default int idleAntennas() {
         double[][] covariance = covariance();
         return (int) IntStream.range(0, antennas())

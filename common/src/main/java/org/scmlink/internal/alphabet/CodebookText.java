@@ -111,8 +111,9 @@ final class CodebookText {
         int highest = Long.SIZE - Long.numberOfLeadingZeros(Arrays.stream(words).reduce(1, (a, b) -> a | b));
         boolean isGiven = values.has(Codebooks.TX_ANTENNAS) && !values.overrides(ACTIVE_SETS, Codebooks.TX_ANTENNAS);
         int uses = Codebooks.USES_PER_LABEL.readInt(values);
-int least = (highest + uses - 1) / uses;
-int antennas = uses * (isGiven ? Codebooks.TX_ANTENNAS.readWithin(values, least, Codebook.MAX_ANTENNAS / uses) : least);
+        int least = (highest + uses - 1) / uses;
+        int antennas = uses
+                * (isGiven ? Codebooks.TX_ANTENNAS.readWithin(values, least, Codebook.MAX_ANTENNAS / uses) : least);
         return Arrays.stream(words)
                 .mapToObj(word -> Codebook.formatWord(word, antennas))
                 .toList();

@@ -27,9 +27,13 @@ public final class Codebooks {
             .count(null, 1, Codebook.MAX_ANTENNAS);
     public static final TableKey CODEWORDS = CodebookText.CODEWORDS;
 
-    public static final CountKey USES_PER_LABEL = Key.at("scheme.uses_per_label", "The uses that one label spans, T. The scheme is then built for M · T positions, at most 64; on OFDM the uses are neighbouring subcarriers.").quiet().count(1L, 1, Codebook.MAX_ANTENNAS);
+    public static final CountKey USES_PER_LABEL = Key.at(
+                    "scheme.uses_per_label",
+                    "The uses that one label spans, T. The scheme is then built for M · T positions, at most 64; on OFDM the uses are neighbouring subcarriers.")
+            .quiet()
+            .count(1L, 1, Codebook.MAX_ANTENNAS);
 
-static final ChoiceKey<Recipe<Boolean>> SYMBOLS = Key.at(
+    static final ChoiceKey<Recipe<Boolean>> SYMBOLS = Key.at(
                     "scheme.symbols",
                     "Whether the active antennas share one symbol, or each sends its own, which needs codewords of one weight.")
             .quiet()
@@ -61,14 +65,20 @@ static final ChoiceKey<Recipe<Boolean>> SYMBOLS = Key.at(
     private Codebooks() {}
 
     /** The antennas of all uses of a label, for which a scheme is built. */
-static int positions(Values values) {
-int positions = TX_ANTENNAS.readInt(values) * USES_PER_LABEL.readInt(values);
-if (positions > Codebook.MAX_ANTENNAS) { throw values.error(USES_PER_LABEL, "times " + TX_ANTENNAS + " makes " + positions + " positions; the limit is " + Codebook.MAX_ANTENNAS); }
-return positions; }
+    static int positions(Values values) {
+        int positions = TX_ANTENNAS.readInt(values) * USES_PER_LABEL.readInt(values);
+        if (positions > Codebook.MAX_ANTENNAS) {
+            throw values.error(
+                    USES_PER_LABEL,
+                    "times " + TX_ANTENNAS + " makes " + positions + " positions; the limit is "
+                            + Codebook.MAX_ANTENNAS);
+        }
+        return positions;
+    }
 
-private static Alphabet scm(Values values) {
+    private static Alphabet scm(Values values) {
         TX_ANTENNAS.readWithin(values, USES_PER_LABEL.readInt(values) > 1 ? 1 : 2, Codebook.MAX_ANTENNAS);
-int antennas = positions(values);
+        int antennas = positions(values);
         int bits = SPATIAL_BITS.readWithin(values, 1, antennas - 1L);
         String offset = values.keep(
                 OFFSET,
@@ -141,10 +151,20 @@ int antennas = positions(values);
             throw values.error(list, "must be 1 to " + Codebook.MAX_ANTENNAS + " antennas long, not " + antennas);
         }
         int uses = USES_PER_LABEL.readInt(values);
-if (antennas % uses != 0) { throw values.error(list, "must list the antennas of " + uses + " uses in turn, but its rows are " + antennas + " long"); }
-if (values.has(TX_ANTENNAS) && !values.overrides(list, TX_ANTENNAS) && TX_ANTENNAS.readInt(values) != antennas / uses) {
+        if (antennas % uses != 0) {
             throw values.error(
-                    TX_ANTENNAS, "must equal the length of the " + list.usual().leaf() + (uses > 1 ? " over their uses, " : ", ") + antennas / uses); } values.keep(TX_ANTENNAS, (long) (antennas / uses));
+                    list,
+                    "must list the antennas of " + uses + " uses in turn, but its rows are " + antennas + " long");
+        }
+        if (values.has(TX_ANTENNAS)
+                && !values.overrides(list, TX_ANTENNAS)
+                && TX_ANTENNAS.readInt(values) != antennas / uses) {
+            throw values.error(
+                    TX_ANTENNAS,
+                    "must equal the length of the " + list.usual().leaf() + (uses > 1 ? " over their uses, " : ", ")
+                            + antennas / uses);
+        }
+        values.keep(TX_ANTENNAS, (long) (antennas / uses));
         return antennas;
     }
 }

@@ -20,7 +20,9 @@ public final class Schemes {
                             Codebooks.GSSK,
                             QuadratureModulation.KIND,
                             Multiplexed.VBLAST,
-                            VectorList.KIND, SpaceTimeCode.ALAMOUTI, SpaceTimeCode.STBC_SM));
+                            VectorList.KIND,
+                            SpaceTimeCode.ALAMOUTI,
+                            SpaceTimeCode.STBC_SM));
 
     private Schemes() {}
 
@@ -30,11 +32,20 @@ public final class Schemes {
             throw values.error(Constellation.MODULATION, "is none and there is one codeword, so a use carries no bits");
         }
         Key key = Codebooks.USES_PER_LABEL;
-int uses = Codebooks.USES_PER_LABEL.readInt(values);
-if (alphabet.usesPerLabel() > 1) {
-if (uses > 1 && uses != alphabet.usesPerLabel() && !values.overrides(TYPE, key)) { throw values.error(key, "must be " + alphabet.usesPerLabel() + " for " + values.text(TYPE)); }
-values.keep(key, 1L);
-return alphabet; }
-if (uses > 1 && alphabet.intsPerLabel() > 1) { throw values.error(key, "gives labels of " + alphabet.bits() + " bits; over several uses the limit is " + Alphabet.MAX_LABEL_BITS); }
-return uses > 1 ? new Spread(alphabet, uses) : alphabet; }
+        int uses = Codebooks.USES_PER_LABEL.readInt(values);
+        if (alphabet.usesPerLabel() > 1) {
+            if (uses > 1 && uses != alphabet.usesPerLabel() && !values.overrides(TYPE, key)) {
+                throw values.error(key, "must be " + alphabet.usesPerLabel() + " for " + values.text(TYPE));
+            }
+            values.keep(key, 1L);
+            return alphabet;
+        }
+        if (uses > 1 && alphabet.intsPerLabel() > 1) {
+            throw values.error(
+                    key,
+                    "gives labels of " + alphabet.bits() + " bits; over several uses the limit is "
+                            + Alphabet.MAX_LABEL_BITS);
+        }
+        return uses > 1 ? new Spread(alphabet, uses) : alphabet;
+    }
 }

@@ -15,75 +15,109 @@ import org.scmlink.internal.key.Values;
  * "Space-Time Block Coded Spatial Modulation" (2011).
  */
 record SpaceTimeCode(String name, int antennas, List<Pair> pairs, Constellation symbols) implements Alphabet {
-static final Recipe<Alphabet> ALAMOUTI = Recipe.of("alamouti", SpaceTimeCode::alamouti, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
-static final Recipe<Alphabet> STBC_SM = Recipe.of("stbc-sm", SpaceTimeCode::stbcSm, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
+    static final Recipe<Alphabet> ALAMOUTI =
+            Recipe.of("alamouti", SpaceTimeCode::alamouti, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
+    static final Recipe<Alphabet> STBC_SM =
+            Recipe.of("stbc-sm", SpaceTimeCode::stbcSm, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
 
-/** The turn of the pairs that share an antenna with the first two, in radians. */
-private static final Map<String, Double> TURNS = Map.of("bpsk", 1.57, "qpsk", 0.61, "16qam", 0.75, "64qam", 0.72);
+    /** The turn of the pairs that share an antenna with the first two, in radians. */
+    private static final Map<String, Double> TURNS = Map.of("bpsk", 1.57, "qpsk", 0.61, "16qam", 0.75, "64qam", 0.72);
 
-private static final double AMPLITUDE = Math.sqrt(0.5);
+    private static final double AMPLITUDE = Math.sqrt(0.5);
 
-/** Two antennas, and the phasor by which both are turned. */
-record Pair(int first, int second, double cos, double sin) {
-static Pair of(int first, int second, double angle) { return new Pair(first, second, StrictMath.cos(angle), StrictMath.sin(angle)); } }
+    /** Two antennas, and the phasor by which both are turned. */
+    record Pair(int first, int second, double cos, double sin) {
+        static Pair of(int first, int second, double angle) {
+            return new Pair(first, second, StrictMath.cos(angle), StrictMath.sin(angle));
+        }
+    }
 
-private static Alphabet alamouti(Values values) {
-Constellation symbols = Constellation.read(values);
-return new SpaceTimeCode("Alamouti " + symbols, fixedAntennas(values, 2), List.of(Pair.of(0, 1, 0)), symbols); }
+    private static Alphabet alamouti(Values values) {
+        Constellation symbols = Constellation.read(values);
+        return new SpaceTimeCode("Alamouti " + symbols, fixedAntennas(values, 2), List.of(Pair.of(0, 1, 0)), symbols);
+    }
 
-private static Alphabet stbcSm(Values values) {
-Constellation symbols = Constellation.read(values);
-Double turn = TURNS.get(symbols.toString());
-if (turn == null) { throw values.error(Constellation.MODULATION, "must be bpsk, qpsk, 16qam or 64qam for stbc-sm, whose turn is known for those"); }
-return new SpaceTimeCode("STBC-SM " + symbols, fixedAntennas(values, 4), List.of(Pair.of(0, 1, 0), Pair.of(2, 3, 0), Pair.of(1, 2, turn), Pair.of(3, 0, turn)), symbols); }
+    private static Alphabet stbcSm(Values values) {
+        Constellation symbols = Constellation.read(values);
+        Double turn = TURNS.get(symbols.toString());
+        if (turn == null) {
+            throw values.error(
+                    Constellation.MODULATION,
+                    "must be bpsk, qpsk, 16qam or 64qam for stbc-sm, whose turn is known for those");
+        }
+        return new SpaceTimeCode(
+                "STBC-SM " + symbols,
+                fixedAntennas(values, 4),
+                List.of(Pair.of(0, 1, 0), Pair.of(2, 3, 0), Pair.of(1, 2, turn), Pair.of(3, 0, turn)),
+                symbols);
+    }
 
-private static int fixedAntennas(Values values, int antennas) {
-Key key = Codebooks.TX_ANTENNAS;
-if (values.has(key) && !values.overrides(Schemes.TYPE, key) && Codebooks.TX_ANTENNAS.readInt(values) != antennas) { throw values.error(key, "must be " + antennas + " for " + values.text(Schemes.TYPE)); }
-values.keep(key, (long) antennas);
-return antennas; }
+    private static int fixedAntennas(Values values, int antennas) {
+        Key key = Codebooks.TX_ANTENNAS;
+        if (values.has(key)
+                && !values.overrides(Schemes.TYPE, key)
+                && Codebooks.TX_ANTENNAS.readInt(values) != antennas) {
+            throw values.error(key, "must be " + antennas + " for " + values.text(Schemes.TYPE));
+        }
+        values.keep(key, (long) antennas);
+        return antennas;
+    }
 
-@Override
-public int bits() { return spatialBits() + 2 * symbols.bits(); }
+    @Override
+    public int bits() {
+        return spatialBits() + 2 * symbols.bits();
+    }
 
-@Override
-public int spatialBits() { return Integer.numberOfTrailingZeros(pairs.size()); }
+    @Override
+    public int spatialBits() {
+        return Integer.numberOfTrailingZeros(pairs.size());
+    }
 
-@Override
-public int usesPerLabel() { return 2; }
+    @Override
+    public int usesPerLabel() {
+        return 2;
+    }
 
-@Override
-public void vector(int label, double[] out) {
-Pair pair = pairs.get(label >>> (2 * symbols.bits()));
-int first = (label >>> symbols.bits()) & (symbols.size() - 1);
-int second = label & (symbols.size() - 1);
-Arrays.fill(out, 0, 4 * antennas, 0);
-put(pair, symbols.re(first), symbols.im(first), out, pair.first);
-put(pair, symbols.re(second), symbols.im(second), out, pair.second);
-put(pair, -symbols.re(second), symbols.im(second), out, antennas + pair.first);
-put(pair, symbols.re(first), -symbols.im(first), out, antennas + pair.second); }
+    @Override
+    public void vector(int label, double[] out) {
+        Pair pair = pairs.get(label >>> (2 * symbols.bits()));
+        int first = (label >>> symbols.bits()) & (symbols.size() - 1);
+        int second = label & (symbols.size() - 1);
+        Arrays.fill(out, 0, 4 * antennas, 0);
+        put(pair, symbols.re(first), symbols.im(first), out, pair.first);
+        put(pair, symbols.re(second), symbols.im(second), out, pair.second);
+        put(pair, -symbols.re(second), symbols.im(second), out, antennas + pair.first);
+        put(pair, symbols.re(first), -symbols.im(first), out, antennas + pair.second);
+    }
 
-private static void put(Pair pair, double re, double im, double[] out, int position) {
-out[2 * position] = AMPLITUDE * (re * pair.cos - im * pair.sin);
-out[2 * position + 1] = AMPLITUDE * (re * pair.sin + im * pair.cos); }
+    private static void put(Pair pair, double re, double im, double[] out, int position) {
+        out[2 * position] = AMPLITUDE * (re * pair.cos - im * pair.sin);
+        out[2 * position + 1] = AMPLITUDE * (re * pair.sin + im * pair.cos);
+    }
 
-/** Once the second use is conjugated, each pair sends two plain streams. */
-@Override
-public Optional<Stacking> stacking() {
-List<Stacking.Term> terms = new ArrayList<>();
-for (Pair pair : pairs) {
-int column = terms.size() / 2;
-terms.add(new Stacking.Term(column, 0, pair.first, pair.cos, pair.sin));
-terms.add(new Stacking.Term(column, 1, pair.second, pair.cos, pair.sin));
-terms.add(new Stacking.Term(column + 1, 0, pair.second, pair.cos, pair.sin));
-terms.add(new Stacking.Term(column + 1, 1, pair.first, -pair.cos, -pair.sin)); }
-long[] words = IntStream.range(0, pairs.size()).mapToLong(pair -> 3L << (2 * pair)).toArray();
-return Optional.of(new Stacking(new Multiplexed(name, new Codebook(2 * pairs.size(), words), symbols), terms, true)); }
+    /** Once the second use is conjugated, each pair sends two plain streams. */
+    @Override
+    public Optional<Stacking> stacking() {
+        List<Stacking.Term> terms = new ArrayList<>();
+        for (Pair pair : pairs) {
+            int column = terms.size() / 2;
+            terms.add(new Stacking.Term(column, 0, pair.first, pair.cos, pair.sin));
+            terms.add(new Stacking.Term(column, 1, pair.second, pair.cos, pair.sin));
+            terms.add(new Stacking.Term(column + 1, 0, pair.second, pair.cos, pair.sin));
+            terms.add(new Stacking.Term(column + 1, 1, pair.first, -pair.cos, -pair.sin));
+        }
+        long[] words = IntStream.range(0, pairs.size())
+                .mapToLong(pair -> 3L << (2 * pair))
+                .toArray();
+        return Optional.of(new Stacking(
+                new Multiplexed(name, new Codebook(2 * pairs.size(), words), symbols), terms, true));
+    }
 
-/** The rows of Alamouti's matrix are orthogonal. */
-@Override
-public double[][] covariance() {
-double[][] covariance = new double[antennas][antennas];
-IntStream.range(0, antennas).forEach(m -> covariance[m][m] = 1.0 / antennas);
-return covariance; }
+    /** The rows of Alamouti's matrix are orthogonal. */
+    @Override
+    public double[][] covariance() {
+        double[][] covariance = new double[antennas][antennas];
+        IntStream.range(0, antennas).forEach(m -> covariance[m][m] = 1.0 / antennas);
+        return covariance;
+    }
 }

@@ -9,9 +9,13 @@ import java.util.List;
  * @param conjugatesOddUses whether every second use enters with its samples and its terms conjugated, as Alamouti's does
  */
 public record Stacking(Alphabet flat, List<Term> terms, boolean conjugatesOddUses) {
-/** One use's column of H for a transmit antenna, times a weight, is that use's part of a column. */
-public record Term(int column, int use, int antenna, double re, double im) {}
+    /** One use's column of H for a transmit antenna, times a weight, is that use's part of a column. */
+    public record Term(int column, int use, int antenna, double re, double im) {}
 
-/** Whether each column has a use and a symbol to itself, as in OFDM-IM, so that they separate in any channel. */
-public boolean isAlwaysSeparable() { return flat instanceof Multiplexed && terms.size() == flat.antennas() && terms.stream().allMatch(term -> term.use() == term.column()); }
+    /** Whether each column has a use and a symbol to itself, as in OFDM-IM, so that they separate in any channel. */
+    public boolean isAlwaysSeparable() {
+        return flat instanceof Multiplexed
+                && terms.size() == flat.antennas()
+                && terms.stream().allMatch(term -> term.use() == term.column());
+    }
 }

@@ -5,25 +5,34 @@ import org.scmlink.internal.tile.Labels;
 
 /** CRC24B of 3GPP TS 38.212, 5.1, over packed bits. A word that ends in its own CRC gives 0. */
 public final class Crc24 {
-public static final int BITS = 24;
+    public static final int BITS = 24;
 
-private static final int POLYNOMIAL = 0x800063;
-private static final int MASK = (1 << BITS) - 1;
-private static final int[] OF_BYTE = IntStream.range(0, 256).map(eight -> shift(eight << (BITS - Byte.SIZE), Byte.SIZE)).toArray();
+    private static final int POLYNOMIAL = 0x800063;
+    private static final int MASK = (1 << BITS) - 1;
+    private static final int[] OF_BYTE = IntStream.range(0, 256)
+            .map(eight -> shift(eight << (BITS - Byte.SIZE), Byte.SIZE))
+            .toArray();
 
-private Crc24() {}
+    private Crc24() {}
 
-private static int shift(int register, int steps) {
-int shifted = register;
-for (int step = 0; step < steps; step++) { shifted = ((shifted << 1) ^ ((shifted >>> (BITS - 1)) * POLYNOMIAL)) & MASK; }
-return shifted;
-}
+    private static int shift(int register, int steps) {
+        int shifted = register;
+        for (int step = 0; step < steps; step++) {
+            shifted = ((shifted << 1) ^ ((shifted >>> (BITS - 1)) * POLYNOMIAL)) & MASK;
+        }
+        return shifted;
+    }
 
-/** Of the first bits of an array. */
-public static int of(byte[] packed, int bits) {
-int register = 0;
-for (int index = 0; index < bits / Byte.SIZE; index++) { register = ((register << Byte.SIZE) & MASK) ^ OF_BYTE[(register >>> (BITS - Byte.SIZE)) ^ (packed[index] & 0xff)]; }
-for (int position = bits & -Byte.SIZE; position < bits; position++) { register = shift(register ^ (Labels.bit(packed, position) << (BITS - 1)), 1); }
-return register;
-}
+    /** Of the first bits of an array. */
+    public static int of(byte[] packed, int bits) {
+        int register = 0;
+        for (int index = 0; index < bits / Byte.SIZE; index++) {
+            register = ((register << Byte.SIZE) & MASK)
+                    ^ OF_BYTE[(register >>> (BITS - Byte.SIZE)) ^ (packed[index] & 0xff)];
+        }
+        for (int position = bits & -Byte.SIZE; position < bits; position++) {
+            register = shift(register ^ (Labels.bit(packed, position) << (BITS - 1)), 1);
+        }
+        return register;
+    }
 }

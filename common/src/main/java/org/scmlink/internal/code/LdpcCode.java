@@ -22,7 +22,13 @@ import org.scmlink.internal.text.Numbers;
  * @param crcBits 0 on a link without feedback
  */
 public record LdpcCode(
-        LdpcGraph graph, int informationBits, int sentBits, int labelBits, double askedRate, int iterations, int crcBits)
+        LdpcGraph graph,
+        int informationBits,
+        int sentBits,
+        int labelBits,
+        double askedRate,
+        int iterations,
+        int crcBits)
         implements Code {
     public static final CountKey INFO_BITS = Key.at("link.info_bits", "The information bits of an LDPC code word, K.")
             .count(8448L, 40, 8448);
@@ -42,11 +48,11 @@ public record LdpcCode(
     private static final int PUNCTURED_COLUMNS = 2;
 
     public static final int VERSIONS = 4;
-private static final List<Integer> FIRST_GRAPH_STARTS = List.of(0, 17, 33, 56);
-private static final List<Integer> SECOND_GRAPH_STARTS = List.of(0, 13, 25, 43);
-private static final int LONGEST_OF_SECOND_GRAPH = 3824;
+    private static final List<Integer> FIRST_GRAPH_STARTS = List.of(0, 17, 33, 56);
+    private static final List<Integer> SECOND_GRAPH_STARTS = List.of(0, 13, 25, 43);
+    private static final int LONGEST_OF_SECOND_GRAPH = 3824;
 
-private static LdpcCode read(Values values, int labelBits) {
+    private static LdpcCode read(Values values, int labelBits) {
         LdpcCode code = of(INFO_BITS.readInt(values), CODE_RATE.read(values), labelBits, ITERATIONS.readInt(values));
         if (code.isDecodable()) {
             return code;
@@ -66,30 +72,44 @@ private static LdpcCode read(Values values, int labelBits) {
         // A rate such as 1/3 is a hair under its true value as a double.
         int sentBits = (int) Math.ceil(informationBits / rate / labelBits - 1e-9) * labelBits;
         return new LdpcCode(
-                LdpcGraph.choose(informationBits, sentBits), informationBits, sentBits, labelBits, rate, iterations, 0); }
+                LdpcGraph.choose(informationBits, sentBits), informationBits, sentBits, labelBits, rate, iterations, 0);
+    }
 
-/** With a CRC, and words that fill so many labels; empty if they would be too short, or could not be decoded. */
-public Optional<LdpcCode> filling(int labels, int bitsPerLabel, double rate) {
-// Only the second graph reaches below a third, and it takes no longer words.
-int most = rate < 1.0 / 3 ? Math.min(informationBits, LONGEST_OF_SECOND_GRAPH) : informationBits;
-int sent = labels / (int) Math.max(1, Math.ceil((double) labels * bitsPerLabel * rate / most)) * bitsPerLabel;
-int information = (int) Math.min(most, sent * rate + 1e-9);
-return information < INFO_BITS.least() ? Optional.empty()
-: Optional.of(new LdpcCode(LdpcGraph.choose(information, sent), information, sent, bitsPerLabel, rate, iterations, Crc24.BITS)).filter(LdpcCode::isDecodable);
-}
+    /** With a CRC, and words that fill so many labels; empty if they would be too short, or could not be decoded. */
+    public Optional<LdpcCode> filling(int labels, int bitsPerLabel, double rate) {
+        // Only the second graph reaches below a third, and it takes no longer words.
+        int most = rate < 1.0 / 3 ? Math.min(informationBits, LONGEST_OF_SECOND_GRAPH) : informationBits;
+        int sent = labels / (int) Math.max(1, Math.ceil((double) labels * bitsPerLabel * rate / most)) * bitsPerLabel;
+        int information = (int) Math.min(most, sent * rate + 1e-9);
+        return information < INFO_BITS.least()
+                ? Optional.empty()
+                : Optional.of(new LdpcCode(
+                                LdpcGraph.choose(information, sent),
+                                information,
+                                sent,
+                                bitsPerLabel,
+                                rate,
+                                iterations,
+                                Crc24.BITS))
+                        .filter(LdpcCode::isDecodable);
+    }
 
-public LdpcCode withCrc() { return new LdpcCode(graph, informationBits, sentBits, labelBits, askedRate, iterations, Crc24.BITS); }
+    public LdpcCode withCrc() {
+        return new LdpcCode(graph, informationBits, sentBits, labelBits, askedRate, iterations, Crc24.BITS);
+    }
 
-/** Those of one word. */
-public int payloadBits() { return informationBits - crcBits; }
+    /** Those of one word. */
+    public int payloadBits() {
+        return informationBits - crcBits;
+    }
 
-/** The index of the circular buffer at which a redundancy version starts. */
-public int start(int version) {
-int withFillers = (graph.number() == 1 ? FIRST_GRAPH_STARTS : SECOND_GRAPH_STARTS).get(version) * graph.z();
-int sentInformation = informationBits - PUNCTURED_COLUMNS * graph.z();
-int fillers = graph.systematicColumns() * graph.z() - informationBits;
-return withFillers <= sentInformation ? withFillers : Math.max(sentInformation, withFillers - fillers);
-}
+    /** The index of the circular buffer at which a redundancy version starts. */
+    public int start(int version) {
+        int withFillers = (graph.number() == 1 ? FIRST_GRAPH_STARTS : SECOND_GRAPH_STARTS).get(version) * graph.z();
+        int sentInformation = informationBits - PUNCTURED_COLUMNS * graph.z();
+        int fillers = graph.systematicColumns() * graph.z() - informationBits;
+        return withFillers <= sentInformation ? withFillers : Math.max(sentInformation, withFillers - fillers);
+    }
 
     /** The length of the circular buffer. */
     public int bufferBits() {
@@ -107,7 +127,9 @@ return withFillers <= sentInformation ? withFillers : Math.max(sentInformation, 
     }
 
     /** For each bit on air, its place in the code word: rate matching, and then the bit interleaver. */
-    public int[] places(int version) { int labels = sentBits / labelBits; int start = start(version);
+    public int[] places(int version) {
+        int labels = sentBits / labelBits;
+        int start = start(version);
         return IntStream.range(0, sentBits)
                 .map(sent -> placeInWord(start + sent % labelBits * labels + sent / labelBits))
                 .toArray();
@@ -173,7 +195,8 @@ return withFillers <= sentInformation ? withFillers : Math.max(sentInformation, 
     }
 
     @Override
-    public int wordBits(int payloadBits) { return payloadBits();
+    public int wordBits(int payloadBits) {
+        return payloadBits();
     }
 
     @Override

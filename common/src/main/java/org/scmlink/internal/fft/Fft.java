@@ -64,7 +64,7 @@ public final class Fft {
             radices.add(4);
         }
         radices.addAll(rest == 1 ? List.of() : Primes.primeFactors(rest));
-radices.sort(Comparator.comparing(radix -> radix == 2));
+        radices.sort(Comparator.comparing(radix -> radix == 2));
         return radices;
     }
 
@@ -74,8 +74,12 @@ radices.sort(Comparator.comparing(radix -> radix == 2));
 
     /** The table has one shape on every machine, so that all round alike. It is to suit vectors of 8 and of 16 lanes. */
     private static int work(int length, int columns) {
-        int passes = radices(length).stream().mapToInt(radix -> radix == 2 ? 1 : radix == 4 ? 2 : 2 * radix).sum();
-        return length * (padded(columns, WIDEST / 2) + padded(columns, WIDEST)) * (passes + (columns % (WIDEST / 2) == 0 ? 0 : 4));
+        int passes = radices(length).stream()
+                .mapToInt(radix -> radix == 2 ? 1 : radix == 4 ? 2 : 2 * radix)
+                .sum();
+        return length
+                * (padded(columns, WIDEST / 2) + padded(columns, WIDEST))
+                * (passes + (columns % (WIDEST / 2) == 0 ? 0 : 4));
     }
 
     /** One step of Stockham's algorithm, on {@code groups} times {@code radix} runs of {@code run} floats. */
@@ -156,10 +160,10 @@ radices.sort(Comparator.comparing(radix -> radix == 2));
             if (pass.radix == 4) {
                 kernels.radix4(nowRe, nowIm, outRe, outIm, pass.groups, pass.run, pass.factors);
             } else if (pass.radix == 2) {
-kernels.lastRadix2(nowRe, outRe, pass.run);
-kernels.lastRadix2(nowIm, outIm, pass.run);
-} else {
-kernels.anyRadix(nowRe, nowIm, outRe, outIm, pass.radix, pass.groups, pass.run, pass.factors);
+                kernels.lastRadix2(nowRe, outRe, pass.run);
+                kernels.lastRadix2(nowIm, outIm, pass.run);
+            } else {
+                kernels.anyRadix(nowRe, nowIm, outRe, outIm, pass.radix, pass.groups, pass.run, pass.factors);
             }
             moveTo(outRe, outIm);
         }

@@ -12,9 +12,9 @@ interface FftKernels {
     void radix4(float[] re, float[] im, float[] outRe, float[] outIm, int groups, int run, float[] factors);
 
     /** The sum and the difference of two runs. */
-void lastRadix2(float[] in, float[] out, int run);
+    void lastRadix2(float[] in, float[] out, int run);
 
-/** Like {@link #radix4} for any radix, with a factor for each input of each output. */
+    /** Like {@link #radix4} for any radix, with a factor for each input of each output. */
     void anyRadix(
             float[] re, float[] im, float[] outRe, float[] outIm, int radix, int groups, int run, float[] factors);
 
@@ -22,5 +22,5 @@ void lastRadix2(float[] in, float[] out, int run);
     void multiply(float[] re, float[] im, float[] factorRe, float[] factorIm, int count);
 
     /** It may spoil {@code in}, and fill the padding of {@code out}. Both have room for whole vectors of rows. */
-void transpose(float[] in, int rows, int rowFloats, float[] out, int columns, int columnFloats);
+    void transpose(float[] in, int rows, int rowFloats, float[] out, int columns, int columnFloats);
 }

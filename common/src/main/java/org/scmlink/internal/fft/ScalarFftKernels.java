@@ -64,7 +64,7 @@ final class ScalarFftKernels implements FftKernels {
         }
     }
 
-@Override
+    @Override
     public void transpose(float[] in, int rows, int rowFloats, float[] out, int columns, int columnFloats) {
         for (int column = 0; column < columns; column++) {
             int to = ORIGIN + column * columnFloats;
@@ -74,8 +74,7 @@ final class ScalarFftKernels implements FftKernels {
         }
     }
 
-
-@Override
+    @Override
     public void lastRadix2(float[] in, float[] out, int run) {
         for (int at = ORIGIN; at < ORIGIN + run; at++) {
             out[at] = in[at] + in[at + run];

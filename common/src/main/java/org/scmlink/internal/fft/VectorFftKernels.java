@@ -53,20 +53,20 @@ final class VectorFftKernels implements FftKernels {
                 int to = at + shift;
                 evenRe.add(oddRe).intoArray(outRe, to);
                 evenIm.add(oddIm).intoArray(outIm, to);
-a = evenRe.sub(oddRe);
-c = evenIm.sub(oddIm);
-a.mul(cos2).sub(c.mul(sin2)).intoArray(outRe, to + 2 * run);
-a.mul(sin2).add(c.mul(cos2)).intoArray(outIm, to + 2 * run);
-a = lateRe.add(crossIm);
-c = lateIm.sub(crossRe);
-a.mul(cos1).sub(c.mul(sin1)).intoArray(outRe, to + run);
-a.mul(sin1).add(c.mul(cos1)).intoArray(outIm, to + run);
-a = lateRe.sub(crossIm);
-c = lateIm.add(crossRe);
-a.mul(cos3).sub(c.mul(sin3)).intoArray(outRe, to + 3 * run);
-a.mul(sin3).add(c.mul(cos3)).intoArray(outIm, to + 3 * run);
-}
-}
+                a = evenRe.sub(oddRe);
+                c = evenIm.sub(oddIm);
+                a.mul(cos2).sub(c.mul(sin2)).intoArray(outRe, to + 2 * run);
+                a.mul(sin2).add(c.mul(cos2)).intoArray(outIm, to + 2 * run);
+                a = lateRe.add(crossIm);
+                c = lateIm.sub(crossRe);
+                a.mul(cos1).sub(c.mul(sin1)).intoArray(outRe, to + run);
+                a.mul(sin1).add(c.mul(cos1)).intoArray(outIm, to + run);
+                a = lateRe.sub(crossIm);
+                c = lateIm.add(crossRe);
+                a.mul(cos3).sub(c.mul(sin3)).intoArray(outRe, to + 3 * run);
+                a.mul(sin3).add(c.mul(cos3)).intoArray(outIm, to + 3 * run);
+            }
+        }
     }
 
     @Override
@@ -103,7 +103,7 @@ a.mul(sin3).add(c.mul(cos3)).intoArray(outIm, to + 3 * run);
         }
     }
 
-/**
+    /**
      * Transposes each square of lanes by swapping ever smaller blocks across its diagonal, with shifted loads in place of
      * shuffles. The last step also moves the squares.
      */
@@ -117,8 +117,12 @@ a.mul(sin3).add(c.mul(cos3)).intoArray(outIm, to + 3 * run);
             for (int row = 0; row != columnFloats; row += 2) {
                 int at = ORIGIN + row * rowFloats + column;
                 int to = ORIGIN + (column + (row & (WIDTH - 1))) * columnFloats + (row & -WIDTH);
-                FloatVector.fromArray(FLOATS, in, at).blend(FloatVector.fromArray(FLOATS, in, at + rowFloats - 1), upper).intoArray(out, to);
-                FloatVector.fromArray(FLOATS, in, at + 1).blend(FloatVector.fromArray(FLOATS, in, at + rowFloats), upper).intoArray(out, to + columnFloats);
+                FloatVector.fromArray(FLOATS, in, at)
+                        .blend(FloatVector.fromArray(FLOATS, in, at + rowFloats - 1), upper)
+                        .intoArray(out, to);
+                FloatVector.fromArray(FLOATS, in, at + 1)
+                        .blend(FloatVector.fromArray(FLOATS, in, at + rowFloats), upper)
+                        .intoArray(out, to + columnFloats);
             }
         }
     }
@@ -130,14 +134,17 @@ a.mul(sin3).add(c.mul(cos3)).intoArray(outIm, to + 3 * run);
         for (int column = ORIGIN; column < ORIGIN + rowFloats; column += WIDTH) {
             for (int pair = 0; pair != rows / 2; pair++) {
                 int at = column + (pair + (pair & -block)) * rowFloats;
-                FloatVector first = FloatVector.fromArray(FLOATS, table, at).blend(FloatVector.fromArray(FLOATS, table, at + gap - block), upper);
-                FloatVector.fromArray(FLOATS, table, at + block).blend(FloatVector.fromArray(FLOATS, table, at + gap), upper).intoArray(table, at + gap);
+                FloatVector first = FloatVector.fromArray(FLOATS, table, at)
+                        .blend(FloatVector.fromArray(FLOATS, table, at + gap - block), upper);
+                FloatVector.fromArray(FLOATS, table, at + block)
+                        .blend(FloatVector.fromArray(FLOATS, table, at + gap), upper)
+                        .intoArray(table, at + gap);
                 first.intoArray(table, at);
             }
         }
     }
 
-@Override
+    @Override
     public void lastRadix2(float[] in, float[] out, int run) {
         for (int at = ORIGIN; at != ORIGIN + run; at += WIDTH) {
             FloatVector first = FloatVector.fromArray(FLOATS, in, at);

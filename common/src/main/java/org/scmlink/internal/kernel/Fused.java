@@ -9,17 +9,26 @@ import org.scmlink.Kernel;
  * such a machine runs their scalar twins in double precision, which differs by a rare last bit.
  */
 public final class Fused {
-private static final boolean IS_NATIVE = isNative();
+    private static final boolean IS_NATIVE = isNative();
 
-private Fused() {}
+    private Fused() {}
 
-private static boolean isNative() {
-try {
-return Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption("UseFMA").getValue());
-} catch (IllegalArgumentException | LinkageError otherJvm) { return false; } }
+    private static boolean isNative() {
+        try {
+            return Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("UseFMA")
+                    .getValue());
+        } catch (IllegalArgumentException | LinkageError otherJvm) {
+            return false;
+        }
+    }
 
-/** Whether to take the vector twin of a kernel that fuses. */
-public static boolean useVector(Kernel choice) { return Kernels.useVector(choice) && IS_NATIVE; }
+    /** Whether to take the vector twin of a kernel that fuses. */
+    public static boolean useVector(Kernel choice) {
+        return Kernels.useVector(choice) && IS_NATIVE;
+    }
 
-public static float multiplyAdd(float a, float b, float c) { return IS_NATIVE ? Math.fma(a, b, c) : (float) ((double) a * b + c); }
+    public static float multiplyAdd(float a, float b, float c) {
+        return IS_NATIVE ? Math.fma(a, b, c) : (float) ((double) a * b + c);
+    }
 }

@@ -6,7 +6,7 @@ import org.scmlink.Kernel;
 public interface RowKernels {
     int NARROW = 16;
 
-static RowKernels of(Kernel choice) {
+    static RowKernels of(Kernel choice) {
         return Fused.useVector(choice) ? new VectorRowKernels() : new ScalarRowKernels();
     }
 
@@ -26,11 +26,21 @@ static RowKernels of(Kernel choice) {
     void interpolate(
             float[] in, int a, int b, int gap, float later, float cos, float sin, float[] out, int to, int count);
 
-/**
+    /**
      * Like {@link #superpose} for streams of only {@link #NARROW} lanes, and for two sets of weights at once.
      *
      * @param second how far the second set lies behind the first
      * @param secondOut how far its output lies behind the first's
      */
-    void superposeTwice(float[] streams, int from, float[] weights, int first, int second, int terms, float[] out, int to, int secondOut, int gap);
+    void superposeTwice(
+            float[] streams,
+            int from,
+            float[] weights,
+            int first,
+            int second,
+            int terms,
+            float[] out,
+            int to,
+            int secondOut,
+            int gap);
 }

@@ -12,20 +12,34 @@ final class ScalarRowKernels implements RowKernels {
     }
 
     @Override
-    public void superposeTwice(float[] streams, int from, float[] weights, int first, int second, int terms, float[] out, int to, int secondOut, int gap) {
+    public void superposeTwice(
+            float[] streams,
+            int from,
+            float[] weights,
+            int first,
+            int second,
+            int terms,
+            float[] out,
+            int to,
+            int secondOut,
+            int gap) {
         superpose(streams, from, weights, first, terms, out, to, gap, NARROW);
         superpose(streams, from, weights, first + second, terms, out, to + secondOut, gap, NARROW);
     }
 
-    private static void superpose(float[] streams, int from, float[] weights, int first, int terms, float[] out, int to, int gap, int lanes) {
+    private static void superpose(
+            float[] streams, int from, float[] weights, int first, int terms, float[] out, int to, int gap, int lanes) {
         Arrays.fill(out, to, to + lanes, 0);
         Arrays.fill(out, to + gap, to + gap + lanes, 0);
         for (int term = 0; term < terms; term++) {
             float re = weights[first + 2 * term];
             float im = weights[first + 2 * term + 1];
             for (int lane = 0, at = from + 2 * term * lanes; lane < lanes; lane++, at++) {
-                out[to + lane] = Fused.multiplyAdd(streams[at + lanes], -im, Fused.multiplyAdd(streams[at], re, out[to + lane]));
-out[to + gap + lane] = Fused.multiplyAdd(streams[at + lanes], re, Fused.multiplyAdd(streams[at], im, out[to + gap + lane])); }
+                out[to + lane] =
+                        Fused.multiplyAdd(streams[at + lanes], -im, Fused.multiplyAdd(streams[at], re, out[to + lane]));
+                out[to + gap + lane] = Fused.multiplyAdd(
+                        streams[at + lanes], re, Fused.multiplyAdd(streams[at], im, out[to + gap + lane]));
+            }
         }
     }
 

@@ -26,7 +26,7 @@ final class VectorRowKernels implements RowKernels {
                 int at = checkIndex(row, ROW_LIMIT);
                 FloatVector re = FloatVector.broadcast(FLOATS, weights[weight]);
                 FloatVector im = FloatVector.broadcast(FLOATS, weights[weight + 1]);
-FloatVector minusIm = im.neg();
+                FloatVector minusIm = im.neg();
                 FloatVector x = FloatVector.fromArray(FLOATS, streams, at);
                 FloatVector y = FloatVector.fromArray(FLOATS, streams, at + TILE);
                 re0 = y.fma(minusIm, x.fma(re, re0));
@@ -62,8 +62,18 @@ FloatVector minusIm = im.neg();
         }
     }
 
-@Override
-    public void superposeTwice(float[] streams, int from, float[] weights, int first, int second, int terms, float[] out, int to, int secondOut, int gap) {
+    @Override
+    public void superposeTwice(
+            float[] streams,
+            int from,
+            float[] weights,
+            int first,
+            int second,
+            int terms,
+            float[] out,
+            int to,
+            int secondOut,
+            int gap) {
         for (int lane = 0; lane != NARROW; lane += WIDTH) {
             FloatVector re0 = FloatVector.zero(FLOATS);
             FloatVector im0 = re0;
@@ -75,12 +85,12 @@ FloatVector minusIm = im.neg();
                 FloatVector y = FloatVector.fromArray(FLOATS, streams, at + NARROW);
                 FloatVector re = FloatVector.broadcast(FLOATS, weights[weight]);
                 FloatVector im = FloatVector.broadcast(FLOATS, weights[weight + 1]);
-FloatVector minusIm = im.neg();
+                FloatVector minusIm = im.neg();
                 re0 = y.fma(minusIm, x.fma(re, re0));
                 im0 = y.fma(re, x.fma(im, im0));
                 re = FloatVector.broadcast(FLOATS, weights[weight + second]);
                 im = FloatVector.broadcast(FLOATS, weights[weight + second + 1]);
-minusIm = im.neg();
+                minusIm = im.neg();
                 re1 = y.fma(minusIm, x.fma(re, re1));
                 im1 = y.fma(re, x.fma(im, im1));
             }

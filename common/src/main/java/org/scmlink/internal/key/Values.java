@@ -29,12 +29,13 @@ public final class Values {
     }
 
     /** The same entries with one more, and nothing resolved yet. */
-public Values with(Key key, String text) {
-Values other = new Values(tree, name, entries, resolvedLayers);
-other.entries.put(key, new Entry(text, name, layer(key)));
-return other; }
+    public Values with(Key key, String text) {
+        Values other = new Values(tree, name, entries, resolvedLayers);
+        other.entries.put(key, new Entry(text, name, layer(key)));
+        return other;
+    }
 
-public boolean has(Key key) {
+    public boolean has(Key key) {
         return entries.containsKey(key);
     }
 
@@ -62,9 +63,11 @@ public boolean has(Key key) {
     }
 
     /** Gives a key a default that other keys call for. */
-public void assume(Key key, Object value) { entries.put(key, new Entry(value.toString(), name, 0)); }
+    public void assume(Key key, Object value) {
+        entries.put(key, new Entry(value.toString(), name, 0));
+    }
 
-private int layer(Key key) {
+    private int layer(Key key) {
         Entry entry = entries.get(key);
         return entry == null ? 0 : entry.layer();
     }

@@ -10,9 +10,9 @@ public final class Labels {
     public static final int SLACK = 2 * Long.BYTES;
 
     /** The most bits that one long holds from any position in a byte. */
-public static final int MOST_AT_ONCE = 56;
+    public static final int MOST_AT_ONCE = 56;
 
-private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private Labels() {}
 
@@ -45,12 +45,13 @@ private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long
     }
 
     public static void copy(byte[] source, int from, byte[] target, int to, int bits) {
-for (int done = 0, run; done < bits; done += run) {
-run = Math.min(MOST_AT_ONCE, bits - done);
-put(target, to + done, (word(source, (from + done) >>> 3) << ((from + done) & 7)) >>> -run, run);
-} }
+        for (int done = 0, run; done < bits; done += run) {
+            run = Math.min(MOST_AT_ONCE, bits - done);
+            put(target, to + done, (word(source, (from + done) >>> 3) << ((from + done) & 7)) >>> -run, run);
+        }
+    }
 
-public static int label(byte[] packed, int index, int width) {
+    public static int label(byte[] packed, int index, int width) {
         int position = index * width;
         return (int) ((word(packed, position >>> 3) << (position & 7)) >>> -width);
     }

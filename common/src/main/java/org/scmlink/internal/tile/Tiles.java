@@ -35,12 +35,16 @@ public final class Tiles {
     }
 
     /** Room for so many floats, which start on a cache line. */
-public static float[] allocateFloats(int floats) { return new float[ORIGIN + floats]; }
+    public static float[] allocateFloats(int floats) {
+        return new float[ORIGIN + floats];
+    }
 
-/** Where the float with some number lies. */
-public static int at(int number) { return ORIGIN + number; }
+    /** Where the float with some number lies. */
+    public static int at(int number) {
+        return ORIGIN + number;
+    }
 
-/** An array of so many rows, which starts on a cache line like one of tiles. */
+    /** An array of so many rows, which starts on a cache line like one of tiles. */
     public static float[] allocateRows(int rows) {
         return new float[row(rows)];
     }
@@ -130,12 +134,19 @@ public static int at(int number) { return ORIGIN + number; }
     }
 
     /** Multiplies each of the first streams of one tile by its own factor. */
-public static void scaleStreams(float[] factors, float[] tile, int offset) {
-for (int stream = 0; stream < factors.length; stream++) { scale(factors[stream], tile, offset + stream * STREAM, STREAM); } }
+    public static void scaleStreams(float[] factors, float[] tile, int offset) {
+        for (int stream = 0; stream < factors.length; stream++) {
+            scale(factors[stream], tile, offset + stream * STREAM, STREAM);
+        }
+    }
 
-public static void scale(float factor, float[] values, int from, int count) { for (int at = from; at < from + count; at++) { values[at] *= factor; } }
+    public static void scale(float factor, float[] values, int from, int count) {
+        for (int at = from; at < from + count; at++) {
+            values[at] *= factor;
+        }
+    }
 
-/** Whether the first indices of two arrays hold equal samples. */
+    /** Whether the first indices of two arrays hold equal samples. */
     public static boolean areEqual(float[] first, float[] second, int streams, int count) {
         return Arrays.equals(slice(first, streams, 0, count), slice(second, streams, 0, count));
     }

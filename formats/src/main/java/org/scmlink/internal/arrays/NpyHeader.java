@@ -66,12 +66,15 @@ public record NpyHeader(NumberType part, boolean isComplex, boolean firstAxisFas
     }
 
     /** The header of so many complex64 numbers in a row. Its length is always the same. */
-    public static ByteBuffer ofComplexVector(long count) { return of("<c8", List.of(count)); }
+    public static ByteBuffer ofComplexVector(long count) {
+        return of("<c8", List.of(count));
+    }
 
-/** The header of an array of up to three axes, with the last one fastest. */
-static ByteBuffer of(String type, List<Long> shape) {
+    /** The header of an array of up to three axes, with the last one fastest. */
+    static ByteBuffer of(String type, List<Long> shape) {
         int length = WRITTEN_BYTES - MAGIC.length() - 4;
-        String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape.stream().map(size -> size + ",").collect(Collectors.joining()) + "), }";
+        String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': ("
+                + shape.stream().map(size -> size + ",").collect(Collectors.joining()) + "), }";
         return StandardCharsets.ISO_8859_1.encode(
                 MAGIC + "\1\0" + (char) length + "\0" + fields + " ".repeat(length - 1 - fields.length()) + "\n");
     }

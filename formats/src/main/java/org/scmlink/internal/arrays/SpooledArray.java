@@ -15,50 +15,92 @@ import org.jspecify.annotations.Nullable;
 
 /** An array that grows row by row in a temporary file, in little-endian numbers with the last axis fastest. Not thread-safe. */
 public final class SpooledArray implements Closeable {
-private static final int BUFFER_BYTES = 1 << 16;
+    private static final int BUFFER_BYTES = 1 << 16;
 
-final String name;
-final Type type;
-private final List<Long> rowShape;
-private final boolean isScalar;
-private final FileChannel file;
-private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    final String name;
+    final Type type;
+    private final List<Long> rowShape;
+    private final boolean isScalar;
+    private final FileChannel file;
+    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
-/** The type of an entry. */
-public enum Type { COMPLEX64("<c8", 8), FLOAT32("<f4", 4), FLOAT64("<f8", 8), UINT8("|u1", 1);
+    /** The type of an entry. */
+    public enum Type {
+        COMPLEX64("<c8", 8),
+        FLOAT32("<f4", 4),
+        FLOAT64("<f8", 8),
+        UINT8("|u1", 1);
 
-final String numpyName;
-public final int bytes;
+        final String numpyName;
+        public final int bytes;
 
-Type(String numpyName, int bytes) { this.numpyName = numpyName; this.bytes = bytes; } }
+        Type(String numpyName, int bytes) {
+            this.numpyName = numpyName;
+            this.bytes = bytes;
+        }
+    }
 
-/** With a null {@code rowShape} it is a single number. The file lies in a folder, and is gone once this is closed. */
-public SpooledArray(String name, Type type, @Nullable List<Integer> rowShape, Path folder) throws IOException {
-this.name = name;
-this.type = type;
-isScalar = rowShape == null;
-this.rowShape = rowShape == null ? List.of() : rowShape.stream().map(Long::valueOf).toList();
-file = FileChannel.open(Files.createTempFile(folder, "." + name, ".tmp"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
-}
+    /** With a null {@code rowShape} it is a single number. The file lies in a folder, and is gone once this is closed. */
+    public SpooledArray(String name, Type type, @Nullable List<Integer> rowShape, Path folder) throws IOException {
+        this.name = name;
+        this.type = type;
+        isScalar = rowShape == null;
+        this.rowShape = rowShape == null
+                ? List.of()
+                : rowShape.stream().map(Long::valueOf).toList();
+        file = FileChannel.open(
+                Files.createTempFile(folder, "." + name, ".tmp"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+    }
 
-/** A buffer that has room for the next number. */
-public ByteBuffer next() throws IOException { if (buffer.remaining() < Double.BYTES) { flush(); } return buffer; }
+    /** A buffer that has room for the next number. */
+    public ByteBuffer next() throws IOException {
+        if (buffer.remaining() < Double.BYTES) {
+            flush();
+        }
+        return buffer;
+    }
 
-private void flush() throws IOException { for (buffer.flip(); buffer.hasRemaining(); ) { file.write(buffer); } buffer.clear(); }
+    private void flush() throws IOException {
+        for (buffer.flip(); buffer.hasRemaining(); ) {
+            file.write(buffer);
+        }
+        buffer.clear();
+    }
 
-long rowEntries() { return rowShape.stream().reduce(1L, Math::multiplyExact); }
+    long rowEntries() {
+        return rowShape.stream().reduce(1L, Math::multiplyExact);
+    }
 
-long bytes() throws IOException { flush(); return file.size(); }
+    long bytes() throws IOException {
+        flush();
+        return file.size();
+    }
 
-long rows() throws IOException { return bytes() / rowEntries() / type.bytes; }
+    long rows() throws IOException {
+        return bytes() / rowEntries() / type.bytes;
+    }
 
-List<Long> shape() throws IOException { return isScalar ? List.of() : Stream.concat(Stream.of(rows()), rowShape.stream()).toList(); }
+    List<Long> shape() throws IOException {
+        return isScalar
+                ? List.of()
+                : Stream.concat(Stream.of(rows()), rowShape.stream()).toList();
+    }
 
-/** Fills a buffer from a position on, and flips it. */
-ByteBuffer read(long position, ByteBuffer into) throws IOException {
-while (into.hasRemaining()) { if (file.read(into, position + into.position()) < 0) { throw new EOFException(); } }
-return into.flip(); }
+    /** Fills a buffer from a position on, and flips it. */
+    ByteBuffer read(long position, ByteBuffer into) throws IOException {
+        while (into.hasRemaining()) {
+            if (file.read(into, position + into.position()) < 0) {
+                throw new EOFException();
+            }
+        }
+        return into.flip();
+    }
 
-@Override
-public void close() throws IOException { file.close(); }
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
 }

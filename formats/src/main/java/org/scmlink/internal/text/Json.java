@@ -165,6 +165,4 @@ public final class Json {
                 .orElse("")
                 .replaceAll(" ?\\(?(bound as|of type|;|: enable) .*", ""));
     }
-
-
 }

@@ -255,7 +255,8 @@ final class RecordMapper {
     }
 
     private static Optional<Method> ownForm(Class<?> type) {
-        return Stream.concat(Arrays.stream(type.getDeclaredMethods()), Arrays.stream(type.getMethods())).filter(method -> method.getParameterCount() == 0
+        return Stream.concat(Arrays.stream(type.getDeclaredMethods()), Arrays.stream(type.getMethods()))
+                .filter(method -> method.getParameterCount() == 0
                         && method.isAnnotationPresent(JsonValue.class)
                         && method.trySetAccessible())
                 .findFirst();

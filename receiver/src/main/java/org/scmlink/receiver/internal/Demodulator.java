@@ -22,21 +22,21 @@ public final class Demodulator {
     private final boolean recoversCarrier;
     private final Estimator estimator;
     private final RunDetector detector;
-    
+
     private final Decisions decisions;
     private float[] lastUses = {};
 
     /** After a frame, the labels of its data, packed. */
     public final byte[] packed;
 
-    
-
     public Demodulator(
             FrameLayout layout,
             int antennas,
             boolean recoversCarrier,
             Estimator estimator,
-            RunDetector detector, boolean isSoft, Kernel kernel) {
+            RunDetector detector,
+            boolean isSoft,
+            Kernel kernel) {
         this.layout = layout;
         this.antennas = antennas;
         this.recoversCarrier = recoversCarrier;
@@ -44,13 +44,14 @@ public final class Demodulator {
         this.detector = detector;
         intsPerLabel = layout.alphabet().intsPerLabel();
         modem = layout.waveform().modem(antennas, layout.span(layout.frameUses()), kernel);
-        
+
         int labels = layout.frameUses() / layout.alphabet().usesPerLabel();
         decisions = new Decisions(
                 new int[labels * intsPerLabel],
-                new float[isSoft ? labels * layout.bitsPerLabel() : 0], layout.pilotUses(), layout.pilotPeriod());
+                new float[isSoft ? labels * layout.bitsPerLabel() : 0],
+                layout.pilotUses(),
+                layout.pilotPeriod());
         packed = new byte[layout.packedCapacity()];
-        
     }
 
     public void demodulate(long firstUse, int uses, float[] samples, float[] csi) {
@@ -59,20 +60,23 @@ public final class Demodulator {
         lastUses = modem.usesOf(samples);
         estimator.expectOffset(offset);
         estimator.prepare(firstUse, uses, lastUses, csi);
-        decisions.searchesCut = 0; detector.detect(estimator, lastUses, uses, decisions);
+        decisions.searchesCut = 0;
+        detector.detect(estimator, lastUses, uses, decisions);
         estimator.confidence().weigh(firstUse, uses, decisions.llrs, layout.alphabet());
         layout.dropPilots(decisions.labels, intsPerLabel, uses);
         layout.dropPilots(decisions.llrs, decisions.isSoft() ? layout.bitsPerLabel() : 0, uses);
         Labels.pack(decisions.labels, layout.labels(uses) * intsPerLabel, layout.bitsPerLabel() / intsPerLabel, packed);
-        }
+    }
 
-/** After a frame, an LLR for each bit of {@link #packed}; empty unless it is soft. */
-public float[] llrs() { return decisions.llrs; }
+    /** After a frame, an LLR for each bit of {@link #packed}; empty unless it is soft. */
+    public float[] llrs() {
+        return decisions.llrs;
+    }
 
-/** Those of the last frame. */
-public long searchesCut() { return decisions.searchesCut; }
-
-
+    /** Those of the last frame. */
+    public long searchesCut() {
+        return decisions.searchesCut;
+    }
 
     /** The samples of a use of the last frame, as the detector saw them. */
     public Complex[] receivedAt(int use) {

@@ -34,9 +34,20 @@ public record ReceiverSettings(DetectorKind kind, Detection detection, Map<Key, 
             throw values.error(Detectors.DETECTOR, kind.name() + " " + reason);
         });
         if (!Detectors.ALL.contains(kind) && mode.alphabet().usesPerLabel() > 1) {
-throw values.error(Detectors.DETECTOR, kind.name() + " is handed single uses, but a label of " + mode.alphabet().name() + " spans " + mode.alphabet().usesPerLabel()); }
-return new ReceiverSettings(
-                kind, kind.reader().apply(values, mode.alphabet().stacking().map(Stacking::flat).orElse(mode.alphabet())), values.resolved(kind.keys()), CSI.read(values));
+            throw values.error(
+                    Detectors.DETECTOR,
+                    kind.name() + " is handed single uses, but a label of "
+                            + mode.alphabet().name() + " spans "
+                            + mode.alphabet().usesPerLabel());
+        }
+        return new ReceiverSettings(
+                kind,
+                kind.reader()
+                        .apply(
+                                values,
+                                mode.alphabet().stacking().map(Stacking::flat).orElse(mode.alphabet())),
+                values.resolved(kind.keys()),
+                CSI.read(values));
     }
 
     public String name() {

@@ -41,7 +41,8 @@ public final class Modulator {
     }
 
     /** Turns a scrambled payload into packed labels, in place, and writes their samples. */
-    public void modulate(byte[] packed, int bytes, int version, int uses, float[] samples) { encoder.encode(packed, bytes * Byte.SIZE, version);
+    public void modulate(byte[] packed, int bytes, int version, int uses, float[] samples) {
+        encoder.encode(packed, bytes * Byte.SIZE, version);
         int dataInts = layout.labels(uses) * intsPerLabel;
         int span = layout.span(uses);
         Labels.unpack(packed, layout.bitsPerLabel() / intsPerLabel, labels, dataInts);

@@ -47,9 +47,11 @@ public record Figure(String title, Ruler x, Ruler y, List<Series> series, String
         }
     }
 
-    public Figure withoutCaption() { return new Figure(title, x, y, series, ""); }
+    public Figure withoutCaption() {
+        return new Figure(title, x, y, series, "");
+    }
 
-public String toSvg() {
+    public String toSvg() {
         FigurePainter painter = new FigurePainter(this);
         SvgCanvas canvas = new SvgCanvas(painter.height());
         painter.paint(canvas);

@@ -16,7 +16,10 @@ final class FigurePainter {
     static final int PLOT_HEIGHT = 290;
 
     private static final int MARGIN = 8;
-    private static final int BELOW_PLOT = 48; private static final double CROWDED = 3.5; private static final int MOST_NESTED_SERIES = 20; private static final int MOST_NESTED_SAMPLES = 100;
+    private static final int BELOW_PLOT = 48;
+    private static final double CROWDED = 3.5;
+    private static final int MOST_NESTED_SERIES = 20;
+    private static final int MOST_NESTED_SAMPLES = 100;
 
     /** An SVG viewer without Helvetica falls back on DejaVu Sans, which is wider. */
     private static final double TEXT_WIDTH = (Canvas.WIDTH - 2 * MARGIN) / 1.08;
@@ -164,15 +167,30 @@ final class FigurePainter {
                         1,
                         new float[0]);
             }
-            Marks.paint(canvas, series, x, y, markerSize(series, x, y)); } }
+            Marks.paint(canvas, series, x, y, markerSize(series, x, y));
+        }
+    }
 
-/** Markers that would hide each other are nested, with the largest underneath. */
-@SuppressWarnings("ReferenceEquality")
-private double markerSize(Series series, double x, double y) {
-List<Series> crowd = figure.series().size() > MOST_NESTED_SERIES || series.samples().size() > MOST_NESTED_SAMPLES ? List.of() : figure.series().stream()
-.filter(other -> !other.style().isTheory() && drawable(other).anyMatch(sample -> Math.hypot(x(xScale.share(sample.x())) - x, y(yScale.share(sample.y())) - y) < CROWDED)).toList();
-int place = IntStream.range(0, crowd.size()).filter(index -> crowd.get(index) == series).findFirst().orElse(-1);
-return crowd.size() < 2 || place < 0 ? 1 : 1.7 - 0.85 * place / (crowd.size() - 1); }
+    /** Markers that would hide each other are nested, with the largest underneath. */
+    @SuppressWarnings("ReferenceEquality")
+    private double markerSize(Series series, double x, double y) {
+        List<Series> crowd =
+                figure.series().size() > MOST_NESTED_SERIES || series.samples().size() > MOST_NESTED_SAMPLES
+                        ? List.of()
+                        : figure.series().stream()
+                                .filter(other -> !other.style().isTheory()
+                                        && drawable(other)
+                                                .anyMatch(sample -> Math.hypot(
+                                                                x(xScale.share(sample.x())) - x,
+                                                                y(yScale.share(sample.y())) - y)
+                                                        < CROWDED))
+                                .toList();
+        int place = IntStream.range(0, crowd.size())
+                .filter(index -> crowd.get(index) == series)
+                .findFirst()
+                .orElse(-1);
+        return crowd.size() < 2 || place < 0 ? 1 : 1.7 - 0.85 * place / (crowd.size() - 1);
+    }
 
     private boolean isUpperLimit(Series.Sample sample) {
         return figure.y().logarithmic() && sample.y() == 0;
@@ -206,7 +224,8 @@ return crowd.size() < 2 || place < 0 ? 1 : 1.7 - 0.85 * place / (crowd.size() - 
                 canvas.line(
                         run.stream().mapToDouble(Double::doubleValue).toArray(),
                         Marks.colour(series),
-                        series.style().isTheory() ? 1.1 : 1.5, Marks.dashes(series, figure.series()));
+                        series.style().isTheory() ? 1.1 : 1.5,
+                        Marks.dashes(series, figure.series()));
                 run.clear();
             }
         }

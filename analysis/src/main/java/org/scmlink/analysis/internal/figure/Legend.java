@@ -13,11 +13,12 @@ final class Legend {
     private static final String UPPER_LIMIT = "no errors: 95 % upper limit";
 
     private final List<Series> entries = new ArrayList<>();
-    private final List<Series> all; private final int columns;
+    private final List<Series> all;
+    private final int columns;
 
     Legend(List<Series> series, boolean hasUpperLimits) {
         all = series;
-List<Series> named =
+        List<Series> named =
                 series.stream().filter(one -> !one.name().isEmpty()).toList();
         entries.addAll(named.subList(0, Math.min(MOST_NAMES, named.size())));
         if (named.size() > MOST_NAMES) {

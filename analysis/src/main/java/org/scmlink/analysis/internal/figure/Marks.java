@@ -27,20 +27,29 @@ final class Marks {
             new Shape(3, 0.25, 5.6, 0.25),
             new Shape(8, 0, 5.2, 0.35));
 
-    private static final List<float[]> DASHES = List.of(new float[0], new float[] {8, 3}, new float[] {2, 2}, new float[] {9, 3, 2, 3}, new float[] {4, 4}, new float[] {9, 2, 2, 2, 2, 2});
+    private static final List<float[]> DASHES = List.of(
+            new float[0],
+            new float[] {8, 3},
+            new float[] {2, 2},
+            new float[] {9, 3, 2, 3},
+            new float[] {4, 4},
+            new float[] {9, 2, 2, 2, 2, 2});
 
-private Marks() {}
+    private Marks() {}
 
-/** Dashes mean theory where there is any. Elsewhere they tell curves apart without colour. */
-static float[] dashes(Series series, List<Series> all) {
-return series.colour() < 0 || all.stream().anyMatch(one -> one.style().isTheory()) ? series.style().dashes : DASHES.get(series.colour() % DASHES.size()); }
+    /** Dashes mean theory where there is any. Elsewhere they tell curves apart without colour. */
+    static float[] dashes(Series series, List<Series> all) {
+        return series.colour() < 0 || all.stream().anyMatch(one -> one.style().isTheory())
+                ? series.style().dashes
+                : DASHES.get(series.colour() % DASHES.size());
+    }
 
     static int colour(Series series) {
         return series.colour() < 0 ? GREY : COLOURS[series.colour() % COLOURS.length];
     }
 
     /** A theory curve has markers only where it stands alone, under its own name. A marker of another size than 1 lies among
- * others, and gets a white edge. */
+     * others, and gets a white edge. */
     static void paint(Canvas canvas, Series series, double x, double y, double size) {
         if (series.style().isTheory() && (series.name().isEmpty() || series.colour() < 0)) {
             return;
@@ -54,7 +63,10 @@ return series.colour() < 0 || all.stream().anyMatch(one -> one.style().isTheory(
             corners[2 * corner] = x + radius * Math.cos(angle);
             corners[2 * corner + 1] = y + radius * Math.sin(angle);
         }
-        canvas.polygon(corners, series.style() == Series.Style.MEASURED ? colour(series) : WHITE, size == 1 || series.style() != Series.Style.MEASURED ? colour(series) : WHITE);
+        canvas.polygon(
+                corners,
+                series.style() == Series.Style.MEASURED ? colour(series) : WHITE,
+                size == 1 || series.style() != Series.Style.MEASURED ? colour(series) : WHITE);
     }
 
     static void paintUpperLimit(Canvas canvas, double x, double y, int rgb) {

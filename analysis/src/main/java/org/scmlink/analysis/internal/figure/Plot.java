@@ -47,8 +47,10 @@ public final class Plot {
             Map.entry("decoded_ber", "Bit error ratio after FEC"),
             Map.entry("ser", "Symbol error ratio"),
             Map.entry("bler", "Block error ratio"),
-            Map.entry("goodput_bits_per_use", "Goodput (bit per use)"), Map.entry("goodput_bits_per_second", "Goodput (bit/s)"), Map.entry("mean_transmissions", "Transmissions per block"),
-Map.entry("capacity", "Capacity (bit per use)"),
+            Map.entry("goodput_bits_per_use", "Goodput (bit per use)"),
+            Map.entry("goodput_bits_per_second", "Goodput (bit/s)"),
+            Map.entry("mean_transmissions", "Transmissions per block"),
+            Map.entry("capacity", "Capacity (bit per use)"),
             Map.entry("channel_k_factor", "Rician factor K"),
             Map.entry("channel_m", "Nakagami m"),
             Map.entry("channel_rx_correlation", "Receive correlation ρ"),
@@ -106,7 +108,10 @@ Map.entry("capacity", "Capacity (bit per use)"),
 
     /** A key goes by its column, and the two SNR keys by the result fields that every row has. */
     private static String field(String name) {
-        return name.toLowerCase(Locale.ROOT).replace('.', '_').replaceFirst("^channel_(snr|ebn0)_db$", "$1_db").replaceFirst("^goodput$", "goodput_bits_per_use");
+        return name.toLowerCase(Locale.ROOT)
+                .replace('.', '_')
+                .replaceFirst("^channel_(snr|ebn0)_db$", "$1_db")
+                .replaceFirst("^goodput$", "goodput_bits_per_use");
     }
 
     private void add(String folder, ObjectNode row) {
@@ -129,7 +134,9 @@ Map.entry("capacity", "Capacity (bit per use)"),
                 isTarget && varied.isEmpty()
                         ? "name"
                         : varied.contains(ChannelSettings.SNR_DB) ? "snr_db" : field(usual.column()));
-        String yField = Objects.requireNonNullElse(y, isTarget ? "required_snr_db" : row.hasNonNull("goodput_bits_per_use") ? "goodput_bits_per_use" : "ber");
+        String yField = Objects.requireNonNullElse(
+                y,
+                isTarget ? "required_snr_db" : row.hasNonNull("goodput_bits_per_use") ? "goodput_bits_per_use" : "ber");
         x = xField;
         y = yField;
         boolean alongSnr = xField.matches("(received_)?(snr|ebn0)_db");

@@ -41,17 +41,27 @@ public final class CheckedSimulator implements Job.Simulator {
     public void checkAgainstTwin(long firstUse, long endUse) {
         boolean isOwn = !job.settings().receiver().isPlugin();
         if (endUse - firstUse < (job.method() == Method.IMPORTANCE ? job.chunkUses() : LONG_STRETCH_USES)
-                || !Kernels.useVector(kernel) || job.settings().hasExternalDetector()) {
+                || !Kernels.useVector(kernel)
+                || job.settings().hasExternalDetector()) {
             return;
         }
         // A loop is checked on its first frame, and apart from the simulator that holds its state.
-boolean isLoop = job.settings().feedback().isOn();
-Job checked = isLoop ? new Job(job.settings(), Method.MONTE_CARLO) : job;
-if (twin == null) { twin = checked.simulator(Kernel.SCALAR); }
-FrameLayout layout = job.settings().layout();
-long first = isLoop ? 0 : firstUse;
-long end = first + (isLoop ? layout.frameUses() : job.method() == Method.IMPORTANCE ? TILE : Math.max(layout.pilotUses() + TILE, layout.usesFor(1)));
-if (!Arrays.equals((isLoop ? checked.simulator(kernel) : simulator).run(first, end).toBytes(), twin.run(first, end).toBytes())) {
+        boolean isLoop = job.settings().feedback().isOn();
+        Job checked = isLoop ? new Job(job.settings(), Method.MONTE_CARLO) : job;
+        if (twin == null) {
+            twin = checked.simulator(Kernel.SCALAR);
+        }
+        FrameLayout layout = job.settings().layout();
+        long first = isLoop ? 0 : firstUse;
+        long end = first
+                + (isLoop
+                        ? layout.frameUses()
+                        : job.method() == Method.IMPORTANCE
+                                ? TILE
+                                : Math.max(layout.pilotUses() + TILE, layout.usesFor(1)));
+        if (!Arrays.equals(
+                (isLoop ? checked.simulator(kernel) : simulator).run(first, end).toBytes(),
+                twin.run(first, end).toBytes())) {
             throw isOwn
                     ? Kernels.miscompiled()
                     : new PluginException(

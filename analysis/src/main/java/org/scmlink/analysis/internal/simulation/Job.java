@@ -29,15 +29,18 @@ public record Job(Settings settings, Method method) {
     }
 
     /** For a method that sends real frames. */
-public Simulator simulator(Kernel kernel, SimulatedLink.Observer observer) {
-Settings link = link();
-SimulatedLink stages = new SimulatedLink(link, kernel, observer);
-return link.feedback().isOn() ? new LoopSimulator(link, stages) : new LinkSimulator(link, stages); }
+    public Simulator simulator(Kernel kernel, SimulatedLink.Observer observer) {
+        Settings link = link();
+        SimulatedLink stages = new SimulatedLink(link, kernel, observer);
+        return link.feedback().isOn() ? new LoopSimulator(link, stages) : new LinkSimulator(link, stages);
+    }
 
-/** Whether each chunk depends on the one before it, so that one simulator must run them in order. */
-public boolean isSequential() { return settings.feedback().isOn() && method == Method.MONTE_CARLO; }
+    /** Whether each chunk depends on the one before it, so that one simulator must run them in order. */
+    public boolean isSequential() {
+        return settings.feedback().isOn() && method == Method.MONTE_CARLO;
+    }
 
-/** The link as the method runs it. */
+    /** The link as the method runs it. */
     public Settings link() {
         return method == Method.DROPS ? settings.inDrops() : settings;
     }
@@ -47,8 +50,10 @@ public boolean isSequential() { return settings.feedback().isOn() && method == M
         if (method == Method.IMPORTANCE) {
             return IMPORTANCE_CHUNK_USES;
         }
-        if (method == Method.DROPS && settings.feedback().isOn()) { return (long) Feedback.DROP_FRAMES * settings.frameUses(); }
-Alphabet alphabet = settings.alphabet();
+        if (method == Method.DROPS && settings.feedback().isOn()) {
+            return (long) Feedback.DROP_FRAMES * settings.frameUses();
+        }
+        Alphabet alphabet = settings.alphabet();
         int searchedBits = alphabet.patterns().isPresent()
                 ? alphabet.spatialBits()
                 : settings.receiver().kind().equals(MaximumLikelihood.KIND)

@@ -14,49 +14,59 @@ import org.scmlink.transmitter.internal.pattern.Prbs;
 
 /** The link's three stages in one thread, with the frames between them. */
 public final class SimulatedLink {
-final Frame sent;
-final Frame received;
-final byte[] payload;
-final Prbs source = new Prbs(Prbs.DEFAULT_ORDER);
-final SoftBuffers buffers = new SoftBuffers();
+    final Frame sent;
+    final Frame received;
+    final byte[] payload;
+    final Prbs source = new Prbs(Prbs.DEFAULT_ORDER);
+    final SoftBuffers buffers = new SoftBuffers();
 
-private final FrameTransmitter transmitter;
-private final ScheduledParts<FrameChannel> channel;
-private final ScheduledParts<FrameReceiver> receiver;
+    private final FrameTransmitter transmitter;
+    private final ScheduledParts<FrameChannel> channel;
+    private final ScheduledParts<FrameReceiver> receiver;
 
-/** Sees each frame once it has been received. */
-public interface Observer { void observe(Frame sent, Frame received, FrameChannel channel, FrameReceiver receiver);
+    /** Sees each frame once it has been received. */
+    public interface Observer {
+        void observe(Frame sent, Frame received, FrameChannel channel, FrameReceiver receiver);
 
-/** Whether it wants LLRs also where there is no FEC. */
-default boolean needsLlrs() { return false; } }
+        /** Whether it wants LLRs also where there is no FEC. */
+        default boolean needsLlrs() {
+            return false;
+        }
+    }
 
-private final Observer observer;
+    private final Observer observer;
 
-SimulatedLink(Settings settings, Kernel kernel, Observer observer) {
-this.observer = observer;
-payload = new byte[settings.packedCapacity()];
-sent = Frame.sent(settings);
-received = Frame.received(settings);
-transmitter = new FrameTransmitter(settings, kernel);
-channel = new ScheduledParts<>(settings, now -> new FrameChannel(now, kernel));
-receiver = new ScheduledParts<>(settings, now -> new FrameReceiver(now, kernel, buffers, observer.needsLlrs()));
-}
+    SimulatedLink(Settings settings, Kernel kernel, Observer observer) {
+        this.observer = observer;
+        payload = new byte[settings.packedCapacity()];
+        sent = Frame.sent(settings);
+        received = Frame.received(settings);
+        transmitter = new FrameTransmitter(settings, kernel);
+        channel = new ScheduledParts<>(settings, now -> new FrameChannel(now, kernel));
+        receiver = new ScheduledParts<>(settings, now -> new FrameReceiver(now, kernel, buffers, observer.needsLlrs()));
+    }
 
-/** Forgets all that was sent. */
-void restart() { Arrays.fill(sent.leadIn, 0); buffers.clear(); }
+    /** Forgets all that was sent. */
+    void restart() {
+        Arrays.fill(sent.leadIn, 0);
+        buffers.clear();
+    }
 
-/** Sends the frame only for its echoes. */
-void leadIn() { transmitter.process(payload, sent); transmitter.writeNextLeadIn(sent, sent.leadIn); }
+    /** Sends the frame only for its echoes. */
+    void leadIn() {
+        transmitter.process(payload, sent);
+        transmitter.writeNextLeadIn(sent, sent.leadIn);
+    }
 
-/** Carries the frame whose header and payload are set, and returns its receiver. */
-FrameReceiver carry(Counts counts) {
-transmitter.process(payload, sent);
-FrameChannel through = channel.at(sent.header.firstUse);
-through.process(sent, received);
-FrameReceiver by = receiver.at(sent.header.firstUse);
-by.process(received, counts);
-observer.observe(sent, received, through, by);
-transmitter.writeNextLeadIn(sent, sent.leadIn);
-return by;
-}
+    /** Carries the frame whose header and payload are set, and returns its receiver. */
+    FrameReceiver carry(Counts counts) {
+        transmitter.process(payload, sent);
+        FrameChannel through = channel.at(sent.header.firstUse);
+        through.process(sent, received);
+        FrameReceiver by = receiver.at(sent.header.firstUse);
+        by.process(received, counts);
+        observer.observe(sent, received, through, by);
+        transmitter.writeNextLeadIn(sent, sent.leadIn);
+        return by;
+    }
 }

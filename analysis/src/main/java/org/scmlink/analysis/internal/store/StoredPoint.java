@@ -27,8 +27,7 @@ record StoredPoint(
         Method method,
         StopRule rule,
 
-        @JsonRawValue 
-        String scenario,
+        @JsonRawValue String scenario,
 
         Counts counts,
         double seconds,

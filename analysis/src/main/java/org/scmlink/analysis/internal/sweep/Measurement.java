@@ -31,7 +31,9 @@ public record Measurement(Counts counts, double seconds, String kernel) {
             Settings scenario,
             String version,
             int bitsPerUse,
-            double ser, int bitsPerLabel, Method method) {}
+            double ser,
+            int bitsPerLabel,
+            Method method) {}
 
     public static Measurement none() {
         return new Measurement(new Counts(), 0, "");
@@ -70,6 +72,8 @@ public record Measurement(Counts counts, double seconds, String kernel) {
                 settings,
                 Version.NUMBER,
                 settings.bitsPerLabel(),
-                Math.min(1, counts.get(Sum.LABEL_SCORES) * unit), settings.bitsPerLabel(), job.method());
+                Math.min(1, counts.get(Sum.LABEL_SCORES) * unit),
+                settings.bitsPerLabel(),
+                job.method());
     }
 }

@@ -37,9 +37,14 @@ public record Sweep(Method method, StopRule rule, ChunkRunner runner) {
                     name
                             + ": --method drops draws new channels, but a file's are given; a plain sweep covers the file evenly");
         }
-        if (method == Method.DROPS && settings.feedback().isOn() && !settings.schedule().isEmpty()) {
-throw new InputException(name + ": with feedback each drop starts the link afresh, so a schedule has no place in it; set schedule= to drop it"); }
-if (method == Method.IMPORTANCE) {
+        if (method == Method.DROPS
+                && settings.feedback().isOn()
+                && !settings.schedule().isEmpty()) {
+            throw new InputException(
+                    name
+                            + ": with feedback each drop starts the link afresh, so a schedule has no place in it; set schedule= to drop it");
+        }
+        if (method == Method.IMPORTANCE) {
             ImportanceSampler.gap(settings).ifPresent(gap -> {
                 throw new InputException(name + ": importance sampling does not cover " + gap);
             });
@@ -73,7 +78,9 @@ if (method == Method.IMPORTANCE) {
                 forecast.pointDone(measurement.counts());
                 listener.onPoint(point, job, measurement);
                 int before = left.size();
-                if (mayStop && !job.settings().feedback().adapts() && measure.errors(measurement.counts()) == 0
+                if (mayStop
+                        && !job.settings().feedback().adapts()
+                        && measure.errors(measurement.counts()) == 0
                         && left.removeIf(later -> later.x() > point.x())) {
                     listener.onCurveStopped(point, before - left.size());
                 }

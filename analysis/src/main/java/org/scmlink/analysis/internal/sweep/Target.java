@@ -59,7 +59,10 @@ public record Target(
             Method method,
             long uses,
             double seconds,
-            Number bitsPerUse, Settings scenario, String version, int bitsPerLabel) {}
+            Number bitsPerUse,
+            Settings scenario,
+            String version,
+            int bitsPerLabel) {}
 
     /** The result's scenario runs at the SNR that was found. */
     public Result result(Settings settings, Answer answer, Answer first) {
@@ -76,7 +79,10 @@ public record Target(
                 answer.method,
                 answer.uses,
                 answer.seconds,
-                settings.alphabet().bitsPerUse(), found, Version.NUMBER, settings.bitsPerLabel());
+                settings.alphabet().bitsPerUse(),
+                found,
+                Version.NUMBER,
+                settings.bitsPerLabel());
     }
 
     static Settings atSnr(Settings settings, double snrDb) {
@@ -95,8 +101,11 @@ public record Target(
                 throw new InputException(
                         point.name() + ": a link with a schedule has no one SNR to find; set schedule= to drop it");
             }
-            if (settings.feedback().adapts()) { throw new InputException(point.name() + ": " + Feedback.ADAPT + " holds the errors steady at any SNR, so there is none to find; sweep the goodput instead"); }
-if (ofWords && !settings.layout().code().hasWords()) {
+            if (settings.feedback().adapts()) {
+                throw new InputException(point.name() + ": " + Feedback.ADAPT
+                        + " holds the errors steady at any SNR, so there is none to find; sweep the goodput instead");
+            }
+            if (ofWords && !settings.layout().code().hasWords()) {
                 throw new InputException(point.name() + ": --target-bler counts code words, so it needs link.fec");
             }
             if (method != null) {

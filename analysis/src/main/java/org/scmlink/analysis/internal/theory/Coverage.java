@@ -53,7 +53,8 @@ final class Coverage {
                             Motion.COHERENCE_USES,
                             Motion.DOPPLER,
                             Motion.CARRIER,
-                            Oscillator.CFO, Oscillator.CFO_RATE,
+                            Oscillator.CFO,
+                            Oscillator.CFO_RATE,
                             Oscillator.PHASE_NOISE,
                             Detectors.DETECTOR,
                             ReceiverSettings.CSI,
@@ -63,7 +64,8 @@ final class Coverage {
                             Codes.FEC,
                             Waveforms.WAVEFORM,
                             Waveforms.SAMPLE_RATE),
-                    FileFading.RECIPE.keys(), Feedback.KEYS,
+                    FileFading.RECIPE.keys(),
+                    Feedback.KEYS,
                     Codes.FEC.dependants())
             .flatMap(List::stream)
             .collect(Collectors.toSet());
@@ -81,7 +83,7 @@ final class Coverage {
                         "a channel estimated from pilots; set receiver.csi=given, with channel.csi_error_variance"))
                 .or(() -> unless(!decoded || settings.layout().code() instanceof Uncoded, "FEC; set link.fec=none"))
                 .or(() -> unless(!settings.feedback().adapts(), "adaptation"))
-.or(() -> unless(settings.schedule().isEmpty(), "a schedule; vary the keys instead"))
+                .or(() -> unless(settings.schedule().isEmpty(), "a schedule; vary the keys instead"))
                 .or(() -> unless(
                         channel.waveform() == SingleCarrier.WAVEFORM,
                         "OFDM, whose subcarriers and symbols can interfere; set link.waveform=single-carrier"))

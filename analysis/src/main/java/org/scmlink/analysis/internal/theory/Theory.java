@@ -35,7 +35,8 @@ public final class Theory {
             String capacityLowerBoundKind,
             Settings scenario,
             String version,
-            int bitsPerUse, int bitsPerLabel) {}
+            int bitsPerUse,
+            int bitsPerLabel) {}
 
     /** The union bound of the raw BER beside a measurement, or why it is left out. */
     public record Beside(
@@ -115,6 +116,8 @@ public final class Theory {
                 Math.max(0, approximation - settings.rxAntennas() * Math.log(Math.E / 2) / Math.log(2)),
                 known ? unionKind(settings) : "not covered",
                 settings,
-                Version.NUMBER, settings.bitsPerLabel(), settings.bitsPerLabel());
+                Version.NUMBER,
+                settings.bitsPerLabel(),
+                settings.bitsPerLabel());
     }
 }

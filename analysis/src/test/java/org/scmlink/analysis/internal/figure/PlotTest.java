@@ -186,24 +186,36 @@ class PlotTest {
                 .containsExactly(Series.Style.MEASURED, Series.Style.MEASURED);
     }
 
-@Test
-void aLegendSaysOnlyWhatDiffersInTheWordsOfAPaper() throws Exception {
-sweep("one", "channel.tx_correlation=0.9,0.5", "receiver.detector=ml,suboptimal", "channel.snr_db=0,5");
-Figure figure = Plot.of(List.of(folder), Plot.Request.of("ser"));
-assertThat(figure.series()).extracting(Series::name).containsExactly("τ = 0.9, ML", "τ = 0.5, ML", "τ = 0.9, suboptimal (T = 3)", "τ = 0.5, suboptimal (T = 3)");
-assertThat(figure.caption()).contains("SCM(7,3) 16-QAM", "Rician", "ρ = 0.5").doesNotContain("τ");
-assertThat(figure.withoutCaption().toSvg()).doesNotContain("Rician");
-assertThat(all(parse(figure), "polyline").stream().map(line -> line.getAttribute("stroke-dasharray")).distinct()).hasSize(4);
-}
+    @Test
+    void aLegendSaysOnlyWhatDiffersInTheWordsOfAPaper() throws Exception {
+        sweep("one", "channel.tx_correlation=0.9,0.5", "receiver.detector=ml,suboptimal", "channel.snr_db=0,5");
+        Figure figure = Plot.of(List.of(folder), Plot.Request.of("ser"));
+        assertThat(figure.series())
+                .extracting(Series::name)
+                .containsExactly(
+                        "τ = 0.9, ML", "τ = 0.5, ML", "τ = 0.9, suboptimal (T = 3)", "τ = 0.5, suboptimal (T = 3)");
+        assertThat(figure.caption())
+                .contains("SCM(7,3) 16-QAM", "Rician", "ρ = 0.5")
+                .doesNotContain("τ");
+        assertThat(figure.withoutCaption().toSvg()).doesNotContain("Rician");
+        assertThat(all(parse(figure), "polyline").stream()
+                        .map(line -> line.getAttribute("stroke-dasharray"))
+                        .distinct())
+                .hasSize(4);
+    }
 
-@Test
-void aLetterThatNoFontHasIsNamed() throws Exception {
-sweep("a\uDB80\uDC01b", "channel.snr_db=0,5");
-List<String> log = new ArrayList<>();
-try {
-Plot.of(List.of(folder), Plot.Request.of("ser")).save(folder.resolve("ser.png"), log::add);
-assertThat(log).singleElement().asString().contains("no installed font has");
-} catch (IOException onAMachineWithoutFonts) { assertThat(onAMachineWithoutFonts).hasMessageContaining("font"); }
-try (MatFile mat = Mat5.readFromFile(folder.resolve("results.mat").toFile())) { assertThat(mat.getCell("name").getChar(1).getString()).isEqualTo("a\\U000F0001b"); }
-}
+    @Test
+    void aLetterThatNoFontHasIsNamed() throws Exception {
+        sweep("a\uDB80\uDC01b", "channel.snr_db=0,5");
+        List<String> log = new ArrayList<>();
+        try {
+            Plot.of(List.of(folder), Plot.Request.of("ser")).save(folder.resolve("ser.png"), log::add);
+            assertThat(log).singleElement().asString().contains("no installed font has");
+        } catch (IOException onAMachineWithoutFonts) {
+            assertThat(onAMachineWithoutFonts).hasMessageContaining("font");
+        }
+        try (MatFile mat = Mat5.readFromFile(folder.resolve("results.mat").toFile())) {
+            assertThat(mat.getCell("name").getChar(1).getString()).isEqualTo("a\\U000F0001b");
+        }
+    }
 }

@@ -85,11 +85,15 @@ class TargetFolderTest {
         }
     }
 
-@Test
-void aFolderWithAnswersSaysThatItResumes() throws IOException {
-store("seed=1", "channel.rx_antennas=2,3", 1e-5, 1, 40, 30);
-List<String> notices = new ArrayList<>();
-new TargetFolder(folder, new Grid(Grid.load(List.of(), List.of("seed=1")), List.of("channel.rx_antennas=2,3")), notices::add).close();
-assertThat(notices).singleElement().asString().contains("resuming");
-}
+    @Test
+    void aFolderWithAnswersSaysThatItResumes() throws IOException {
+        store("seed=1", "channel.rx_antennas=2,3", 1e-5, 1, 40, 30);
+        List<String> notices = new ArrayList<>();
+        new TargetFolder(
+                        folder,
+                        new Grid(Grid.load(List.of(), List.of("seed=1")), List.of("channel.rx_antennas=2,3")),
+                        notices::add)
+                .close();
+        assertThat(notices).singleElement().asString().contains("resuming");
+    }
 }

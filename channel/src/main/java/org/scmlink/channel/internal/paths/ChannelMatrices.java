@@ -14,7 +14,8 @@ import org.scmlink.internal.tile.Tiles;
 /** The matrices H of successive fading blocks. Those of a moving channel belong to its uses, or to its Doppler knots. */
 final class ChannelMatrices implements TileSource {
     private final TileSource entries;
-    private final Correlator correlator; private final float[] gains;
+    private final Correlator correlator;
+    private final float[] gains;
 
     ChannelMatrices(ChannelSettings whole, Kernel kernel, FadingClock clock, int path, boolean atKnots) {
         ChannelSettings channel = whole.ofPath(path);
@@ -34,7 +35,7 @@ final class ChannelMatrices implements TileSource {
             entries = independent;
         }
         gains = channel.gains().factors();
-correlator = correlator(kernels, channel, channel.moments());
+        correlator = correlator(kernels, channel, channel.moments());
     }
 
     private static Correlator correlator(ChannelKernels kernels, ChannelSettings channel, ChannelMoments moments) {
@@ -54,6 +55,7 @@ correlator = correlator(kernels, channel, channel.moments());
     @Override
     public void generate(long tile, float[] out, int offset) {
         entries.generate(tile, out, offset);
-        correlator.correlate(out, offset); Tiles.scaleStreams(gains, out, offset);
+        correlator.correlate(out, offset);
+        Tiles.scaleStreams(gains, out, offset);
     }
 }

@@ -23,7 +23,7 @@ final class DelayLine {
     private static final int ROOM = 32;
 
     private final ChannelKernels rows;
-private final EchoKernels kernels;
+    private final EchoKernels kernels;
     private final PathGains paths;
     private final int tx;
     private final int rx;
@@ -48,11 +48,9 @@ private final EchoKernels kernels;
     /** Where the next sample goes in each row of the line. */
     private int end;
 
-    DelayLine(
-            PathGains paths,
-            Function<Profile.Ray, DelayFilter> design,
-            ChannelSettings channel,
-            Kernel kernel) { rows = ChannelKernels.of(kernel); kernels = EchoKernels.of(kernel);
+    DelayLine(PathGains paths, Function<Profile.Ray, DelayFilter> design, ChannelSettings channel, Kernel kernel) {
+        rows = ChannelKernels.of(kernel);
+        kernels = EchoKernels.of(kernel);
         this.paths = paths;
         tx = channel.txAntennas();
         rx = channel.rxAntennas();
@@ -149,8 +147,6 @@ private final EchoKernels kernels;
         }
     }
 
-
-
     private void tune() {
         int branches = places.length / tx;
         for (float[] row : gains) {
@@ -176,10 +172,13 @@ private final EchoKernels kernels;
     /** Writes a tile whose lanes up to {@code endLane} end with the last sample pushed. Lanes before that push are not valid. */
     private void sum(int endLane, float[] out, int to) {
         int base = end - endLane;
-        for (int m = 0, term = 0; !folded && m < tx; m++) { for (int path = 0; path < filters.length; path++, term++) {
-int oldest = m * 2 * stride + base - firstTaps[path] - filters[path].length + 1;
-delay(filters[path], oldest, Tiles.stream(term));
-delay(filters[path], oldest + stride, Tiles.stream(term) + TILE); } }
+        for (int m = 0, term = 0; !folded && m < tx; m++) {
+            for (int path = 0; path < filters.length; path++, term++) {
+                int oldest = m * 2 * stride + base - firstTaps[path] - filters[path].length + 1;
+                delay(filters[path], oldest, Tiles.stream(term));
+                delay(filters[path], oldest + stride, Tiles.stream(term) + TILE);
+            }
+        }
         for (int n = 0; n < rx; n++) {
             kernels.combine(
                     folded ? line : delayed,
@@ -193,6 +192,11 @@ delay(filters[path], oldest + stride, Tiles.stream(term) + TILE); } }
         }
     }
 
-private void delay(float[] taps, int oldest, int to) {
-if (taps.length == EchoKernels.TAPS) { kernels.filter(taps, line, oldest, delayed, to); } else { rows.mix(taps, 0, taps.length, line, oldest, 1, delayed, to); } }
+    private void delay(float[] taps, int oldest, int to) {
+        if (taps.length == EchoKernels.TAPS) {
+            kernels.filter(taps, line, oldest, delayed, to);
+        } else {
+            rows.mix(taps, 0, taps.length, line, oldest, 1, delayed, to);
+        }
+    }
 }

@@ -24,8 +24,8 @@ final class DopplerFading implements TileSource {
     private final FadingClock clock;
     private final float[] nearKnots;
     private final float[] weights = Tiles.allocateRows(TILE);
-private long heldKnot = -1;
-private int heldSpan;
+    private long heldKnot = -1;
+    private int heldSpan;
 
     DopplerFading(ChannelKernels kernels, TileSource source, double doppler, FadingClock clock, int streams) {
         this.kernels = kernels;
@@ -60,10 +60,10 @@ private int heldSpan;
         }
         int span = whole + DopplerKnots.NEIGHBOURS;
         if (firstKnot != heldKnot || span > heldSpan) {
-knots.read(firstKnot, span, nearKnots, 0);
-heldKnot = firstKnot;
-heldSpan = span;
-}
+            knots.read(firstKnot, span, nearKnots, 0);
+            heldKnot = firstKnot;
+            heldSpan = span;
+        }
         for (int row = 0; row < nearKnots.length; row += TILE) {
             kernels.mix(nearKnots, row, span, weights, Tiles.row(0), TILE, out, offset + row);
         }

@@ -28,8 +28,6 @@ final class DopplerKnots implements TileSource {
         whiteTiles = new float[WHITE_TILES * tileFloats];
     }
 
-
-
     /** Writes Lagrange's weights of eight knots, for a moment so far between the middle two. */
     static void weigh(double fraction, float[] out, int at, int stride) {
         double a = fraction + (NEIGHBOURS - 2) / 2.0;
@@ -50,8 +48,6 @@ final class DopplerKnots implements TileSource {
         out[at + 6 * stride] = (float) (a * b * c * d * e * f * h / DENOMINATORS[6]);
         out[at + 7 * stride] = (float) (a * b * c * d * e * f * g / DENOMINATORS[7]);
     }
-
-
 
     @Override
     public void generate(long tile, float[] out, int offset) {

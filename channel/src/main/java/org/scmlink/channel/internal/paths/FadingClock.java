@@ -2,9 +2,9 @@ package org.scmlink.channel.internal.paths;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
-import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Drops;
+import org.scmlink.channel.internal.settings.PhaseOrigin;
 
 /** Says where in the fading process a sample lies. Each drop starts at a place that no other comes near. */
 final class FadingClock {

@@ -9,31 +9,39 @@ import org.scmlink.channel.internal.signal.Signal;
 /** Paths for samples in which no symbols are known. A causal filter makes each delay, and keeps the echoes from run to run. */
 final class FilteredPaths extends Paths {
     private final DelayLine line;
-private float[] earlier = {};
+    private float[] earlier = {};
 
-/** The sample that would follow the last run. */
-private long next;
+    /** The sample that would follow the last run. */
+    private long next;
 
     FilteredPaths(ChannelSettings channel, Kernel kernel) {
         super(channel, kernel);
         line = new DelayLine(
-                new PathGains(channel, kernel, clock, ray -> true),
-                ray -> filter(ray, channel), channel, kernel);
+                new PathGains(channel, kernel, clock, ray -> true), ray -> filter(ray, channel), channel, kernel);
     }
 
-
-
     static int memory(ChannelSettings channel) {
-return channel.profile().paths().stream().mapToInt(ray -> filter(ray, channel).lastAge()).max().orElseThrow(); }
+        return channel.profile().paths().stream()
+                .mapToInt(ray -> filter(ray, channel).lastAge())
+                .max()
+                .orElseThrow();
+    }
 
-private static DelayFilter filter(Profile.Ray ray, ChannelSettings channel) { return DelayFilter.sinc(ray.delay()).later(channel.profile().latency()); }
+    private static DelayFilter filter(Profile.Ray ray, ChannelSettings channel) {
+        return DelayFilter.sinc(ray.delay()).later(channel.profile().latency());
+    }
 
-@Override
-public void echo(float[] samples) { earlier = samples; }
+    @Override
+    public void echo(float[] samples) {
+        earlier = samples;
+    }
 
-@Override public void apply(Signal signal) {
-if (signal.first != next) { line.remember(earlier, line.memory()); }
-next = signal.first + signal.count;
+    @Override
+    public void apply(Signal signal) {
+        if (signal.first != next) {
+            line.remember(earlier, line.memory());
+        }
+        next = signal.first + signal.count;
         line.pass(signal.first, signal.count, signal.samples, 0, received, 0);
         measure(signal.count);
         arrive(signal);

@@ -143,8 +143,8 @@ final class PathGains {
         int count = channel.motion().moves() ? weights.length : 1;
         long first = count == 1 ? block() : (long) position;
         if (count > 1) {
-DopplerKnots.weigh(position - Math.floor(position), weights, 0, 1);
-}
+            DopplerKnots.weigh(position - Math.floor(position), weights, 0, 1);
+        }
         int lane = (int) (first % TILE);
         int inFirst = Math.min(count, TILE - lane);
         for (int path = 0; path < rays.size(); path++) {
@@ -176,8 +176,10 @@ DopplerKnots.weigh(position - Math.floor(position), weights, 0, 1);
         float re = amplitude * (float) StrictMath.cos(angle);
         float im = amplitude * (float) StrictMath.sin(angle);
         for (int at = 2 * path; at < out.length; at += 2 * rays.size()) {
-            float gain = channel.gains().amplitudes().get(at / (2 * rays.size())).floatValue();
-out[at] = gain * re; out[at + 1] = gain * im;
+            float gain =
+                    channel.gains().amplitudes().get(at / (2 * rays.size())).floatValue();
+            out[at] = gain * re;
+            out[at + 1] = gain * im;
         }
     }
 }

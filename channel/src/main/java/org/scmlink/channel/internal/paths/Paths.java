@@ -42,7 +42,9 @@ public abstract class Paths implements Stage {
     }
 
     static Paths of(ChannelSettings channel, Kernel kernel) {
-if (channel.gains().hasRamp()) { return new RampedPaths(channel, kernel); }
+        if (channel.gains().hasRamp()) {
+            return new RampedPaths(channel, kernel);
+        }
         // A delay line moves its paths on a coarse grid, which is much faster than a new matrix for each sample.
         boolean delayLine = channel.input().isForeign()
                 && (!channel.profile().isFlat()

@@ -10,38 +10,50 @@ import org.scmlink.internal.tile.Tiles;
 
 /** Paths whose gains have just changed. H is linear in them, so the ramp is a cross-fade between the old paths and the new. */
 final class RampedPaths extends Paths {
-private final Paths before;
-private final Paths after;
-private final Signal copy = new Signal();
-private float[] faded = {};
+    private final Paths before;
+    private final Paths after;
+    private final Signal copy = new Signal();
+    private float[] faded = {};
 
-RampedPaths(ChannelSettings channel, Kernel kernel) {
-super(channel, kernel);
-before = Paths.of(channel.withGains(channel.gains().held(true)), kernel);
-after = Paths.of(channel.withGains(channel.gains().held(false)), kernel);
-}
+    RampedPaths(ChannelSettings channel, Kernel kernel) {
+        super(channel, kernel);
+        before = Paths.of(channel.withGains(channel.gains().held(true)), kernel);
+        after = Paths.of(channel.withGains(channel.gains().held(false)), kernel);
+    }
 
-@Override
-public void echo(float[] leadIn) { before.echo(leadIn); after.echo(leadIn); }
+    @Override
+    public void echo(float[] leadIn) {
+        before.echo(leadIn);
+        after.echo(leadIn);
+    }
 
-@Override
-public void apply(Signal signal) {
-int ramp = (int) Math.max(0, Math.min(signal.count, channel.gains().rampStart() + Gains.RAMP_SAMPLES - signal.first));
-if (ramp > 0) {
-faded = faded.length > 0 ? faded : Tiles.allocate(channel.rxAntennas(), Gains.RAMP_SAMPLES);
-copy.first = signal.first; copy.count = ramp; copy.streams = signal.streams; copy.samples = signal.samples;
-before.aim(signal.first, faded, null);
-before.apply(copy);
-}
-after.aim(signal.first, received, null);
-after.measureAround(measuredUse);
-after.apply(signal);
-power = after.signalPower();
-for (int index = 0; index < ramp; index++) {
-float along = (float) channel.gains().along(signal.first + index);
-for (int row = 0, at = signal.position(0, index); row < 2 * signal.streams; row++, at += TILE) { received[at] = (1 - along) * faded[at] + along * received[at]; }
-} }
+    @Override
+    public void apply(Signal signal) {
+        int ramp = (int)
+                Math.max(0, Math.min(signal.count, channel.gains().rampStart() + Gains.RAMP_SAMPLES - signal.first));
+        if (ramp > 0) {
+            faded = faded.length > 0 ? faded : Tiles.allocate(channel.rxAntennas(), Gains.RAMP_SAMPLES);
+            copy.first = signal.first;
+            copy.count = ramp;
+            copy.streams = signal.streams;
+            copy.samples = signal.samples;
+            before.aim(signal.first, faded, null);
+            before.apply(copy);
+        }
+        after.aim(signal.first, received, null);
+        after.measureAround(measuredUse);
+        after.apply(signal);
+        power = after.signalPower();
+        for (int index = 0; index < ramp; index++) {
+            float along = (float) channel.gains().along(signal.first + index);
+            for (int row = 0, at = signal.position(0, index); row < 2 * signal.streams; row++, at += TILE) {
+                received[at] = (1 - along) * faded[at] + along * received[at];
+            }
+        }
+    }
 
-@Override
-public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) { after.trueMatrix(use, offsetRemoved, out, offset); }
+    @Override
+    public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) {
+        after.trueMatrix(use, offsetRemoved, out, offset);
+    }
 }

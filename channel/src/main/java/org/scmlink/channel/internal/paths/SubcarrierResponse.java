@@ -18,7 +18,8 @@ final class SubcarrierResponse {
     private final PathGains paths;
     private final Ofdm band;
     private final Waveform link;
-    private final int entries; private final float[] fileGains;
+    private final int entries;
+    private final float[] fileGains;
     private final @Nullable MatrixList file;
 
     /** One stream for each path, over the subcarriers. */
@@ -29,7 +30,8 @@ final class SubcarrierResponse {
         this.band = band;
         link = channel.waveform();
         kernels = RowKernels.of(kernel);
-        entries = channel.entries(); fileGains = channel.gains().factors();
+        entries = channel.entries();
+        fileGains = channel.gains().factors();
         file = channel.fading()
                 .listed()
                 .filter(listed -> listed.block().axis() == FileAxis.SUBCARRIERS)
@@ -58,7 +60,9 @@ final class SubcarrierResponse {
     /** Writes the tile that starts at a subcarrier. {@code gains} are laid out like those of {@link PathGains}. */
     void write(float[] gains, int firstUse, float[] out, int to) {
         if (file != null) {
-            copy(file, firstUse, out, to); Tiles.scaleStreams(fileGains, out, to); return;
+            copy(file, firstUse, out, to);
+            Tiles.scaleStreams(fileGains, out, to);
+            return;
         }
         int count = paths.rays.size();
         for (int entry = 0; entry < entries; entry++) {

@@ -31,9 +31,9 @@ final class WindowResponse {
     private final float[] phasor = new float[Tiles.STREAM];
 
     /** The first use of the tile that {@link #at} last made; -1 for none. */
-private long heldUse = -1;
+    private long heldUse = -1;
 
-WindowResponse(ChannelSettings channel, Ofdm ofdm, PathGains paths, Kernel kernel) {
+    WindowResponse(ChannelSettings channel, Ofdm ofdm, PathGains paths, Kernel kernel) {
         this.ofdm = ofdm;
         this.paths = paths;
         kernels = ChannelKernels.of(kernel);
@@ -49,7 +49,8 @@ WindowResponse(ChannelSettings channel, Ofdm ofdm, PathGains paths, Kernel kerne
 
     /** The given estimate of a symbol, with its error. */
     void write(long symbol, float[] csi, int to) {
-        heldUse = -1; average(symbol, 0);
+        heldUse = -1;
+        average(symbol, 0);
         for (int use = 0; use < ofdm.used(); use += TILE) {
             int count = Math.min(TILE, ofdm.used() - use);
             respond(use);
@@ -64,9 +65,13 @@ WindowResponse(ChannelSettings channel, Ofdm ofdm, PathGains paths, Kernel kerne
     void at(long use, boolean offsetRemoved, float[] out, int to) {
         int subcarrier = (int) (use % ofdm.used());
         long symbol = use / ofdm.used();
-if (heldUse < 0 || heldUse / ofdm.used() != symbol) { average(symbol, offsetRemoved ? carrier.offsetAt((symbol + 0.5) * ofdm.samplesPerSymbol()) : 0); }
-if (heldUse != use - subcarrier % TILE) { respond(subcarrier - subcarrier % TILE); }
-heldUse = use - subcarrier % TILE;
+        if (heldUse < 0 || heldUse / ofdm.used() != symbol) {
+            average(symbol, offsetRemoved ? carrier.offsetAt((symbol + 0.5) * ofdm.samplesPerSymbol()) : 0);
+        }
+        if (heldUse != use - subcarrier % TILE) {
+            respond(subcarrier - subcarrier % TILE);
+        }
+        heldUse = use - subcarrier % TILE;
         for (int row = 0; row < 2 * entries; row++) {
             out[to + row] = tile[Tiles.row(row) + subcarrier % TILE];
         }

@@ -26,8 +26,13 @@ public final class ChannelCaveats {
                     waveform.prefix()));
         }
         if (channel.stream().retimes()) {
-caveats.add("note: tags and annotations keep their places in the input" + (channel.stream().bufferedDelay() == 0 ? "" : ", and its last " + Math.round(channel.stream().delay()) + " samples will still be on their way at the end; pad it to get them")); }
-double gainDb = 10 * Math.log10(channel.coherentGain());
+            caveats.add("note: tags and annotations keep their places in the input"
+                    + (channel.stream().bufferedDelay() == 0
+                            ? ""
+                            : ", and its last " + Math.round(channel.stream().delay())
+                                    + " samples will still be on their way at the end; pad it to get them"));
+        }
+        double gainDb = 10 * Math.log10(channel.coherentGain());
         if (Math.abs(gainDb) > NOTABLE_GAIN_DB) {
             caveats.add(String.format(
                     Locale.ROOT,

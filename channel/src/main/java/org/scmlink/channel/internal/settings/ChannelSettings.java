@@ -27,7 +27,8 @@ public record ChannelSettings(
         Motion motion,
         Profile profile,
         Oscillator oscillator,
- Gains gains, ForeignStream stream,
+        Gains gains,
+        ForeignStream stream,
         List<StageKind.Active> stages,
         double snrDb,
         double csiErrorVariance,
@@ -62,7 +63,9 @@ public record ChannelSettings(
                     Kronecker.KEYS,
                     List.of(SNR_DB, EBN0_DB),
                     Motion.KEYS,
-                    Oscillator.KEYS, List.of(CSI_ERROR_VARIANCE, Gains.GAIN), ForeignStream.KEYS)
+                    Oscillator.KEYS,
+                    List.of(CSI_ERROR_VARIANCE, Gains.GAIN),
+                    ForeignStream.KEYS)
             .flatMap(List::stream)
             .toList();
 
@@ -83,11 +86,17 @@ public record ChannelSettings(
                             + " entries each; the limit is " + MOST_PATH_ENTRIES + " in all");
         }
         ForeignStream stream = ForeignStream.read(values, input);
-return new ChannelSettings( seed, input, rx,
+        return new ChannelSettings(
+                seed,
+                input,
+                rx,
                 fading,
                 Kronecker.read(values, fading, rx, input.antennas()),
                 Motion.read(values, fading, input.symbols()),
-                profile.later(stream.delay() - stream.bufferedDelay()), Oscillator.read(values), Gains.read(values, rx, input.antennas()), stream,
+                profile.later(stream.delay() - stream.bufferedDelay()),
+                Oscillator.read(values),
+                Gains.read(values, rx, input.antennas()),
+                stream,
                 kinds.stream().flatMap(stage -> stage.read(values).stream()).toList(),
                 0,
                 0,
@@ -110,7 +119,10 @@ return new ChannelSettings( seed, input, rx,
                 correlation,
                 motion,
                 profile,
-                oscillator, gains, stream, stages,
+                oscillator,
+                gains,
+                stream,
+                stages,
                 newSnrDb,
                 errorVariance,
                 origin,
@@ -126,16 +138,17 @@ return new ChannelSettings( seed, input, rx,
                 correlation,
                 motion,
                 profile,
-                oscillator, gains, stream, stages,
+                oscillator,
+                gains,
+                stream,
+                stages,
                 snrDb,
                 csiErrorVariance,
                 moved,
                 drops);
     }
 
-    public ChannelSettings withGains(Gains other) { return new ChannelSettings(seed, input, rxAntennas, fading, correlation, motion, profile, oscillator, other, stream, stages, snrDb, csiErrorVariance, origin, drops); }
-
-public ChannelSettings inDrops(Drops frames) {
+    public ChannelSettings withGains(Gains other) {
         return new ChannelSettings(
                 seed,
                 input,
@@ -144,7 +157,29 @@ public ChannelSettings inDrops(Drops frames) {
                 correlation,
                 motion,
                 profile,
-                oscillator, gains, stream, stages,
+                oscillator,
+                other,
+                stream,
+                stages,
+                snrDb,
+                csiErrorVariance,
+                origin,
+                drops);
+    }
+
+    public ChannelSettings inDrops(Drops frames) {
+        return new ChannelSettings(
+                seed,
+                input,
+                rxAntennas,
+                fading,
+                correlation,
+                motion,
+                profile,
+                oscillator,
+                gains,
+                stream,
+                stages,
                 snrDb,
                 csiErrorVariance,
                 origin,
@@ -160,7 +195,10 @@ public ChannelSettings inDrops(Drops frames) {
                 correlation,
                 motion,
                 echoes,
-                oscillator, gains, stream, stages,
+                oscillator,
+                gains,
+                stream,
+                stages,
                 snrDb,
                 csiErrorVariance,
                 origin,
@@ -194,22 +232,35 @@ public ChannelSettings inDrops(Drops frames) {
 
     /** The mean power at one receive antenna. */
     public double receivedPower() {
-double[][] sent = input.covariance().get();
-if (gains.isUniform()) { return gains.meanPower() * powerOf(sent); }
-double total = 0;
-for (int n = 0; n < rxAntennas; n++) {
-double[][] scaled = new double[sent.length][sent.length];
-for (int m = 0; m < sent.length; m++) { for (int k = 0; k < sent.length; k++) { scaled[m][k] = sent[m][k] * gains.amplitudes().get(m * rxAntennas + n) * gains.amplitudes().get(k * rxAntennas + n); } }
-total += trace(scaled) == 0 ? 0 : trace(scaled) / trace(sent) * powerOf(scaled);
-}
-return total / rxAntennas; }
+        double[][] sent = input.covariance().get();
+        if (gains.isUniform()) {
+            return gains.meanPower() * powerOf(sent);
+        }
+        double total = 0;
+        for (int n = 0; n < rxAntennas; n++) {
+            double[][] scaled = new double[sent.length][sent.length];
+            for (int m = 0; m < sent.length; m++) {
+                for (int k = 0; k < sent.length; k++) {
+                    scaled[m][k] = sent[m][k]
+                            * gains.amplitudes().get(m * rxAntennas + n)
+                            * gains.amplitudes().get(k * rxAntennas + n);
+                }
+            }
+            total += trace(scaled) == 0 ? 0 : trace(scaled) / trace(sent) * powerOf(scaled);
+        }
+        return total / rxAntennas;
+    }
 
-/** The same at a gain of 0 dB. */
-public double nominalPower() { return powerOf(input.covariance().get()); }
+    /** The same at a gain of 0 dB. */
+    public double nominalPower() {
+        return powerOf(input.covariance().get());
+    }
 
-private static double trace(double[][] matrix) { return IntStream.range(0, matrix.length).mapToDouble(m -> matrix[m][m]).sum(); }
+    private static double trace(double[][] matrix) {
+        return IntStream.range(0, matrix.length).mapToDouble(m -> matrix[m][m]).sum();
+    }
 
-private double powerOf(double[][] sent) {
+    private double powerOf(double[][] sent) {
         double first = fading.listed()
                 .map(ListedFading::gain)
                 .orElseGet(() -> moments().receivedPower(sent));
@@ -217,8 +268,7 @@ private double powerOf(double[][] sent) {
             return first * coherentGain();
         }
         double echo = ofPath(1).moments().receivedPower(sent);
-        double direct = Arrays.stream(sent).flatMapToDouble(Arrays::stream).sum()
-                / trace(sent);
+        double direct = Arrays.stream(sent).flatMapToDouble(Arrays::stream).sum() / trace(sent);
         return IntStream.range(0, profile.paths().size())
                 .mapToDouble(path -> profile.paths().get(path).power()
                         * (profile.paths().get(path).lineOfSight() ? direct : path == 0 ? first : echo))
@@ -247,7 +297,8 @@ private double powerOf(double[][] sent) {
     }
 
     /** For an input of power 1. */
-public double noiseVariance() { return stream.oversampling() * StrictMath.pow(10, -snrDb / 10);
+    public double noiseVariance() {
+        return stream.oversampling() * StrictMath.pow(10, -snrDb / 10);
     }
 
     public long coherenceUses() {

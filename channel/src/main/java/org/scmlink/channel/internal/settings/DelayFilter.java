@@ -33,11 +33,16 @@ public record DelayFilter(int firstAge, List<Double> taps) {
                         first,
                         IntStream.range(0, TAPS)
                                 .mapToDouble(tap -> first + tap - delay)
-                                .mapToObj(x -> windowedSinc(x, TAPS, KAISER_BETA)).toList()); }
+                                .mapToObj(x -> windowedSinc(x, TAPS, KAISER_BETA))
+                                .toList());
+    }
 
-/** The weight of a sample that lies so far from the wanted point, under a Kaiser window of some length. */
-public static double windowedSinc(double x, int taps, double beta) {
-return (x == 0 ? 1 : StrictMath.sin(Math.PI * x) / (Math.PI * x)) * besselI0(beta * Math.sqrt(1 - 4 * x * x / (taps * taps))) / besselI0(beta); }
+    /** The weight of a sample that lies so far from the wanted point, under a Kaiser window of some length. */
+    public static double windowedSinc(double x, int taps, double beta) {
+        return (x == 0 ? 1 : StrictMath.sin(Math.PI * x) / (Math.PI * x))
+                * besselI0(beta * Math.sqrt(1 - 4 * x * x / (taps * taps)))
+                / besselI0(beta);
+    }
 
     private static double besselI0(double x) {
         double sum = 1;

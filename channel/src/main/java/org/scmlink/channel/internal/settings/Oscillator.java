@@ -26,16 +26,20 @@ public record Oscillator(double offset, double drift, double stepVariance, Strin
                     "channel.phase_noise_hz",
                     "The 3 dB linewidth of Wiener phase noise, up to a tenth of the sample rate.")
             .number(null, 0, 1e11);
-    public static final NumberKey CFO_RATE = Key.at("channel.cfo_rate_hz_per_s", "How fast the carrier offset drifts, from the first sample on.").number(null, -1e9, 1e9);
-public static final List<Key> KEYS = List.of(CFO, CFO_RATE, PHASE_NOISE);
+    public static final NumberKey CFO_RATE = Key.at(
+                    "channel.cfo_rate_hz_per_s", "How fast the carrier offset drifts, from the first sample on.")
+            .number(null, -1e9, 1e9);
+    public static final List<Key> KEYS = List.of(CFO, CFO_RATE, PHASE_NOISE);
 
     static Oscillator read(Values values) {
         return new Oscillator(
-                perSample(values, CFO, 0.5), values.has(CFO_RATE) ? CFO_RATE.read(values) / Math.pow(Waveforms.sampleRate(values, CFO_RATE), 2) : 0,
+                perSample(values, CFO, 0.5),
+                values.has(CFO_RATE) ? CFO_RATE.read(values) / Math.pow(Waveforms.sampleRate(values, CFO_RATE), 2) : 0,
                 2 * Math.PI * perSample(values, PHASE_NOISE, 0.1),
                 Stream.of(CFO, CFO_RATE, PHASE_NOISE)
                         .filter(values::has)
-                        .map(key -> (key == CFO ? "carrier offset " : key == CFO_RATE ? "drift " : "phase noise ") + Numbers.brief(key.read(values))
+                        .map(key -> (key == CFO ? "carrier offset " : key == CFO_RATE ? "drift " : "phase noise ")
+                                + Numbers.brief(key.read(values))
                                 + (key == CFO_RATE ? " Hz/s" : " Hz"))
                         .collect(Collectors.joining(", ")));
     }
@@ -49,9 +53,11 @@ public static final List<Key> KEYS = List.of(CFO, CFO_RATE, PHASE_NOISE);
     }
 
     /** The offset at a sample. */
-public double offsetAt(double sample) { return offset + drift * sample; }
+    public double offsetAt(double sample) {
+        return offset + drift * sample;
+    }
 
-public boolean isPresent() {
+    public boolean isPresent() {
         return !description.isEmpty();
     }
 }

@@ -44,12 +44,21 @@ public record Profile(String description, List<Ray> paths, int latency) {
     }
 
     /** All paths later by some samples. */
-Profile later(double samples) {
-if (samples == 0) { return this; }
-Profile moved = new Profile(description.isEmpty() ? "a delay between samples" : description, paths.stream().map(ray -> new Ray(ray.delay + samples, ray.power, ray.lineOfSight)).toList(), 0).behindFilter();
-return new Profile(moved.description, moved.paths, Math.max(latency, moved.latency)); }
+    Profile later(double samples) {
+        if (samples == 0) {
+            return this;
+        }
+        Profile moved = new Profile(
+                        description.isEmpty() ? "a delay between samples" : description,
+                        paths.stream()
+                                .map(ray -> new Ray(ray.delay + samples, ray.power, ray.lineOfSight))
+                                .toList(),
+                        0)
+                .behindFilter();
+        return new Profile(moved.description, moved.paths, Math.max(latency, moved.latency));
+    }
 
-public double longestDelay() {
+    public double longestDelay() {
         return paths.stream().mapToDouble(Ray::delay).max().orElseThrow();
     }
 

@@ -5,9 +5,8 @@ import org.scmlink.internal.kernel.Kernels;
 
 /** The linear algebra of the channel, on rows of 64 floats. */
 public interface ChannelKernels {
-    
 
-static ChannelKernels of(Kernel choice) {
+    static ChannelKernels of(Kernel choice) {
         return Kernels.useVector(choice) ? new VectorChannelKernels() : new ScalarChannelKernels();
     }
 
@@ -22,9 +21,7 @@ static ChannelKernels of(Kernel choice) {
     /** One row: {@code out[i] = Σ weights[first + j] · in[from + j · stride + i]} over {@code j < terms}. */
     void mix(float[] weights, int first, int terms, float[] in, int from, int stride, float[] out, int to);
 
-
-
-/** Adds one constant to each row. */
+    /** Adds one constant to each row. */
     void addConstants(float[] constants, float[] values, int offset);
 
     /** Adds whole rows of one array to another. */
@@ -35,8 +32,6 @@ static ChannelKernels of(Kernel choice) {
 
     /** One tile of {@code r += H x}. */
     void fade(float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas);
-
-
 
     /** Multiplies the streams of a tile by one stream of factors. It may work in place. */
     void turn(float[] in, int from, float[] factors, float[] out, int to, int streams);

@@ -5,23 +5,25 @@ import org.scmlink.internal.kernel.Fused;
 
 /** The filters of a delay line, on rows of 64 floats. */
 public interface EchoKernels {
-/** The length of the filter that makes a delay between samples. */
-int TAPS = 20;
+    /** The length of the filter that makes a delay between samples. */
+    int TAPS = 20;
 
-static EchoKernels of(Kernel choice) { return Fused.useVector(choice) ? new VectorEchoKernels() : new ScalarEchoKernels(); }
+    static EchoKernels of(Kernel choice) {
+        return Fused.useVector(choice) ? new VectorEchoKernels() : new ScalarEchoKernels();
+    }
 
-/**
- * One row of a filter with {@link #TAPS} taps: {@code out[i] = Σ taps[j] · in[from + j + i]}. The sum runs over the taps in
- * the order of {@code j mod 8}, as taps that are eight apart share their loads.
- */
-void filter(float[] taps, float[] in, int from, float[] out, int to);
+    /**
+     * One row of a filter with {@link #TAPS} taps: {@code out[i] = Σ taps[j] · in[from + j + i]}. The sum runs over the taps in
+     * the order of {@code j mod 8}, as taps that are eight apart share their loads.
+     */
+    void filter(float[] taps, float[] in, int from, float[] out, int to);
 
-/**
- * One stream of a tile: the sum over some terms of {@code (start + slope · ramp) · x}.
- *
- * @param places for each term, where its real parts start in {@code x}, from {@code base} on; its imaginary parts are
- *     {@code gap} further
- * @param gains for each term, the real and imaginary part of its start and then of its slope
- */
-void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to);
+    /**
+     * One stream of a tile: the sum over some terms of {@code (start + slope · ramp) · x}.
+     *
+     * @param places for each term, where its real parts start in {@code x}, from {@code base} on; its imaginary parts are
+     *     {@code gap} further
+     * @param gains for each term, the real and imaginary part of its start and then of its slope
+     */
+    void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to);
 }

@@ -32,9 +32,8 @@ final class ScalarChannelKernels implements ChannelKernels {
         }
     }
 
-
-
-@Override public void addConstants(float[] constants, float[] values, int offset) {
+    @Override
+    public void addConstants(float[] constants, float[] values, int offset) {
         for (int i = 0; i < constants.length * TILE; i++) {
             values[offset + i] += constants[i / TILE];
         }
@@ -81,8 +80,6 @@ final class ScalarChannelKernels implements ChannelKernels {
             }
         }
     }
-
-
 
     @Override
     public void turn(float[] in, int from, float[] factors, float[] out, int to, int streams) {

@@ -20,6 +20,8 @@ public final class Signal {
         return Tiles.position(streams, stream, index);
     }
 
-/** The position just past the last tile, whose spare lanes a stage may work on too. */
-public int end() { return position(0, Tiles.count(count) * Tiles.TILE); }
+    /** The position just past the last tile, whose spare lanes a stage may work on too. */
+    public int end() {
+        return position(0, Tiles.count(count) * Tiles.TILE);
+    }
 }

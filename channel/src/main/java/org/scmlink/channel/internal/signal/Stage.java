@@ -12,8 +12,6 @@ public interface Stage {
         return false;
     }
 
-
-
-/** Says by what factor the input's power differs from a link's, from now on. It is 0 while that is unknown. */
-default void expectPower(double factor) {}
+    /** Says by what factor the input's power differs from a link's, from now on. It is 0 while that is unknown. */
+    default void expectPower(double factor) {}
 }

@@ -15,8 +15,7 @@ final class VectorChannelKernels implements ChannelKernels {
 
     private static final int QUARTER = TILE / 4;
 
-    
-private static final float[] LANES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    private static final float[] LANES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
     @Override
     public void recurse(float[] h, int offset, float[] terms, int rxAntennas, float rho, float tau) {
@@ -91,9 +90,8 @@ private static final float[] LANES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 
         }
     }
 
-
-
-@Override public void addConstants(float[] constants, float[] values, int offset) {
+    @Override
+    public void addConstants(float[] constants, float[] values, int offset) {
         for (int i = 0; i < constants.length * TILE; i += WIDTH) {
             FloatVector.fromArray(FLOATS, values, offset + i)
                     .add(constants[i / TILE])
@@ -166,8 +164,6 @@ private static final float[] LANES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 
             im.intoArray(r, rOffset + at + TILE);
         }
     }
-
-
 
     @Override
     public void turn(float[] in, int from, float[] factors, float[] out, int to, int streams) {

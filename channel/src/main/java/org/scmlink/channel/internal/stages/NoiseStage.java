@@ -22,7 +22,9 @@ public final class NoiseStage implements Stage {
     private final ChannelKernels kernels;
     private final TileWindow noise;
     private final boolean silent;
-    private final float[] tile; private final int floats; private float scale = 1;
+    private final float[] tile;
+    private final int floats;
+    private float scale = 1;
 
     public NoiseStage(ChannelSettings channel, Kernel kernel, Purpose stream) {
         kernels = ChannelKernels.of(kernel);
@@ -31,7 +33,7 @@ public final class NoiseStage implements Stage {
                         new Sampler(channel.seed(), stream, kernel), channel.noiseVariance(), channel.rxAntennas()),
                 channel.rxAntennas());
         floats = channel.rxAntennas() * Tiles.STREAM;
-silent = channel.noiseVariance() == 0;
+        silent = channel.noiseVariance() == 0;
         tile = Tiles.allocate(channel.rxAntennas(), TILE);
     }
 
@@ -45,8 +47,14 @@ silent = channel.noiseVariance() == 0;
 
     /** Writes one tile of the noise alone. */
     public void write(long first, int count, float[] out, int to) {
-        noise.read(first, count, out, to); if (scale != 1) { Tiles.scale(scale, out, to, floats); } }
+        noise.read(first, count, out, to);
+        if (scale != 1) {
+            Tiles.scale(scale, out, to, floats);
+        }
+    }
 
-@Override
-public void expectPower(double factor) { scale = (float) Math.sqrt(factor); }
+    @Override
+    public void expectPower(double factor) {
+        scale = (float) Math.sqrt(factor);
+    }
 }

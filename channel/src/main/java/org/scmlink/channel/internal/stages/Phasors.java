@@ -3,8 +3,8 @@ package org.scmlink.channel.internal.stages;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import org.scmlink.Kernel;
-import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.SeedHash;
@@ -63,8 +63,8 @@ public final class Phasors implements TileSource {
     public void generate(long tile, float[] out, int offset) {
         double cycles = origin.carrierCyclesAt(tile * TILE, channel);
         double slope = channel.oscillator().offsetAt(tile * TILE + 0.5);
-double drift = channel.oscillator().drift();
-cycles += (drift / 2 * (tile * TILE) * (tile * TILE)) % 1;
+        double drift = channel.oscillator().drift();
+        cycles += (drift / 2 * (tile * TILE) * (tile * TILE)) % 1;
         if (stepCycles > 0) {
             descendTo(tile);
             sampler.seek(tile);
@@ -77,23 +77,37 @@ cycles += (drift / 2 * (tile * TILE) * (tile * TILE)) % 1;
             slope += stepCycles * (ends[0] - starts[0] - sum) / TILE;
         }
         cycles -= Math.rint(cycles);
-if (drift != 0 && stepCycles == 0) { sweep(cycles, slope, drift, out, offset); return; }
-for (int lane = 0; lane < TILE; lane++) {
+        if (drift != 0 && stepCycles == 0) {
+            sweep(cycles, slope, drift, out, offset);
+            return;
+        }
+        for (int lane = 0; lane < TILE; lane++) {
             polar[lane] = 1;
             polar[TILE + lane] = (float) (2 * (cycles - Math.rint(cycles)));
-            cycles += slope + stepCycles * steps[lane];  slope += drift;
+            cycles += slope + stepCycles * steps[lane];
+            slope += drift;
         }
         sampler.toCartesian(polar);
         System.arraycopy(polar, 0, out, offset, Tiles.STREAM);
     }
 
-/** A chirp by recursion in double precision, as the sampler's sine is good to only five digits. */
-private static void sweep(double cycles, double slope, double drift, float[] out, int offset) {
-double re = StrictMath.cos(2 * Math.PI * cycles); double im = StrictMath.sin(2 * Math.PI * cycles);
-double stepRe = StrictMath.cos(2 * Math.PI * (slope % 1)); double stepIm = StrictMath.sin(2 * Math.PI * (slope % 1));
-double driftRe = StrictMath.cos(2 * Math.PI * drift); double driftIm = StrictMath.sin(2 * Math.PI * drift);
-for (int lane = 0; lane < TILE; lane++) {
-out[offset + lane] = (float) re; out[offset + TILE + lane] = (float) im;
-double before = re; re = before * stepRe - im * stepIm; im = before * stepIm + im * stepRe;
-before = stepRe; stepRe = before * driftRe - stepIm * driftIm; stepIm = before * driftIm + stepIm * driftRe; } }
+    /** A chirp by recursion in double precision, as the sampler's sine is good to only five digits. */
+    private static void sweep(double cycles, double slope, double drift, float[] out, int offset) {
+        double re = StrictMath.cos(2 * Math.PI * cycles);
+        double im = StrictMath.sin(2 * Math.PI * cycles);
+        double stepRe = StrictMath.cos(2 * Math.PI * (slope % 1));
+        double stepIm = StrictMath.sin(2 * Math.PI * (slope % 1));
+        double driftRe = StrictMath.cos(2 * Math.PI * drift);
+        double driftIm = StrictMath.sin(2 * Math.PI * drift);
+        for (int lane = 0; lane < TILE; lane++) {
+            out[offset + lane] = (float) re;
+            out[offset + TILE + lane] = (float) im;
+            double before = re;
+            re = before * stepRe - im * stepIm;
+            im = before * stepIm + im * stepRe;
+            before = stepRe;
+            stepRe = before * driftRe - stepIm * driftIm;
+            stepIm = before * driftIm + stepIm * driftRe;
+        }
+    }
 }

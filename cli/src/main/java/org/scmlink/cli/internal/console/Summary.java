@@ -16,7 +16,8 @@ import org.scmlink.node.internal.runtime.StreamReport;
 
 /** A link's live line and final summary, for people. */
 public final class Summary {
-    private static final int WIDTH = 100; private static final int MOST_MODES = 3;
+    private static final int WIDTH = 100;
+    private static final int MOST_MODES = 3;
 
     private Summary() {}
 
@@ -30,7 +31,12 @@ public final class Summary {
                         decoded == null
                                 ? ""
                                 : "  decoded " + Console.ratio(decoded.ber()) + "  BLER "
-                                        + Console.ratio(decoded.bler()) + (live.loop() == null ? "" : "  goodput " + Console.decimals(live.loop().goodput(), 2)),
+                                        + Console.ratio(decoded.bler())
+                                        + (live.loop() == null
+                                                ? ""
+                                                : "  goodput "
+                                                        + Console.decimals(
+                                                                live.loop().goodput(), 2)),
                         Console.decimals(8e-6 * live.bytesPerSecond(), 2),
                         Double.isNaN(live.progress()) ? "" : "  %3.0f%%".formatted(100 * live.progress())));
     }
@@ -74,13 +80,33 @@ public final class Summary {
                                     : ", %.1f iterations each".formatted(fec.meanIterations()))));
         }
         Blocks blocks = link.blocks();
-if (blocks != null) {
-lines.add(line("Goodput", "%.3f bits a use (95%%: %.3f to %.3f)".formatted(blocks.goodputBitsPerUse(), blocks.goodputBitsPerUseLow(), blocks.goodputBitsPerUseHigh())));
-lines.add(line("Blocks", "%,d with %s transmissions each, %,d lost".formatted(blocks.blocks(), Console.decimals(blocks.meanTransmissions(), 2), blocks.blocksLost())));
-if (!blocks.modes().isEmpty()) { lines.add(line("Modes", blocks.modes().stream().sorted(Comparator.comparingDouble(mode -> -mode.share())).limit(MOST_MODES)
-.map(mode -> "%s at rate %.2f: %.0f%%".formatted(mode.modulation(), mode.codeRate(), 100 * mode.share())).collect(Collectors.joining(", ")))); }
-}
-if (link.csiMse() != null) {
+        if (blocks != null) {
+            lines.add(line(
+                    "Goodput",
+                    "%.3f bits a use (95%%: %.3f to %.3f)"
+                            .formatted(
+                                    blocks.goodputBitsPerUse(),
+                                    blocks.goodputBitsPerUseLow(),
+                                    blocks.goodputBitsPerUseHigh())));
+            lines.add(line(
+                    "Blocks",
+                    "%,d with %s transmissions each, %,d lost"
+                            .formatted(
+                                    blocks.blocks(),
+                                    Console.decimals(blocks.meanTransmissions(), 2),
+                                    blocks.blocksLost())));
+            if (!blocks.modes().isEmpty()) {
+                lines.add(line(
+                        "Modes",
+                        blocks.modes().stream()
+                                .sorted(Comparator.comparingDouble(mode -> -mode.share()))
+                                .limit(MOST_MODES)
+                                .map(mode -> "%s at rate %.2f: %.0f%%"
+                                        .formatted(mode.modulation(), mode.codeRate(), 100 * mode.share()))
+                                .collect(Collectors.joining(", "))));
+            }
+        }
+        if (link.csiMse() != null) {
             lines.add(line("Estimate", "mean squared error " + Console.ratio(link.csiMse())));
         }
         StreamReport.Packets packets = result.packets();
@@ -126,7 +152,8 @@ if (link.csiMse() != null) {
     }
 
     public static String of(FadeNode.Result result) {
-        Setup settings = result.scenario(); double timesRealTime = result.samplesPerSecond() / settings.sampleRate();
+        Setup settings = result.scenario();
+        double timesRealTime = result.samplesPerSecond() / settings.sampleRate();
         return String.join(
                 "\n",
                 line(

@@ -84,9 +84,18 @@ public final class FadeCommand implements Callable<Integer> {
 
     @Option(
             names = "--input-power",
-            paramLabel = "P|auto", description = "The power of all inputs together, to which the SNR refers; auto follows the samples that are not silent. Default: 1.") @Nullable String inputPower;
+            paramLabel = "P|auto",
+            description =
+                    "The power of all inputs together, to which the SNR refers; auto follows the samples that are not silent. Default: 1.")
+    @Nullable
+    String inputPower;
 
-@Option(names = "--output-format", paramLabel = "cf32|ci16|ci8|cu8", description = "The sample type of the outputs. Integers are scaled as inputs are, rounded and clipped. Default: cf32.") String outputFormat = "cf32";
+    @Option(
+            names = "--output-format",
+            paramLabel = "cf32|ci16|ci8|cu8",
+            description =
+                    "The sample type of the outputs. Integers are scaled as inputs are, rounded and clipped. Default: cf32.")
+    String outputFormat = "cf32";
 
     @Option(
             names = "--samples",
@@ -123,7 +132,8 @@ public final class FadeCommand implements Callable<Integer> {
     @Mixin
     Options.Computing computing;
 
-@Mixin LinkOptions.Threads threads;
+    @Mixin
+    LinkOptions.Threads threads;
 
     @Mixin
     Options.Output output;
@@ -134,14 +144,20 @@ public final class FadeCommand implements Callable<Integer> {
         Setup settings = plan.resolve(
                 file == null ? ScenarioReader.parse(CLEAN_WIRE, "the clean wire") : ScenarioReader.read(file),
                 assignments);
-        if (inputPower != null && settings.values().containsKey(ForeignStream.INPUT_POWER)) { throw new InputException("--input-power and " + ForeignStream.INPUT_POWER + " say the same thing; keep one"); }
-plan.protect(LinkOptions.scenarioFiles());
+        if (inputPower != null && settings.values().containsKey(ForeignStream.INPUT_POWER)) {
+            throw new InputException(
+                    "--input-power and " + ForeignStream.INPUT_POWER + " say the same thing; keep one");
+        }
+        plan.protect(LinkOptions.scenarioFiles());
         Caveats.of(settings).forEach(Console::log);
         FadeNode node = new FadeNode(
                 NodeOptions.of(
-                                settings, computing.kernel, threads.of(Role.CHANNEL),
-                                new Endpoint(httpHost, httpPort == null ? usualPort() : httpPort),
-                                LinkOptions.Serving.PEER_TIMEOUT_SECONDS, Console::log),
+                        settings,
+                        computing.kernel,
+                        threads.of(Role.CHANNEL),
+                        new Endpoint(httpHost, httpPort == null ? usualPort() : httpPort),
+                        LinkOptions.Serving.PEER_TIMEOUT_SECONDS,
+                        Console::log),
                 plan);
         Signals.drainThenQuit(List.of("INT", "TERM"), node::drain, () -> node.abort(Outcome.failed("interrupted")));
         node.start();
@@ -153,15 +169,28 @@ plan.protect(LinkOptions.scenarioFiles());
         Consumer<String> out =
                 Collections.disjoint(outputs, LinkOptions.STANDARD_OUTPUT) ? Console::result : Console::log;
         out.accept(output.json ? Json.write(result) : Summary.of(result));
-if (result.samplesClipped() != null && result.samplesClipped() > 0) { Console.log("warning: %,d samples were clipped to fit %s; lower the input, or channel.gain_db".formatted(result.samplesClipped(), outputFormat)); }
+        if (result.samplesClipped() != null && result.samplesClipped() > 0) {
+            Console.log("warning: %,d samples were clipped to fit %s; lower the input, or channel.gain_db"
+                    .formatted(result.samplesClipped(), outputFormat));
+        }
         return Console.fail(outcome);
     }
 
     private FadePlan plan() {
-        double power = inputPower == null ? 1 : inputPower.equalsIgnoreCase("auto") ? Double.NaN : Numbers.decimal(inputPower).map(BigDecimal::doubleValue).filter(given -> given >= ForeignStream.INPUT_POWER.least() && given <= ForeignStream.INPUT_POWER.most())
-.orElseThrow(() -> new InputException("--input-power must be a power from 1e-20 to 1e20, not in decibels, or auto"));
-SampleFormat written = SampleFormat.named(outputFormat);
-if (!written.sigmfName().matches("cf32_le|ci16_le|c[iu]8")) { throw new InputException("--output-format must be cf32, ci16, ci8 or cu8, not " + outputFormat); }
+        double power = inputPower == null
+                ? 1
+                : inputPower.equalsIgnoreCase("auto")
+                        ? Double.NaN
+                        : Numbers.decimal(inputPower)
+                                .map(BigDecimal::doubleValue)
+                                .filter(given -> given >= ForeignStream.INPUT_POWER.least()
+                                        && given <= ForeignStream.INPUT_POWER.most())
+                                .orElseThrow(() -> new InputException(
+                                        "--input-power must be a power from 1e-20 to 1e20, not in decibels, or auto"));
+        SampleFormat written = SampleFormat.named(outputFormat);
+        if (!written.sigmfName().matches("cf32_le|ci16_le|c[iu]8")) {
+            throw new InputException("--output-format must be cf32, ci16, ci8 or cu8, not " + outputFormat);
+        }
         SampleFormat raw = format == null ? SampleFormat.CF32 : SampleFormat.named(format);
         List<IqInput> opened = inputs.stream()
                 .flatMap(name -> IqInput.named(name, raw).stream())
@@ -178,12 +207,20 @@ if (!written.sigmfName().matches("cf32_le|ci16_le|c[iu]8")) { throw new InputExc
         }
         outputs.stream()
                 .filter(name -> suggestsOther(name, written))
-                .forEach(name -> Console.log("warning: " + name + " will hold " + written.sigmfName().replace("_le", "") + ", whatever its name; see --output-format"));
+                .forEach(name -> Console.log("warning: " + name + " will hold "
+                        + written.sigmfName().replace("_le", "") + ", whatever its name; see --output-format"));
         return new FadePlan(
-                opened, outputs.stream().map(name -> new IqOutput(name, written)).toList(), samples, seconds, realtime, power);
+                opened,
+                outputs.stream().map(name -> new IqOutput(name, written)).toList(),
+                samples,
+                seconds,
+                realtime,
+                power);
     }
 
-    private static boolean suggestsOther(String name, SampleFormat held) { return !SampleFormat.ofSuffix(name).orElse(held).equals(held); }
+    private static boolean suggestsOther(String name, SampleFormat held) {
+        return !SampleFormat.ofSuffix(name).orElse(held).equals(held);
+    }
 
     /** The port that {@code scmlink set} tries, unless another program has it. */
     private int usualPort() {

@@ -148,20 +148,30 @@ final class LinkOptions {
     }
 
     static final class Threads {
-private static final int MOST = 64;
-private static final int MOST_UNASKED = 4;
+        private static final int MOST = 64;
+        private static final int MOST_UNASKED = 4;
 
-@Option(names = "--threads", paramLabel = "N", converter = Converters.PositiveCount.class, description = "Signal threads of a node; no count depends on it. Default: half the cores for a receiver, a quarter for a channel, at most 4.")
-@Nullable Long asked;
+        @Option(
+                names = "--threads",
+                paramLabel = "N",
+                converter = Converters.PositiveCount.class,
+                description =
+                        "Signal threads of a node; no count depends on it. Default: half the cores for a receiver, a quarter for a channel, at most 4.")
+        @Nullable
+        Long asked;
 
-int of(Role role) {
-if (asked != null && asked > MOST) { throw new InputException("--threads must be from 1 to " + MOST + ", not " + asked); }
-int share = Runtime.getRuntime().availableProcessors() / (role == Role.RECEIVER ? 2 : 4);
-return role == Role.TRANSMITTER ? 1 : asked == null ? Math.max(1, Math.min(MOST_UNASKED, share)) : asked.intValue();
-}
-}
+        int of(Role role) {
+            if (asked != null && asked > MOST) {
+                throw new InputException("--threads must be from 1 to " + MOST + ", not " + asked);
+            }
+            int share = Runtime.getRuntime().availableProcessors() / (role == Role.RECEIVER ? 2 : 4);
+            return role == Role.TRANSMITTER
+                    ? 1
+                    : asked == null ? Math.max(1, Math.min(MOST_UNASKED, share)) : asked.intValue();
+        }
+    }
 
-static final class Serving {
+    static final class Serving {
         static final double PEER_TIMEOUT_SECONDS = 60;
 
         @Mixin

@@ -61,7 +61,8 @@ public final class NodeCommands {
         @Mixin
         LinkOptions.Recorded recorded;
 
-@Mixin LinkOptions.Threads threads;
+        @Mixin
+        LinkOptions.Threads threads;
 
         @Option(names = "--listen", paramLabel = "ADDRESS", description = LISTEN)
         String listen = CHANNEL_INPUT;
@@ -91,7 +92,8 @@ public final class NodeCommands {
         @Mixin
         LinkOptions.Receiving receiving;
 
-@Mixin LinkOptions.Threads threads;
+        @Mixin
+        LinkOptions.Threads threads;
 
         @Option(names = "--listen", paramLabel = "ADDRESS", description = LISTEN)
         String listen = RECEIVER_INPUT;

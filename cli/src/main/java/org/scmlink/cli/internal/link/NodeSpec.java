@@ -26,10 +26,10 @@ sealed interface NodeSpec {
 
     /** What every role needs. */
     record Common(Settings scenario, Kernel kernel, int threads, Endpoint http, double peerTimeoutSeconds) {
-        
 
         NodeOptions toOptions(Consumer<String> log) {
-            return NodeOptions.of(scenario, kernel, threads, http, peerTimeoutSeconds, log); }
+            return NodeOptions.of(scenario, kernel, threads, http, peerTimeoutSeconds, log);
+        }
     }
 
     record Transmitter(String source, PayloadFormat format, Limits limits) implements NodeSpec {

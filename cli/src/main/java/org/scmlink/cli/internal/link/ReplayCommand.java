@@ -59,7 +59,7 @@ public final class ReplayCommand implements Callable<Integer> {
         PluginDetector.check(settings).ifPresent(Console::log);
         Caveats.of(settings).forEach(Console::log);
         replay.warning().ifPresent(Console::log);
-receiving.print(replay.report());
+        receiving.print(replay.report());
         return Console.fail(replay.shortfall().isEmpty() ? Outcome.DONE : Outcome.failed(replay.shortfall()));
     }
 }

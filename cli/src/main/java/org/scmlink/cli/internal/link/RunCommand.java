@@ -41,7 +41,8 @@ public final class RunCommand implements Callable<Integer> {
     @Mixin
     LinkOptions.Receiving receiving;
 
-@Mixin LinkOptions.Threads threads;
+    @Mixin
+    LinkOptions.Threads threads;
 
     @Option(
             names = "--http-port",
@@ -95,7 +96,9 @@ public final class RunCommand implements Callable<Integer> {
                     serving.scenario.overrides.userDetectors());
             NodeSpec transmitter = sending.toSpec(settings);
             Launcher launcher = new Launcher(
-                    nodes, role -> serving.toSpec(settings, threads.of(role), role.httpPort(httpPort)), role -> switch (role) {
+                    nodes,
+                    role -> serving.toSpec(settings, threads.of(role), role.httpPort(httpPort)),
+                    role -> switch (role) {
                         case TRANSMITTER -> transmitter;
                         case CHANNEL -> recorded.toSpec(listen(nodes, role));
                         case RECEIVER -> receiver;

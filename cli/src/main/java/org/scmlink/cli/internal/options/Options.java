@@ -32,7 +32,7 @@ public final class Options {
 
     /** What changes a scenario, or adds to what it may name. */
     public static final class Overrides {
-private static final double DETECTOR_TIMEOUT_SECONDS = 30;
+        private static final double DETECTOR_TIMEOUT_SECONDS = 30;
 
         @Option(
                 names = "--set",
@@ -46,24 +46,48 @@ private static final double DETECTOR_TIMEOUT_SECONDS = 30;
                 description = "Add the detectors that a jar provides. Repeatable.")
         List<Path> plugins = new ArrayList<>();
 
-        @Option(names = "--detector-address", paramLabel = "unix:PATH|HOST:PORT", description = "Where the process of receiver.detector=external listens.")
-@Nullable String detectorAddress;
+        @Option(
+                names = "--detector-address",
+                paramLabel = "unix:PATH|HOST:PORT",
+                description = "Where the process of receiver.detector=external listens.")
+        @Nullable
+        String detectorAddress;
 
-@Option(names = "--detector-timeout", paramLabel = "TIME", converter = Converters.Seconds.class, description = "How long that process may take for a batch. Default: 30s.")
-@Nullable Double detectorTimeout;
+        @Option(
+                names = "--detector-timeout",
+                paramLabel = "TIME",
+                converter = Converters.Seconds.class,
+                description = "How long that process may take for a batch. Default: 30s.")
+        @Nullable
+        Double detectorTimeout;
 
-public UserDetectors userDetectors() {
-if (detectorTimeout != null && detectorAddress == null) { throw new InputException("--detector-timeout has no effect without --detector-address"); }
-return new UserDetectors(plugins.stream().map(Path::toString).toList(), detectorAddress, Objects.requireNonNullElse(detectorTimeout, DETECTOR_TIMEOUT_SECONDS)); }
+        public UserDetectors userDetectors() {
+            if (detectorTimeout != null && detectorAddress == null) {
+                throw new InputException("--detector-timeout has no effect without --detector-address");
+            }
+            return new UserDetectors(
+                    plugins.stream().map(Path::toString).toList(),
+                    detectorAddress,
+                    Objects.requireNonNullElse(detectorTimeout, DETECTOR_TIMEOUT_SECONDS));
+        }
 
-/** Call it once, before any scenario is resolved. */
-public void loadPlugins() { userDetectors().load(); }
+        /** Call it once, before any scenario is resolved. */
+        public void loadPlugins() {
+            userDetectors().load();
+        }
 
         /** Warns of jars or an address that no scenario has a use for. */
-public void checkPlugins(Stream<Settings> scenarios) {
-Set<String> used = plugins.isEmpty() && detectorAddress == null ? Set.of() : scenarios.filter(settings -> settings.receiver().isPlugin()).map(settings -> settings.receiver().name()).collect(Collectors.toSet());
-if (detectorAddress != null && !used.contains(Plugins.EXTERNAL)) { Console.log("warning: --detector-address has no effect until receiver.detector is " + Plugins.EXTERNAL); }
-if (!plugins.isEmpty() && used.stream().allMatch(Plugins.EXTERNAL::equals)) {
+        public void checkPlugins(Stream<Settings> scenarios) {
+            Set<String> used = plugins.isEmpty() && detectorAddress == null
+                    ? Set.of()
+                    : scenarios
+                            .filter(settings -> settings.receiver().isPlugin())
+                            .map(settings -> settings.receiver().name())
+                            .collect(Collectors.toSet());
+            if (detectorAddress != null && !used.contains(Plugins.EXTERNAL)) {
+                Console.log("warning: --detector-address has no effect until receiver.detector is " + Plugins.EXTERNAL);
+            }
+            if (!plugins.isEmpty() && used.stream().allMatch(Plugins.EXTERNAL::equals)) {
                 Console.log("warning: --plugin has no effect until receiver.detector names one of its detectors: "
                         + String.join(", ", Plugins.names()));
             }
@@ -79,7 +103,10 @@ if (!plugins.isEmpty() && used.stream().allMatch(Plugins.EXTERNAL::equals)) {
         @Nullable
         Path file;
 
-        @Mixin public Overrides overrides; public Draft draft() {
+        @Mixin
+        public Overrides overrides;
+
+        public Draft draft() {
             overrides.loadPlugins();
             return (file == null ? ScenarioReader.builtIn() : ScenarioReader.read(file)).set(overrides.assignments);
         }

@@ -11,14 +11,19 @@ import org.scmlink.node.internal.runtime.Endpoint;
 
 /** Where the detectors are that do not come with scmlink. A launcher hands this to its receiver. */
 public record UserDetectors(List<String> jars, @Nullable String address, double timeoutSeconds) {
-public static final UserDetectors NONE = new UserDetectors(List.of(), null, 0);
+    public static final UserDetectors NONE = new UserDetectors(List.of(), null, 0);
 
-/** Longer than any run, and short enough to count in nanoseconds. */
-private static final double FOREVER_SECONDS = 1e9;
+    /** Longer than any run, and short enough to count in nanoseconds. */
+    private static final double FOREVER_SECONDS = 1e9;
 
-public void load() {
-Plugins.load(jars.stream().map(Path::of).toList());
-if (address != null) {
-Endpoint endpoint = Endpoint.ofNode(address);
-DetectorLine.use(address, endpoint.isUnix() ? UnixDomainSocketAddress.of(endpoint.host()) : endpoint.destination(), Duration.ofMillis((long) (1000 * Math.min(FOREVER_SECONDS, timeoutSeconds)))); } }
+    public void load() {
+        Plugins.load(jars.stream().map(Path::of).toList());
+        if (address != null) {
+            Endpoint endpoint = Endpoint.ofNode(address);
+            DetectorLine.use(
+                    address,
+                    endpoint.isUnix() ? UnixDomainSocketAddress.of(endpoint.host()) : endpoint.destination(),
+                    Duration.ofMillis((long) (1000 * Math.min(FOREVER_SECONDS, timeoutSeconds))));
+        }
+    }
 }

@@ -54,7 +54,9 @@ public final class CodebookCommand {
                         alphabet.bits(),
                         distances.isEmpty() ? null : distances.firstKey(),
                         distances,
-                        settings, symbols.texts(), alphabet.bits())));
+                        settings,
+                        symbols.texts(),
+                        alphabet.bits())));
                 return;
             }
             Console.result(alphabet.name() + ", " + settings.bitsPerLabel() + " bits a use\n");
@@ -76,14 +78,19 @@ public final class CodebookCommand {
                 int bitsPerUse,
                 @Nullable Integer minDistance,
                 Map<Integer, Long> pairsAtDistance,
-                Settings scenario, List<String> constellation, int bitsPerLabel) {}
+                Settings scenario,
+                List<String> constellation,
+                int bitsPerLabel) {}
 
         /** The vectors are null where there are too many to list, and the constellation where there is none for each stream. */
         private record Vectors(
                 @Nullable List<List<String>> vectors,
                 int txAntennas,
                 int spatialBits,
-                Number bitsPerUse, Settings scenario, @Nullable List<String> constellation, int bitsPerLabel) {}
+                Number bitsPerUse,
+                Settings scenario,
+                @Nullable List<String> constellation,
+                int bitsPerLabel) {}
 
         private void showVectors(Settings settings) {
             Alphabet alphabet = settings.alphabet();
@@ -95,10 +102,17 @@ public final class CodebookCommand {
                             .toList();
             if (output.json) {
                 Console.result(Json.write(new Vectors(
-                        vectors, alphabet.antennas(), alphabet.spatialBits(), alphabet.bitsPerUse(), settings, points, alphabet.bits())));
+                        vectors,
+                        alphabet.antennas(),
+                        alphabet.spatialBits(),
+                        alphabet.bitsPerUse(),
+                        settings,
+                        points,
+                        alphabet.bits())));
                 return;
             }
-            Console.result(alphabet.name() + ", " + alphabet.bits() + (alphabet.usesPerLabel() > 1 ? " bits a label\n" : " bits a use\n"));
+            Console.result(alphabet.name() + ", " + alphabet.bits()
+                    + (alphabet.usesPerLabel() > 1 ? " bits a label\n" : " bits a use\n"));
             if (vectors != null) {
                 printRows(
                         "bits",

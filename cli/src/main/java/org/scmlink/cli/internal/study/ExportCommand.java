@@ -14,25 +14,49 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Write the samples, channels, bits and LLRs of a scenario as arrays.", footerHeading = "%nExamples:%n", footer = {"  scmlink export --uses 1e5 --out data.npz", "  scmlink export config/cell.yaml --uses 1e5 --out data.mat"})
+@Command(
+        description = "Write the samples, channels, bits and LLRs of a scenario as arrays.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  scmlink export --uses 1e5 --out data.npz",
+            "  scmlink export config/cell.yaml --uses 1e5 --out data.mat"
+        })
 public final class ExportCommand implements Callable<Integer> {
-@Mixin Options.OneScenario scenario;
+    @Mixin
+    Options.OneScenario scenario;
 
-@Mixin Options.Computing computing;
+    @Mixin
+    Options.Computing computing;
 
-@Mixin Options.Output output;
+    @Mixin
+    Options.Output output;
 
-@Option(names = "--uses", required = true, paramLabel = "N", converter = Converters.PositiveCount.class, description = "The uses to run, pilots included; they are those that a sweep counts.")
-long uses;
+    @Option(
+            names = "--uses",
+            required = true,
+            paramLabel = "N",
+            converter = Converters.PositiveCount.class,
+            description = "The uses to run, pilots included; they are those that a sweep counts.")
+    long uses;
 
-@Option(names = "--out", required = true, paramLabel = "FILE", description = "The .npz or .mat file to write.")
-Path file = Path.of("");
+    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The .npz or .mat file to write.")
+    Path file = Path.of("");
 
-@Override
-public Integer call() throws IOException {
-Export export = Export.write(scenario.resolve(), uses, computing.kernel, file, share -> Console.status(() -> Console.bar(share)));
-LinkResult.Detection raw = export.link().detection();
-Console.result(output.json ? Json.write(export) : "wrote %,d data uses to %s (%,d bytes); their BER is %s".formatted(export.dataUses(), file, export.bytes(), Summary.interval(raw.ber(), raw.berLow(), raw.berHigh())));
-export.link().warnings().forEach(Console::log);
-return 0; }
+    @Override
+    public Integer call() throws IOException {
+        Export export = Export.write(
+                scenario.resolve(), uses, computing.kernel, file, share -> Console.status(() -> Console.bar(share)));
+        LinkResult.Detection raw = export.link().detection();
+        Console.result(
+                output.json
+                        ? Json.write(export)
+                        : "wrote %,d data uses to %s (%,d bytes); their BER is %s"
+                                .formatted(
+                                        export.dataUses(),
+                                        file,
+                                        export.bytes(),
+                                        Summary.interval(raw.ber(), raw.berLow(), raw.berHigh())));
+        export.link().warnings().forEach(Console::log);
+        return 0;
+    }
 }

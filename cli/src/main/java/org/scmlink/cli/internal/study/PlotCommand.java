@@ -44,7 +44,8 @@ public final class PlotCommand implements Callable<Integer> {
     @Option(
             names = "--y",
             paramLabel = "FIELD",
-            description = "A result field, such as bler, ser, goodput or capacity. Default: ber, or goodput with feedback.")
+            description =
+                    "A result field, such as bler, ser, goodput or capacity. Default: ber, or goodput with feedback.")
     @Nullable
     String y;
 
@@ -74,8 +75,8 @@ public final class PlotCommand implements Callable<Integer> {
     @Option(names = "--no-theory", description = "Leave out the bounds and approximations beside each curve.")
     boolean noTheory;
 
-@Option(names = "--no-caption", description = "Leave out the caption, for a paper that sets its own.")
-boolean noCaption;
+    @Option(names = "--no-caption", description = "Leave out the caption, for a paper that sets its own.")
+    boolean noCaption;
 
     @Override
     public Integer call() throws IOException {
@@ -84,8 +85,9 @@ boolean noCaption;
             throw new InputException("cannot write " + file + ": "
                     + (Files.isDirectory(file) ? "it is a folder" : "its folder does not exist"));
         }
-        Figure figure = Plot.of(folders, new Plot.Request(x, y, title, labels, xRange, yRange, !noTheory), Console::log);
-(noCaption ? figure.withoutCaption() : figure).save(file, Console::log);
+        Figure figure =
+                Plot.of(folders, new Plot.Request(x, y, title, labels, xRange, yRange, !noTheory), Console::log);
+        (noCaption ? figure.withoutCaption() : figure).save(file, Console::log);
         Console.log("wrote " + file);
         return 0;
     }

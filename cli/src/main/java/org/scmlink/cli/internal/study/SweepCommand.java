@@ -167,9 +167,15 @@ public final class SweepCommand implements Callable<Integer> {
             if (out != null) {
                 out.writeResults();
                 Plot.of(List.of(out.folder().path()), Plot.Request.of("ber")).save(out.folder(), "ber", Console::log);
-                boolean hasGoodput = grid.hasFec() && grid.points().anyMatch(point -> point.settings().feedback().isOn());
-if (hasGoodput) { Plot.of(List.of(out.folder().path()), Plot.Request.of("goodput")).save(out.folder(), "goodput", Console::log); }
-Console.log("wrote results.csv, results.json, results.mat and the " + (hasGoodput ? "figures ber and goodput" : "figure ber") + " to " + folder);
+                boolean hasGoodput = grid.hasFec()
+                        && grid.points()
+                                .anyMatch(point -> point.settings().feedback().isOn());
+                if (hasGoodput) {
+                    Plot.of(List.of(out.folder().path()), Plot.Request.of("goodput"))
+                            .save(out.folder(), "goodput", Console::log);
+                }
+                Console.log("wrote results.csv, results.json, results.mat and the "
+                        + (hasGoodput ? "figures ber and goodput" : "figure ber") + " to " + folder);
             }
         }
     }

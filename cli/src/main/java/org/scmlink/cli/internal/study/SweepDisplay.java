@@ -20,10 +20,12 @@ final class SweepDisplay implements Sweep.Listener {
     private final Grid grid;
     private final Table<LinkResult> counted;
     private final Table<Measurement.Weighted> weighted;
-    private final StopRule rule; private final boolean isStored;
+    private final StopRule rule;
+    private final boolean isStored;
     private final Set<String> noted = new HashSet<>();
 
-    SweepDisplay(Grid grid, StopRule rule, boolean json, boolean isStored) { this.isStored = isStored;
+    SweepDisplay(Grid grid, StopRule rule, boolean json, boolean isStored) {
+        this.isStored = isStored;
         this.grid = grid;
         this.rule = rule;
         counted = new Table<LinkResult>(grid, json)
@@ -58,9 +60,21 @@ final class SweepDisplay implements Sweep.Listener {
                                     Objects.requireNonNullElse(row.decoding().meanIterations(), Double.NaN), 1));
         }
         counted.add("bits_per_use", 0, row -> Numbers.brief(row.bitsPerUse().doubleValue()));
-if (grid.hasFec() && grid.points().anyMatch(point -> point.settings().feedback().isOn())) {
-counted.add("goodput", 0, row -> row.blocks() == null ? "-" : Console.decimals(row.blocks().goodputBitsPerUse(), 3));
-counted.add("transmissions", 0, row -> row.blocks() == null ? "-" : Console.decimals(row.blocks().meanTransmissions(), 2)); }
+        if (grid.hasFec()
+                && grid.points().anyMatch(point -> point.settings().feedback().isOn())) {
+            counted.add(
+                    "goodput",
+                    0,
+                    row -> row.blocks() == null
+                            ? "-"
+                            : Console.decimals(row.blocks().goodputBitsPerUse(), 3));
+            counted.add(
+                    "transmissions",
+                    0,
+                    row -> row.blocks() == null
+                            ? "-"
+                            : Console.decimals(row.blocks().meanTransmissions(), 2));
+        }
         weighted = new Table<Measurement.Weighted>(grid, json)
                 .addRatio("ber", Measurement.Weighted::ber)
                 .addRatio("ber_low", Measurement.Weighted::berLow)
@@ -96,9 +110,14 @@ counted.add("transmissions", 0, row -> row.blocks() == null ? "-" : Console.deci
                         "note: a point ended with no errors; --method importance measures a BER of any size in seconds");
             }
         }
-        if (settings.hasExternalDetector() && isStored) { noteOnce("note: a folder cannot tell one external detector from another, so give each its own"); }
-if (job.isSequential()) { noteOnce("note: with feedback each frame depends on those before it, so a point runs on one thread of this machine; --method drops uses all"); }
-if (!settings.schedule().isEmpty()) {
+        if (settings.hasExternalDetector() && isStored) {
+            noteOnce("note: a folder cannot tell one external detector from another, so give each its own");
+        }
+        if (job.isSequential()) {
+            noteOnce(
+                    "note: with feedback each frame depends on those before it, so a point runs on one thread of this machine; --method drops uses all");
+        }
+        if (!settings.schedule().isEmpty()) {
             noteOnce(
                     "note: the counts span all changes of settings; the SNR and scenario shown are those at the start");
         }

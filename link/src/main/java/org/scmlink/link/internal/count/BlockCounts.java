@@ -8,100 +8,148 @@ import org.apache.commons.math3.distribution.TDistribution;
 
 /** The totals of a link with feedback. A block counts when it ends. Stretches that follow each other merge exactly. */
 public final class BlockCounts {
-private static final int BLOCKS = 0;
-private static final int BITS = 1;
-private static final int USES = 2;
-private static final int RELEASED_BYTES = 3;
+    private static final int BLOCKS = 0;
+    private static final int BITS = 1;
+    private static final int USES = 2;
+    private static final int RELEASED_BYTES = 3;
 
-/** From here on, the blocks that were still undelivered after each transmission. */
-private static final int FAILURES = 4;
+    /** From here on, the blocks that were still undelivered after each transmission. */
+    private static final int FAILURES = 4;
 
-/** From here on, the frames of each mode. */
-private static final int MODES = FAILURES + 8;
+    /** From here on, the frames of each mode. */
+    private static final int MODES = FAILURES + 8;
 
-private long[] totals = new long[MODES + 1];
+    private long[] totals = new long[MODES + 1];
 
-/** How bits, uses and their sum cluster. Together they give the spread of bits over uses. */
-private final ErrorClusters[] clusters = {new ErrorClusters(), new ErrorClusters(), new ErrorClusters()};
+    /** How bits, uses and their sum cluster. Together they give the spread of bits over uses. */
+    private final ErrorClusters[] clusters = {new ErrorClusters(), new ErrorClusters(), new ErrorClusters()};
 
-/** Delivered bits over uses, with the 95 % interval. */
-public record Goodput(double bitsPerUse, double low, double high) {}
+    /** Delivered bits over uses, with the 95 % interval. */
+    public record Goodput(double bitsPerUse, double low, double high) {}
 
-record Stored(List<Long> totals, List<ErrorClusters.Stored> clusters) {}
+    record Stored(List<Long> totals, List<ErrorClusters.Stored> clusters) {}
 
-/** Adds a frame, which stands at a place among independent batches of so many uses. */
-public void addFrame(long place, long batchUses, int mode, int uses, int deliveredBits) {
-add(MODES + mode, 1);
-add(BITS, deliveredBits);
-add(USES, uses);
-for (int index = 0; index < clusters.length; index++) {
-long amount = (index == 1 ? 0L : deliveredBits) + (index == 0 ? 0 : uses);
-clusters[index].widen(batchUses, 1);
-if (amount > 0) { clusters[index].add(place, amount); }
-} }
+    /** Adds a frame, which stands at a place among independent batches of so many uses. */
+    public void addFrame(long place, long batchUses, int mode, int uses, int deliveredBits) {
+        add(MODES + mode, 1);
+        add(BITS, deliveredBits);
+        add(USES, uses);
+        for (int index = 0; index < clusters.length; index++) {
+            long amount = (index == 1 ? 0L : deliveredBits) + (index == 0 ? 0 : uses);
+            clusters[index].widen(batchUses, 1);
+            if (amount > 0) {
+                clusters[index].add(place, amount);
+            }
+        }
+    }
 
-public void addBlock(int failedTransmissions) {
-add(BLOCKS, 1);
-for (int transmission = 0; transmission < failedTransmissions; transmission++) { add(FAILURES + transmission, 1); } }
+    public void addBlock(int failedTransmissions) {
+        add(BLOCKS, 1);
+        for (int transmission = 0; transmission < failedTransmissions; transmission++) {
+            add(FAILURES + transmission, 1);
+        }
+    }
 
-/** Moves the offset before which the stream has gone to the sink, or has been given up. */
-public void release(int bytes) { add(RELEASED_BYTES, bytes); }
+    /** Moves the offset before which the stream has gone to the sink, or has been given up. */
+    public void release(int bytes) {
+        add(RELEASED_BYTES, bytes);
+    }
 
-private void add(int index, long amount) {
-totals = index < totals.length ? totals : Arrays.copyOf(totals, index + 1);
-totals[index] += amount; }
+    private void add(int index, long amount) {
+        totals = index < totals.length ? totals : Arrays.copyOf(totals, index + 1);
+        totals[index] += amount;
+    }
 
-public long blocks() { return totals[BLOCKS]; }
+    public long blocks() {
+        return totals[BLOCKS];
+    }
 
-public long deliveredBits() { return totals[BITS]; }
+    public long deliveredBits() {
+        return totals[BITS];
+    }
 
-public long releasedBytes() { return totals[RELEASED_BYTES]; }
+    public long releasedBytes() {
+        return totals[RELEASED_BYTES];
+    }
 
-/** The blocks that were still undelivered after so many transmissions. */
-public long failures(int transmissions) { return totals[FAILURES + transmissions - 1]; }
+    /** The blocks that were still undelivered after so many transmissions. */
+    public long failures(int transmissions) {
+        return totals[FAILURES + transmissions - 1];
+    }
 
-/** Those of all blocks that have ended, on a link that allows so many for each. */
-public long transmissions(int most) { return blocks() + Arrays.stream(totals, FAILURES, FAILURES + most - 1).sum(); }
+    /** Those of all blocks that have ended, on a link that allows so many for each. */
+    public long transmissions(int most) {
+        return blocks() + Arrays.stream(totals, FAILURES, FAILURES + most - 1).sum();
+    }
 
-public long frames(int mode) { return MODES + mode < totals.length ? totals[MODES + mode] : 0; }
+    public long frames(int mode) {
+        return MODES + mode < totals.length ? totals[MODES + mode] : 0;
+    }
 
-/**
- * The interval also allows for three more blocks of the kind that was not seen, so that a run without any failure does not
- * look exact.
- *
- * @param peak the goodput of the fastest mode without failures
- */
-public Goodput goodput(long countedUses, double peak) {
-double ratio = (double) totals[BITS] / totals[USES];
-long batches = (countedUses - 1) / clusters[0].blockUses() + 1;
-if (batches < 2 || blocks() == 0) { return new Goodput(ratio, 0, peak); }
-double products = (clusters[2].squares() - clusters[0].squares() - clusters[1].squares()) / 2;
-double spread = Math.max(0, clusters[0].squares() - 2 * ratio * products + ratio * ratio * clusters[1].squares());
-double reach = new TDistribution(null, batches - 1.0).inverseCumulativeProbability(0.975) * Math.sqrt(spread * batches / (batches - 1)) / totals[USES]
-+ 3 * (ratio > 0 ? ratio : peak) / blocks();
-return new Goodput(ratio, Math.max(0, ratio - reach), Math.max(ratio, Math.min(peak, ratio + reach)));
-}
+    /**
+     * The interval also allows for three more blocks of the kind that was not seen, so that a run without any failure does not
+     * look exact.
+     *
+     * @param peak the goodput of the fastest mode without failures
+     */
+    public Goodput goodput(long countedUses, double peak) {
+        double ratio = (double) totals[BITS] / totals[USES];
+        long batches = (countedUses - 1) / clusters[0].blockUses() + 1;
+        if (batches < 2 || blocks() == 0) {
+            return new Goodput(ratio, 0, peak);
+        }
+        double products = (clusters[2].squares() - clusters[0].squares() - clusters[1].squares()) / 2;
+        double spread =
+                Math.max(0, clusters[0].squares() - 2 * ratio * products + ratio * ratio * clusters[1].squares());
+        double reach = new TDistribution(null, batches - 1.0).inverseCumulativeProbability(0.975)
+                        * Math.sqrt(spread * batches / (batches - 1))
+                        / totals[USES]
+                + 3 * (ratio > 0 ? ratio : peak) / blocks();
+        return new Goodput(ratio, Math.max(0, ratio - reach), Math.max(ratio, Math.min(peak, ratio + reach)));
+    }
 
-void append(BlockCounts next) {
-for (int index = next.totals.length - 1; index >= 0; index--) { add(index, next.totals[index]); }
-for (int index = 0; index < clusters.length; index++) { clusters[index].append(next.clusters[index]); } }
+    void append(BlockCounts next) {
+        for (int index = next.totals.length - 1; index >= 0; index--) {
+            add(index, next.totals[index]);
+        }
+        for (int index = 0; index < clusters.length; index++) {
+            clusters[index].append(next.clusters[index]);
+        }
+    }
 
-void clear() { Arrays.fill(totals, 0); for (ErrorClusters cluster : clusters) { cluster.clear(); } }
+    void clear() {
+        Arrays.fill(totals, 0);
+        for (ErrorClusters cluster : clusters) {
+            cluster.clear();
+        }
+    }
 
-int bytes() { return 1 + totals.length * Long.BYTES + clusters.length * ErrorClusters.BYTES; }
+    int bytes() {
+        return 1 + totals.length * Long.BYTES + clusters.length * ErrorClusters.BYTES;
+    }
 
-void writeTo(ByteBuffer out) {
-out.put((byte) totals.length);
-Arrays.stream(totals).forEach(out::putLong);
-Arrays.stream(clusters).forEach(cluster -> cluster.writeTo(out)); }
+    void writeTo(ByteBuffer out) {
+        out.put((byte) totals.length);
+        Arrays.stream(totals).forEach(out::putLong);
+        Arrays.stream(clusters).forEach(cluster -> cluster.writeTo(out));
+    }
 
-void readFrom(ByteBuffer in) {
-for (int index = 0, given = Byte.toUnsignedInt(in.get()); index < given; index++) { add(index, in.getLong()); }
-Arrays.stream(clusters).forEach(cluster -> cluster.readFrom(in)); }
+    void readFrom(ByteBuffer in) {
+        for (int index = 0, given = Byte.toUnsignedInt(in.get()); index < given; index++) {
+            add(index, in.getLong());
+        }
+        Arrays.stream(clusters).forEach(cluster -> cluster.readFrom(in));
+    }
 
-Stored toStored() { return new Stored(Arrays.stream(totals).boxed().toList(), Arrays.stream(clusters).map(ErrorClusters::toStored).toList()); }
+    Stored toStored() {
+        return new Stored(
+                Arrays.stream(totals).boxed().toList(),
+                Arrays.stream(clusters).map(ErrorClusters::toStored).toList());
+    }
 
-void restore(Stored stored) {
-IntStream.range(0, stored.totals.size()).forEach(index -> add(index, stored.totals.get(index)));
-IntStream.range(0, Math.min(clusters.length, stored.clusters.size())).forEach(index -> clusters[index].restore(stored.clusters.get(index))); }
+    void restore(Stored stored) {
+        IntStream.range(0, stored.totals.size()).forEach(index -> add(index, stored.totals.get(index)));
+        IntStream.range(0, Math.min(clusters.length, stored.clusters.size()))
+                .forEach(index -> clusters[index].restore(stored.clusters.get(index)));
+    }
 }

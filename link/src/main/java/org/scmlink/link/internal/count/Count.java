@@ -25,6 +25,6 @@ public enum Count {
     DECODER_ITERATIONS,
     /** Intact packets that the sink could not take. */
     PACKETS_UNDELIVERED,
-/** Tree searches that reached their limit. */
-SEARCHES_CUT
+    /** Tree searches that reached their limit. */
+    SEARCHES_CUT
 }

@@ -30,11 +30,16 @@ public final class Counts {
     private final ErrorClusters[] clusters = {new ErrorClusters(), new ErrorClusters(), new ErrorClusters()};
 
     /** Null on a link without feedback. */
-private @Nullable BlockCounts blocks;
+    private @Nullable BlockCounts blocks;
 
-public BlockCounts blocks() { if (blocks == null) { blocks = new BlockCounts(); } return blocks; }
+    public BlockCounts blocks() {
+        if (blocks == null) {
+            blocks = new BlockCounts();
+        }
+        return blocks;
+    }
 
-public long get(Count count) {
+    public long get(Count count) {
         return totals[count.ordinal()];
     }
 
@@ -108,7 +113,10 @@ public long get(Count count) {
 
     /** Adds the stretch that comes right after this one. */
     public void append(Counts next) {
-        addTotals(next, 1); if (next.blocks != null) { blocks().append(next.blocks); }
+        addTotals(next, 1);
+        if (next.blocks != null) {
+            blocks().append(next.blocks);
+        }
         for (int index = 0; index < clusters.length; index++) {
             clusters[index].append(next.clusters[index]);
         }
@@ -134,10 +142,17 @@ public long get(Count count) {
     }
 
     public void clear() {
-Arrays.fill(totals, 0); Arrays.fill(sums, 0); if (blocks != null) { blocks.clear(); }
-for (ErrorClusters cluster : clusters) { cluster.clear(); } }
+        Arrays.fill(totals, 0);
+        Arrays.fill(sums, 0);
+        if (blocks != null) {
+            blocks.clear();
+        }
+        for (ErrorClusters cluster : clusters) {
+            cluster.clear();
+        }
+    }
 
-public Counts copy() {
+    public Counts copy() {
         Counts copy = new Counts();
         copy.append(this);
         return copy;
@@ -145,8 +160,10 @@ public Counts copy() {
 
     /** The counts, the sums and the clusters, each list after a byte with its length, and then any totals of blocks. */
     public byte[] toBytes() {
-        ByteBuffer out = ByteBuffer.allocate(
-                        3 + Long.BYTES * (totals.length + sums.length) + clusters.length * ErrorClusters.BYTES + (blocks == null ? 0 : blocks.bytes()))
+        ByteBuffer out = ByteBuffer.allocate(3
+                        + Long.BYTES * (totals.length + sums.length)
+                        + clusters.length * ErrorClusters.BYTES
+                        + (blocks == null ? 0 : blocks.bytes()))
                 .order(ByteOrder.LITTLE_ENDIAN);
         out.put((byte) totals.length);
         Arrays.stream(totals).forEach(out::putLong);
@@ -154,8 +171,10 @@ public Counts copy() {
         Arrays.stream(sums).forEach(out::putDouble);
         out.put((byte) clusters.length);
         Arrays.stream(clusters).forEach(cluster -> cluster.writeTo(out));
-        if (blocks != null) { blocks.writeTo(out); }
-return out.array();
+        if (blocks != null) {
+            blocks.writeTo(out);
+        }
+        return out.array();
     }
 
     /** Totals that the sender lacks are unknown, and those that only it has are passed over. */
@@ -170,8 +189,12 @@ return out.array();
             Arrays.setAll(counts.totals, index -> index < totals.length ? totals[index] : UNKNOWN);
             Arrays.setAll(counts.sums, index -> index < sums.length ? sums[index] : Double.NaN);
             for (int index = 0, given = in.get(); index < Math.min(given, CLUSTERS.size()); index++) {
-                counts.clusters[index].readFrom(in); }
-if (in.hasRemaining()) { counts.blocks().readFrom(in); } } catch (BufferUnderflowException e) {
+                counts.clusters[index].readFrom(in);
+            }
+            if (in.hasRemaining()) {
+                counts.blocks().readFrom(in);
+            }
+        } catch (BufferUnderflowException e) {
             throw new InputException("the counts are cut short");
         }
         return counts;
@@ -183,9 +206,9 @@ if (in.hasRemaining()) { counts.blocks().readFrom(in); } } catch (BufferUnderflo
         COUNTS.forEach(count -> tree.put(name(count), get(count)));
         SUMS.forEach(sum -> tree.putPOJO(name(sum), get(sum)));
         CLUSTERS.forEach(name -> tree.putPOJO(name, clusters[CLUSTERS.indexOf(name)].toStored()));
-        return blocks == null ? tree : tree.putPOJO("blocks", blocks.toStored()); }
+        return blocks == null ? tree : tree.putPOJO("blocks", blocks.toStored());
+    }
 
-    
     public static Counts fromTree(JsonNode tree) {
         if (!tree.has(name(Count.USES))) {
             throw new InputException("the counts are missing");
@@ -197,7 +220,9 @@ if (in.hasRemaining()) { counts.blocks().readFrom(in); } } catch (BufferUnderflo
                 .filter(tree::has)
                 .forEach(name -> counts.clusters[CLUSTERS.indexOf(name)].restore(
                         Json.read(tree.get(name), ErrorClusters.Stored.class)));
-if (tree.has("blocks")) { counts.blocks().restore(Json.read(tree.get("blocks"), BlockCounts.Stored.class)); }
+        if (tree.has("blocks")) {
+            counts.blocks().restore(Json.read(tree.get("blocks"), BlockCounts.Stored.class));
+        }
         return counts;
     }
 

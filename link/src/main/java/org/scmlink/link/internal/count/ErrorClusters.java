@@ -93,11 +93,22 @@ public final class ErrorClusters {
         return new BerInterval(interval.low() / bits, Math.min(1, interval.high() / bits), blocks);
     }
 
-    void clear() { blockUses = 1; burstBits = 1; currentBlockUses = 1; squares = 0; firstBlock = 0; firstErrors = 0; lastBlock = 0; lastErrors = 0; }
+    void clear() {
+        blockUses = 1;
+        burstBits = 1;
+        currentBlockUses = 1;
+        squares = 0;
+        firstBlock = 0;
+        firstErrors = 0;
+        lastBlock = 0;
+        lastErrors = 0;
+    }
 
-double squares() { return squares; }
+    double squares() {
+        return squares;
+    }
 
-long blockUses() {
+    long blockUses() {
         return blockUses;
     }
 

@@ -13,84 +13,116 @@ import org.scmlink.link.internal.mode.Ladder;
  * target's share of blocks fails.
  */
 final class Adaptation {
-/** The share of a modulation's bits above which the next one carries more, and below which the one before does. */
-private static final double STEP_UP = 0.75;
+    /** The share of a modulation's bits above which the next one carries more, and below which the one before does. */
+    private static final double STEP_UP = 0.75;
 
-private static final double STEP_DOWN = 0.6;
+    private static final double STEP_DOWN = 0.6;
 
-/** The outer loop's offset is the logarithm of its discount. A failure adds about as much as reports miss by. */
-private static final double LEAST_STEP = 0.015;
+    /** The outer loop's offset is the logarithm of its discount. A failure adds about as much as reports miss by. */
+    private static final double LEAST_STEP = 0.015;
 
-private static final double MOST_STEP = 0.1;
+    private static final double MOST_STEP = 0.1;
 
-/** Where the channel varies less than this, the next rung fails for sure, and it is tried only a quarter as often. */
-private static final double STEADY = 0.03;
+    /** Where the channel varies less than this, the next rung fails for sure, and it is tried only a quarter as often. */
+    private static final double STEADY = 0.03;
 
-/** A higher modulation must carry this share more, as the code loses a little on each of its bits. */
-private static final double LEAST_GAIN = 0.04;
+    /** A higher modulation must carry this share more, as the code loses a little on each of its bits. */
+    private static final double LEAST_GAIN = 0.04;
 
-private static final double LEAST_OFFSET = -0.04;
+    private static final double LEAST_OFFSET = -0.04;
 
-private final List<Ladder.Rung> rungs;
-private final double targetBler;
-private final Predictor information;
-private final Predictor symbolInformation;
+    private final List<Ladder.Rung> rungs;
+    private final double targetBler;
+    private final Predictor information;
+    private final Predictor symbolInformation;
 
-/** For each modulation, its modes by rising code rate. */
-private final int[][] modes;
+    /** For each modulation, its modes by rising code rate. */
+    private final int[][] modes;
 
-/** For each modulation, the information at which the next one was tried and carried no more. */
-private final double[] triedAt;
+    /** For each modulation, the information at which the next one was tried and carried no more. */
+    private final double[] triedAt;
 
-private int modulation;
-private int lastMode;
-private double lastInformation;
-private double offset;
+    private int modulation;
+    private int lastMode;
+    private double lastInformation;
+    private double offset;
 
-private boolean hasHeard;
+    private boolean hasHeard;
 
-Adaptation(Feedback feedback) {
-rungs = feedback.rungs();
-targetBler = feedback.targetBler();
-information = new Predictor(feedback.delayFrames());
-symbolInformation = new Predictor(feedback.delayFrames());
-modes = IntStream.range(1, rungs.size()).boxed().collect(Collectors.groupingBy(mode -> rungs.get(mode).symbolBits(), TreeMap::new, Collectors.toList()))
-.values().stream().map(group -> group.stream().mapToInt(Integer::intValue).toArray()).toArray(int[][]::new);
-triedAt = new double[modes.length];
-while (modulation + 1 < modes.length && symbolBits(modulation) < rungs.get(0).symbolBits()) { modulation++; }
-}
+    Adaptation(Feedback feedback) {
+        rungs = feedback.rungs();
+        targetBler = feedback.targetBler();
+        information = new Predictor(feedback.delayFrames());
+        symbolInformation = new Predictor(feedback.delayFrames());
+        modes = IntStream.range(1, rungs.size())
+                .boxed()
+                .collect(Collectors.groupingBy(mode -> rungs.get(mode).symbolBits(), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
+                .toArray(int[][]::new);
+        triedAt = new double[modes.length];
+        while (modulation + 1 < modes.length
+                && symbolBits(modulation) < rungs.get(0).symbolBits()) {
+            modulation++;
+        }
+    }
 
-private int symbolBits(int group) { return rungs.get(modes[group][0]).symbolBits(); }
+    private int symbolBits(int group) {
+        return rungs.get(modes[group][0]).symbolBits();
+    }
 
-/** Takes the report of any frame. */
-void hear(int mode, Report report) {
-boolean isStepUp = hasHeard && modulation > 0 && rungs.get(mode).symbolBits() == symbolBits(modulation) && rungs.get(lastMode).symbolBits() == symbolBits(modulation - 1);
-if (isStepUp && Math.abs(report.information() / lastInformation - 1) < LEAST_GAIN && lastInformation < (1 - 2 * LEAST_GAIN) * rungs.get(lastMode).layout().bitsPerLabel()) { triedAt[--modulation] = lastInformation; }
-lastMode = mode;
-lastInformation = report.information();
-hasHeard = true;
-information.hear(report.information());
-symbolInformation.hear(report.symbolInformation());
-}
+    /** Takes the report of any frame. */
+    void hear(int mode, Report report) {
+        boolean isStepUp = hasHeard
+                && modulation > 0
+                && rungs.get(mode).symbolBits() == symbolBits(modulation)
+                && rungs.get(lastMode).symbolBits() == symbolBits(modulation - 1);
+        if (isStepUp
+                && Math.abs(report.information() / lastInformation - 1) < LEAST_GAIN
+                && lastInformation
+                        < (1 - 2 * LEAST_GAIN) * rungs.get(lastMode).layout().bitsPerLabel()) {
+            triedAt[--modulation] = lastInformation;
+        }
+        lastMode = mode;
+        lastInformation = report.information();
+        hasHeard = true;
+        information.hear(report.information());
+        symbolInformation.hear(report.symbolInformation());
+    }
 
-/** Takes the fate of a first transmission. What no other mode could have changed does not move the offset, which would wind up. */
-void learn(int mode, boolean isWhole) {
-int[] highest = modes[modes.length - 1];
-if (mode == 0 || mode == (isWhole ? highest[highest.length - 1] : modes[0][0])) { return; }
-double step = Math.max(LEAST_STEP, Math.min(MOST_STEP, information.miss() / 2));
-double aim = information.variation() < STEADY ? targetBler / 4 : targetBler;
-offset = Math.max(LEAST_OFFSET, offset + (isWhole ? -step * aim / (1 - aim) : step));
-}
+    /** Takes the fate of a first transmission. What no other mode could have changed does not move the offset, which would wind up. */
+    void learn(int mode, boolean isWhole) {
+        int[] highest = modes[modes.length - 1];
+        if (mode == 0 || mode == (isWhole ? highest[highest.length - 1] : modes[0][0])) {
+            return;
+        }
+        double step = Math.max(LEAST_STEP, Math.min(MOST_STEP, information.miss() / 2));
+        double aim = information.variation() < STEADY ? targetBler / 4 : targetBler;
+        offset = Math.max(LEAST_OFFSET, offset + (isWhole ? -step * aim / (1 - aim) : step));
+    }
 
-int mode() {
-if (!hasHeard) { return 0; }
-double discount = StrictMath.exp(-offset);
-double inSymbols = discount * symbolInformation.next();
-double inLabel = discount * information.next();
-if (modulation + 1 < modes.length && inSymbols > STEP_UP * symbolBits(modulation) && Math.abs(information.next() - triedAt[modulation]) > LEAST_GAIN * triedAt[modulation]) { modulation++; }
-while (modulation > 0 && (inSymbols < STEP_DOWN * symbolBits(modulation - 1) || inLabel < rungs.get(modes[modulation][0]).need())) { modulation--; }
-int chosen = modes[modulation][0];
-for (int mode : modes[modulation]) { chosen = rungs.get(mode).need() <= inLabel ? mode : chosen; }
-return chosen;
-}
+    int mode() {
+        if (!hasHeard) {
+            return 0;
+        }
+        double discount = StrictMath.exp(-offset);
+        double inSymbols = discount * symbolInformation.next();
+        double inLabel = discount * information.next();
+        if (modulation + 1 < modes.length
+                && inSymbols > STEP_UP * symbolBits(modulation)
+                && Math.abs(information.next() - triedAt[modulation]) > LEAST_GAIN * triedAt[modulation]) {
+            modulation++;
+        }
+        while (modulation > 0
+                && (inSymbols < STEP_DOWN * symbolBits(modulation - 1)
+                        || inLabel < rungs.get(modes[modulation][0]).need())) {
+            modulation--;
+        }
+        int chosen = modes[modulation][0];
+        for (int mode : modes[modulation]) {
+            chosen = rungs.get(mode).need() <= inLabel ? mode : chosen;
+        }
+        return chosen;
+    }
 }

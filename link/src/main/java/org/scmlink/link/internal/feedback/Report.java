@@ -14,35 +14,50 @@ import org.scmlink.internal.alphabet.Alphabet;
  * @param symbolInformation the part of that in the symbol bits
  */
 public record Report(long index, boolean isWhole, float information, float symbolInformation) {
-private static final int BYTES = Long.BYTES + 1 + 2 * Float.BYTES;
-private static final int MOST_LABELS = 1024;
-private static final int STEPS_PER_LLR = 8;
+    private static final int BYTES = Long.BYTES + 1 + 2 * Float.BYTES;
+    private static final int MOST_LABELS = 1024;
+    private static final int STEPS_PER_LLR = 8;
 
-/** One less the entropy of a bit, by the size of its LLR. */
-private static final double[] INFORMATION = IntStream.rangeClosed(0, 16 * STEPS_PER_LLR)
-.mapToDouble(step -> 1 / (1 + StrictMath.exp((double) step / STEPS_PER_LLR)))
-.map(wrong -> 1 + (wrong * StrictMath.log(wrong) + (1 - wrong) * StrictMath.log1p(-wrong)) / StrictMath.log(2)).toArray();
+    /** One less the entropy of a bit, by the size of its LLR. */
+    private static final double[] INFORMATION = IntStream.rangeClosed(0, 16 * STEPS_PER_LLR)
+            .mapToDouble(step -> 1 / (1 + StrictMath.exp((double) step / STEPS_PER_LLR)))
+            .map(wrong ->
+                    1 + (wrong * StrictMath.log(wrong) + (1 - wrong) * StrictMath.log1p(-wrong)) / StrictMath.log(2))
+            .toArray();
 
-/** Rates the LLRs of an even sample of the labels. */
-public static Report of(long index, boolean isWhole, float[] llrs, int labels, Alphabet alphabet) {
-int bits = alphabet.bits();
-int spatialBits = alphabet.spatialBits();
-int taken = Math.min(labels, MOST_LABELS);
-double all = 0;
-double symbol = 0;
-for (int sample = 0; sample < taken; sample++) {
-for (int bit = 0, from = (int) ((long) sample * labels / taken) * bits; bit < bits; bit++) {
-double own = INFORMATION[Math.min(INFORMATION.length - 1, (int) (Math.abs(llrs[from + bit]) * STEPS_PER_LLR + 0.5f))];
-all += own;
-symbol += bit < spatialBits ? 0 : own;
-} }
-return new Report(index, isWhole, (float) (all / Math.max(1, taken)), (float) (symbol / Math.max(1, taken)));
-}
+    /** Rates the LLRs of an even sample of the labels. */
+    public static Report of(long index, boolean isWhole, float[] llrs, int labels, Alphabet alphabet) {
+        int bits = alphabet.bits();
+        int spatialBits = alphabet.spatialBits();
+        int taken = Math.min(labels, MOST_LABELS);
+        double all = 0;
+        double symbol = 0;
+        for (int sample = 0; sample < taken; sample++) {
+            for (int bit = 0, from = (int) ((long) sample * labels / taken) * bits; bit < bits; bit++) {
+                double own = INFORMATION[
+                        Math.min(INFORMATION.length - 1, (int) (Math.abs(llrs[from + bit]) * STEPS_PER_LLR + 0.5f))];
+                all += own;
+                symbol += bit < spatialBits ? 0 : own;
+            }
+        }
+        return new Report(index, isWhole, (float) (all / Math.max(1, taken)), (float) (symbol / Math.max(1, taken)));
+    }
 
-public byte[] toBytes() { return ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(index).put((byte) (isWhole ? 1 : 0)).putFloat(information).putFloat(symbolInformation).array(); }
+    public byte[] toBytes() {
+        return ByteBuffer.allocate(BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putLong(index)
+                .put((byte) (isWhole ? 1 : 0))
+                .putFloat(information)
+                .putFloat(symbolInformation)
+                .array();
+    }
 
-public static Report fromBytes(byte[] bytes) {
-if (bytes.length != BYTES) { throw new InputException("a report has " + bytes.length + " bytes, not " + BYTES); }
-ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-return new Report(in.getLong(), in.get() != 0, in.getFloat(), in.getFloat()); }
+    public static Report fromBytes(byte[] bytes) {
+        if (bytes.length != BYTES) {
+            throw new InputException("a report has " + bytes.length + " bytes, not " + BYTES);
+        }
+        ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        return new Report(in.getLong(), in.get() != 0, in.getFloat(), in.getFloat());
+    }
 }

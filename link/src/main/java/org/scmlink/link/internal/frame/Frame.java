@@ -63,17 +63,17 @@ public final class Frame {
     }
 
     /** Copies a frame of the same hop. */
-public void copyFrom(Frame other) {
-header.copyFrom(other.header);
-System.arraycopy(other.samples, 0, samples, 0, samples.length);
-System.arraycopy(other.csi, 0, csi, 0, csi.length);
-System.arraycopy(other.leadIn, 0, leadIn, 0, leadIn.length);
-System.arraycopy(other.reference.labels, 0, reference.labels, 0, reference.labels.length);
-System.arraycopy(other.reference.payload, 0, reference.payload, 0, reference.payload.length);
-System.arraycopy(other.reference.probes, 0, reference.probes, 0, reference.probes.length);
-}
+    public void copyFrom(Frame other) {
+        header.copyFrom(other.header);
+        System.arraycopy(other.samples, 0, samples, 0, samples.length);
+        System.arraycopy(other.csi, 0, csi, 0, csi.length);
+        System.arraycopy(other.leadIn, 0, leadIn, 0, leadIn.length);
+        System.arraycopy(other.reference.labels, 0, reference.labels, 0, reference.labels.length);
+        System.arraycopy(other.reference.payload, 0, reference.payload, 0, reference.payload.length);
+        System.arraycopy(other.reference.probes, 0, reference.probes, 0, reference.probes.length);
+    }
 
-/** A frame for the hop into the channel. */
+    /** A frame for the hop into the channel. */
     public static Frame sent(Settings settings) {
         return new Frame(
                 settings, settings.txAntennas(), 0, false, settings.layout().leadIn());

@@ -28,12 +28,12 @@ public final class FrameHeader {
     public int mode;
 
     /** How often this block was sent before. */
-public int transmission;
+    public int transmission;
 
-/** Whether the block's bytes will be sent afresh if it fails every transmission. */
-public boolean isInsured;
+    /** Whether the block's bytes will be sent afresh if it fails every transmission. */
+    public boolean isInsured;
 
-public int payloadBytes;
+    public int payloadBytes;
 
     /** The zeros that fill the last byte of a stream, or of this frame's last packet, where the source gives single bits. */
     public int padBits;
@@ -64,9 +64,11 @@ public int payloadBytes;
     }
 
     /** The offset in the stream just past the payload. */
-public long payloadEnd() { return payloadOffset + payloadBytes; }
+    public long payloadEnd() {
+        return payloadOffset + payloadBytes;
+    }
 
-/** The payload without the packets' CRCs. */
+    /** The payload without the packets' CRCs. */
     public int userBytes() {
         return payloadBytes - packets * CRC_BYTES;
     }
@@ -77,7 +79,9 @@ public long payloadEnd() { return payloadOffset + payloadBytes; }
         payloadOffset = other.payloadOffset;
         enteredUs = other.enteredUs;
         uses = other.uses;
-        mode = other.mode; transmission = other.transmission; isInsured = other.isInsured;
+        mode = other.mode;
+        transmission = other.transmission;
+        isInsured = other.isInsured;
         payloadBytes = other.payloadBytes;
         padBits = other.padBits;
         countedBits = other.countedBits;

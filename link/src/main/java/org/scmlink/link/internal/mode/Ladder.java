@@ -18,47 +18,76 @@ import org.scmlink.internal.key.Values;
 
 /** The modes of a link that adapts: its own first, and then every code rate on every modulation. All fill the same frame. */
 public final class Ladder {
-private static final List<Modulation> MODULATIONS = List.of(Modulation.QPSK, Modulation.QAM16, Modulation.QAM64, Modulation.QAM256);
+    private static final List<Modulation> MODULATIONS =
+            List.of(Modulation.QPSK, Modulation.QAM16, Modulation.QAM64, Modulation.QAM256);
 
-/**
- * One mode.
- *
- * @param need the information in a label, in bits, at which nine words in ten are decoded
- */
-public record Rung(String modulation, FrameLayout layout, double need) {
-public double codeRate() { return ((LdpcCode) layout.code()).askedRate(); }
+    /**
+     * One mode.
+     *
+     * @param need the information in a label, in bits, at which nine words in ten are decoded
+     */
+    public record Rung(String modulation, FrameLayout layout, double need) {
+        public double codeRate() {
+            return ((LdpcCode) layout.code()).askedRate();
+        }
 
-public int symbolBits() { return layout.bitsPerLabel() - layout.alphabet().spatialBits(); }
-}
+        public int symbolBits() {
+            return layout.bitsPerLabel() - layout.alphabet().spatialBits();
+        }
+    }
 
-private Ladder() {}
+    private Ladder() {}
 
-/** {@code frame} has the scenario's own code. A modulation that the scheme or the detector cannot have is left out. */
-public static List<Rung> of(Values values, FrameLayout frame, Predicate<Alphabet> isDetectable) {
-String own = values.resolved(List.of(Constellation.MODULATION)).getOrDefault(Constellation.MODULATION, "custom").toString();
-Rung first = rung(own, frame, frame.alphabet(), ((LdpcCode) frame.code()).askedRate())
-.orElseThrow(() -> values.error(Feedback.ADAPT, "finds no code word of this rate that fills a frame of " + frame.frameUses() + " uses; lengthen the frame"));
-Map<String, Alphabet> alphabets = new LinkedHashMap<>();
-for (Modulation modulation : own.matches("none|custom") ? List.<Modulation>of() : MODULATIONS) {
-alphabet(values, modulation).filter(isDetectable).ifPresent(alphabet -> alphabets.put(modulation.toString(), alphabet)); }
-if (alphabets.isEmpty() || alphabets.containsKey(own)) { alphabets.put(own, frame.alphabet()); }
-List<Rung> rungs = new ArrayList<>(List.of(first));
-alphabets.forEach((modulation, alphabet) -> RateTable.rates().forEach(rate -> rung(modulation, frame, alphabet, rate).ifPresent(rungs::add)));
-if (rungs.size() == 1) { rungs.add(first); }
-return List.copyOf(rungs);
-}
+    /** {@code frame} has the scenario's own code. A modulation that the scheme or the detector cannot have is left out. */
+    public static List<Rung> of(Values values, FrameLayout frame, Predicate<Alphabet> isDetectable) {
+        String own = values.resolved(List.of(Constellation.MODULATION))
+                .getOrDefault(Constellation.MODULATION, "custom")
+                .toString();
+        Rung first = rung(own, frame, frame.alphabet(), ((LdpcCode) frame.code()).askedRate())
+                .orElseThrow(() -> values.error(
+                        Feedback.ADAPT,
+                        "finds no code word of this rate that fills a frame of " + frame.frameUses()
+                                + " uses; lengthen the frame"));
+        Map<String, Alphabet> alphabets = new LinkedHashMap<>();
+        for (Modulation modulation : own.matches("none|custom") ? List.<Modulation>of() : MODULATIONS) {
+            alphabet(values, modulation)
+                    .filter(isDetectable)
+                    .ifPresent(alphabet -> alphabets.put(modulation.toString(), alphabet));
+        }
+        if (alphabets.isEmpty() || alphabets.containsKey(own)) {
+            alphabets.put(own, frame.alphabet());
+        }
+        List<Rung> rungs = new ArrayList<>(List.of(first));
+        alphabets.forEach((modulation, alphabet) -> RateTable.rates()
+                .forEach(rate -> rung(modulation, frame, alphabet, rate).ifPresent(rungs::add)));
+        if (rungs.size() == 1) {
+            rungs.add(first);
+        }
+        return List.copyOf(rungs);
+    }
 
-private static Optional<Alphabet> alphabet(Values values, Modulation modulation) {
-try { return Optional.of(Schemes.read(values.with(Constellation.MODULATION, modulation.toString()))); }
-catch (InputException tooLarge) { return Optional.empty(); } }
+    private static Optional<Alphabet> alphabet(Values values, Modulation modulation) {
+        try {
+            return Optional.of(Schemes.read(values.with(Constellation.MODULATION, modulation.toString())));
+        } catch (InputException tooLarge) {
+            return Optional.empty();
+        }
+    }
 
-private static Optional<Rung> rung(String modulation, FrameLayout frame, Alphabet alphabet, double rate) {
-return ((LdpcCode) frame.code()).filling(frame.labels(frame.frameUses()), alphabet.bits(), rate)
-.map(code -> new Rung(modulation, frame.withMode(new Mode(alphabet, code)), alphabet.bits() * RateTable.need(code))); }
+    private static Optional<Rung> rung(String modulation, FrameLayout frame, Alphabet alphabet, double rate) {
+        return ((LdpcCode) frame.code())
+                .filling(frame.labels(frame.frameUses()), alphabet.bits(), rate)
+                .map(code -> new Rung(
+                        modulation, frame.withMode(new Mode(alphabet, code)), alphabet.bits() * RateTable.need(code)));
+    }
 
-/** What a reader must know if some modulations are missing. */
-public static Optional<String> caveat(List<Rung> rungs) {
-List<String> present = rungs.stream().skip(1).map(Rung::modulation).distinct().toList();
-return rungs.isEmpty() || present.size() == MODULATIONS.size() ? Optional.empty()
-: Optional.of("note: with this scheme and detector, adaptation has only the modulation " + String.join(", ", present)); }
+    /** What a reader must know if some modulations are missing. */
+    public static Optional<String> caveat(List<Rung> rungs) {
+        List<String> present =
+                rungs.stream().skip(1).map(Rung::modulation).distinct().toList();
+        return rungs.isEmpty() || present.size() == MODULATIONS.size()
+                ? Optional.empty()
+                : Optional.of("note: with this scheme and detector, adaptation has only the modulation "
+                        + String.join(", ", present));
+    }
 }

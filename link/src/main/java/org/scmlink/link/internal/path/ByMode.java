@@ -15,8 +15,8 @@ import org.scmlink.link.internal.frame.FrameHeader;
 final class ByMode<T> {
     private static final int KEPT = 16;
 
-private final Deque<Integer> made = new ArrayDeque<>(List.of(0));
-private final List<FrameLayout> layouts;
+    private final Deque<Integer> made = new ArrayDeque<>(List.of(0));
+    private final List<FrameLayout> layouts;
     private final Function<FrameLayout, T> factory;
     private final List<@Nullable T> parts;
 
@@ -31,7 +31,11 @@ private final List<FrameLayout> layouts;
         T part = parts.get(header.mode);
         if (part == null) {
             part = factory.apply(layouts.get(header.mode));
-            parts.set(header.mode, part); made.add(header.mode); if (made.size() > KEPT) { parts.set(made.remove(), null); }
+            parts.set(header.mode, part);
+            made.add(header.mode);
+            if (made.size() > KEPT) {
+                parts.set(made.remove(), null);
+            }
         }
         return part;
     }

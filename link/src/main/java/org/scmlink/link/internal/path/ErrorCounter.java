@@ -13,14 +13,16 @@ final class ErrorCounter {
     private final FrameLayout layout;
     private final int width;
     private final int spatialWidth;
-    private final Independence independence; private final long blockUses;
+    private final Independence independence;
+    private final long blockUses;
     private final double burstBits;
 
     ErrorCounter(FrameLayout layout, Independence independence) {
         this.layout = layout;
         width = layout.bitsPerLabel();
         spatialWidth = layout.alphabet().spatialBits();
-        this.independence = independence; blockUses = independence.blockUses();
+        this.independence = independence;
+        blockUses = independence.blockUses();
         // At worst, half the bits of a fade are wrong.
         burstBits = independence.fadeUses() * width / 2;
     }

@@ -18,76 +18,123 @@ import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Hands the data uses of each run to a user's process in batches, and checks what comes back. */
 final class ExternalDetector implements RunDetector {
-private static final int MOST_LISTED_BITS = 16;
-private static final int MOST_BATCH_BYTES = 4 << 20;
+    private static final int MOST_LISTED_BITS = 16;
+    private static final int MOST_BATCH_BYTES = 4 << 20;
 
-private final DetectorLine line = DetectorLine.get();
-private final int tx;
-private final int rx;
-private final int bits;
-private final ByteBuffer setup;
-private final ByteBuffer batch;
-private final ByteBuffer answer;
-private final float[] samples;
-private final float[] matrices;
+    private final DetectorLine line = DetectorLine.get();
+    private final int tx;
+    private final int rx;
+    private final int bits;
+    private final ByteBuffer setup;
+    private final ByteBuffer batch;
+    private final ByteBuffer answer;
+    private final float[] samples;
+    private final float[] matrices;
 
-/** The use of each row of the batch. */
-private final int[] rows;
+    /** The use of each row of the batch. */
+    private final int[] rows;
 
-ExternalDetector(Detection.Link link, boolean wantsLlrs) {
-Alphabet alphabet = link.alphabet();
-tx = alphabet.antennas();
-rx = link.rxAntennas();
-bits = alphabet.bits();
-rows = new int[Math.max(TILE, MOST_BATCH_BYTES / (2 * Float.BYTES * rx * (tx + 1) + Float.BYTES * bits))];
-samples = new float[2 * rows.length * rx];
-matrices = new float[samples.length * tx];
-batch = ByteBuffer.allocate(Integer.BYTES + Float.BYTES * (samples.length + matrices.length)).order(ByteOrder.LITTLE_ENDIAN);
-answer = ByteBuffer.allocate(Float.BYTES * rows.length * bits).order(ByteOrder.LITTLE_ENDIAN);
-int labels = bits > MOST_LISTED_BITS ? 0 : 1 << bits;
-setup = ByteBuffer.allocate(5 * Integer.BYTES + Double.BYTES + 2 * Float.BYTES * labels * tx).order(ByteOrder.LITTLE_ENDIAN);
-setup.putInt(tx).putInt(rx).putInt(bits).putInt(labels).putInt(wantsLlrs ? 1 : 0).putDouble(link.softVariance());
-double[] x = new double[2 * tx];
-for (int label = 0; label < labels; label++) { alphabet.vector(label, x); Arrays.stream(x).forEach(part -> setup.putFloat((float) part)); }
-setup.flip();
-}
+    ExternalDetector(Detection.Link link, boolean wantsLlrs) {
+        Alphabet alphabet = link.alphabet();
+        tx = alphabet.antennas();
+        rx = link.rxAntennas();
+        bits = alphabet.bits();
+        rows = new int[Math.max(TILE, MOST_BATCH_BYTES / (2 * Float.BYTES * rx * (tx + 1) + Float.BYTES * bits))];
+        samples = new float[2 * rows.length * rx];
+        matrices = new float[samples.length * tx];
+        batch = ByteBuffer.allocate(Integer.BYTES + Float.BYTES * (samples.length + matrices.length))
+                .order(ByteOrder.LITTLE_ENDIAN);
+        answer = ByteBuffer.allocate(Float.BYTES * rows.length * bits).order(ByteOrder.LITTLE_ENDIAN);
+        int labels = bits > MOST_LISTED_BITS ? 0 : 1 << bits;
+        setup = ByteBuffer.allocate(5 * Integer.BYTES + Double.BYTES + 2 * Float.BYTES * labels * tx)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        setup.putInt(tx)
+                .putInt(rx)
+                .putInt(bits)
+                .putInt(labels)
+                .putInt(wantsLlrs ? 1 : 0)
+                .putDouble(link.softVariance());
+        double[] x = new double[2 * tx];
+        for (int label = 0; label < labels; label++) {
+            alphabet.vector(label, x);
+            Arrays.stream(x).forEach(part -> setup.putFloat((float) part));
+        }
+        setup.flip();
+    }
 
-@Override
-public void detect(Estimator channel, float[] received, int uses, Decisions out) {
-int count = 0;
-for (int start = 0; start < uses; start += TILE) {
-if (count + TILE > rows.length) { ask(count, out); count = 0; }
-if (!out.arePilots(start, TILE)) {
-Estimator.Matrices h = channel.perUse(start, Math.min(TILE, uses - start));
-for (int use = start; use < Math.min(uses, start + TILE); use++) {
-if (!out.arePilots(use, 1)) { collect(h.values, h.offset + use - start, received, use, count++); } } } }
-if (count > 0) { ask(count, out); } }
+    @Override
+    public void detect(Estimator channel, float[] received, int uses, Decisions out) {
+        int count = 0;
+        for (int start = 0; start < uses; start += TILE) {
+            if (count + TILE > rows.length) {
+                ask(count, out);
+                count = 0;
+            }
+            if (!out.arePilots(start, TILE)) {
+                Estimator.Matrices h = channel.perUse(start, Math.min(TILE, uses - start));
+                for (int use = start; use < Math.min(uses, start + TILE); use++) {
+                    if (!out.arePilots(use, 1)) {
+                        collect(h.values, h.offset + use - start, received, use, count++);
+                    }
+                }
+            }
+        }
+        if (count > 0) {
+            ask(count, out);
+        }
+    }
 
-private void collect(float[] h, int at, float[] received, int use, int row) {
-rows[row] = use;
-for (int n = 0, from = Tiles.position(rx, 0, use); n < rx; n++, from += Tiles.STREAM) {
-samples[2 * (row * rx + n)] = received[from];
-samples[2 * (row * rx + n) + 1] = received[from + TILE];
-for (int m = 0, to = 2 * (row * rx + n) * tx, entry = at + n * Tiles.STREAM; m < tx; m++, to += 2, entry += rx * Tiles.STREAM) { matrices[to] = h[entry]; matrices[to + 1] = h[entry + TILE]; } } }
+    private void collect(float[] h, int at, float[] received, int use, int row) {
+        rows[row] = use;
+        for (int n = 0, from = Tiles.position(rx, 0, use); n < rx; n++, from += Tiles.STREAM) {
+            samples[2 * (row * rx + n)] = received[from];
+            samples[2 * (row * rx + n) + 1] = received[from + TILE];
+            for (int m = 0, to = 2 * (row * rx + n) * tx, entry = at + n * Tiles.STREAM;
+                    m < tx;
+                    m++, to += 2, entry += rx * Tiles.STREAM) {
+                matrices[to] = h[entry];
+                matrices[to + 1] = h[entry + TILE];
+            }
+        }
+    }
 
-private void ask(int count, Decisions out) {
-int parts = 2 * count * rx;
-batch.clear().putInt(count).asFloatBuffer().put(samples, 0, parts).put(matrices, 0, parts * tx);
-boolean areLlrs = line.ask(setup, batch.clear().limit(Integer.BYTES + Float.BYTES * parts * (tx + 1)), count, bits, answer);
-for (int row = 0; row < count; row++) { out.labels[rows[row]] = areLlrs ? takeLlrs(rows[row], out) : takeLabel(rows[row], out); } }
+    private void ask(int count, Decisions out) {
+        int parts = 2 * count * rx;
+        batch.clear().putInt(count).asFloatBuffer().put(samples, 0, parts).put(matrices, 0, parts * tx);
+        boolean areLlrs = line.ask(
+                setup, batch.clear().limit(Integer.BYTES + Float.BYTES * parts * (tx + 1)), count, bits, answer);
+        for (int row = 0; row < count; row++) {
+            out.labels[rows[row]] = areLlrs ? takeLlrs(rows[row], out) : takeLabel(rows[row], out);
+        }
+    }
 
-private int takeLabel(int use, Decisions out) {
-int label = answer.getInt();
-if (label >>> bits != 0) { throw new PluginException(Plugins.EXTERNAL, "returned the label " + label + ", which is outside 0 to " + ((1 << bits) - 1), null); }
-for (int bit = 0; out.isSoft() && bit < bits; bit++) { out.llrs[use * bits + bit] = ((label >>> (bits - 1 - bit)) & 1) == 0 ? PluginDetector.HARD_LLR : -PluginDetector.HARD_LLR; }
-return label; }
+    private int takeLabel(int use, Decisions out) {
+        int label = answer.getInt();
+        if (label >>> bits != 0) {
+            throw new PluginException(
+                    Plugins.EXTERNAL,
+                    "returned the label " + label + ", which is outside 0 to " + ((1 << bits) - 1),
+                    null);
+        }
+        for (int bit = 0; out.isSoft() && bit < bits; bit++) {
+            out.llrs[use * bits + bit] =
+                    ((label >>> (bits - 1 - bit)) & 1) == 0 ? PluginDetector.HARD_LLR : -PluginDetector.HARD_LLR;
+        }
+        return label;
+    }
 
-private int takeLlrs(int use, Decisions out) {
-int label = 0;
-for (int bit = 0; bit < bits; bit++) {
-float llr = answer.getFloat();
-if (Float.isNaN(llr)) { throw new PluginException(Plugins.EXTERNAL, "gave an LLR that is not a number", null); }
-label = 2 * label + (llr < 0 ? 1 : 0);
-if (out.isSoft()) { out.llrs[use * bits + bit] = Math.max(-Confidence.LARGEST_LLR, Math.min(Confidence.LARGEST_LLR, llr)); } }
-return label; }
+    private int takeLlrs(int use, Decisions out) {
+        int label = 0;
+        for (int bit = 0; bit < bits; bit++) {
+            float llr = answer.getFloat();
+            if (Float.isNaN(llr)) {
+                throw new PluginException(Plugins.EXTERNAL, "gave an LLR that is not a number", null);
+            }
+            label = 2 * label + (llr < 0 ? 1 : 0);
+            if (out.isSoft()) {
+                out.llrs[use * bits + bit] = Math.max(-Confidence.LARGEST_LLR, Math.min(Confidence.LARGEST_LLR, llr));
+            }
+        }
+        return label;
+    }
 }

@@ -39,15 +39,17 @@ public final class FrameChannel {
                 csiGiven ? received.csi : null);
         float[] probes = received.reference.probes;
         for (int probe = 0; !csiGiven && probe < Frame.PROBES; probe++) {
-            trueMatrix(header.firstUse + received.probeUse(layout, probe), probes,
-                            probe * probes.length / Frame.PROBES);
+            trueMatrix(
+                    header.firstUse + received.probeUse(layout, probe), probes, probe * probes.length / Frame.PROBES);
         }
     }
 
     /** The true H of a use of the last frame, as the receiver meets it. */
-public void trueMatrix(long use, float[] out, int offset) { chain.paths().trueMatrix(use, offsetRemoved, out, offset); }
+    public void trueMatrix(long use, float[] out, int offset) {
+        chain.paths().trueMatrix(use, offsetRemoved, out, offset);
+    }
 
-/** Like {@link #process}, and notes the received signal power in the header. */
+    /** Like {@link #process}, and notes the received signal power in the header. */
     public void processAndMeasure(Frame sent, Frame received) {
         chain.paths().measureAround(sent.probeUse(layout, 0));
         process(sent, received);

@@ -14,12 +14,15 @@ import org.scmlink.transmitter.internal.Modulator;
 public final class FrameTransmitter {
     private final List<FrameLayout> layouts;
     private final FrameLayout layout;
-    private final Feedback feedback; private final int antennas;
+    private final Feedback feedback;
+    private final int antennas;
     private final ByMode<Modulator> modulators;
 
     public FrameTransmitter(Settings settings, Kernel kernel) {
         layouts = settings.layouts();
-        layout = settings.layout(); feedback = settings.feedback(); antennas = settings.txAntennas();
+        layout = settings.layout();
+        feedback = settings.feedback();
+        antennas = settings.txAntennas();
         modulators = new ByMode<>(layouts, own -> new Modulator(own, settings.seed(), kernel));
     }
 
@@ -31,7 +34,8 @@ public final class FrameTransmitter {
         modulator.scramble(payload, header.payloadBytes, header.payloadOffset, header.uses, packed);
         System.arraycopy(
                 packed, 0, frame.reference.payload, 0, layouts.get(header.mode).referenceBytes(header.payloadBytes));
-        modulator.modulate(packed, header.payloadBytes, feedback.version(header.transmission), header.uses, frame.samples);
+        modulator.modulate(
+                packed, header.payloadBytes, feedback.version(header.transmission), header.uses, frame.samples);
     }
 
     /** Writes the lead-in of the frame that follows one; {@code next} may be that frame's own. */

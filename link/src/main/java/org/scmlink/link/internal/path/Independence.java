@@ -25,19 +25,33 @@ record Independence(long blockUses, double fadeUses, long dropUses) {
         long sharedEstimate = settings.recoversCarrier()
                 ? layout.frameUses()
                 : settings.receiver().isCsiGiven() ? layout.waveform().usesPerSymbol() : layout.pilotPeriod();
-        long sharingUses = Math.max(Math.max(layout.alphabet().usesPerLabel(), still ? 1 : channel.coherenceUses()), sharedEstimate);
+        long sharingUses = Math.max(
+                Math.max(layout.alphabet().usesPerLabel(), still ? 1 : channel.coherenceUses()), sharedEstimate);
         double cycleUses = Math.min(channel.usesPerDopplerCycle(), Motion.FOREVER / CYCLES_PER_BLOCK);
         double fadeUses = Math.max((double) sharingUses, cycleUses / 2);
         Drops drops = channel.drops();
-if (drops != null) {
-long counted = (long) layout.frameUses() * (settings.feedback().isOn() ? Feedback.DROP_FRAMES : 1);
-return new Independence(counted, Math.min((double) counted, fadeUses), settings.feedback().isOn() ? drops.uses() : 0); }
-long modeUses = settings.feedback().adapts() ? (long) settings.feedback().delayFrames() * layout.frameUses() : 1;
-return new Independence(Math.max(Math.max(sharingUses, modeUses), (long) (CYCLES_PER_BLOCK * cycleUses)), fadeUses, 0); }
+        if (drops != null) {
+            long counted = (long) layout.frameUses() * (settings.feedback().isOn() ? Feedback.DROP_FRAMES : 1);
+            return new Independence(
+                    counted,
+                    Math.min((double) counted, fadeUses),
+                    settings.feedback().isOn() ? drops.uses() : 0);
+        }
+        long modeUses =
+                settings.feedback().adapts() ? (long) settings.feedback().delayFrames() * layout.frameUses() : 1;
+        return new Independence(
+                Math.max(Math.max(sharingUses, modeUses), (long) (CYCLES_PER_BLOCK * cycleUses)), fadeUses, 0);
+    }
 
-/** Where a use stands among the blocks. */
-long place(long use) { return dropUses == 0 ? use : use / dropUses * blockUses; }
+    /** Where a use stands among the blocks. */
+    long place(long use) {
+        return dropUses == 0 ? use : use / dropUses * blockUses;
+    }
 
-/** Goodput hangs together for longer than errors do, by the time that the loop takes to forget. */
-long goodputUses(Settings settings) { return dropUses > 0 ? blockUses : Math.max(blockUses, (long) settings.feedback().runInFrames() * settings.frameUses()); }
+    /** Goodput hangs together for longer than errors do, by the time that the loop takes to forget. */
+    long goodputUses(Settings settings) {
+        return dropUses > 0
+                ? blockUses
+                : Math.max(blockUses, (long) settings.feedback().runInFrames() * settings.frameUses());
+    }
 }

@@ -14,8 +14,8 @@ import org.scmlink.receiver.internal.estimator.ChannelPrior;
 
 /** The statistics of a channel, as a receiver may know them. */
 record KnownChannel(ChannelSettings channel) implements ChannelPrior {
-/** Keeps the filters finite when every path is cut. */
-private static final double LEAST_GAIN = 1e-20;
+    /** Keeps the filters finite when every path is cut. */
+    private static final double LEAST_GAIN = 1e-20;
 
     @Override
     public int rxAntennas() {
@@ -56,7 +56,8 @@ private static final double LEAST_GAIN = 1e-20;
 
     @Override
     public double scatteredPower() {
-        return channel.gains().meanPower() * channel.moments().scatteredPower(channel.input().covariance().get());
+        return channel.gains().meanPower()
+                * channel.moments().scatteredPower(channel.input().covariance().get());
     }
 
     @Override
@@ -71,7 +72,8 @@ private static final double LEAST_GAIN = 1e-20;
 
     @Override
     public double entryPower() {
-        return Math.max(LEAST_GAIN, channel.gains().meanPower()) * channel.fading().listed().map(ListedFading::variance).orElse(1.0);
+        return Math.max(LEAST_GAIN, channel.gains().meanPower())
+                * channel.fading().listed().map(ListedFading::variance).orElse(1.0);
     }
 
     @Override

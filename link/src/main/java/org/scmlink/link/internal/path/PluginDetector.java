@@ -50,8 +50,11 @@ public final class PluginDetector implements TileDetector {
 
     /** Lets a scenario's plug-in, if it has one, refuse it before any work starts. Returns a warning if one is due. */
     public static Optional<String> check(Settings settings) {
-        if (settings.hasExternalDetector()) { DetectorLine.get(); return Optional.empty(); }
-boolean isHard = settings.receiver().isPlugin()
+        if (settings.hasExternalDetector()) {
+            DetectorLine.get();
+            return Optional.empty();
+        }
+        boolean isHard = settings.receiver().isPlugin()
                 && !(new PluginDetector(settings).decider instanceof DetectorPlugin.SoftDecider);
         return isHard && settings.layout().code().hasWords()
                 ? Optional.of(

@@ -26,12 +26,17 @@ public final class Receivers {
     /** {@code estimateError} acts as more noise in the soft output. */
     public static RunDetector detector(Settings settings, Alphabet alphabet, Kernel kernel, double estimateError) {
         Detection.Link link = new Detection.Link(
-                                alphabet,
-                                settings.rxAntennas(),
-                                settings.channel().noiseVariance(),
-                                estimateError,
-                                settings.receivedSnrDb(),
-                                StrictMath.pow(10, -settings.channel().lossDb() / 10),
-                                Kernels.useVector(kernel));
-return settings.hasExternalDetector() ? new ExternalDetector(link, settings.layout().code().hasWords()) : settings.receiver().isPlugin() ? new PluginDetector(settings) : StackedDetector.open(settings.receiver().detection(), link); }
+                alphabet,
+                settings.rxAntennas(),
+                settings.channel().noiseVariance(),
+                estimateError,
+                settings.receivedSnrDb(),
+                StrictMath.pow(10, -settings.channel().lossDb() / 10),
+                Kernels.useVector(kernel));
+        return settings.hasExternalDetector()
+                ? new ExternalDetector(link, settings.layout().code().hasWords())
+                : settings.receiver().isPlugin()
+                        ? new PluginDetector(settings)
+                        : StackedDetector.open(settings.receiver().detection(), link);
+    }
 }

@@ -24,91 +24,143 @@ import org.scmlink.internal.text.Numbers;
  * the messages. Thread-safe.
  */
 public final class DetectorLine {
-private static final String NAME = Plugins.EXTERNAL;
+    private static final String NAME = Plugins.EXTERNAL;
 
-private static final int MAGIC = 0x444d4353;
-private static final int VERSION = 1;
-private static final int SETUP = 1;
-private static final int BATCH = 2;
-private static final int LABELS = 3;
-private static final int LLRS = 4;
-private static final int REFUSAL = 5;
-private static final int HEADER_BYTES = 12;
-private static final int MOST_REFUSAL_BYTES = 1 << 16;
+    private static final int MAGIC = 0x444d4353;
+    private static final int VERSION = 1;
+    private static final int SETUP = 1;
+    private static final int BATCH = 2;
+    private static final int LABELS = 3;
+    private static final int LLRS = 4;
+    private static final int REFUSAL = 5;
+    private static final int HEADER_BYTES = 12;
+    private static final int MOST_REFUSAL_BYTES = 1 << 16;
 
-private static volatile @Nullable DetectorLine current;
+    private static volatile @Nullable DetectorLine current;
 
-private final String name;
-private final SocketAddress address;
-private final Duration patience;
-private final ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-private @Nullable SelectionKey socket;
-private ByteBuffer lastSetup = ByteBuffer.allocate(0);
+    private final String name;
+    private final SocketAddress address;
+    private final Duration patience;
+    private final ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private @Nullable SelectionKey socket;
+    private ByteBuffer lastSetup = ByteBuffer.allocate(0);
 
-/** After a failure the stream is out of step, so every later call fails alike. */
-private String failure = "";
+    /** After a failure the stream is out of step, so every later call fails alike. */
+    private String failure = "";
 
-private DetectorLine(String name, SocketAddress address, Duration patience) { this.name = name; this.address = address; this.patience = patience; }
+    private DetectorLine(String name, SocketAddress address, Duration patience) {
+        this.name = name;
+        this.address = address;
+        this.patience = patience;
+    }
 
-/** Says where the detector listens. It is called when the first batch is due. */
-public static void use(String name, SocketAddress address, Duration patience) { current = new DetectorLine(name, address, patience); }
+    /** Says where the detector listens. It is called when the first batch is due. */
+    public static void use(String name, SocketAddress address, Duration patience) {
+        current = new DetectorLine(name, address, patience);
+    }
 
-public static DetectorLine get() {
-DetectorLine line = current;
-if (line == null) { throw new InputException("the " + NAME + " detector needs --detector-address, where its process listens"); }
-return line; }
+    public static DetectorLine get() {
+        DetectorLine line = current;
+        if (line == null) {
+            throw new InputException("the " + NAME + " detector needs --detector-address, where its process listens");
+        }
+        return line;
+    }
 
-/**
- * Sends a batch, after its setup if that is news, and reads the answer.
- *
- * @param answer it takes the labels, or else the LLRs
- * @return whether they are LLRs
- */
-public synchronized boolean ask(ByteBuffer setup, ByteBuffer batch, int uses, int bits, ByteBuffer answer) {
-try {
-if (failure.isEmpty()) { return exchange(setup, batch, uses, bits, answer); }
-} catch (EOFException e) { failure = "closed its connection before it answered"; }
-catch (IOException e) { failure = (socket == null ? "cannot be reached: " : "failed: ") + Causes.of(e); }
-throw new PluginException(NAME, "at " + name + " " + failure, null); }
+    /**
+     * Sends a batch, after its setup if that is news, and reads the answer.
+     *
+     * @param answer it takes the labels, or else the LLRs
+     * @return whether they are LLRs
+     */
+    public synchronized boolean ask(ByteBuffer setup, ByteBuffer batch, int uses, int bits, ByteBuffer answer) {
+        try {
+            if (failure.isEmpty()) {
+                return exchange(setup, batch, uses, bits, answer);
+            }
+        } catch (EOFException e) {
+            failure = "closed its connection before it answered";
+        } catch (IOException e) {
+            failure = (socket == null ? "cannot be reached: " : "failed: ") + Causes.of(e);
+        }
+        throw new PluginException(NAME, "at " + name + " " + failure, null);
+    }
 
-@SuppressWarnings("ReferenceEquality")
-private boolean exchange(ByteBuffer setup, ByteBuffer batch, int uses, int bits, ByteBuffer answer) throws IOException {
-long deadlineNs = System.nanoTime() + patience.toNanos();
-SelectionKey key = socket == null ? connect(deadlineNs) : socket;
-if (setup != lastSetup) { send(key, SETUP, setup.duplicate(), deadlineNs); lastSetup = setup; }
-send(key, BATCH, batch, deadlineNs);
-receive(key, header.clear(), deadlineNs);
-int type = header.getShort(6);
-int length = header.getInt(8);
-if (header.getInt(0) != MAGIC || header.getShort(4) != VERSION) { throw new IOException("its answer does not start with SCMD and version " + VERSION); }
-if (type == REFUSAL && length >= 0 && length <= MOST_REFUSAL_BYTES) {
-throw new IOException(UTF_8.decode(receive(key, ByteBuffer.allocate(length), deadlineNs)).toString().replaceAll("\\p{Cntrl}+", " ")); }
-if ((type != LABELS && type != LLRS) || length != Float.BYTES * uses * (type == LLRS ? bits : 1)) {
-throw new IOException("it answered with " + Integer.toUnsignedLong(length) + " bytes of type " + type + ", but " + uses + " labels or " + uses + " x " + bits + " LLRs were due"); }
-receive(key, answer.clear().limit(length), deadlineNs);
-return type == LLRS; }
+    @SuppressWarnings("ReferenceEquality")
+    private boolean exchange(ByteBuffer setup, ByteBuffer batch, int uses, int bits, ByteBuffer answer)
+            throws IOException {
+        long deadlineNs = System.nanoTime() + patience.toNanos();
+        SelectionKey key = socket == null ? connect(deadlineNs) : socket;
+        if (setup != lastSetup) {
+            send(key, SETUP, setup.duplicate(), deadlineNs);
+            lastSetup = setup;
+        }
+        send(key, BATCH, batch, deadlineNs);
+        receive(key, header.clear(), deadlineNs);
+        int type = header.getShort(6);
+        int length = header.getInt(8);
+        if (header.getInt(0) != MAGIC || header.getShort(4) != VERSION) {
+            throw new IOException("its answer does not start with SCMD and version " + VERSION);
+        }
+        if (type == REFUSAL && length >= 0 && length <= MOST_REFUSAL_BYTES) {
+            throw new IOException(UTF_8.decode(receive(key, ByteBuffer.allocate(length), deadlineNs))
+                    .toString()
+                    .replaceAll("\\p{Cntrl}+", " "));
+        }
+        if ((type != LABELS && type != LLRS) || length != Float.BYTES * uses * (type == LLRS ? bits : 1)) {
+            throw new IOException("it answered with " + Integer.toUnsignedLong(length) + " bytes of type " + type
+                    + ", but " + uses + " labels or " + uses + " x " + bits + " LLRs were due");
+        }
+        receive(key, answer.clear().limit(length), deadlineNs);
+        return type == LLRS;
+    }
 
-private SelectionKey connect(long deadlineNs) throws IOException {
-SocketChannel channel = address instanceof InetSocketAddress ? SocketChannel.open().setOption(StandardSocketOptions.TCP_NODELAY, true) : SocketChannel.open(StandardProtocolFamily.UNIX);
-SelectionKey key = channel.configureBlocking(false).register(Selector.open(), 0);
-for (boolean done = channel.connect(address); !done; done = channel.finishConnect()) { await(key, SelectionKey.OP_CONNECT, deadlineNs); }
-socket = key;
-return key; }
+    private SelectionKey connect(long deadlineNs) throws IOException {
+        SocketChannel channel = address instanceof InetSocketAddress
+                ? SocketChannel.open().setOption(StandardSocketOptions.TCP_NODELAY, true)
+                : SocketChannel.open(StandardProtocolFamily.UNIX);
+        SelectionKey key = channel.configureBlocking(false).register(Selector.open(), 0);
+        for (boolean done = channel.connect(address); !done; done = channel.finishConnect()) {
+            await(key, SelectionKey.OP_CONNECT, deadlineNs);
+        }
+        socket = key;
+        return key;
+    }
 
-private void send(SelectionKey key, int type, ByteBuffer body, long deadlineNs) throws IOException {
-header.clear().putInt(MAGIC).putShort((short) VERSION).putShort((short) type).putInt(body.remaining()).flip();
-ByteBuffer[] parts = {header, body};
-while (body.hasRemaining()) { if (((SocketChannel) key.channel()).write(parts) == 0) { await(key, SelectionKey.OP_WRITE, deadlineNs); } } }
+    private void send(SelectionKey key, int type, ByteBuffer body, long deadlineNs) throws IOException {
+        header.clear()
+                .putInt(MAGIC)
+                .putShort((short) VERSION)
+                .putShort((short) type)
+                .putInt(body.remaining())
+                .flip();
+        ByteBuffer[] parts = {header, body};
+        while (body.hasRemaining()) {
+            if (((SocketChannel) key.channel()).write(parts) == 0) {
+                await(key, SelectionKey.OP_WRITE, deadlineNs);
+            }
+        }
+    }
 
-private ByteBuffer receive(SelectionKey key, ByteBuffer into, long deadlineNs) throws IOException {
-while (into.hasRemaining()) {
-int count = ((SocketChannel) key.channel()).read(into);
-if (count < 0) { throw new EOFException(); }
-if (count == 0) { await(key, SelectionKey.OP_READ, deadlineNs); } }
-return into.flip(); }
+    private ByteBuffer receive(SelectionKey key, ByteBuffer into, long deadlineNs) throws IOException {
+        while (into.hasRemaining()) {
+            int count = ((SocketChannel) key.channel()).read(into);
+            if (count < 0) {
+                throw new EOFException();
+            }
+            if (count == 0) {
+                await(key, SelectionKey.OP_READ, deadlineNs);
+            }
+        }
+        return into.flip();
+    }
 
-private void await(SelectionKey key, int event, long deadlineNs) throws IOException {
-long leftMs = (deadlineNs - System.nanoTime()) / 1_000_000;
-if (leftMs <= 0) { throw new IOException("no answer came in " + Numbers.brief(patience.toMillis() / 1e3) + " s; --detector-timeout allows more"); }
-key.interestOps(event).selector().select(ready -> {}, leftMs); }
+    private void await(SelectionKey key, int event, long deadlineNs) throws IOException {
+        long leftMs = (deadlineNs - System.nanoTime()) / 1_000_000;
+        if (leftMs <= 0) {
+            throw new IOException("no answer came in " + Numbers.brief(patience.toMillis() / 1e3)
+                    + " s; --detector-timeout allows more");
+        }
+        key.interestOps(event).selector().select(ready -> {}, leftMs);
+    }
 }

@@ -7,6 +7,9 @@ public final class PluginException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public PluginException(String name, String problem, @Nullable Throwable cause) {
-        super((name.equals(Plugins.EXTERNAL) ? "the external detector " : "the plug-in detector " + name + " ") + problem, cause);
+        super(
+                (name.equals(Plugins.EXTERNAL) ? "the external detector " : "the plug-in detector " + name + " ")
+                        + problem,
+                cause);
     }
 }

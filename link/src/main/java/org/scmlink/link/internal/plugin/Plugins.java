@@ -34,9 +34,9 @@ public final class Plugins {
     private static final List<Path> JARS = new ArrayList<>();
 
     /** The name of the detector that is a process of the user's; see {@link DetectorLine}. */
-public static final String EXTERNAL = "external";
+    public static final String EXTERNAL = "external";
 
-/** Ends the message about a detector that is unknown here, and no misspelling of a known one. */
+    /** Ends the message about a detector that is unknown here, and no misspelling of a known one. */
     public static final String NEEDS_JAR = "; a plug-in needs its jar in --plugin";
 
     private Plugins() {}
@@ -45,7 +45,10 @@ public static final String EXTERNAL = "external";
     public static DetectorKind kind(Values values) {
         String name = values.text(Detectors.DETECTOR).toLowerCase(Locale.ROOT);
         if (!name.equals(Plugins.EXTERNAL) && !values.wasResolved(Detectors.DETECTOR) && !names().contains(name)) {
-            throw Detectors.DETECTOR.unknown(values, Stream.concat(Stream.of(Plugins.EXTERNAL), names().stream()).toList(), NEEDS_JAR);
+            throw Detectors.DETECTOR.unknown(
+                    values,
+                    Stream.concat(Stream.of(Plugins.EXTERNAL), names().stream()).toList(),
+                    NEEDS_JAR);
         }
         return DetectorKind.of(name, (unused, alphabet) -> link -> {
                     throw new IllegalStateException("a plug-in is made from the whole scenario");
@@ -100,7 +103,8 @@ public static final String EXTERNAL = "external";
             throw new InputException(type + " is named \"" + name + "\"; a name is letters, digits and hyphens");
         }
         DetectorPlugin earlier = LOADED.putIfAbsent(name, plugin);
-        if (Detectors.DETECTOR.find(name).isPresent() || name.equals(Plugins.EXTERNAL)
+        if (Detectors.DETECTOR.find(name).isPresent()
+                || name.equals(Plugins.EXTERNAL)
                 || (earlier != null && !earlier.getClass().getName().equals(type))) {
             throw new InputException(type + " is named " + name + ", which another detector is too");
         }

@@ -16,26 +16,60 @@ import org.scmlink.link.internal.mode.Ladder;
 import org.scmlink.link.internal.scenario.Settings;
 
 /** The result fields of a link with feedback. */
-public record Blocks(long blocks, long blocksLost, List<Double> blockFailureRatios, double meanTransmissions, double goodputBitsPerUse, double goodputBitsPerUseLow, double goodputBitsPerUseHigh,
-@JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double goodputBitsPerSecond, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Share> modes) {
-/** A mode, and its share of the frames. */
-public record Share(String modulation, double codeRate, double share) {}
+public record Blocks(
+        long blocks,
+        long blocksLost,
+        List<Double> blockFailureRatios,
+        double meanTransmissions,
+        double goodputBitsPerUse,
+        double goodputBitsPerUseLow,
+        double goodputBitsPerUseHigh,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double goodputBitsPerSecond,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Share> modes) {
+    /** A mode, and its share of the frames. */
+    public record Share(String modulation, double codeRate, double share) {}
 
-static Blocks of(Settings settings, Counts counts) {
-Feedback feedback = settings.feedback();
-BlockCounts own = counts.blocks();
-int most = feedback.transmissions();
-BlockCounts.Goodput goodput = own.goodput(counts.get(Count.USES), settings.layouts().stream().mapToInt(FrameLayout::fullPayloadBytes).max().orElseThrow() * (double) Byte.SIZE / settings.frameUses());
-return new Blocks(own.blocks(), own.failures(most), IntStream.rangeClosed(1, most).mapToObj(after -> (double) own.failures(after) / own.blocks()).toList(),
-(double) own.transmissions(most) / own.blocks(), goodput.bitsPerUse(), goodput.low(), goodput.high(),
-Double.isNaN(settings.airRate()) ? null : goodput.bitsPerUse() * settings.airRate(), shares(feedback.rungs(), own));
-}
+    static Blocks of(Settings settings, Counts counts) {
+        Feedback feedback = settings.feedback();
+        BlockCounts own = counts.blocks();
+        int most = feedback.transmissions();
+        BlockCounts.Goodput goodput = own.goodput(
+                counts.get(Count.USES),
+                settings.layouts().stream()
+                                .mapToInt(FrameLayout::fullPayloadBytes)
+                                .max()
+                                .orElseThrow()
+                        * (double) Byte.SIZE
+                        / settings.frameUses());
+        return new Blocks(
+                own.blocks(),
+                own.failures(most),
+                IntStream.rangeClosed(1, most)
+                        .mapToObj(after -> (double) own.failures(after) / own.blocks())
+                        .toList(),
+                (double) own.transmissions(most) / own.blocks(),
+                goodput.bitsPerUse(),
+                goodput.low(),
+                goodput.high(),
+                Double.isNaN(settings.airRate()) ? null : goodput.bitsPerUse() * settings.airRate(),
+                shares(feedback.rungs(), own));
+    }
 
-/** The first mode may also be a rung, and then counts with it. */
-private static List<Share> shares(List<Ladder.Rung> rungs, BlockCounts counts) {
-double all = IntStream.range(0, rungs.size()).mapToLong(counts::frames).sum();
-return IntStream.range(0, rungs.size()).filter(mode -> counts.frames(mode) > 0).boxed()
-.collect(Collectors.groupingBy(rungs::get, () -> new TreeMap<>(Comparator.comparingInt(Ladder.Rung::symbolBits).thenComparingDouble(Ladder.Rung::codeRate).thenComparing(Ladder.Rung::modulation)), Collectors.summingLong(counts::frames)))
-.entrySet().stream().map(used -> new Share(used.getKey().modulation(), used.getKey().codeRate(), used.getValue() / all)).toList();
-}
+    /** The first mode may also be a rung, and then counts with it. */
+    private static List<Share> shares(List<Ladder.Rung> rungs, BlockCounts counts) {
+        double all = IntStream.range(0, rungs.size()).mapToLong(counts::frames).sum();
+        return IntStream.range(0, rungs.size())
+                .filter(mode -> counts.frames(mode) > 0)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        rungs::get,
+                        () -> new TreeMap<>(Comparator.comparingInt(Ladder.Rung::symbolBits)
+                                .thenComparingDouble(Ladder.Rung::codeRate)
+                                .thenComparing(Ladder.Rung::modulation)),
+                        Collectors.summingLong(counts::frames)))
+                .entrySet()
+                .stream()
+                .map(used -> new Share(used.getKey().modulation(), used.getKey().codeRate(), used.getValue() / all))
+                .toList();
+    }
 }

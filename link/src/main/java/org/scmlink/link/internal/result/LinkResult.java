@@ -25,7 +25,10 @@ public record LinkResult(
         Settings scenario,
         String version,
         Number bitsPerUse,
-        double ser, int bitsPerLabel, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long searchesCut, @JsonUnwrapped @Nullable Blocks blocks) {
+        double ser,
+        int bitsPerLabel,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long searchesCut,
+        @JsonUnwrapped @Nullable Blocks blocks) {
     private static final double NOTABLE_SHIFT_DB = 0.1;
 
     /** The errors of the detector's label bits. */
@@ -102,7 +105,14 @@ public record LinkResult(
                 kernel,
                 settings,
                 Version.NUMBER,
-                settings.alphabet().bitsPerUse(), counts.ser(), settings.bitsPerLabel(), settings.receiver().kind().abilities().contains(DetectorKind.Ability.TREE_SEARCH) || counts.get(Count.SEARCHES_CUT) > 0 ? counts.get(Count.SEARCHES_CUT) : null, settings.feedback().isOn() ? Blocks.of(settings, counts) : null);
+                settings.alphabet().bitsPerUse(),
+                counts.ser(),
+                settings.bitsPerLabel(),
+                settings.receiver().kind().abilities().contains(DetectorKind.Ability.TREE_SEARCH)
+                                || counts.get(Count.SEARCHES_CUT) > 0
+                        ? counts.get(Count.SEARCHES_CUT)
+                        : null,
+                settings.feedback().isOn() ? Blocks.of(settings, counts) : null);
     }
 
     /** What a reader must know before quoting this result, beyond the {@link Caveats} of its scenario. */
@@ -128,8 +138,11 @@ public record LinkResult(
                     channel.fading().description().replaceFirst(" from .*", ""),
                     channel.usesToCoverFile(detection.uses)));
         }
-        if (searchesCut != null && searchesCut > 0) { warnings.add("warning: " + searchesCut + " tree searches reached their limit of work, so those labels may not be ML's"); }
-double shiftDb = decoding == null || blocks != null
+        if (searchesCut != null && searchesCut > 0) {
+            warnings.add("warning: " + searchesCut
+                    + " tree searches reached their limit of work, so those labels may not be ML's");
+        }
+        double shiftDb = decoding == null || blocks != null
                 ? 0
                 : 10 * Math.log10(scenario.layout().informationBitsPerUse() * detection.uses / decoding.decodedBits);
         if (shiftDb > NOTABLE_SHIFT_DB && Double.isFinite(shiftDb)) {

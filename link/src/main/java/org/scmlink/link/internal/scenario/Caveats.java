@@ -55,7 +55,7 @@ public final class Caveats {
                     + " follows the phase only from pilot to pilot, and does not remove the carrier offset");
         }
         Ladder.caveat(settings.feedback().rungs()).ifPresent(caveats::add);
-int idle = settings.alphabet().idleAntennas();
+        int idle = settings.alphabet().idleAntennas();
         if (idle > 0) {
             caveats.add("note: " + settings.alphabet().name() + " uses only " + (settings.txAntennas() - idle)
                     + " of its " + settings.txAntennas() + " transmit antennas; the rest are idle");
@@ -76,10 +76,12 @@ int idle = settings.alphabet().idleAntennas();
                     + " all transmit antennas arrive alike");
         }
         int uses = settings.alphabet().usesPerLabel();
-boolean rankOne = columnsAlike || channel.correlation().rx().isFull();
+        boolean rankOne = columnsAlike || channel.correlation().rx().isFull();
         settings.receiver()
                 .detection()
-                .caveat(uses * settings.rxAntennas(), uses * (rankOne ? 1 : Math.min(settings.rxAntennas(), settings.txAntennas())))
+                .caveat(
+                        uses * settings.rxAntennas(),
+                        uses * (rankOne ? 1 : Math.min(settings.rxAntennas(), settings.txAntennas())))
                 .ifPresent(spots::add);
         return spots;
     }
@@ -98,9 +100,11 @@ boolean rankOne = columnsAlike || channel.correlation().rx().isFull();
             alphabet.vector(label, x);
             double[] sums = new double[2 * alphabet.usesPerLabel()];
             for (int part = 0; part < x.length; part++) {
-                sums[part / (2 * alphabet.antennas()) * 2 + part % 2] += x[part] * (settings.channel().isFixed() ? moments.txShape(part / 2 % alphabet.antennas()) : 1);
+                sums[part / (2 * alphabet.antennas()) * 2 + part % 2] +=
+                        x[part] * (settings.channel().isFixed() ? moments.txShape(part / 2 % alphabet.antennas()) : 1);
             }
-            if (!seen.add(Arrays.stream(sums).mapToObj(sum -> Math.round(sum / ALIKE)).toList())) {
+            if (!seen.add(
+                    Arrays.stream(sums).mapToObj(sum -> Math.round(sum / ALIKE)).toList())) {
                 return true;
             }
         }

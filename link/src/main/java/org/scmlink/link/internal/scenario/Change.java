@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
-import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
 import org.scmlink.receiver.internal.detector.Detectors;
@@ -65,11 +65,16 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup) {
             throw new InputException(detector.where() + ": " + Detectors.DETECTOR
                     + " cannot change to or from a plug-in on a running link");
         }
-        if (before instanceof Settings was && after instanceof Settings now && was.layouts().size() != now.layouts().size()) {
-throw new InputException(where + ": this detector has other modulations to adapt among, so it cannot take over a running link"); }
-before.differingKeys(after).filter(key -> key != ScenarioKeys.SCHEDULE).forEach(key -> requireLive(key, where));
+        if (before instanceof Settings was
+                && after instanceof Settings now
+                && was.layouts().size() != now.layouts().size()) {
+            throw new InputException(where
+                    + ": this detector has other modulations to adapt among, so it cannot take over a running link");
+        }
+        before.differingKeys(after).filter(key -> key != ScenarioKeys.SCHEDULE).forEach(key -> requireLive(key, where));
         if (before.channel().motion().moves() != after.channel().motion().moves()
-                || (before instanceof Settings && before.channel().csiUses() != after.channel().csiUses())) {
+                || (before instanceof Settings
+                        && before.channel().csiUses() != after.channel().csiUses())) {
             throw new InputException(
                     where
                             + ": a Doppler key or a carrier offset cannot be added or removed here while the link runs; start with it at 0");
@@ -81,8 +86,15 @@ before.differingKeys(after).filter(key -> key != ScenarioKeys.SCHEDULE).forEach(
         ChannelSettings earlier = before.channel();
         PhaseOrigin origin = earlier.origin().handOver(earlier.waveform().samples(firstUse), earlier, after.channel());
         ChannelSettings next = after.channel().withOrigin(origin);
-// A link changes between two frames, where nothing can click.
-return new Change(atUse, set, after.with(earlier.input().isForeign() ? next.withGains(earlier.gains().handOver(firstUse, next.gains())) : next, List.of()));
+        // A link changes between two frames, where nothing can click.
+        return new Change(
+                atUse,
+                set,
+                after.with(
+                        earlier.input().isForeign()
+                                ? next.withGains(earlier.gains().handOver(firstUse, next.gains()))
+                                : next,
+                        List.of()));
     }
 
     static void requireLive(Key key, String where) {
@@ -94,6 +106,4 @@ return new Change(atUse, set, after.with(earlier.input().isForeign() ? next.with
                             .collect(Collectors.joining(", ")));
         }
     }
-
-
 }

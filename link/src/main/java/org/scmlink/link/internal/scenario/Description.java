@@ -24,8 +24,17 @@ public final class Description {
         Map<String, String> aspects = new LinkedHashMap<>();
         if (setup instanceof Settings link) {
             boolean adapts = link.feedback().adapts();
-aspects.put("scheme", adapts ? link.alphabet().name().replaceFirst(" (\\d+qam|[bq]psk|\\d+psk)", "") : link.alphabet().name());
-aspects.put("rate", adapts ? "" : Numbers.brief(link.alphabet().bitsPerUse().doubleValue()) + (link.alphabet().bitsPerUse().equals(1) ? " bit a use" : " bits a use"));
+            aspects.put(
+                    "scheme",
+                    adapts
+                            ? link.alphabet().name().replaceFirst(" (\\d+qam|[bq]psk|\\d+psk)", "")
+                            : link.alphabet().name());
+            aspects.put(
+                    "rate",
+                    adapts
+                            ? ""
+                            : Numbers.brief(link.alphabet().bitsPerUse().doubleValue())
+                                    + (link.alphabet().bitsPerUse().equals(1) ? " bit a use" : " bits a use"));
         }
         aspects.put("antennas", channel.txAntennas() + " x " + channel.rxAntennas());
         aspects.put("waveform", channel.waveform().description());
@@ -47,8 +56,8 @@ aspects.put("rate", adapts ? "" : Numbers.brief(link.alphabet().bitsPerUse().dou
                         ? ""
                         : channel.motion().description());
         aspects.put("oscillator", channel.oscillator().description());
-aspects.put("gain", channel.gains().description());
-aspects.put("stream", channel.stream().description());
+        aspects.put("gain", channel.gains().description());
+        aspects.put("stream", channel.stream().description());
         Chain.STAGES.stream()
                 .filter(kind -> !kind.keys().isEmpty())
                 .forEach(kind -> aspects.put(
@@ -81,9 +90,14 @@ aspects.put("stream", channel.stream().description());
                 "pilots",
                 layout.pilotUses() == 0 ? "" : "pilots " + layout.pilotUses() + " in " + layout.pilotPeriod());
         aspects.put("detector", settings.receiver().description());
-        aspects.put("FEC", (settings.feedback().adapts() ? "ldpc" : layout.code().toString()) + (layout.code().hasWords() && layout.code().fixedWordBits() == 0
-                                ? " in frames of " + layout.frameUses() + " uses" : ""));
-aspects.put("feedback", settings.feedback().description()); }
+        aspects.put(
+                "FEC",
+                (settings.feedback().adapts() ? "ldpc" : layout.code().toString())
+                        + (layout.code().hasWords() && layout.code().fixedWordBits() == 0
+                                ? " in frames of " + layout.frameUses() + " uses"
+                                : ""));
+        aspects.put("feedback", settings.feedback().description());
+    }
 
     public static String of(Setup settings) {
         return new Description().add(settings).toString();

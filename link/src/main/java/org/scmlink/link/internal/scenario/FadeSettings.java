@@ -63,6 +63,4 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Lis
     public FadeSettings resolve(Draft draft) {
         return of(draft, channel.txAntennas());
     }
-
-
 }

@@ -19,7 +19,8 @@ import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.receiver.internal.ReceiverSettings;
 
 /** Resolves the {@code link} section: frames, pilots and FEC. */
-public record LayoutResolver(Values values, Mode mode, ChannelSettings channel, Waveform waveform, boolean csiGiven, boolean adapts) {
+public record LayoutResolver(
+        Values values, Mode mode, ChannelSettings channel, Waveform waveform, boolean csiGiven, boolean adapts) {
     private static final int USUAL_PERIOD_BLOCKS = 7;
     private static final int MAX_FRAME_USES = 1 << 20;
 
@@ -49,13 +50,18 @@ public record LayoutResolver(Values values, Mode mode, ChannelSettings channel, 
     FrameLayout layout() {
         Code code = mode.code();
         int span = mode.alphabet().usesPerLabel();
-WholeLabels whole = new WholeLabels(values, span);
-int pilotUses = whole.require(PILOT_USES, pilotUses(), channel.txAntennas());
-int period = pilotUses == 0 ? Math.max(span, waveform.usesPerSymbol()) : whole.require(PILOT_PERIOD, inSymbols(PILOT_PERIOD, PILOT_PERIOD.readWithin(values, pilotUses + 1L, MAX_FRAME_USES)), 1);
-int asked = FRAME_USES.readOr(values, usualUses(code), MAX_FRAME_USES);
-asked = whole.isOpen(FRAME_USES) ? Math.max(1, asked / span) * span : whole.require(FRAME_USES, asked, 1);
-values.keep(FRAME_USES, (long) asked);
-FrameLayout layout = new FrameLayout(
+        WholeLabels whole = new WholeLabels(values, span);
+        int pilotUses = whole.require(PILOT_USES, pilotUses(), channel.txAntennas());
+        int period = pilotUses == 0
+                ? Math.max(span, waveform.usesPerSymbol())
+                : whole.require(
+                        PILOT_PERIOD,
+                        inSymbols(PILOT_PERIOD, PILOT_PERIOD.readWithin(values, pilotUses + 1L, MAX_FRAME_USES)),
+                        1);
+        int asked = FRAME_USES.readOr(values, usualUses(code), MAX_FRAME_USES);
+        asked = whole.isOpen(FRAME_USES) ? Math.max(1, asked / span) * span : whole.require(FRAME_USES, asked, 1);
+        values.keep(FRAME_USES, (long) asked);
+        FrameLayout layout = new FrameLayout(
                 Math.max(1, asked / period) * period, pilotUses, period, mode, waveform, Paths.leadIn(channel));
         if (code.fixedWordBits() > 0 && !adapts) {
             layout = inWholeWords(layout);

@@ -36,7 +36,9 @@ final class PilotRules {
             }
         } else if (receiver.csi() == CsiMode.LMMSE
                 && (channel.correlation().isComplex()
-                        || ((channel.oscillator().isPresent() || !channel.gains().isUniform()) && channel.fading().mean().abs() > 0))) {
+                        || ((channel.oscillator().isPresent()
+                                        || !channel.gains().isUniform())
+                                && channel.fading().mean().abs() > 0))) {
             throw values.error(
                     ReceiverSettings.CSI,
                     "cannot be lmmse on a single carrier with a complex correlation matrix, or with a line of sight that an oscillator turns or unequal gains weigh; use ls");

@@ -52,17 +52,22 @@ final class Resolver {
         long seed = begin(values);
         Alphabet alphabet = Schemes.read(values);
         WholeLabels whole = new WholeLabels(values, alphabet.usesPerLabel());
-Waveform waveform = whole.waveform();
+        Waveform waveform = whole.waveform();
         ChannelSettings channel = ChannelSettings.read(
                 values, seed, new ChannelInput(alphabet.antennas(), waveform, alphabet::covariance), Chain.STAGES);
         whole.requireRoom(channel.rxAntennas());
-Code code = Codes.FEC.read(values).read(values).apply(alphabet.bits());
-Feedback feedback = Feedback.read(values, code);
-Mode mode = new Mode(alphabet, feedback.isOn() ? ((LdpcCode) code).withCrc() : code);
+        Code code = Codes.FEC.read(values).read(values).apply(alphabet.bits());
+        Feedback feedback = Feedback.read(values, code);
+        Mode mode = new Mode(alphabet, feedback.isOn() ? ((LdpcCode) code).withCrc() : code);
         ReceiverSettings receiver = ReceiverSettings.read(values, mode, channel.rxAntennas(), Plugins::kind);
-        FrameLayout layout = new LayoutResolver(values, mode, channel, waveform, receiver.isCsiGiven(), feedback.adapts()).layout();
-if (feedback.adapts()) { feedback = feedback.withRungs(ladder(values, layout, receiver, channel.rxAntennas())); }
-List<FrameLayout> layouts = feedback.adapts() ? feedback.rungs().stream().map(Ladder.Rung::layout).toList() : List.of(layout);
+        FrameLayout layout =
+                new LayoutResolver(values, mode, channel, waveform, receiver.isCsiGiven(), feedback.adapts()).layout();
+        if (feedback.adapts()) {
+            feedback = feedback.withRungs(ladder(values, layout, receiver, channel.rxAntennas()));
+        }
+        List<FrameLayout> layouts = feedback.adapts()
+                ? feedback.rungs().stream().map(Ladder.Rung::layout).toList()
+                : List.of(layout);
         channel = channel.withNoise(
                 ChannelSettings.readSnrDb(values, layout.informationBitsPerUse()), csiErrorVariance(values, receiver));
         PilotRules.check(values, layout, channel, receiver);
@@ -70,12 +75,25 @@ List<FrameLayout> layouts = feedback.adapts() ? feedback.rungs().stream().map(La
         return start.withSchedule(schedule(values, start));
     }
 
-    private static List<Ladder.Rung> ladder(Values values, FrameLayout frame, ReceiverSettings receiver, int rxAntennas) {
-if (receiver.isPlugin()) { throw values.error(Feedback.ADAPT, "changes the modulation, but the detector " + receiver.name() + " is told only one"); }
-if (values.has(ChannelSettings.EBN0_DB)) { throw values.error(ChannelSettings.EBN0_DB, "needs one rate, which " + Feedback.ADAPT + " changes; give " + ChannelSettings.SNR_DB); }
-return Ladder.of(values, frame, alphabet -> receiver.kind().refusal(alphabet, rxAntennas, true).isEmpty()); }
+    private static List<Ladder.Rung> ladder(
+            Values values, FrameLayout frame, ReceiverSettings receiver, int rxAntennas) {
+        if (receiver.isPlugin()) {
+            throw values.error(
+                    Feedback.ADAPT,
+                    "changes the modulation, but the detector " + receiver.name() + " is told only one");
+        }
+        if (values.has(ChannelSettings.EBN0_DB)) {
+            throw values.error(
+                    ChannelSettings.EBN0_DB,
+                    "needs one rate, which " + Feedback.ADAPT + " changes; give " + ChannelSettings.SNR_DB);
+        }
+        return Ladder.of(
+                values,
+                frame,
+                alphabet -> receiver.kind().refusal(alphabet, rxAntennas, true).isEmpty());
+    }
 
-private static double csiErrorVariance(Values values, ReceiverSettings receiver) {
+    private static double csiErrorVariance(Values values, ReceiverSettings receiver) {
         NumberKey key = ChannelSettings.CSI_ERROR_VARIANCE;
         // A zero means no error, so it may stay when the receiver estimates the channel itself.
         return receiver.isCsiGiven() || Numbers.count(values.text(key)).equals(Optional.of(0L)) ? key.read(values) : 0;

@@ -33,13 +33,16 @@ public final class ScenarioKeys {
                                     List.of(FORMAT_VERSION, SEED, Schemes.TYPE, Codebooks.USES_PER_LABEL),
                                     Chain.keys(),
                                     List.of(Detectors.DETECTOR, ReceiverSettings.CSI),
-                                    LayoutResolver.KEYS, Feedback.KEYS,
+                                    LayoutResolver.KEYS,
+                                    Feedback.KEYS,
                                     List.of(Waveforms.WAVEFORM, Waveforms.SAMPLE_RATE),
                                     List.of(SCHEDULE))
                             .flatMap(List::stream)
                             .toList(),
                     Map.of(
-                            "inputpower", "channel.input_power", "esn0db",
+                            "inputpower",
+                            "channel.input_power",
+                            "esn0db",
                             "channel.snr_db",
                             "esn0",
                             "channel.snr_db",

@@ -23,11 +23,12 @@ import org.scmlink.receiver.internal.ReceiverSettings;
  *
  * @param layouts the frame in each mode that the link may send; they differ in nothing else
  */
-
 public record Settings(
         ChannelSettings channel,
         ReceiverSettings receiver,
-        List<FrameLayout> layouts, Feedback feedback, Map<Key, Object> values,
+        List<FrameLayout> layouts,
+        Feedback feedback,
+        Map<Key, Object> values,
         List<Change> schedule)
         implements Setup {
     public static Settings of(Scenario scenario) {
@@ -42,8 +43,6 @@ public record Settings(
     public static Settings fromTree(JsonNode tree) {
         return parse(Json.write(tree));
     }
-
-
 
     @Override
     public Settings with(ChannelSettings other, List<Change> steps) {
@@ -67,7 +66,7 @@ public record Settings(
     /** The same link, with a stretch of the channel of its own for each frame, or with feedback for each run of frames. */
     public Settings inDrops() {
         long uses = (long) frameUses() * (feedback.isOn() ? feedback.dropFrames() : 1);
-Drops drops = new Drops(uses, layout().waveform().samples(uses + layout().pilotUses()));
+        Drops drops = new Drops(uses, layout().waveform().samples(uses + layout().pilotUses()));
         return with(
                 channel.inDrops(drops),
                 schedule.stream()
@@ -75,19 +74,17 @@ Drops drops = new Drops(uses, layout().waveform().samples(uses + layout().pilotU
                         .toList());
     }
 
-
-
-
-
     /** The frame in the first mode. */
     public FrameLayout layout() {
         return layouts.get(0);
     }
 
     /** The size of an array that holds the packed labels or the payload of a frame in any mode. */
-public int packedCapacity() { return layouts.stream().mapToInt(FrameLayout::packedCapacity).max().orElseThrow(); }
+    public int packedCapacity() {
+        return layouts.stream().mapToInt(FrameLayout::packedCapacity).max().orElseThrow();
+    }
 
-public Alphabet alphabet() {
+    public Alphabet alphabet() {
         return layout().alphabet();
     }
 
@@ -161,7 +158,9 @@ public Alphabet alphabet() {
 
     /** Whether the receiver estimates the carrier offset of each frame, and removes it. */
     public boolean recoversCarrier() {
-        return layout().waveform().hasSubcarriers() && !receiver.isCsiGiven() && (values.containsKey(Oscillator.CFO) || values.containsKey(Oscillator.CFO_RATE));
+        return layout().waveform().hasSubcarriers()
+                && !receiver.isCsiGiven()
+                && (values.containsKey(Oscillator.CFO) || values.containsKey(Oscillator.CFO_RATE));
     }
 
     /** The uses a second on the air; NaN without a sample rate. */
@@ -187,5 +186,7 @@ public Alphabet alphabet() {
         return current;
     }
 
-public boolean hasExternalDetector() { return receiver.name().equals(Plugins.EXTERNAL); }
+    public boolean hasExternalDetector() {
+        return receiver.name().equals(Plugins.EXTERNAL);
+    }
 }

@@ -64,7 +64,8 @@ class TransmitterTest {
         int bits = 8 * information.length;
         int[] outputs = new Interleaver(fec, bits).outputs(bits);
         int[] inOrder = Arrays.stream(outputs).sorted().toArray();
-        byte[] coded = new byte[64]; for (int position = 0; position < outputs.length; position++) {
+        byte[] coded = new byte[64];
+        for (int position = 0; position < outputs.length; position++) {
             Labels.flipBit(coded, Arrays.binarySearch(inOrder, outputs[position]), Labels.bit(onAir, position));
         }
         assertThat(HexFormat.of().formatHex(coded)).startsWith(expected);

@@ -13,7 +13,8 @@ import org.scmlink.internal.text.Numbers;
 
 class ManualTest {
     private static String row(Key key) {
-        String range = key.range().isEmpty() || key == ScenarioKeys.FORMAT_VERSION ? "" : " Values: " + key.range() + ".";
+        String range =
+                key.range().isEmpty() || key == ScenarioKeys.FORMAT_VERSION ? "" : " Values: " + key.range() + ".";
         return "| `%s` | %s | %s | %s |"
                 .formatted(
                         key,

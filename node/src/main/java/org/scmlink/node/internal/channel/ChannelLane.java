@@ -10,17 +10,24 @@ import org.scmlink.node.internal.runtime.Revision;
 
 /** Takes frames through the channel. Not thread-safe. */
 final class ChannelLane implements Lane<Frame> {
-private final Kernel kernel;
-private final SpotCheck spotCheck;
-private FrameChannel channel;
-private long revisionNumber;
+    private final Kernel kernel;
+    private final SpotCheck spotCheck;
+    private FrameChannel channel;
+    private long revisionNumber;
 
-ChannelLane(Settings start, Kernel kernel) { this.kernel = kernel; spotCheck = new SpotCheck(kernel); channel = new FrameChannel(start, kernel); }
+    ChannelLane(Settings start, Kernel kernel) {
+        this.kernel = kernel;
+        spotCheck = new SpotCheck(kernel);
+        channel = new FrameChannel(start, kernel);
+    }
 
-@Override
-public void work(Frame sent, Revision revision, Frame received) {
-if (revision.number() != revisionNumber) { revisionNumber = revision.number(); channel = new FrameChannel(revision.settings(), kernel); }
-channel.processAndMeasure(sent, received);
-spotCheck.ifDue(() -> FrameChannel.twinAgrees(revision.settings(), sent, received));
-}
+    @Override
+    public void work(Frame sent, Revision revision, Frame received) {
+        if (revision.number() != revisionNumber) {
+            revisionNumber = revision.number();
+            channel = new FrameChannel(revision.settings(), kernel);
+        }
+        channel.processAndMeasure(sent, received);
+        spotCheck.ifDue(() -> FrameChannel.twinAgrees(revision.settings(), sent, received));
+    }
 }

@@ -47,16 +47,21 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
     private String disagreement = "";
     private boolean receiverIsDone;
 
-/** That of the frames that arrive now. */
-private Revision arriving;
+    /** That of the frames that arrive now. */
+    private Revision arriving;
 
     public ChannelNode(NodeOptions options, Endpoint listen, @Nullable Path recording) {
         super(Role.CHANNEL, options);
         Settings settings = options.settings();
         outlet = new ChannelOutlet(this, options, traffic, recording, this::pump);
         arriving = Revision.first(settings);
-ring = new FrameRing<>(this, FrameCodec.sent(settings), () -> Frame.sent(settings), () -> new ChannelLane(settings, options.kernel()), () -> Frame.received(settings));
-ring.onWorked(() -> onLoop(this::pump));
+        ring = new FrameRing<>(
+                this,
+                FrameCodec.sent(settings),
+                () -> Frame.sent(settings),
+                () -> new ChannelLane(settings, options.kernel()),
+                () -> Frame.received(settings));
+        ring.onWorked(() -> onLoop(this::pump));
         acceptor = new Acceptor(this, listen, this);
     }
 
@@ -183,7 +188,8 @@ ring.onWorked(() -> onLoop(this::pump));
             switch (type) {
                 case SETTINGS -> {
                     Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
-                    show(changed); arriving = changed;
+                    show(changed);
+                    arriving = changed;
                     return ring.offer(() -> {
                         outlet.follow(changed);
                         next.send(type, bytes);

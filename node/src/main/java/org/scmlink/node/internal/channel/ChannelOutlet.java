@@ -22,14 +22,14 @@ import org.scmlink.node.internal.wire.MessageType;
 /** Records each faded frame if asked, and sends it on. Use it on the event loop. */
 final class ChannelOutlet {
     private final Node node;
-    
+
     private final Traffic traffic;
-    
+
     private final FrameSender out;
     private final Node.Work onReady;
     private final @Nullable Disk disk;
     private Revision revision;
-    
+
     private double noiseVariance;
     private boolean recording;
 
@@ -39,7 +39,7 @@ final class ChannelOutlet {
     /** {@code onReady} runs whenever it may have become ready. */
     ChannelOutlet(Node node, NodeOptions options, Traffic traffic, @Nullable Path folder, Node.Work onReady) {
         this.node = node;
-        
+
         this.traffic = traffic;
         this.onReady = onReady;
         Settings settings = options.settings();
@@ -48,10 +48,11 @@ final class ChannelOutlet {
                 : new Disk(
                         new Recorder(folder, settings),
                         Executors.newSingleThreadExecutor(work -> Node.daemon("recorder", work)),
-                        Frame.sent(settings), Frame.received(settings));
+                        Frame.sent(settings),
+                        Frame.received(settings));
         out = new FrameSender(node, FrameCodec.received(settings), onReady);
         revision = Revision.first(settings);
-        
+
         noiseVariance = settings.channel().noiseVariance();
     }
 
@@ -70,7 +71,7 @@ final class ChannelOutlet {
     void follow(Revision next) {
         if (next.number() != revision.number()) {
             revision = next;
-            
+
             noiseVariance = next.settings().channel().noiseVariance();
         }
     }
@@ -87,8 +88,12 @@ final class ChannelOutlet {
             out.send(received, downstream);
             return;
         }
-        disk.sent.copyFrom(sent); disk.received.copyFrom(received);
-record(disk, () -> disk.recorder.write(disk.sent, disk.received, revision), () -> out.send(disk.received, downstream));
+        disk.sent.copyFrom(sent);
+        disk.received.copyFrom(received);
+        record(
+                disk,
+                () -> disk.recorder.write(disk.sent, disk.received, revision),
+                () -> out.send(disk.received, downstream));
     }
 
     void end(Messages.StreamStatus status, Connection downstream) {

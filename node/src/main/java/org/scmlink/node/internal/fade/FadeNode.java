@@ -42,7 +42,9 @@ public final class FadeNode extends Node {
     private final FadePlan plan;
     private final Losses losses;
     private final Timeline timeline;
-    private final InputMeter meter; private final Retimer retimer; private final Fader fader;
+    private final InputMeter meter;
+    private final Retimer retimer;
+    private final Fader fader;
     private final Pacer pacer;
     private final FadePage page;
     private final List<Work> movers = new ArrayList<>();
@@ -65,7 +67,12 @@ public final class FadeNode extends Node {
             double samplesPerSecond,
             int latencySamples,
             double inputPower,
-            long samplesLost, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long samplesClipped, boolean complete,
+            long samplesLost,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Long samplesClipped,
+
+            boolean complete,
             String kernel,
             Setup scenario,
             String version,
@@ -77,7 +84,9 @@ public final class FadeNode extends Node {
         Setup settings = options.setup();
         losses = new Losses(options.log());
         timeline = new Timeline(settings, options.log());
-        fader = new Fader(settings, options.kernel(), options.threads(), plan.inputPower()); meter = new InputMeter(losses); retimer = new Retimer(settings.channel(), fader.block);
+        fader = new Fader(settings, options.kernel(), options.threads(), plan.inputPower());
+        meter = new InputMeter(losses);
+        retimer = new Retimer(settings.channel(), fader.block);
         pacer = new Pacer(plan.realtime() ? settings.sampleRate() : 0, Clock.SYSTEM);
         powerCheck = new PowerCheck();
         for (IqInput input : plan.inputs()) {
@@ -95,8 +104,10 @@ public final class FadeNode extends Node {
         power = recent(meter::energy, () -> (double) meter.samples());
         metrics.add(Metric.SAMPLES, fader::samples);
         metrics.add(Metric.SAMPLES_LOST, losses::samples);
-        if (plan.hasIntegers()) { metrics.add(Metric.SAMPLES_CLIPPED, this::clipped); }
-metrics.add(Metric.SAMPLE_RATE, speed);
+        if (plan.hasIntegers()) {
+            metrics.add(Metric.SAMPLES_CLIPPED, this::clipped);
+        }
+        metrics.add(Metric.SAMPLE_RATE, speed);
         metrics.add(Metric.INPUT_POWER, power);
         metrics.add(Metric.PACING_LAG, pacer::lagSeconds);
         page = new FadePage(http, this::status);
@@ -144,8 +155,9 @@ metrics.add(Metric.SAMPLE_RATE, speed);
                 pass(Math.min(block, ready), header);
             }
         }
-        retimer.end(); fadeAvailable(header);
-fadedAll = true;
+        retimer.end();
+        fadeAvailable(header);
+        fadedAll = true;
         outputs.forEach(SampleQueue::end);
     }
 
@@ -165,32 +177,50 @@ fadedAll = true;
             pacer.idle();
         }
         pacer.awaitTurn(() -> stopping);
-        for (int m = 0; m < inputs.size(); m++) { if (inputs.get(m).available() > 0) { inputs.get(m).take(retimer.in[m], count); } else { silence(m); } }
-meter.take(retimer.in, count);
-if (fader.needsPower()) { powerCheck.observe(retimer.in, count); }
-retimer.push(count);
-fadeAvailable(header);
-pacer.spend(count);
-lastNs = System.nanoTime(); }
+        for (int m = 0; m < inputs.size(); m++) {
+            if (inputs.get(m).available() > 0) {
+                inputs.get(m).take(retimer.in[m], count);
+            } else {
+                silence(m);
+            }
+        }
+        meter.take(retimer.in, count);
+        if (fader.needsPower()) {
+            powerCheck.observe(retimer.in, count);
+        }
+        retimer.push(count);
+        fadeAvailable(header);
+        pacer.spend(count);
+        lastNs = System.nanoTime();
+    }
 
-private void fadeAvailable(FrameHeader header) throws InterruptedException {
-for (int most; (most = retimer.available()) > 0; ) {
-int count = timeline.fit(fader.fit(most));
-Revision revision = timeline.claim(count);
-show(revision);
-fader.follow(revision);
-// The revision may have brought the measuring of the power back.
-for (int done = 0; done < count; done += header.uses) { header.uses = fader.fit(count - done); fade(header); }
-} }
+    private void fadeAvailable(FrameHeader header) throws InterruptedException {
+        for (int most; (most = retimer.available()) > 0; ) {
+            int count = timeline.fit(fader.fit(most));
+            Revision revision = timeline.claim(count);
+            show(revision);
+            fader.follow(revision);
+            // The revision may have brought the measuring of the power back.
+            for (int done = 0; done < count; done += header.uses) {
+                header.uses = fader.fit(count - done);
+                fade(header);
+            }
+        }
+    }
 
-private void fade(FrameHeader header) throws InterruptedException {
-retimer.pull(fader.in, header.uses);
-header.signalPower = fader.fade(header.uses);
-for (int n = 0; n < outputs.size(); n++) { outputs.get(n).put(fader.out[n], 0, 2, header.uses); }
-page.observe(fader.in[0], fader.out[0], header.uses);
-traffic.count(header, fader.noiseVariance()); }
+    private void fade(FrameHeader header) throws InterruptedException {
+        retimer.pull(fader.in, header.uses);
+        header.signalPower = fader.fade(header.uses);
+        for (int n = 0; n < outputs.size(); n++) {
+            outputs.get(n).put(fader.out[n], 0, 2, header.uses);
+        }
+        page.observe(fader.in[0], fader.out[0], header.uses);
+        traffic.count(header, fader.noiseVariance());
+    }
 
-private long clipped() { return plan.outputs().stream().mapToLong(IqOutput::clipped).sum(); }
+    private long clipped() {
+        return plan.outputs().stream().mapToLong(IqOutput::clipped).sum();
+    }
 
     private void silence(int antenna) {
         Arrays.fill(retimer.in[antenna], 0);
@@ -243,7 +273,11 @@ private long clipped() { return plan.outputs().stream().mapToLong(IqOutput::clip
     }
 
     private void checkPower() {
-        if (!warnedOfPower && fader.needsPower() && !fader.isMeasuring() && revision().changes().stream().noneMatch(change -> change.set().containsKey(ForeignStream.INPUT_POWER.toString()))) {
+        if (!warnedOfPower
+                && fader.needsPower()
+                && !fader.isMeasuring()
+                && revision().changes().stream()
+                        .noneMatch(change -> change.set().containsKey(ForeignStream.INPUT_POWER.toString()))) {
             Optional<String> warning = powerCheck.warning(meter.energy() / meter.samples(), fader.power());
             warning.ifPresent(this::log);
             warnedOfPower = warning.isPresent();
@@ -260,7 +294,10 @@ private long clipped() { return plan.outputs().stream().mapToLong(IqOutput::clip
                 settings.sampleRate(),
                 power.getAsDouble(),
                 losses.samples(),
-                fill(inputs), fill(outputs), options.token().isSet(), FadePage.knobs(settings));
+                fill(inputs),
+                fill(outputs),
+                options.token().isSet(),
+                FadePage.knobs(settings));
     }
 
     public Result result(Outcome outcome) {
@@ -270,7 +307,9 @@ private long clipped() { return plan.outputs().stream().mapToLong(IqOutput::clip
                 seconds,
                 fader.samples() / seconds,
                 options.setup().channel().profile().latency(),
-                meter.energy() / meter.samples(), losses.samples(), plan.hasIntegers() ? clipped() : null,
+                meter.energy() / meter.samples(),
+                losses.samples(),
+                plan.hasIntegers() ? clipped() : null,
                 outcome.exitCode() == 0,
                 Kernels.name(options.kernel()),
                 options.setup(),

@@ -35,23 +35,37 @@ public final class FadePage {
             double inputPower,
             long samplesLost,
             double inputFill,
-            double outputFill, boolean needsToken, List<Knob> knobs) {}
+            double outputFill,
+            boolean needsToken,
+            List<Knob> knobs) {}
 
-/** A live key that the page offers. */
-public record Knob(String key, String label, String help, String value) {}
+    /** A live key that the page offers. */
+    public record Knob(String key, String label, String help, String value) {}
 
-/** A Doppler shift can change only in a channel that moves, and a carrier offset only where there is a sample rate. */
-static List<Knob> knobs(Setup setup) {
-Map<Key, String> labels = new LinkedHashMap<>();
-labels.put(ChannelSettings.SNR_DB, "SNR (dB)");
-labels.put(Gains.GAIN, "Gains (dB)");
-if (!Double.isNaN(setup.sampleRate())) {
-if (setup.channel().motion().moves() && !setup.values().containsKey(Motion.DOPPLER)) {
-boolean isSpeed = setup.values().containsKey(Motion.SPEED);
-labels.put(isSpeed ? Motion.SPEED : Motion.DOPPLER_HZ, isSpeed ? "Speed (km/h)" : "Doppler (Hz)"); }
-labels.put(Oscillator.CFO, "Offset (Hz)"); }
-return labels.entrySet().stream().map(knob -> new Knob(knob.getKey().toString(), knob.getValue(), knob.getKey().help(),
-setup.values().containsKey(knob.getKey()) ? setup.shown(knob.getKey()).replace("Infinity", "inf").replaceAll("\\.0\\b", "") : "0")).toList(); }
+    /** A Doppler shift can change only in a channel that moves, and a carrier offset only where there is a sample rate. */
+    static List<Knob> knobs(Setup setup) {
+        Map<Key, String> labels = new LinkedHashMap<>();
+        labels.put(ChannelSettings.SNR_DB, "SNR (dB)");
+        labels.put(Gains.GAIN, "Gains (dB)");
+        if (!Double.isNaN(setup.sampleRate())) {
+            if (setup.channel().motion().moves() && !setup.values().containsKey(Motion.DOPPLER)) {
+                boolean isSpeed = setup.values().containsKey(Motion.SPEED);
+                labels.put(isSpeed ? Motion.SPEED : Motion.DOPPLER_HZ, isSpeed ? "Speed (km/h)" : "Doppler (Hz)");
+            }
+            labels.put(Oscillator.CFO, "Offset (Hz)");
+        }
+        return labels.entrySet().stream()
+                .map(knob -> new Knob(
+                        knob.getKey().toString(),
+                        knob.getValue(),
+                        knob.getKey().help(),
+                        setup.values().containsKey(knob.getKey())
+                                ? setup.shown(knob.getKey())
+                                        .replace("Infinity", "inf")
+                                        .replaceAll("\\.0\\b", "")
+                                : "0"))
+                .toList();
+    }
 
     /** The spectra are those of the first input and output, in decibels, from the lowest frequency up. */
     record State(@JsonUnwrapped Status status, List<List<Double>> spectra) {}
@@ -60,7 +74,7 @@ setup.values().containsKey(knob.getKey()) ? setup.shown(knob.getKey()).replace("
         http.addResource("/", FadePage.class, "fade.html");
         http.addResource("/fade/page.js", FadePage.class, "fade.js");
         http.addResource("/fade/controls.js", FadePage.class, "controls.js");
-http.addStyle();
+        http.addStyle();
         http.addJson("/fade/state", () -> new State(status.get(), spectra()));
     }
 

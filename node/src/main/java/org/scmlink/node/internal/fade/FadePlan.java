@@ -47,12 +47,10 @@ public record FadePlan(
                 .set(assignments)
                 .withDefault(ChannelSettings.RX_ANTENNAS, outputs.size());
         Setup settings = FadeSettings.of(
-                        rated.isEmpty()
-                                ? draft
-                                : draft.withDefault(
-                                        Waveforms.SAMPLE_RATE, rated.get(0).sampleRate()),
-                        tx)
-                ;
+                rated.isEmpty()
+                        ? draft
+                        : draft.withDefault(Waveforms.SAMPLE_RATE, rated.get(0).sampleRate()),
+                tx);
         if (settings.channel().rxAntennas() != outputs.size()) {
             throw new InputException("the channel has " + settings.channel().rxAntennas()
                     + " receive antennas, so give one --output for each, not " + outputs.size());
@@ -63,17 +61,24 @@ public record FadePlan(
                         + " Hz, but the scenario or another input has " + Numbers.plain(settings.sampleRate()));
             }
         }
-        if (settings.channel().stream().clockOffset() != 0 && (inputs.stream().anyMatch(IqInput::asksForSamples) || outputs.stream().anyMatch(IqOutput::answersRequests))) {
-throw new InputException(ForeignStream.CLOCK_OFFSET + " changes the number of samples, which peers in lock-step on zmq-req or zmq-rep count as their one clock"); }
-if (realtime && Double.isNaN(settings.sampleRate())) {
+        if (settings.channel().stream().clockOffset() != 0
+                && (inputs.stream().anyMatch(IqInput::asksForSamples)
+                        || outputs.stream().anyMatch(IqOutput::answersRequests))) {
+            throw new InputException(
+                    ForeignStream.CLOCK_OFFSET
+                            + " changes the number of samples, which peers in lock-step on zmq-req or zmq-rep count as their one clock");
+        }
+        if (realtime && Double.isNaN(settings.sampleRate())) {
             throw new InputException("--realtime needs " + Waveforms.SAMPLE_RATE);
         }
         return settings;
     }
 
-    public boolean hasIntegers() { return outputs.stream().anyMatch(IqOutput::hasIntegers); }
+    public boolean hasIntegers() {
+        return outputs.stream().anyMatch(IqOutput::hasIntegers);
+    }
 
-/** Refuses an output that is an input, another output, or one of some other files. */
+    /** Refuses an output that is an input, another output, or one of some other files. */
     public void protect(Stream<Path> others) {
         Set<String> taken = Stream.concat(others, inputs.stream().flatMap(input -> input.files().stream()))
                 .map(FileIdentity::ofTarget)
@@ -96,6 +101,12 @@ if (realtime && Double.isNaN(settings.sampleRate())) {
 
     /** The samples that each queue holds. Those of sockets take a whole reply of srsRAN, unless there are very many. */
     int capacity(boolean isSocket, Setup settings) {
-        return isSocket ? Math.min(1 << 20, (1 << 23) / (settings.channel().txAntennas() + settings.channel().rxAntennas())) : 1 << 16;
+        return isSocket
+                ? Math.min(
+                        1 << 20,
+                        (1 << 23)
+                                / (settings.channel().txAntennas()
+                                        + settings.channel().rxAntennas()))
+                : 1 << 16;
     }
 }

@@ -13,12 +13,9 @@ final class PowerCheck {
     /** A prime, so that no usual period of bursts hides between the windows. */
     private static final int STRIDE = 127;
 
-    
     private final DoubleAdder powers = new DoubleAdder();
     private final DoubleAdder squaredPowers = new DoubleAdder();
     private int nextWindow;
-
-    
 
     /** Takes the first samples of each antenna. */
     void observe(float[][] antennas, int count) {
@@ -45,7 +42,8 @@ final class PowerCheck {
     /** Empty if either the mean power or that of the bursts fits. Weighting each window by its power leaves the pauses out. */
     Optional<String> warning(double meanPower, double stated) {
         double inBursts = squaredPowers.sum() / powers.sum();
-        if (Math.abs(decibels(meanPower / stated)) <= TOLERANCE_DB || Math.abs(decibels(inBursts / stated)) <= TOLERANCE_DB) {
+        if (Math.abs(decibels(meanPower / stated)) <= TOLERANCE_DB
+                || Math.abs(decibels(inBursts / stated)) <= TOLERANCE_DB) {
             return Optional.empty();
         }
         boolean isBursty = decibels(inBursts / meanPower) > TOLERANCE_DB;
@@ -58,8 +56,6 @@ final class PowerCheck {
                 Numbers.brief(stated),
                 decibels(measured / stated)));
     }
-
-
 
     private static double decibels(double ratio) {
         return 10 * Math.log10(ratio);

@@ -16,11 +16,13 @@ final class FileHeader {
     private static final long UNKNOWN = -1;
     private static final double MOST_WAV_RATE = 4e9;
 
-    private final Output output; private final int sampleBytes;
+    private final Output output;
+    private final int sampleBytes;
     private final LongFunction<ByteBuffer> header;
     private final @Nullable FileOutput regular;
 
-    FileHeader(Address address, Output output, SampleFormat format, double sampleRate) { sampleBytes = format.sampleBytes();
+    FileHeader(Address address, Output output, SampleFormat format, double sampleRate) {
+        sampleBytes = format.sampleBytes();
         this.output = output;
         regular = output instanceof FileOutput file && file.isRegular() ? file : null;
         String name = address.isSocket() ? "" : address.name().toLowerCase(Locale.ROOT);
@@ -28,9 +30,13 @@ final class FileHeader {
             throw new InputException("the output " + address
                     + " needs a sample rate of up to 4e9 for its header; set link.sample_rate_hz");
         }
-        if (name.endsWith(".wav") && format.partBytes() == 1 && format.kind() == 'i') { throw new InputException("the output " + address + " cannot be ci8, as WAV's bytes have no sign; use cu8"); }
-if (name.endsWith(".npy") && format.kind() != 'f') { throw new InputException("the output " + address + " must be cf32, as NumPy has no complex integers"); }
-if (name.endsWith(".npy") && regular == null) {
+        if (name.endsWith(".wav") && format.partBytes() == 1 && format.kind() == 'i') {
+            throw new InputException("the output " + address + " cannot be ci8, as WAV's bytes have no sign; use cu8");
+        }
+        if (name.endsWith(".npy") && format.kind() != 'f') {
+            throw new InputException("the output " + address + " must be cf32, as NumPy has no complex integers");
+        }
+        if (name.endsWith(".npy") && regular == null) {
             throw new InputException(
                     "the output " + address + " must be a regular file, as its header holds the length");
         }

@@ -22,12 +22,15 @@ import org.scmlink.node.internal.transport.PeerPolicy;
 
 /** Writes one antenna's samples as soon as they are there: raw, or as WAV, NumPy or SigMF by the file's name. */
 public final class IqOutput {
-    
+
     /** Well under the 614,400 samples that srsRAN takes in one reply. */
     private static final int MOST_SAMPLES = 1 << 16;
 
     final StreamTags tags = new StreamTags();
-    private final String name; private final SampleFormat format; private final int sampleBytes; private final AtomicLong clipped = new AtomicLong();
+    private final String name;
+    private final SampleFormat format;
+    private final int sampleBytes;
+    private final AtomicLong clipped = new AtomicLong();
     private final Address address;
     private final @Nullable Path sigmf;
     /** The samples that have been dealt with, and those of them that did not go out. */
@@ -37,7 +40,9 @@ public final class IqOutput {
     private volatile StaleSamples stale = new StaleSamples(() -> 0);
     private volatile boolean closed;
 
-    public IqOutput(String name, SampleFormat format) { this.format = format; sampleBytes = format.sampleBytes();
+    public IqOutput(String name, SampleFormat format) {
+        this.format = format;
+        sampleBytes = format.sampleBytes();
         if (name.matches(".*\\.sigmf(-collection)?")) {
             throw new InputException("the output " + name + " must be one recording; end its name in .sigmf-meta");
         }
@@ -54,14 +59,20 @@ public final class IqOutput {
         return address.isSocket();
     }
 
-    public boolean answersRequests() { return address.kind() == Address.Kind.ZMQ_REP; }
+    public boolean answersRequests() {
+        return address.kind() == Address.Kind.ZMQ_REP;
+    }
 
-public boolean hasIntegers() { return format.kind() != 'f'; }
+    public boolean hasIntegers() {
+        return format.kind() != 'f';
+    }
 
-/** The samples with a part beyond the range of the integers. */
-public long clipped() { return clipped.get(); }
+    /** The samples with a part beyond the range of the integers. */
+    public long clipped() {
+        return clipped.get();
+    }
 
-/** The file of samples, and then any metadata. */
+    /** The file of samples, and then any metadata. */
     public List<Path> files() {
         return isSocket()
                 ? List.of()
@@ -148,20 +159,24 @@ public long clipped() { return clipped.get(); }
             if (sigmf != null) {
                 Files.writeString(
                         sigmf,
-                        Json.writeIndented(
-                                SigmfNotes.merge(SigmfMetadata.standalone(options.setup(), format.sigmfName()), notes, samples)));
+                        Json.writeIndented(SigmfNotes.merge(
+                                SigmfMetadata.standalone(options.setup(), format.sigmfName()), notes, samples)));
             }
         }
 
         private void writeAll() throws IOException, InterruptedException {
             float[] pairs = new float[2 * MOST_SAMPLES];
             // A file would copy a buffer on the heap once more.
-ByteBuffer bytes = (isSocket() ? ByteBuffer.allocate(MOST_SAMPLES * sampleBytes) : ByteBuffer.allocateDirect(MOST_SAMPLES * sampleBytes)).order(ByteOrder.LITTLE_ENDIAN);
-            
+            ByteBuffer bytes = (isSocket()
+                            ? ByteBuffer.allocate(MOST_SAMPLES * sampleBytes)
+                            : ByteBuffer.allocateDirect(MOST_SAMPLES * sampleBytes))
+                    .order(ByteOrder.LITTLE_ENDIAN);
+
             for (int count; (count = Math.min(MOST_SAMPLES, queue.await())) >= 0; ) {
                 if (count > 0) {
                     queue.take(pairs, count);
-                    clipped.addAndGet(format.encode(pairs, count, bytes)); write(bytes);
+                    clipped.addAndGet(format.encode(pairs, count, bytes));
+                    write(bytes);
                 }
             }
         }

@@ -58,30 +58,46 @@ public record SampleFormat(char kind, int partBytes, ByteOrder order) {
         }
     }
 
-    public int sampleBytes() { return 2 * partBytes; }
+    public int sampleBytes() {
+        return 2 * partBytes;
+    }
 
-/** Its name in SigMF. */
-public String sigmfName() { return "c" + kind + Byte.SIZE * partBytes + (partBytes == 1 ? "" : order.equals(ByteOrder.BIG_ENDIAN) ? "_be" : "_le"); }
+    /** Its name in SigMF. */
+    public String sigmfName() {
+        return "c" + kind + Byte.SIZE * partBytes
+                + (partBytes == 1 ? "" : order.equals(ByteOrder.BIG_ENDIAN) ? "_be" : "_le");
+    }
 
-/** Puts samples of floats, or of integers up to 16 bits, at the start of a buffer, and returns how many were clipped. */
-int encode(float[] pairs, int count, ByteBuffer out) {
-out.clear().order(order);
-if (kind == 'f') { out.asFloatBuffer().put(pairs, 0, 2 * count); out.limit(count * sampleBytes()); return 0; }
-int scale = 1 << (Byte.SIZE * partBytes - 1);
-int clipped = 0;
-for (int sample = 0; sample < count; sample++) {
-boolean fits = true;
-for (int part = 2 * sample; part < 2 * sample + 2; part++) {
-int wanted = (int) Math.rint((double) pairs[part] * scale);
-int held = Math.max(-scale, Math.min(scale - 1, wanted));
-fits &= held == wanted;
-held += kind == 'u' ? scale : 0;
-if (partBytes == 1) { out.put((byte) held); } else { out.putShort((short) held); } }
-clipped += fits ? 0 : 1; }
-out.flip();
-return clipped; }
+    /** Puts samples of floats, or of integers up to 16 bits, at the start of a buffer, and returns how many were clipped. */
+    int encode(float[] pairs, int count, ByteBuffer out) {
+        out.clear().order(order);
+        if (kind == 'f') {
+            out.asFloatBuffer().put(pairs, 0, 2 * count);
+            out.limit(count * sampleBytes());
+            return 0;
+        }
+        int scale = 1 << (Byte.SIZE * partBytes - 1);
+        int clipped = 0;
+        for (int sample = 0; sample < count; sample++) {
+            boolean fits = true;
+            for (int part = 2 * sample; part < 2 * sample + 2; part++) {
+                int wanted = (int) Math.rint((double) pairs[part] * scale);
+                int held = Math.max(-scale, Math.min(scale - 1, wanted));
+                fits &= held == wanted;
+                held += kind == 'u' ? scale : 0;
+                if (partBytes == 1) {
+                    out.put((byte) held);
+                } else {
+                    out.putShort((short) held);
+                }
+            }
+            clipped += fits ? 0 : 1;
+        }
+        out.flip();
+        return clipped;
+    }
 
-/** Only WAV has three bytes, and so they are little-endian. */
+    /** Only WAV has three bytes, and so they are little-endian. */
     private int topAligned(ByteBuffer in) {
         return switch (partBytes) {
             case 1 -> in.get() << 24;

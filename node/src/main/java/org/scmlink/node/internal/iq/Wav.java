@@ -109,7 +109,9 @@ final class Wav {
                 .putShort((short) 2)
                 .putInt((int) rate)
                 .putInt((int) (rate * format.sampleBytes()));
-        out.putShort((short) format.sampleBytes()).putShort((short) (Byte.SIZE * format.partBytes())).putShort((short) 0);
+        out.putShort((short) format.sampleBytes())
+                .putShort((short) (Byte.SIZE * format.partBytes()))
+                .putShort((short) 0);
         return out.put(UTF_8.encode("data")).putInt(isStated ? (int) data : -1).flip();
     }
 }

@@ -36,10 +36,10 @@ public final class Delivery {
     private byte[] packet = new byte[0];
     private int packetBytes;
 
-/** Whether the bytes now come from a lost block, and whether any of the packet did. */
-private boolean isLost;
+    /** Whether the bytes now come from a lost block, and whether any of the packet did. */
+    private boolean isLost;
 
-private boolean isSpoilt;
+    private boolean isSpoilt;
     private long lostBytes;
     private String lossCause = "";
     private int unheardPackets;
@@ -118,10 +118,16 @@ private boolean isSpoilt;
     }
 
     /** Takes a block that failed every transmission: a pattern goes on without it, and its packets count as damaged. */
-public void deliverLost(FrameHeader header, byte[] payload, Counts counts) throws IOException {
-if (packets) { isLost = true; deliver(header, payload, counts); isLost = false; } }
+    public void deliverLost(FrameHeader header, byte[] payload, Counts counts) throws IOException {
+        if (packets) {
+            isLost = true;
+            deliver(header, payload, counts);
+            isLost = false;
+        }
+    }
 
-private void collect(byte[] payload, int from, int to) throws IOException { isSpoilt |= isLost && to > from;
+    private void collect(byte[] payload, int from, int to) throws IOException {
+        isSpoilt |= isLost && to > from;
         int length = packetBytes + to - from;
         if (length > FrameHeader.MAX_PACKET_BYTES + FrameHeader.CRC_BYTES) {
             throw new IOException("a packet is longer than the limit of 16 MiB");
@@ -140,7 +146,8 @@ private void collect(byte[] payload, int from, int to) throws IOException { isSp
         crc.reset();
         crc.update(packet, 0, Math.max(0, length));
         boolean intact = !isSpoilt && length >= 0 && ByteBuffer.wrap(packet).getInt(length) == (int) crc.getValue();
-        isSpoilt = false; counts.add(Count.PACKETS, 1);
+        isSpoilt = false;
+        counts.add(Count.PACKETS, 1);
         counts.add(Count.PACKET_ERRORS, intact ? 0 : 1);
         if (intact || (deliverDamaged && length >= 0)) {
             write(packet, length, padBits, counts);

@@ -11,13 +11,13 @@ import org.scmlink.node.internal.transport.Input;
 abstract class QueuedSource extends Source {
     private static final Duration PATIENCE = Duration.ofMillis(50);
 
-/** Enough for the waiting thread to fetch what a socket already holds. */
-private static final Duration HURRIED_PATIENCE = Duration.ofMillis(1);
+    /** Enough for the waiting thread to fetch what a socket already holds. */
+    private static final Duration HURRIED_PATIENCE = Duration.ofMillis(1);
 
     /** A pipe that pauses for less than this still fills whole frames, so its counts do not depend on timing. */
-static final Duration PIPE_LINGER = Duration.ofMillis(20);
+    static final Duration PIPE_LINGER = Duration.ofMillis(20);
 
-final Address address;
+    final Address address;
     final Input input;
     final PayloadFormat format;
     final Arrivals arrivals;

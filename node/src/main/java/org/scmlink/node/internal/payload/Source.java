@@ -14,7 +14,8 @@ public abstract class Source {
     /** Nothing came for a moment; ask again. */
     public static final int IDLE = -2;
 
-    boolean stopped; boolean hurried;
+    boolean stopped;
+    boolean hurried;
 
     /**
      * Reads up to {@code most} bytes, and notes in the header where packets end and when the oldest byte arrived, where
@@ -25,9 +26,11 @@ public abstract class Source {
     public abstract int read(FrameHeader header, byte[] out, int most) throws IOException, InterruptedException;
 
     /** Says whether other frames wait for the next read, which must then not wait long for data. */
-public final void hurry(boolean othersWait) { hurried = othersWait; }
+    public final void hurry(boolean othersWait) {
+        hurried = othersWait;
+    }
 
-/** At a limit: takes no more in, so that the stream ends after what has been. */
+    /** At a limit: takes no more in, so that the stream ends after what has been. */
     public void stop() {
         stopped = true;
     }

@@ -16,7 +16,6 @@ import org.scmlink.node.internal.transport.Input;
 
 /** A pipe or TCP connection. Only what the next frame can carry is read from it, and a pause sends a short frame. */
 final class StreamSource extends QueuedSource {
-    
 
     private final Clock clock;
     private final String identity;

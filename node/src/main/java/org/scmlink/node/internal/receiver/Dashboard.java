@@ -29,7 +29,7 @@ final class Dashboard {
     private final Function<Settings, Prediction> theory;
     private final History history = new History();
     private final Object sampling = new Object();
-private volatile boolean wanted;
+    private volatile boolean wanted;
     private @Nullable Settings sampled;
     private volatile FrameSample sample = FrameSample.NONE;
     private long theoryRevision = -1;
@@ -151,8 +151,12 @@ private volatile boolean wanted;
     /** Called right after the stage has processed the frame, on the same thread. */
     @SuppressWarnings("ReferenceEquality")
     void observe(Frame frame, FrameReceiver stage, Settings settings) {
-        if (wanted && frame.header.countedBits > 0) { synchronized (sampling) { wanted = false;
-sample = FrameSample.of(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);
-sampled = settings; } }
+        if (wanted && frame.header.countedBits > 0) {
+            synchronized (sampling) {
+                wanted = false;
+                sample = FrameSample.of(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);
+                sampled = settings;
+            }
+        }
     }
 }

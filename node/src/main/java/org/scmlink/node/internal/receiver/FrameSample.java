@@ -52,7 +52,11 @@ record FrameSample(
                 confusion(frame, stage, alphabet, earlier.confusion));
         for (int dataUse = 0; dataUse < Math.min(POINTS, frame.header.countedBits / alphabet.bits()); dataUse++) {
             Complex[] sent = vector(alphabet, frame.reference.labels, dataUse);
-            Complex[] decided = vector(alphabet, stage.labels(), dataUse); int use = settings.layouts().get(frame.header.mode).useOfLabel(dataUse); sample.addSymbol( alphabet, Arrays.copyOf(decided, alphabet.antennas()),
+            Complex[] decided = vector(alphabet, stage.labels(), dataUse);
+            int use = settings.layouts().get(frame.header.mode).useOfLabel(dataUse);
+            sample.addSymbol(
+                    alphabet,
+                    Arrays.copyOf(decided, alphabet.antennas()),
                     stage.estimateAt(use),
                     stage.receivedAt(use),
                     Arrays.equals(sent, decided),
@@ -113,10 +117,14 @@ record FrameSample(
                 .toList();
     }
 
-private static Complex[] vector(Alphabet alphabet, byte[] packed, int index) { return samples(alphabet, parts -> alphabet.vectorAt(packed, index, parts)); }
+    private static Complex[] vector(Alphabet alphabet, byte[] packed, int index) {
+        return samples(alphabet, parts -> alphabet.vectorAt(packed, index, parts));
+    }
 
     private static Complex[] samples(Alphabet alphabet, Consumer<double[]> writer) {
-        double[] parts = new double[2 * alphabet.antennas() * alphabet.usesPerLabel()]; writer.accept(parts); return IntStream.range(0, parts.length / 2)
+        double[] parts = new double[2 * alphabet.antennas() * alphabet.usesPerLabel()];
+        writer.accept(parts);
+        return IntStream.range(0, parts.length / 2)
                 .mapToObj(m -> new Complex(parts[2 * m], parts[2 * m + 1]))
                 .toArray(Complex[]::new);
     }

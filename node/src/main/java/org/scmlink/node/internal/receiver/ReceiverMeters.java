@@ -22,13 +22,15 @@ final class ReceiverMeters {
     private final RecentRatio decodedBer;
     private final RecentRatio bler;
     private final RecentRatio iterations;
-    private final boolean coded; private final @Nullable LoopMeters loop;
+    private final boolean coded;
+    private final @Nullable LoopMeters loop;
 
     /** What an earlier receiver counted. Counters leave it out, as Prometheus expects them to start from zero. */
     private volatile Counts inherited = new Counts();
 
-    ReceiverMeters(Node node, Metrics metrics, Settings settings, Reception reception) { counts = reception::delivered;
-loop = settings.feedback().isOn() ? new LoopMeters(node, metrics, settings, reception, () -> inherited) : null;
+    ReceiverMeters(Node node, Metrics metrics, Settings settings, Reception reception) {
+        counts = reception::delivered;
+        loop = settings.feedback().isOn() ? new LoopMeters(node, metrics, settings, reception, () -> inherited) : null;
         coded = settings.layout().code().hasWords();
         ber = node.recent(own(Count.SPATIAL_ERRORS, Count.SYMBOL_ERRORS), own(Count.SPATIAL_BITS, Count.SYMBOL_BITS));
         spatialBer = node.recent(own(Count.SPATIAL_ERRORS), own(Count.SPATIAL_BITS));
@@ -89,7 +91,8 @@ loop = settings.feedback().isOn() ? new LoopMeters(node, metrics, settings, rece
                 totals.bits(),
                 totals.bitErrors(),
                 totals.get(Count.PAYLOAD_BYTES),
-                coded ? decoded : null, loop == null ? null : loop.live(),
+                coded ? decoded : null,
+                loop == null ? null : loop.live(),
                 bytesPerSecond,
                 progress);
     }

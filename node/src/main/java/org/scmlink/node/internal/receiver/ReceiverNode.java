@@ -64,12 +64,13 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     private final DoubleAccumulator begunSeconds = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
 
     private volatile boolean ended;
-    private final int delayFrames; private final Work sendReports = this::sendReports;
-private long reportsSent;
-private double noiseVariance;
+    private final int delayFrames;
+    private final Work sendReports = this::sendReports;
+    private long reportsSent;
+    private double noiseVariance;
 
-/** That of the frames that arrive now. */
-private Revision arriving;
+    /** That of the frames that arrive now. */
+    private Revision arriving;
 
     public ReceiverNode(
             NodeOptions options, Endpoint listen, Delivery delivery, Function<Settings, Prediction> theory) {
@@ -77,15 +78,20 @@ private Revision arriving;
         Settings settings = options.settings();
         noiseVariance = settings.channel().noiseVariance();
         delayFrames = settings.feedback().delayFrames();
-reception = new Reception(settings, options.kernel(), delivery);
+        reception = new Reception(settings, options.kernel(), delivery);
         meters = new ReceiverMeters(this, metrics, settings, reception);
         metrics.add(Metric.FRAMES_LOST, this::framesLost);
         latency = metrics.latencyHistogram();
         dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
         metrics.add(Metric.THEORY_BIT_ERROR_RATIO, dashboard::theoryBer);
         arriving = Revision.first(settings);
-ring = new FrameRing<>(this, FrameCodec.received(settings), () -> Frame.received(settings), this::newLane, ReceiverLane.Received::new);
-worker = new RingWorker<>(
+        ring = new FrameRing<>(
+                this,
+                FrameCodec.received(settings),
+                () -> Frame.received(settings),
+                this::newLane,
+                ReceiverLane.Received::new);
+        worker = new RingWorker<>(
                 ring,
                 settings.layout().frameUses(),
                 () -> delivery.hasSink() || reception.settings().receiver().isPlugin(),
@@ -95,13 +101,17 @@ worker = new RingWorker<>(
     }
 
     private Lane<ReceiverLane.Received> newLane() {
-ReceiverLane lane = reception.newLane();
-return (frame, revision, result) -> {
-lane.work(frame, revision, result);
-if (frame.header.index != FrameHeader.WARM_UP) { dashboard.observe(frame, lane.receiver(), revision.settings()); }
-}; }
+        ReceiverLane lane = reception.newLane();
+        return (frame, revision, result) -> {
+            lane.work(frame, revision, result);
+            if (frame.header.index != FrameHeader.WARM_UP) {
+                dashboard.observe(frame, lane.receiver(), revision.settings());
+            }
+        };
+    }
 
-@Override public void start() {
+    @Override
+    public void start() {
         super.start();
         acceptor.open();
         noteHistory();
@@ -149,7 +159,13 @@ if (frame.header.index != FrameHeader.WARM_UP) { dashboard.observe(frame, lane.r
             }
             markUnderWay();
         }
-        reception.restart(); caller.welcome(reception.delivered()); onLoop(() -> { welcomed = caller.connection(); reportsSent = 0; sendReports(); });
+        reception.restart();
+        caller.welcome(reception.delivered());
+        onLoop(() -> {
+            welcomed = caller.connection();
+            reportsSent = 0;
+            sendReports();
+        });
     }
 
     @Override
@@ -173,7 +189,8 @@ if (frame.header.index != FrameHeader.WARM_UP) { dashboard.observe(frame, lane.r
         switch (type) {
             case SETTINGS -> {
                 Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
-                show(changed); arriving = changed;
+                show(changed);
+                arriving = changed;
                 return worker.offer(() -> {
                     reception.follow(changed);
                     noiseVariance = changed.settings().channel().noiseVariance();
@@ -210,23 +227,34 @@ if (frame.header.index != FrameHeader.WARM_UP) { dashboard.observe(frame, lane.r
 
     private void take(FrameHeader header, ReceiverLane.Received received, Connection from) throws IOException {
         if (header.index == FrameHeader.WARM_UP) {
-            
+
             return;
         }
-        if (delayFrames > 0 && header.index < reception.delivered().get(Count.FRAMES)) { if (!ended) { reception.rebuild(header, received); } return; }
-if (ended || header.index != reception.delivered().get(Count.FRAMES)) {
+        if (delayFrames > 0 && header.index < reception.delivered().get(Count.FRAMES)) {
+            if (!ended) {
+                reception.rebuild(header, received);
+            }
+            return;
+        }
+        if (ended || header.index != reception.delivered().get(Count.FRAMES)) {
             // The transmitter will reconnect and learn which frame is due.
             from.close();
             return;
         }
         begunSeconds.accumulate(nowSeconds());
         Counts before = reception.delivered();
-reception.take(header, received);
-if (delayFrames > 0) { onLoop(sendReports); }
-if (header.transmission == 0 && (delayFrames == 0 || header.payloadBytes > 0)) { latency.accept(Math.max(0, Clock.SYSTEM.epochMicros() - header.enteredUs)); }
-traffic.countFrame(header, noiseVariance);
-traffic.countPayload(reception.delivered().get(Count.PAYLOAD_BYTES) - before.get(Count.PAYLOAD_BYTES), reception.delivered().get(Count.PACKETS) - before.get(Count.PACKETS));
-        
+        reception.take(header, received);
+        if (delayFrames > 0) {
+            onLoop(sendReports);
+        }
+        if (header.transmission == 0 && (delayFrames == 0 || header.payloadBytes > 0)) {
+            latency.accept(Math.max(0, Clock.SYSTEM.epochMicros() - header.enteredUs));
+        }
+        traffic.countFrame(header, noiseVariance);
+        traffic.countPayload(
+                reception.delivered().get(Count.PAYLOAD_BYTES) - before.get(Count.PAYLOAD_BYTES),
+                reception.delivered().get(Count.PACKETS) - before.get(Count.PACKETS));
+
         if (header.index % FRAMES_PER_ACK == FRAMES_PER_ACK - 1) {
             onLoop(this::acknowledge);
         }
@@ -237,17 +265,23 @@ traffic.countPayload(reception.delivered().get(Count.PAYLOAD_BYTES) - before.get
         Connection connection = welcomed;
         if (connection != null) {
             // A restarted receiver reports nothing that was acknowledged, so those reports must go first.
-Counts counts = reception.delivered();
-sendReports();
-connection.send(MessageType.ACK, counts.toBytes()); } }
+            Counts counts = reception.delivered();
+            sendReports();
+            connection.send(MessageType.ACK, counts.toBytes());
+        }
+    }
 
-private void sendReports() {
-Connection connection = welcomed;
-long frames = reception.delivered().get(Count.FRAMES);
-for (long index = Math.max(reportsSent, frames - delayFrames); connection != null && index < frames; index++) {
-Report report = reception.reportOf(index);
-if (report != null) { connection.send(MessageType.REPORT, report.toBytes()); } }
-reportsSent = frames; }
+    private void sendReports() {
+        Connection connection = welcomed;
+        long frames = reception.delivered().get(Count.FRAMES);
+        for (long index = Math.max(reportsSent, frames - delayFrames); connection != null && index < frames; index++) {
+            Report report = reception.reportOf(index);
+            if (report != null) {
+                connection.send(MessageType.REPORT, report.toBytes());
+            }
+        }
+        reportsSent = frames;
+    }
 
     private void end(Messages.StreamStatus status, Connection from) throws IOException {
         if (status.frames() != reception.delivered().get(Count.FRAMES)) {

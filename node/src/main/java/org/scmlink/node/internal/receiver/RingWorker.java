@@ -27,30 +27,36 @@ final class RingWorker<R> {
     private final Executor thread = Executors.newSingleThreadExecutor(work -> Node.daemon("signal", work));
     private final AtomicInteger handedOver = new AtomicInteger();
     private volatile boolean quick;
-private long startNs;
+    private long startNs;
 
     RingWorker(FrameRing<R> ring, int frameUses, BooleanSupplier mayBlock, int cores, LongSupplier clockNs) {
         this.clockNs = clockNs;
         this.ring = ring;
         this.mayBlock = mayBlock;
         coresAreScarce = cores < BUSY_THREADS_OF_A_LINK && !ring.hasThreads();
-ring.onWorked(this::handOver);
+        ring.onWorked(this::handOver);
         quickNanosPerUse = (double) QUICK_FRAME_NS / frameUses;
     }
 
     /** Returns false if the ring is full. */
     boolean offer(ByteBuf body, Revision revision, FrameRing.Task<R> task) {
-boolean taken = ring.offer(body, revision, (frame, result) -> { task.run(frame, result);
+        boolean taken = ring.offer(body, revision, (frame, result) -> {
+            task.run(frame, result);
             quick = !mayBlock.getAsBoolean() && clockNs.getAsLong() - startNs < quickNanosPerUse * frame.header.uses;
         });
-        if (taken && coresAreScarce && isIdle() && quick) { runNext(); } else if (taken && !ring.hasThreads()) {
+        if (taken && coresAreScarce && isIdle() && quick) {
+            runNext();
+        } else if (taken && !ring.hasThreads()) {
             handOver();
         }
         return taken;
     }
 
     /** Any other task may change the detector, so the frame after it is timed on the thread. */
-    boolean offer(Node.Work task) { boolean taken = ring.offer(() -> { quick = false; task.run();
+    boolean offer(Node.Work task) {
+        boolean taken = ring.offer(() -> {
+            quick = false;
+            task.run();
         });
         if (taken) {
             handOver();
@@ -64,7 +70,16 @@ boolean taken = ring.offer(body, revision, (frame, result) -> { task.run(frame, 
 
     private void handOver() {
         handedOver.incrementAndGet();
-        thread.execute(() -> { for (boolean more = true; more; ) { more = runNext(); } handedOver.decrementAndGet(); }); }
+        thread.execute(() -> {
+            for (boolean more = true; more; ) {
+                more = runNext();
+            }
+            handedOver.decrementAndGet();
+        });
+    }
 
-private boolean runNext() { startNs = clockNs.getAsLong(); return ring.runNext(); }
+    private boolean runNext() {
+        startNs = clockNs.getAsLong();
+        return ring.runNext();
+    }
 }

@@ -23,18 +23,18 @@ public final class Reception {
     private final Settings start;
     private final Kernel kernel;
     private final Delivery delivery;
-    
+
     private final SoftBuffers buffers = new SoftBuffers();
-private final Reassembly reassembly;
-private final DoubleAdder delaySeconds = new DoubleAdder();
-private final AtomicLong releases = new AtomicLong();
+    private final Reassembly reassembly;
+    private final DoubleAdder delaySeconds = new DoubleAdder();
+    private final AtomicLong releases = new AtomicLong();
 
-/** Those of the last D frames, which the transmitter may not have yet. */
-private final AtomicReferenceArray<Report> reports;
+    /** Those of the last D frames, which the transmitter may not have yet. */
+    private final AtomicReferenceArray<Report> reports;
 
-private volatile int mode;
-private volatile Revision revision;
-    
+    private volatile int mode;
+    private volatile Revision revision;
+
     private boolean packets;
     private long usesBefore;
     private volatile Counts delivered = new Counts();
@@ -45,11 +45,13 @@ private volatile Revision revision;
         start = settings;
         this.kernel = kernel;
         this.delivery = delivery;
-        
+
         revision = Revision.first(settings);
-reports = new AtomicReferenceArray<>(settings.feedback().delayFrames());
-reassembly = new Reassembly(delivery, enteredUs -> { delaySeconds.add(Math.max(0, Clock.SYSTEM.epochMicros() - enteredUs) * 1e-6); releases.incrementAndGet(); });
-        
+        reports = new AtomicReferenceArray<>(settings.feedback().delayFrames());
+        reassembly = new Reassembly(delivery, enteredUs -> {
+            delaySeconds.add(Math.max(0, Clock.SYSTEM.epochMicros() - enteredUs) * 1e-6);
+            releases.incrementAndGet();
+        });
     }
 
     /** Opens the sink, and carries on from the counts of an earlier receiver. */
@@ -60,53 +62,78 @@ reassembly = new Reassembly(delivery, enteredUs -> { delaySeconds.add(Math.max(0
         delivered = earlier;
     }
 
-    public ReceiverLane newLane() { return new ReceiverLane(start, kernel, buffers); }
+    public ReceiverLane newLane() {
+        return new ReceiverLane(start, kernel, buffers);
+    }
 
-/** Forgets all that is undelivered, as a transmitter that calls sends the frames to {@link #rebuild} it from. */
-public void restart() { buffers.clear(); reassembly.clear(); }
+    /** Forgets all that is undelivered, as a transmitter that calls sends the frames to {@link #rebuild} it from. */
+    public void restart() {
+        buffers.clear();
+        reassembly.clear();
+    }
 
-/** Takes a frame that was counted before. */
-public void rebuild(FrameHeader header, ReceiverLane.Received frame) throws IOException { pass(header, frame, delivered.copy()); }
+    /** Takes a frame that was counted before. */
+    public void rebuild(FrameHeader header, ReceiverLane.Received frame) throws IOException {
+        pass(header, frame, delivered.copy());
+    }
 
-private void pass(FrameHeader header, ReceiverLane.Received frame, Counts counts) throws IOException {
-Report report = frame.report;
-if (report == null) { delivery.deliver(header, frame.payload, counts); }
-else if (frame.counts.blocks().blocks() > 0 && (report.isWhole() || !header.isInsured)) { reassembly.accept(header, frame.payload, report.isWhole(), counts); } }
+    private void pass(FrameHeader header, ReceiverLane.Received frame, Counts counts) throws IOException {
+        Report report = frame.report;
+        if (report == null) {
+            delivery.deliver(header, frame.payload, counts);
+        } else if (frame.counts.blocks().blocks() > 0 && (report.isWhole() || !header.isInsured)) {
+            reassembly.accept(header, frame.payload, report.isWhole(), counts);
+        }
+    }
 
-/** Null unless it is one of the last D frames that this receiver took. Any thread may ask. */
-public @Nullable Report reportOf(long index) {
-Report report = reports.get((int) (index % reports.length()));
-return report != null && report.index() == index ? report : null; }
+    /** Null unless it is one of the last D frames that this receiver took. Any thread may ask. */
+    public @Nullable Report reportOf(long index) {
+        Report report = reports.get((int) (index % reports.length()));
+        return report != null && report.index() == index ? report : null;
+    }
 
-/** That of the last new block. */
-public int mode() { return mode; }
+    /** That of the last new block. */
+    public int mode() {
+        return mode;
+    }
 
-/** The time from source to sink, summed over the {@link #releases}. */
-public double delaySeconds() { return delaySeconds.sum(); }
+    /** The time from source to sink, summed over the {@link #releases}. */
+    public double delaySeconds() {
+        return delaySeconds.sum();
+    }
 
-/** The blocks that this receiver has delivered. */
-public long releases() { return releases.get(); }
+    /** The blocks that this receiver has delivered. */
+    public long releases() {
+        return releases.get();
+    }
 
-public void follow(Revision next) {
+    public void follow(Revision next) {
         revision = next;
     }
 
-    public void take(FrameHeader header, ReceiverLane.Received frame) throws IOException { if (firstFrameNs == 0) { firstFrameNs = frame.startNs; }
+    public void take(FrameHeader header, ReceiverLane.Received frame) throws IOException {
+        if (firstFrameNs == 0) {
+            firstFrameNs = frame.startNs;
+        }
         // Readers keep the old counts until the sink has the payload.
         Counts counts = delivered.copy();
         counts.append(frame.counts);
-pass(header, frame, counts);
-if (frame.report != null) { reports.set((int) (header.index % reports.length()), frame.report); mode = header.transmission == 0 ? header.mode : mode; }
-delivered = counts;
+        pass(header, frame, counts);
+        if (frame.report != null) {
+            reports.set((int) (header.index % reports.length()), frame.report);
+            mode = header.transmission == 0 ? header.mode : mode;
+        }
+        delivered = counts;
         lastFrameNs = System.nanoTime();
     }
 
     public void close() throws IOException {
         lastFrameNs = firstFrameNs == 0 ? 0 : System.nanoTime();
-        Counts counts = delivered.copy(); reassembly.flush(counts); delivered = counts; delivery.close();
+        Counts counts = delivered.copy();
+        reassembly.flush(counts);
+        delivered = counts;
+        delivery.close();
     }
-
-
 
     public Settings settings() {
         return revision.settings();

@@ -29,26 +29,33 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
         try (Recording recording = new Recording(folder)) {
             Settings recorded = recording.settings();
             Revision followed = Revision.first(recording.asReceived(withReceiver(recorded, assignments)));
-Reception reception = new Reception(followed.settings(), kernel, delivery);
-ReceiverLane lane = reception.newLane();
-ReceiverLane.Received received = new ReceiverLane.Received();
+            Reception reception = new Reception(followed.settings(), kernel, delivery);
+            ReceiverLane lane = reception.newLane();
+            ReceiverLane.Received received = new ReceiverLane.Received();
             Frame frame = Frame.received(recorded);
             check(folder, frame, assignments);
             reception.open(recording.carriesPackets(), "", new Counts());
-            
+
             while (recording.next(frame)) {
                 Revision revision = recording.revision();
                 if (revision.number() != followed.number()) {
-followed = new Revision(revision.number(), recording.asReceived(withReceiver(revision.settings(), assignments)), revision.changes());
-reception.follow(followed); }
-lane.work(frame, followed, received);
-reception.take(frame.header, received);
+                    followed = new Revision(
+                            revision.number(),
+                            recording.asReceived(withReceiver(revision.settings(), assignments)),
+                            revision.changes());
+                    reception.follow(followed);
+                }
+                lane.work(frame, followed, received);
+                reception.take(frame.header, received);
             }
             reception.close();
             return new Replay(
                     reception.report(recording.shortfall().isEmpty(), 0, recording.droppedPackets()),
                     recording.shortfall(),
-Optional.of("warning: " + folder + " was recorded by an earlier release in which delays between samples gave OFDM false interference; a new recording would be free of it").filter(unused -> recording.isFiltered()));
+                    Optional.of(
+                                    "warning: " + folder
+                                            + " was recorded by an earlier release in which delays between samples gave OFDM false interference; a new recording would be free of it")
+                            .filter(unused -> recording.isFiltered()));
         }
     }
 
@@ -74,8 +81,10 @@ Optional.of("warning: " + folder + " was recorded by an earlier release in which
             }
         }
         if (recorded.feedback().isOn() && !assignments.isEmpty()) {
-throw new InputException("--set: this recording holds the retransmissions and modes that its own receiver asked for, so no other can replay it"); }
-Settings changed = recorded.toDraft().set(assignments).resolve();
+            throw new InputException(
+                    "--set: this recording holds the retransmissions and modes that its own receiver asked for, so no other can replay it");
+        }
+        Settings changed = recorded.toDraft().set(assignments).resolve();
         if (changed.receiver().isCsiGiven() && !recorded.receiver().isCsiGiven()) {
             throw new InputException(
                     "--set: " + ReceiverSettings.CSI + " cannot be given, as this recording holds no channel estimate");

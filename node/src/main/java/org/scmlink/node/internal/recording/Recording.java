@@ -48,7 +48,8 @@ public final class Recording implements Closeable {
     private final List<SampleFile> files = new ArrayList<>();
     private final Frame sent;
     private final boolean packets;
-    private Revision revision; private int format;
+    private Revision revision;
+    private int format;
     private long frames;
     private String shortfall = "";
     private long droppedPackets;
@@ -119,8 +120,8 @@ public final class Recording implements Closeable {
         JsonNode collection;
         try {
             collection = Json.read(Files.readString(file), JsonNode.class).path("collection");
-format = collection.path("scmlink:format_version").asInt();
- if (collection.has("scmlink:scenario") && format <= RecordingLayout.FORMAT_VERSION) {
+            format = collection.path("scmlink:format_version").asInt();
+            if (collection.has("scmlink:scenario") && format <= RecordingLayout.FORMAT_VERSION) {
                 return Settings.fromTree(collection.get("scmlink:scenario"));
             }
         } catch (IOException e) {
@@ -141,14 +142,20 @@ format = collection.path("scmlink:format_version").asInt();
     }
 
     /** Whether its delays between samples came from the filters of an earlier release. */
-public boolean isFiltered() { return format == 1 && settings.channel().profile().hasFractions(); }
+    public boolean isFiltered() {
+        return format == 1 && settings.channel().profile().hasFractions();
+    }
 
-/** Some settings of this recording, with the latency that its samples hold. */
-public Settings asReceived(Settings stated) {
-ChannelSettings channel = stated.channel();
-return isFiltered() ? stated.with(channel.withPaths(channel.fading(), channel.profile().behindFilter()), stated.schedule()) : stated; }
+    /** Some settings of this recording, with the latency that its samples hold. */
+    public Settings asReceived(Settings stated) {
+        ChannelSettings channel = stated.channel();
+        return isFiltered()
+                ? stated.with(
+                        channel.withPaths(channel.fading(), channel.profile().behindFilter()), stated.schedule())
+                : stated;
+    }
 
-public boolean carriesPackets() {
+    public boolean carriesPackets() {
         return packets;
     }
 

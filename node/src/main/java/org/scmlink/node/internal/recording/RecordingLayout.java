@@ -10,7 +10,7 @@ import org.scmlink.link.internal.scenario.Settings;
  */
 final class RecordingLayout {
     /** In format 1, OFDM came through filters, and so a few samples late. */
-static final int FORMAT_VERSION = 2;
+    static final int FORMAT_VERSION = 2;
 
     static final String COLLECTION = "link.sigmf-collection";
     static final String INDEX = "frames.scmlink";

@@ -49,7 +49,9 @@ public final class SigmfMetadata {
         ObjectNode meta = metadata(Description.of(settings), 1, settings.sampleRate());
         meta.withObjectProperty("global")
                 .put("scmlink:format_version", RecordingLayout.FORMAT_VERSION)
-                .put("core:datatype", datatype).putPOJO("scmlink:scenario", settings); return meta;
+                .put("core:datatype", datatype)
+                .putPOJO("scmlink:scenario", settings);
+        return meta;
     }
 
     private static ObjectNode common(String description) {

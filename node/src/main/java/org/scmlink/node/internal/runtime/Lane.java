@@ -9,5 +9,5 @@ import org.scmlink.link.internal.frame.Frame;
  * @param <R> what holds the result; it is reused
  */
 public interface Lane<R> {
-void work(Frame frame, Revision revision, R result);
+    void work(Frame frame, Revision revision, R result);
 }

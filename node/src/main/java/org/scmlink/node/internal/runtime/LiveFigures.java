@@ -11,12 +11,13 @@ public record LiveFigures(
         long bits,
         long bitErrors,
         long payloadBytes,
-        @Nullable Decoded decoded, @Nullable Loop loop,
+        @Nullable Decoded decoded,
+        @Nullable Loop loop,
         double bytesPerSecond,
         double progress) {
     /** The same after FEC. {@code meanIterations} is NaN for a decoder that does not iterate. */
     public record Decoded(double ber, double bler, double meanIterations, long bits, long bitErrors) {}
 
-/** Those of a link with feedback. */
-public record Loop(double goodput, String mode, double transmissions, double delaySeconds) {}
+    /** Those of a link with feedback. */
+    public record Loop(double goodput, String mode, double transmissions, double delaySeconds) {}
 }

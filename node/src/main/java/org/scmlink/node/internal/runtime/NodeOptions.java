@@ -14,15 +14,25 @@ import org.scmlink.link.internal.scenario.Setup;
  * @param log takes the node's notices, one line each
  */
 public record NodeOptions(
-        Setup setup, Kernel kernel, int threads, Endpoint http, Token token, Duration peerTimeout, Consumer<String> log) {
-/** Longer than any run, and short enough to count in nanoseconds. */
-private static final double FOREVER_SECONDS = 1e9;
+        Setup setup,
+        Kernel kernel,
+        int threads,
+        Endpoint http,
+        Token token,
+        Duration peerTimeout,
+        Consumer<String> log) {
+    /** Longer than any run, and short enough to count in nanoseconds. */
+    private static final double FOREVER_SECONDS = 1e9;
 
-/** For the nodes of a link, whose scenario is always one. */
-public Settings settings() { return (Settings) setup; }
+    /** For the nodes of a link, whose scenario is always one. */
+    public Settings settings() {
+        return (Settings) setup;
+    }
 
-/** With the token of the environment. */
-public static NodeOptions of(Setup setup, Kernel kernel, int threads, Endpoint http, double peerTimeoutSeconds, Consumer<String> log) {
-Duration peerTimeout = Duration.ofMillis((long) (1000 * Math.min(FOREVER_SECONDS, peerTimeoutSeconds)));
-return new NodeOptions(setup, kernel, threads, http, Token.fromEnvironment(), peerTimeout, log); }
+    /** With the token of the environment. */
+    public static NodeOptions of(
+            Setup setup, Kernel kernel, int threads, Endpoint http, double peerTimeoutSeconds, Consumer<String> log) {
+        Duration peerTimeout = Duration.ofMillis((long) (1000 * Math.min(FOREVER_SECONDS, peerTimeoutSeconds)));
+        return new NodeOptions(setup, kernel, threads, http, Token.fromEnvironment(), peerTimeout, log);
+    }
 }

@@ -23,10 +23,14 @@ public record Revision(long number, Setup setup, List<Change.Listed> changes) {
     /** A revision on the wire or in a recording, whose scenario is resolved only if it is news. */
     public record Stored(long number, JsonNode scenario, PhaseOrigin anchor, List<Change.Listed> changes) {}
 
-    public static Revision first(Setup setup) { return new Revision(0, setup, List.of()); }
+    public static Revision first(Setup setup) {
+        return new Revision(0, setup, List.of());
+    }
 
-/** For the nodes of a link, whose scenario is always one. */
-public Settings settings() { return (Settings) setup; }
+    /** For the nodes of a link, whose scenario is always one. */
+    public Settings settings() {
+        return (Settings) setup;
+    }
 
     public Revision after(Change change) {
         List<Change.Listed> kept =
@@ -50,7 +54,8 @@ public Settings settings() { return (Settings) setup; }
         if (next.csiUses() != setup.channel().csiUses()) {
             throw new InputException("the size of frames cannot change in mid-stream");
         }
-        return new Revision(stored.number, next.with(next.channel().withOrigin(stored.anchor), next.schedule()), stored.changes);
+        return new Revision(
+                stored.number, next.with(next.channel().withOrigin(stored.anchor), next.schedule()), stored.changes);
     }
 
     public Stored toStored() {

@@ -45,15 +45,20 @@ public record StreamReport(
 
     public Result toResult() {
         LinkResult link = LinkResult.of(scenario, counts, seconds, timedUses, kernel);
-return new Result(link,
+        return new Result(
+                link,
                 counts.get(Count.PAYLOAD_BYTES),
                 counts.get(Count.FRAMES),
                 ending.framesLost,
                 ending.complete,
                 Double.isNaN(scenario.airRate())
-                        ? null : link.blocks() != null ? link.blocks().goodputBitsPerUse() * scenario.airRate() : scenario.airRate() * scenario.layout().fullPayloadBytes()
-                                * Byte.SIZE
-                                / scenario.layout().frameUses(),
+                        ? null
+                        : link.blocks() != null
+                                ? link.blocks().goodputBitsPerUse() * scenario.airRate()
+                                : scenario.airRate()
+                                        * scenario.layout().fullPayloadBytes()
+                                        * Byte.SIZE
+                                        / scenario.layout().frameUses(),
                 ending.packets
                         ? new Packets(
                                 counts.get(Count.PACKETS),

@@ -32,15 +32,21 @@ public final class Traffic {
     }
 
     public void count(FrameHeader header, double noiseVariance) {
-countFrame(header, noiseVariance);
-if (header.transmission == 0) { countPayload(header.userBytes(), header.packets); } }
+        countFrame(header, noiseVariance);
+        if (header.transmission == 0) {
+            countPayload(header.userBytes(), header.packets);
+        }
+    }
 
-public void countPayload(long bytes, long packetCount) { payloadBytes.addAndGet(bytes); packets.addAndGet(packetCount); }
+    public void countPayload(long bytes, long packetCount) {
+        payloadBytes.addAndGet(bytes);
+        packets.addAndGet(packetCount);
+    }
 
-public void countFrame(FrameHeader header, double noiseVariance) {
+    public void countFrame(FrameHeader header, double noiseVariance) {
         uses.addAndGet(header.uses);
         frames.incrementAndGet();
-        
+
         // The cap keeps one huge term from swallowing the precision of all later ones.
         signalToNoise.add(noiseVariance == 0 ? 0 : Math.min(1e12, header.signalPower / noiseVariance));
     }

@@ -32,7 +32,7 @@ final class Sender {
     private final float[] nextLeadIn;
     private final AtomicLong repeated = new AtomicLong();
     private final Deque<Window.Slot> rebuilding = new ArrayDeque<>();
-private @Nullable Line line;
+    private @Nullable Line line;
     private long next;
     private long revisionSent;
     private long everSent;
@@ -67,7 +67,9 @@ private @Nullable Line line;
 
     void resume(Line opened, long firstIndex) {
         line = opened;
-        next = firstIndex; rebuilding.clear(); rebuilding.addAll(window.kept());
+        next = firstIndex;
+        rebuilding.clear();
+        rebuilding.addAll(window.kept());
         // Even the first revision is sent again, as a node that stayed up may have moved past it.
         revisionSent = -1;
         warmUpFrames = 0;
@@ -89,7 +91,10 @@ private @Nullable Line line;
         }
         if (warmUpFrames > 0) {
             sendWarmUp(to);
-        } else if (!rebuilding.isEmpty()) { transmit(rebuilding.remove(), to); repeated.incrementAndGet(); } else if (next < window.issued()) {
+        } else if (!rebuilding.isEmpty()) {
+            transmit(rebuilding.remove(), to);
+            repeated.incrementAndGet();
+        } else if (next < window.issued()) {
             send(window.slot(next), to);
         }
     }
@@ -108,18 +113,33 @@ private @Nullable Line line;
     private void send(Window.Slot slot, Line to) {
         if (slot.isEnd) {
             to.send(MessageType.END, endMessage.get());
-            line = null; return; }
-if (next == everSent) { System.arraycopy(nextLeadIn, 0, slot.leadIn, 0, nextLeadIn.length); }
-transmit(slot, to);
-if (next++ < everSent) { repeated.incrementAndGet(); } else { everSent = next; stage.writeNextLeadIn(frame, nextLeadIn); onFirstSend.accept(frame.header, slot.revision); } }
+            line = null;
+            return;
+        }
+        if (next == everSent) {
+            System.arraycopy(nextLeadIn, 0, slot.leadIn, 0, nextLeadIn.length);
+        }
+        transmit(slot, to);
+        if (next++ < everSent) {
+            repeated.incrementAndGet();
+        } else {
+            everSent = next;
+            stage.writeNextLeadIn(frame, nextLeadIn);
+            onFirstSend.accept(frame.header, slot.revision);
+        }
+    }
 
-private void transmit(Window.Slot slot, Line to) {
-if (slot.revision.number() != revisionSent) { revisionSent = slot.revision.number(); to.send(MessageType.SETTINGS, slot.revision.toStored()); }
-frame.header.copyFrom(slot.header);
-System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
-stage.process(slot.payload, frame);
-spotCheck.ifDue(() -> FrameTransmitter.twinAgrees(slot.revision.settings(), slot.payload, frame));
-to.send(frame); }
+    private void transmit(Window.Slot slot, Line to) {
+        if (slot.revision.number() != revisionSent) {
+            revisionSent = slot.revision.number();
+            to.send(MessageType.SETTINGS, slot.revision.toStored());
+        }
+        frame.header.copyFrom(slot.header);
+        System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
+        stage.process(slot.payload, frame);
+        spotCheck.ifDue(() -> FrameTransmitter.twinAgrees(slot.revision.settings(), slot.payload, frame));
+        to.send(frame);
+    }
 
     long repeatedFrames() {
         return repeated.get();

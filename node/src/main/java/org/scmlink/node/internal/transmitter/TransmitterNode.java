@@ -1,5 +1,4 @@
 package org.scmlink.node.internal.transmitter;
-import org.scmlink.link.internal.feedback.Report;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -8,6 +7,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.feedback.Report;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.payload.PayloadFormat;
@@ -141,7 +141,7 @@ public final class TransmitterNode extends LinkNode implements LinkNode.Upstream
         switch (type) {
             case ACK -> acknowledge(Counts.fromBytes(ByteBufUtil.getBytes(body)));
             case REPORT -> framer.reports.put(Report.fromBytes(ByteBufUtil.getBytes(body)));
-case DONE -> {
+            case DONE -> {
                 from.send(MessageType.BYE);
                 Outcome ending = framer.status().ending();
                 finish(new Outcome(ending.exitCode(), ending.message(), true));
@@ -157,7 +157,9 @@ case DONE -> {
     }
 
     private void acknowledge(Counts counts) {
-        window.acknowledge(counts.get(Count.FRAMES), options.settings().feedback().isOn() ? counts.blocks().releasedBytes() : 0);
+        window.acknowledge(
+                counts.get(Count.FRAMES),
+                options.settings().feedback().isOn() ? counts.blocks().releasedBytes() : 0);
         acknowledged = counts;
     }
 

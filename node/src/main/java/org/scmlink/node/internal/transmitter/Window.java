@@ -21,12 +21,12 @@ final class Window {
     private static final int SLOTS = 64;
 
     private final Settings settings;
-private final RingBuffer<Slot> ring;
+    private final RingBuffer<Slot> ring;
 
-/** With feedback, the acknowledged frames from which a restarted receiver would rebuild what it has not delivered. */
-private final List<Slot> kept = new ArrayList<>();
+    /** With feedback, the acknowledged frames from which a restarted receiver would rebuild what it has not delivered. */
+    private final List<Slot> kept = new ArrayList<>();
 
-private final Deque<Slot> spare = new ArrayDeque<>();
+    private final Deque<Slot> spare = new ArrayDeque<>();
 
     private final Sequence acknowledged = new Sequence();
 
@@ -47,7 +47,8 @@ private final Deque<Slot> spare = new ArrayDeque<>();
         }
     }
 
-    Window(Settings settings) { this.settings = settings;
+    Window(Settings settings) {
+        this.settings = settings;
         ring = RingBuffer.createSingleProducer(() -> new Slot(settings), SLOTS, new BlockingWaitStrategy());
 
         ring.addGatingSequences(acknowledged);
@@ -72,39 +73,51 @@ private final Deque<Slot> spare = new ArrayDeque<>();
     }
 
     /** {@code releasedBytes} are those that a receiver with feedback is done with. */
-synchronized void acknowledge(long frames, long releasedBytes) {
+    synchronized void acknowledge(long frames, long releasedBytes) {
         if (frames <= acknowledged.get() || frames > issued()) {
             throw new InputException("the receiver acknowledged " + frames + " frames, which does not fit this stream");
         }
-        for (long index = acknowledged.get() + 1; settings.feedback().isOn() && index < frames; index++) { keep(ring.get(index), releasedBytes); }
-forget(0, releasedBytes);
-acknowledged.set(frames - 1);
+        for (long index = acknowledged.get() + 1; settings.feedback().isOn() && index < frames; index++) {
+            keep(ring.get(index), releasedBytes);
+        }
+        forget(0, releasedBytes);
+        acknowledged.set(frames - 1);
         notifyAll();
     }
 
     private void keep(Slot slot, long releasedBytes) {
-FrameHeader header = slot.header;
-if (header.payloadBytes == 0 || header.payloadEnd() <= releasedBytes) { return; }
-if (header.transmission == 0) {
-// Bytes are cut again only when their block was lost.
-forget(header.payloadOffset, header.payloadEnd()); }
-Slot copy = spare.isEmpty() ? new Slot(settings) : spare.pop();
-copy.header.copyFrom(header);
-copy.revision = slot.revision;
-System.arraycopy(slot.payload, 0, copy.payload, 0, header.payloadBytes);
-System.arraycopy(slot.leadIn, 0, copy.leadIn, 0, slot.leadIn.length);
-kept.add(copy);
-}
+        FrameHeader header = slot.header;
+        if (header.payloadBytes == 0 || header.payloadEnd() <= releasedBytes) {
+            return;
+        }
+        if (header.transmission == 0) {
+            // Bytes are cut again only when their block was lost.
+            forget(header.payloadOffset, header.payloadEnd());
+        }
+        Slot copy = spare.isEmpty() ? new Slot(settings) : spare.pop();
+        copy.header.copyFrom(header);
+        copy.revision = slot.revision;
+        System.arraycopy(slot.payload, 0, copy.payload, 0, header.payloadBytes);
+        System.arraycopy(slot.leadIn, 0, copy.leadIn, 0, slot.leadIn.length);
+        kept.add(copy);
+    }
 
-/** Drops the kept frames that hold any of some bytes. */
-private void forget(long from, long to) {
-for (int index = kept.size() - 1; index >= 0; index--) {
-if (kept.get(index).header.payloadOffset < to && kept.get(index).header.payloadEnd() > from) { spare.push(kept.remove(index)); } } }
+    /** Drops the kept frames that hold any of some bytes. */
+    private void forget(long from, long to) {
+        for (int index = kept.size() - 1; index >= 0; index--) {
+            if (kept.get(index).header.payloadOffset < to
+                    && kept.get(index).header.payloadEnd() > from) {
+                spare.push(kept.remove(index));
+            }
+        }
+    }
 
-/** In the order in which they were sent. They stay as they are until a later frame is acknowledged. */
-synchronized List<Slot> kept() { return List.copyOf(kept); }
+    /** In the order in which they were sent. They stay as they are until a later frame is acknowledged. */
+    synchronized List<Slot> kept() {
+        return List.copyOf(kept);
+    }
 
-long issued() {
+    long issued() {
         return ring.getCursor() + 1;
     }
 

@@ -60,11 +60,11 @@ final class UdpOutput implements Output {
 
     private boolean send(ByteBuffer datagram) throws IOException {
         try {
-if (!datagram.hasRemaining()) {
-// A connected socket would send nothing at all.
-socket.disconnect().send(datagram, destination);
-socket.connect(destination);
-} else if (socket.write(datagram) == 0) {
+            if (!datagram.hasRemaining()) {
+                // A connected socket would send nothing at all.
+                socket.disconnect().send(datagram, destination);
+                socket.connect(destination);
+            } else if (socket.write(datagram) == 0) {
                 LockSupport.parkNanos(100_000);
                 return false;
             }

@@ -55,9 +55,8 @@ final class ZmqInput implements Input {
     private volatile @Nullable SocketChannel connection;
     private volatile boolean stopped;
 
-/** A peer that has spoken since the last probe is of the right type, and JeroMQ would deal messages to a probe. */
-private boolean hasSpoken;
-
+    /** A peer that has spoken since the last probe is of the right type, and JeroMQ would deal messages to a probe. */
+    private boolean hasSpoken;
 
     ZmqInput(Address address, PeerPolicy policy) {
         this.address = address;
@@ -123,7 +122,8 @@ private boolean hasSpoken;
                 ask();
             }
             boolean isFirstPart = !socket.hasReceiveMore();
-            byte[] part = socket.recv(); hasSpoken |= part != null;
+            byte[] part = socket.recv();
+            hasSpoken |= part != null;
             if (part == null) {
                 lastPolls -= !isRest ? 0 : hungUp ? LAST_POLLS : 1;
                 tendConnection(hungUp);
@@ -163,8 +163,10 @@ private boolean hasSpoken;
         if (hungUp) {
             policy.events().peerLeft();
         }
-        boolean wasLost = probeDue.getAndSet(false); boolean wasMute = !hasSpoken; hasSpoken &= !wasLost;
-if (wasLost && wasMute) {
+        boolean wasLost = probeDue.getAndSet(false);
+        boolean wasMute = !hasSpoken;
+        hasSpoken &= !wasLost;
+        if (wasLost && wasMute) {
             ZmqProbe.misfit(
                             address.endpoint(),
                             asks ? List.of("REP", "ROUTER") : subscribes ? List.of("PUB", "XPUB") : List.of("PUSH"))

@@ -31,23 +31,27 @@ import org.scmlink.link.internal.scenario.Settings;
  */
 public final class FrameCodec {
     private static final int FIXED_HEADER_BYTES = 4 * Long.BYTES + 5 * Integer.BYTES;
-    private static final int PAD_SHIFT = 28; private static final int INSURED = 128;
+    private static final int PAD_SHIFT = 28;
+    private static final int INSURED = 128;
     private static final long MAX_POSITION = 1L << 60;
 
     private final List<FrameLayout> layouts;
 
-/** The modes differ only in their bits. */
-private final FrameLayout layout;
+    /** The modes differ only in their bits. */
+    private final FrameLayout layout;
 
     private final int streams;
     private final int csiStreams;
     private final long coherence;
-    private final int leadIn; private final int lastTransmission;
+    private final int leadIn;
+    private final int lastTransmission;
 
     private FrameCodec(Settings settings, int streams, int csiStreams, int leadIn) {
         this.leadIn = leadIn;
-        layouts = settings.layouts(); lastTransmission = Math.max(0, settings.feedback().transmissions() - 1);
-layout = settings.layout(); coherence = settings.csiUses();
+        layouts = settings.layouts();
+        lastTransmission = Math.max(0, settings.feedback().transmissions() - 1);
+        layout = settings.layout();
+        coherence = settings.csiUses();
         this.streams = streams;
         this.csiStreams = csiStreams;
     }
@@ -87,7 +91,10 @@ layout = settings.layout(); coherence = settings.csiUses();
         out.writeIntLE(header.uses)
                 .writeIntLE(header.payloadBytes | (header.padBits << PAD_SHIFT))
                 .writeIntLE(header.countedBits);
-        out.writeFloatLE(header.signalPower).writeShortLE(header.packets).writeByte(header.mode).writeByte(header.transmission + (header.isInsured ? INSURED : 0));
+        out.writeFloatLE(header.signalPower)
+                .writeShortLE(header.packets)
+                .writeByte(header.mode)
+                .writeByte(header.transmission + (header.isInsured ? INSURED : 0));
         for (int packet = 0; packet < header.packets; packet++) {
             out.writeIntLE(header.packetEnds[packet]);
         }
@@ -107,17 +114,18 @@ layout = settings.layout(); coherence = settings.csiUses();
         header.enteredUs = in.readLongLE();
         header.uses = (int) within(in.readIntLE(), 1, layout.frameUses());
         int payload = in.readIntLE();
-int countedBits = in.readIntLE();
-header.signalPower = in.readFloatLE();
-header.packets = (int) within(in.readShortLE(), 0, FrameHeader.MAX_PACKETS);
-header.mode = (int) within(in.readUnsignedByte(), 0, layouts.size() - 1);
-int transmission = in.readUnsignedByte();
-header.isInsured = transmission >= INSURED;
-header.transmission = (int) within(transmission % INSURED, 0, lastTransmission);
-FrameLayout own = layouts.get(header.mode);
-header.padBits = (int) within(payload >> PAD_SHIFT, 0, Byte.SIZE - 1);
-header.payloadBytes = (int) within(payload & ((1 << PAD_SHIFT) - 1), Integer.signum(header.padBits), own.payloadBytes(header.uses));
-header.countedBits = (int) within(countedBits, 0, own.labelBits(header.uses));
+        int countedBits = in.readIntLE();
+        header.signalPower = in.readFloatLE();
+        header.packets = (int) within(in.readShortLE(), 0, FrameHeader.MAX_PACKETS);
+        header.mode = (int) within(in.readUnsignedByte(), 0, layouts.size() - 1);
+        int transmission = in.readUnsignedByte();
+        header.isInsured = transmission >= INSURED;
+        header.transmission = (int) within(transmission % INSURED, 0, lastTransmission);
+        FrameLayout own = layouts.get(header.mode);
+        header.padBits = (int) within(payload >> PAD_SHIFT, 0, Byte.SIZE - 1);
+        header.payloadBytes = (int)
+                within(payload & ((1 << PAD_SHIFT) - 1), Integer.signum(header.padBits), own.payloadBytes(header.uses));
+        header.countedBits = (int) within(countedBits, 0, own.labelBits(header.uses));
         float[] probes = frame.reference.probes;
         require(in.isReadable((header.packets + probes.length) * Integer.BYTES
                 + Labels.bytes(header.countedBits)

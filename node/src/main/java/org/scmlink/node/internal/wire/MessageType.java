@@ -27,8 +27,8 @@ public enum MessageType {
     STOP(15),
     /** Travels behind the frames to the receiver, and back. */
     ECHO(16),
-/** Upstream: what the receiver made of one frame of a link with feedback. */
-REPORT(17);
+    /** Upstream: what the receiver made of one frame of a link with feedback. */
+    REPORT(17);
 
     private static final List<MessageType> ALL = List.of(values());
 

@@ -39,7 +39,7 @@ import org.scmlink.node.internal.wire.FrameCodec;
 class RingWorkerTest {
     private static final Settings SETTINGS = ScenarioReader.builtIn().resolve();
     private static final Revision FIRST = Revision.first(SETTINGS);
-private static final long SECOND_NS = 1_000_000_000;
+    private static final long SECOND_NS = 1_000_000_000;
 
     private final FrameCodec codec = FrameCodec.received(SETTINGS);
     private final Frame sent = Frame.received(SETTINGS);
@@ -112,27 +112,35 @@ private static final long SECOND_NS = 1_000_000_000;
     }
 
     @Test
-void framesLeaveInOrderAlthoughALaterOneIsReadyFirst() throws Exception {
-CountDownLatch secondIsDone = new CountDownLatch(1);
-List<Long> worked = new CopyOnWriteArrayList<>();
-FrameRing<long[]> shared = ring(2, (frame, revision, result) -> {
-while (frame.header.index == 0 && secondIsDone.getCount() > 0) { LockSupport.parkNanos(10_000); }
-result[0] = frame.header.index;
-worked.add(frame.header.index);
-secondIsDone.countDown();
-});
-RingWorker<long[]> worker = new RingWorker<>(shared, 8, () -> false, 2, clockNs::get);
-List<Long> left = new ArrayList<>();
-for (long index = 0; index < 3; index++) { assertThat(worker.offer(body(index), FIRST, (frame, result) -> left.add(result[0]))).isTrue(); }
-CompletableFuture<List<Long>> atEnd = new CompletableFuture<>();
-assertThat(worker.offer(() -> atEnd.complete(List.copyOf(left)))).isTrue();
-assertThat(atEnd.get()).containsExactly(0L, 1L, 2L);
-assertThat(worked.get(0)).isEqualTo(1);
-}
+    void framesLeaveInOrderAlthoughALaterOneIsReadyFirst() throws Exception {
+        CountDownLatch secondIsDone = new CountDownLatch(1);
+        List<Long> worked = new CopyOnWriteArrayList<>();
+        FrameRing<long[]> shared = ring(2, (frame, revision, result) -> {
+            while (frame.header.index == 0 && secondIsDone.getCount() > 0) {
+                LockSupport.parkNanos(10_000);
+            }
+            result[0] = frame.header.index;
+            worked.add(frame.header.index);
+            secondIsDone.countDown();
+        });
+        RingWorker<long[]> worker = new RingWorker<>(shared, 8, () -> false, 2, clockNs::get);
+        List<Long> left = new ArrayList<>();
+        for (long index = 0; index < 3; index++) {
+            assertThat(worker.offer(body(index), FIRST, (frame, result) -> left.add(result[0])))
+                    .isTrue();
+        }
+        CompletableFuture<List<Long>> atEnd = new CompletableFuture<>();
+        assertThat(worker.offer(() -> atEnd.complete(List.copyOf(left)))).isTrue();
+        assertThat(atEnd.get()).containsExactly(0L, 1L, 2L);
+        assertThat(worked.get(0)).isEqualTo(1);
+    }
 
-private FrameRing<long[]> ring(int threads, Lane<long[]> lane) { return new FrameRing<>(new IdleNode(threads), codec, () -> Frame.received(SETTINGS), () -> lane, () -> new long[1]); }
+    private FrameRing<long[]> ring(int threads, Lane<long[]> lane) {
+        return new FrameRing<>(
+                new IdleNode(threads), codec, () -> Frame.received(SETTINGS), () -> lane, () -> new long[1]);
+    }
 
-private RingWorker<long[]> worker(boolean mayBlock, int cores) {
+    private RingWorker<long[]> worker(boolean mayBlock, int cores) {
         return new RingWorker<>(ring, SETTINGS.layout().frameUses(), () -> mayBlock, cores, clockNs::get);
     }
 
@@ -166,7 +174,13 @@ private RingWorker<long[]> worker(boolean mayBlock, int cores) {
             super(
                     Role.RECEIVER,
                     new NodeOptions(
-                            SETTINGS, Kernel.SCALAR, threads, Endpoint.parse("0"), new Token(""), Duration.ZERO, notice -> {}));
+                            SETTINGS,
+                            Kernel.SCALAR,
+                            threads,
+                            Endpoint.parse("0"),
+                            new Token(""),
+                            Duration.ZERO,
+                            notice -> {}));
         }
 
         @Override

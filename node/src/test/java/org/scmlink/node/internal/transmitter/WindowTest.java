@@ -37,18 +37,23 @@ class WindowTest {
         }
     }
 
-@Test
-void withFeedbackItKeepsWhatARestartedReceiverMustRebuild() throws InterruptedException {
-Window looped = new Window(Settings.parse("link: {fec: ldpc, harq: chase}"));
-// Offset and transmission: a block that is lost and cut again, one that is held behind it, and an idle frame.
-for (int[] frame : new int[][] {{0, 0, 10}, {10, 0, 10}, {20, 0, 10}, {10, 1, 10}, {30, 0, 0}, {10, 0, 5}}) {
-FrameHeader header = looped.vacantSlot().header;
-header.index = looped.issued(); header.payloadOffset = frame[0]; header.transmission = frame[1]; header.payloadBytes = frame[2];
-looped.publish(); }
-looped.acknowledge(5, 10);
-assertThat(looped.kept()).extracting(slot -> slot.header.index).containsExactly(1L, 2L, 3L);
-looped.acknowledge(6, 10);
-assertThat(looped.kept()).extracting(slot -> slot.header.index).containsExactly(2L, 5L);
-looped.acknowledge(6, 30);
-assertThat(looped.kept()).isEmpty(); }
+    @Test
+    void withFeedbackItKeepsWhatARestartedReceiverMustRebuild() throws InterruptedException {
+        Window looped = new Window(Settings.parse("link: {fec: ldpc, harq: chase}"));
+        // Offset and transmission: a block that is lost and cut again, one that is held behind it, and an idle frame.
+        for (int[] frame : new int[][] {{0, 0, 10}, {10, 0, 10}, {20, 0, 10}, {10, 1, 10}, {30, 0, 0}, {10, 0, 5}}) {
+            FrameHeader header = looped.vacantSlot().header;
+            header.index = looped.issued();
+            header.payloadOffset = frame[0];
+            header.transmission = frame[1];
+            header.payloadBytes = frame[2];
+            looped.publish();
+        }
+        looped.acknowledge(5, 10);
+        assertThat(looped.kept()).extracting(slot -> slot.header.index).containsExactly(1L, 2L, 3L);
+        looped.acknowledge(6, 10);
+        assertThat(looped.kept()).extracting(slot -> slot.header.index).containsExactly(2L, 5L);
+        looped.acknowledge(6, 30);
+        assertThat(looped.kept()).isEmpty();
+    }
 }

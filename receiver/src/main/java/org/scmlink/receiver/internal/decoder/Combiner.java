@@ -11,56 +11,76 @@ import org.scmlink.internal.tile.Labels;
  * words that are still missing. The caller owns the soft buffers. Not thread-safe.
  */
 public final class Combiner implements Decoder {
-private final LdpcCode code;
-private final Kernel kernel;
-private final LdpcDecoder first;
-private final int[][] places = new int[LdpcCode.VERSIONS][0];
+    private final LdpcCode code;
+    private final Kernel kernel;
+    private final LdpcDecoder first;
+    private final int[][] places = new int[LdpcCode.VERSIONS][0];
 
-/** It has all rows of the graph, and is made when a block first fails. */
-private @Nullable LdpcDecoder later;
+    /** It has all rows of the graph, and is made when a block first fails. */
+    private @Nullable LdpcDecoder later;
 
-Combiner(LdpcCode code, int mostWords, Kernel kernel) { this.code = code; this.kernel = kernel; first = new LdpcDecoder(code, mostWords, kernel); }
+    Combiner(LdpcCode code, int mostWords, Kernel kernel) {
+        this.code = code;
+        this.kernel = kernel;
+        first = new LdpcDecoder(code, mostWords, kernel);
+    }
 
-/** For a first transmission. */
-@Override
-public int decode(byte[] hard, float[] llrs, int bits, byte[] payload) { return first.decode(hard, llrs, bits, payload); }
+    /** For a first transmission. */
+    @Override
+    public int decode(byte[] hard, float[] llrs, int bits, byte[] payload) {
+        return first.decode(hard, llrs, bits, payload);
+    }
 
-/** Whether the first transmission that was just decoded is whole. */
-public boolean isWhole(int bits) {
-for (int word = 0; word < code.words(bits); word++) { if (!first.isAccepted(word)) { return false; } }
-return true;
-}
+    /** Whether the first transmission that was just decoded is whole. */
+    public boolean isWhole(int bits) {
+        for (int word = 0; word < code.words(bits); word++) {
+            if (!first.isAccepted(word)) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-/** Starts a buffer with the first transmission that was just decoded. */
-public void keep(float[] llrs, int bits, byte[] payload, SoftBuffer buffer) {
-int size = later().places();
-buffer.fit(code.words(bits), size, payload.length);
-System.arraycopy(payload, 0, buffer.payload, 0, payload.length);
-for (int word = 0; word < code.words(bits); word++) {
-buffer.accepted[word] = first.isAccepted(word);
-if (!buffer.accepted[word]) { Arrays.fill(buffer.sums, word * size, (word + 1) * size, 0); add(llrs, word, 0, buffer); }
-} }
+    /** Starts a buffer with the first transmission that was just decoded. */
+    public void keep(float[] llrs, int bits, byte[] payload, SoftBuffer buffer) {
+        int size = later().places();
+        buffer.fit(code.words(bits), size, payload.length);
+        System.arraycopy(payload, 0, buffer.payload, 0, payload.length);
+        for (int word = 0; word < code.words(bits); word++) {
+            buffer.accepted[word] = first.isAccepted(word);
+            if (!buffer.accepted[word]) {
+                Arrays.fill(buffer.sums, word * size, (word + 1) * size, 0);
+                add(llrs, word, 0, buffer);
+            }
+        }
+    }
 
-/** Adds a later transmission, and returns whether the block is now whole. */
-public boolean combine(float[] llrs, int bits, int version, SoftBuffer buffer, byte[] payload) {
-boolean whole = true;
-for (int word = 0; word < code.words(bits); word++) {
-if (!buffer.accepted[word]) {
-add(llrs, word, version, buffer);
-buffer.accepted[word] = later().decodeSums(buffer.sums, word * later().places(), buffer.payload, word);
-whole &= buffer.accepted[word];
-} }
-System.arraycopy(buffer.payload, 0, payload, 0, Labels.bytes(bits));
-return whole;
-}
+    /** Adds a later transmission, and returns whether the block is now whole. */
+    public boolean combine(float[] llrs, int bits, int version, SoftBuffer buffer, byte[] payload) {
+        boolean whole = true;
+        for (int word = 0; word < code.words(bits); word++) {
+            if (!buffer.accepted[word]) {
+                add(llrs, word, version, buffer);
+                buffer.accepted[word] = later().decodeSums(buffer.sums, word * later().places(), buffer.payload, word);
+                whole &= buffer.accepted[word];
+            }
+        }
+        System.arraycopy(buffer.payload, 0, payload, 0, Labels.bytes(bits));
+        return whole;
+    }
 
-private void add(float[] llrs, int word, int version, SoftBuffer buffer) {
-places[version] = places[version].length == 0 ? code.places(version) : places[version];
-int[] own = places[version];
-for (int sent = 0, from = word * own.length, to = word * later().places(); sent < own.length; sent++) { buffer.sums[to + own[sent]] += llrs[from + sent]; }
-}
+    private void add(float[] llrs, int word, int version, SoftBuffer buffer) {
+        places[version] = places[version].length == 0 ? code.places(version) : places[version];
+        int[] own = places[version];
+        for (int sent = 0, from = word * own.length, to = word * later().places(); sent < own.length; sent++) {
+            buffer.sums[to + own[sent]] += llrs[from + sent];
+        }
+    }
 
-private LdpcDecoder later() {
-if (later == null) { later = new LdpcDecoder(code, 1, code.graph().rows(), kernel); }
-return later; }
+    private LdpcDecoder later() {
+        if (later == null) {
+            later = new LdpcDecoder(code, 1, code.graph().rows(), kernel);
+        }
+        return later;
+    }
 }

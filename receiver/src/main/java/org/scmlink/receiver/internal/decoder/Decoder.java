@@ -39,7 +39,9 @@ public interface Decoder {
 
             @Override
             public Decoder ldpc(LdpcCode code) {
-                return code.crcBits() > 0 ? new Combiner(code, code.words(mostBits), kernel) : new LdpcDecoder(code, code.words(mostBits), kernel);
+                return code.crcBits() > 0
+                        ? new Combiner(code, code.words(mostBits), kernel)
+                        : new LdpcDecoder(code, code.words(mostBits), kernel);
             }
         });
     }

@@ -15,9 +15,9 @@ abstract class LayerKernels {
     static final float STEPS_PER_LLR = 5;
 
     /** Adding this leaves a small number's nearest integer in the low bits of the sum. */
-static final float ROUNDER = 0x1.8p23f;
+    static final float ROUNDER = 0x1.8p23f;
 
-/** A belief and a message together fit a byte. */
+    /** A belief and a message together fit a byte. */
     static final byte MESSAGE_LIMIT = 36;
 
     static final byte BELIEF_LIMIT = Byte.MAX_VALUE - MESSAGE_LIMIT;
@@ -66,14 +66,14 @@ static final float ROUNDER = 0x1.8p23f;
     }
 
     /** Rounds LLRs to the steps of a belief.  */
-abstract void quantise(float[] llrs, int from, int count, int[] steps);
+    abstract void quantise(float[] llrs, int from, int count, int[] steps);
 
     static int quantise(float llr) {
         int steps = Float.floatToRawIntBits(llr * STEPS_PER_LLR + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
         return Math.max(-CHANNEL_LIMIT, Math.min(CHANNEL_LIMIT, steps));
     }
 
-/** Takes each edge's last message out of its belief, and combines what is left.
+    /** Takes each edge's last message out of its belief, and combines what is left.
      *
      * @param from where each edge's beliefs start
      * @param own where the channel's values of the row's own parity bits start, which need no message

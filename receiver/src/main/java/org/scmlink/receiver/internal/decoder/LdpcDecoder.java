@@ -17,8 +17,6 @@ public final class LdpcDecoder implements Decoder {
     /** Words are put side by side until they have this many lanes, and fill nine tenths of their padding. */
     private static final int ENOUGH_LANES = 256;
 
-    
-
     private final LdpcCode code;
     private final LdpcGraph graph;
     private final int z;
@@ -33,10 +31,10 @@ public final class LdpcDecoder implements Decoder {
     private final float[] sums;
     private final int[] offsetOfPlace;
 
-/** Where each bit on air goes among the beliefs; empty if some are repeated. */
-private final int[] offsetOfSent;
+    /** Where each bit on air goes among the beliefs; empty if some are repeated. */
+    private final int[] offsetOfSent;
 
-private final int[] steps;
+    private final int[] steps;
 
     /** By how many bits each column's beliefs are turned, as they stay in the order of the row that wrote them last. */
     private final int[] turns;
@@ -47,15 +45,17 @@ private final int[] steps;
     private final boolean[] failed;
 
     /** For each word of the last frame, whether its checks and any CRC held. */
-private final boolean[] accepted;
+    private final boolean[] accepted;
 
-private final byte[] information;
+    private final byte[] information;
 
-public LdpcDecoder(LdpcCode code, int mostWords, Kernel kernel) { this(code, mostWords, code.usedRows(), kernel); }
+    public LdpcDecoder(LdpcCode code, int mostWords, Kernel kernel) {
+        this(code, mostWords, code.usedRows(), kernel);
+    }
 
-LdpcDecoder(LdpcCode code, int mostWords, int rows, Kernel kernel) {
-accepted = new boolean[mostWords];
-information = new byte[Labels.bytes(code.informationBits()) + Labels.SLACK];
+    LdpcDecoder(LdpcCode code, int mostWords, int rows, Kernel kernel) {
+        accepted = new boolean[mostWords];
+        information = new byte[Labels.bytes(code.informationBits()) + Labels.SLACK];
         this.code = code;
         graph = code.graph();
         z = graph.z();
@@ -77,9 +77,11 @@ information = new byte[Labels.bytes(code.informationBits()) + Labels.SLACK];
                 .map(place -> start(place / z) + place % z * abreast)
                 .toArray();
         boolean repeats = code.sentBits() > code.bufferBits();
-offsetOfSent = repeats ? new int[0] : Arrays.stream(places).map(place -> offsetOfPlace[place]).toArray();
-steps = new int[sums.length];
-turns = new int[sureColumn];
+        offsetOfSent = repeats
+                ? new int[0]
+                : Arrays.stream(places).map(place -> offsetOfPlace[place]).toArray();
+        steps = new int[sums.length];
+        turns = new int[sureColumn];
         from = new int[mostDegree];
         to = new int[mostDegree];
         open = new boolean[abreast];
@@ -99,41 +101,52 @@ turns = new int[sureColumn];
     @Override
     public int decode(byte[] hard, float[] llrs, int bits, byte[] payload) {
         int words = code.words(bits);
-        
+
         int iterations = 0;
         for (int first = 0; first < words; first += abreast) {
             int left = Math.min(abreast, words - first);
             load(llrs, first, left);
-iterations += converge(first, left, payload); }
-return iterations; }
+            iterations += converge(first, left, payload);
+        }
+        return iterations;
+    }
 
-/** Decodes one word from the sum of the LLRs at each of its {@link #places}, and returns whether it is accepted. */
-boolean decodeSums(float[] summed, int first, byte[] payload, int word) {
-Arrays.fill(kernels.beliefs, 0, start(sureColumn), (byte) 0);
-spread(summed, first, offsetOfPlace, 0);
-begin(1);
-converge(word, 1, payload); return accepted[0];
-}
+    /** Decodes one word from the sum of the LLRs at each of its {@link #places}, and returns whether it is accepted. */
+    boolean decodeSums(float[] summed, int first, byte[] payload, int word) {
+        Arrays.fill(kernels.beliefs, 0, start(sureColumn), (byte) 0);
+        spread(summed, first, offsetOfPlace, 0);
+        begin(1);
+        converge(word, 1, payload);
+        return accepted[0];
+    }
 
-/** The bits of a word that this decoder's rows reach. */
-int places() { return sums.length; }
+    /** The bits of a word that this decoder's rows reach. */
+    int places() {
+        return sums.length;
+    }
 
-boolean isAccepted(int word) { return accepted[word]; }
+    boolean isAccepted(int word) {
+        return accepted[word];
+    }
 
-private int converge(int firstWord, int words, byte[] payload) {
-int iterations = 0;
-for (int iteration = 1, left = words; left > 0; iteration++) {
-iterate();
-check(left);
-for (int word = 0; word < abreast; word++) {
-if (open[word] && (!failed[word] || iteration == code.iterations())) {
-takeOut(word);
-Labels.copy(information, 0, payload, (firstWord + word) * code.payloadBits(), code.payloadBits());
-accepted[(firstWord + word) % accepted.length] = !failed[word] && (code.crcBits() == 0 || Crc24.of(information, code.informationBits()) == 0);
-iterations += iteration;
-left--;
-} } }
-return iterations; }
+    private int converge(int firstWord, int words, byte[] payload) {
+        int iterations = 0;
+        for (int iteration = 1, left = words; left > 0; iteration++) {
+            iterate();
+            check(left);
+            for (int word = 0; word < abreast; word++) {
+                if (open[word] && (!failed[word] || iteration == code.iterations())) {
+                    takeOut(word);
+                    Labels.copy(information, 0, payload, (firstWord + word) * code.payloadBits(), code.payloadBits());
+                    accepted[(firstWord + word) % accepted.length] = !failed[word]
+                            && (code.crcBits() == 0 || Crc24.of(information, code.informationBits()) == 0);
+                    iterations += iteration;
+                    left--;
+                }
+            }
+        }
+        return iterations;
+    }
 
     /** Puts some words of a frame into the lanes. Copies of a repeated bit are added before they are rounded. */
     public void load(float[] llrs, int firstWord, int words) {
@@ -148,11 +161,16 @@ return iterations; }
                 for (int sent = 0; sent < places.length; sent++) {
                     sums[places[sent]] += llrs[at + sent];
                 }
-                spread(sums, 0, offsetOfPlace, word); } }
-begin(words); }
+                spread(sums, 0, offsetOfPlace, word);
+            }
+        }
+        begin(words);
+    }
 
-private void begin(int words) { byte[] beliefs = kernels.beliefs;
-for (int word = 0; word < words; word++) { for (int filler = code.informationBits(); filler < graph.systematicColumns() * z; filler++) {
+    private void begin(int words) {
+        byte[] beliefs = kernels.beliefs;
+        for (int word = 0; word < words; word++) {
+            for (int filler = code.informationBits(); filler < graph.systematicColumns() * z; filler++) {
                 beliefs[offsetOfPlace[filler] + word] = LayerKernels.BELIEF_LIMIT;
             }
         }

@@ -60,7 +60,7 @@ final class ScalarLayerKernels extends LayerKernels {
         }
     }
 
-@Override
+    @Override
     void quantise(float[] llrs, int from, int count, int[] steps) {
         for (int i = 0; i < count; i++) {
             steps[i] = quantise(llrs[from + i]);

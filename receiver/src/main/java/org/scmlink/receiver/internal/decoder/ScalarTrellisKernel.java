@@ -11,7 +11,8 @@ final class ScalarTrellisKernel extends TrellisKernel {
     void advance(int[] llrs, int[] survivors, int at) {
         for (int step = 0, row = at; step < BLOCK; step++, row += 2) {
             for (int outputs = 0; outputs < 4; outputs++) {
-                branches[ORIGIN + outputs] = (outputs < 2 ? -llrs[row] : llrs[row]) + (outputs % 2 == 0 ? -llrs[row + 1] : llrs[row + 1]);
+                branches[ORIGIN + outputs] =
+                        (outputs < 2 ? -llrs[row] : llrs[row]) + (outputs % 2 == 0 ? -llrs[row + 1] : llrs[row + 1]);
             }
             int from = ORIGIN + step % 2 * STATES;
             int to = ORIGIN + (step + 1) % 2 * STATES;

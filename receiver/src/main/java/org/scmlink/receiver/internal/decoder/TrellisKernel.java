@@ -32,7 +32,10 @@ abstract class TrellisKernel {
         this.lanes = lanes;
         costs = new int[ORIGIN + 2 * STATES * lanes];
         branches = new int[ORIGIN + 4 * lanes];
-        branchOf = IntStream.range(0, BUTTERFLIES).map(j -> ORIGIN + (2 * ConvolutionalCode.output(2 * j, 0) + ConvolutionalCode.output(2 * j, 1)) * lanes).toArray();
+        branchOf = IntStream.range(0, BUTTERFLIES)
+                .map(j ->
+                        ORIGIN + (2 * ConvolutionalCode.output(2 * j, 0) + ConvolutionalCode.output(2 * j, 1)) * lanes)
+                .toArray();
     }
 
     /** Where the cost of a state lies. */

@@ -102,11 +102,18 @@ final class VectorLayerKernels extends LayerKernels {
         }
     }
 
-@Override
+    @Override
     void quantise(float[] llrs, int from, int count, int[] steps) {
         int i = 0;
         for (; i + WIDTH <= count; i += WIDTH) {
-            FloatVector.fromArray(FLOATS, llrs, from + i).mul(STEPS_PER_LLR).add(ROUNDER).reinterpretAsInts().sub(Float.floatToRawIntBits(ROUNDER)).max(-CHANNEL_LIMIT).min(CHANNEL_LIMIT).intoArray(steps, i);
+            FloatVector.fromArray(FLOATS, llrs, from + i)
+                    .mul(STEPS_PER_LLR)
+                    .add(ROUNDER)
+                    .reinterpretAsInts()
+                    .sub(Float.floatToRawIntBits(ROUNDER))
+                    .max(-CHANNEL_LIMIT)
+                    .min(CHANNEL_LIMIT)
+                    .intoArray(steps, i);
         }
         for (; i < count; i++) {
             steps[i] = quantise(llrs[from + i]);

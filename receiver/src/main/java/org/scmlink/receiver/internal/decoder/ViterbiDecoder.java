@@ -90,9 +90,11 @@ public final class ViterbiDecoder {
         for (int sent = 0; sent < length; sent++) {
             largest = Math.max(largest, Float.floatToRawIntBits(llrs[sent]) & Integer.MAX_VALUE);
         }
-        float scale = Math.scalb(1f, Math.min(Float.MAX_EXPONENT, LLR_BITS - 1 - Math.getExponent(Float.intBitsToFloat(largest))));
+        float scale = Math.scalb(
+                1f, Math.min(Float.MAX_EXPONENT, LLR_BITS - 1 - Math.getExponent(Float.intBitsToFloat(largest))));
         for (int sent = 0; sent < length; sent++) {
-            outputs[places[sent]] = Float.floatToRawIntBits(llrs[sent] * scale + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
+            outputs[places[sent]] =
+                    Float.floatToRawIntBits(llrs[sent] * scale + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
         }
     }
 

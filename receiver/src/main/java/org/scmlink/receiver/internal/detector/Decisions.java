@@ -6,13 +6,18 @@ public final class Decisions {
     public final float[] llrs;
 
     /** Tree searches add those that reached their limit. */
-public long searchesCut;
+    public long searchesCut;
 
-private final int pilotUses; private final int pilotPeriod;
+    private final int pilotUses;
+    private final int pilotPeriod;
 
-public Decisions(int[] labels, float[] llrs) { this(labels, llrs, 0, 1); }
+    public Decisions(int[] labels, float[] llrs) {
+        this(labels, llrs, 0, 1);
+    }
 
-public Decisions(int[] labels, float[] llrs, int pilotUses, int pilotPeriod) { this.pilotUses = pilotUses; this.pilotPeriod = pilotPeriod;
+    public Decisions(int[] labels, float[] llrs, int pilotUses, int pilotPeriod) {
+        this.pilotUses = pilotUses;
+        this.pilotPeriod = pilotPeriod;
         this.labels = labels;
         this.llrs = llrs;
     }
@@ -21,6 +26,8 @@ public Decisions(int[] labels, float[] llrs, int pilotUses, int pilotPeriod) { t
         return llrs.length > 0;
     }
 
-/** Whether some uses need no decision. */
-public boolean arePilots(int start, int count) { return pilotUses > 0 && start % pilotPeriod + count <= pilotUses; }
+    /** Whether some uses need no decision. */
+    public boolean arePilots(int start, int count) {
+        return pilotUses > 0 && start % pilotPeriod + count <= pilotUses;
+    }
 }

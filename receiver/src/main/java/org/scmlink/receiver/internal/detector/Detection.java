@@ -23,9 +23,18 @@ public interface Detection {
             boolean vector) {
         private static final double LEAST_FLOAT = 1e-36;
 
-        Link stacked(Alphabet flat) { return new Link(flat, rxAntennas * alphabet.usesPerLabel(), noiseVariance, estimateError, receivedSnrDb, unit, vector); }
+        Link stacked(Alphabet flat) {
+            return new Link(
+                    flat,
+                    rxAntennas * alphabet.usesPerLabel(),
+                    noiseVariance,
+                    estimateError,
+                    receivedSnrDb,
+                    unit,
+                    vector);
+        }
 
-/** The variance by which LLRs are scaled. */
+        /** The variance by which LLRs are scaled. */
         public double softVariance() {
             return Math.max(Math.max(LEAST_FLOAT, Confidence.LEAST_VARIANCE * unit), noiseVariance + estimateError);
         }

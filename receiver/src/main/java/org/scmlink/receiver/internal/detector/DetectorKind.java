@@ -29,9 +29,9 @@ public record DetectorKind(
         /** It writes {@link Decisions#llrs}, which FEC needs. */
         LLRS,
         /** It decides the uses of a label one by one where they separate, so the size of the alphabet is no obstacle there. */
-SEPARATES,
-/** It counts {@link Decisions#searchesCut}. */
-TREE_SEARCH,
+        SEPARATES,
+        /** It counts {@link Decisions#searchesCut}. */
+        TREE_SEARCH,
         /** It decides labels that do not fit an int, as a symbol for each antenna. */
         LONG_LABELS
     }
@@ -57,13 +57,14 @@ TREE_SEARCH,
     /** Why it cannot serve a link, to follow its name. */
     public Optional<String> refusal(Alphabet alphabet, int rxAntennas, boolean needsLlrs) {
         Optional<Stacking> stacking = alphabet.stacking();
-boolean separates = abilities.contains(Ability.SEPARATES) && stacking.filter(Stacking::isAlwaysSeparable).isPresent();
-return obstacle.of(stacking.map(Stacking::flat).orElse(alphabet), rxAntennas * alphabet.usesPerLabel()).filter(unused -> !separates)
+        boolean separates = abilities.contains(Ability.SEPARATES)
+                && stacking.filter(Stacking::isAlwaysSeparable).isPresent();
+        return obstacle.of(stacking.map(Stacking::flat).orElse(alphabet), rxAntennas * alphabet.usesPerLabel())
+                .filter(unused -> !separates)
                 .or(() -> lacks(
                         Ability.LLRS,
                         needsLlrs,
                         "gives no LLRs, which FEC needs; use another detector, or link.fec=none"))
-                
                 .or(() -> lacks(
                         Ability.LONG_LABELS,
                         alphabet.intsPerLabel() > 1,

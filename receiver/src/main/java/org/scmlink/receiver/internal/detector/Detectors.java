@@ -6,11 +6,17 @@ import org.scmlink.internal.key.Key;
 
 /** Every detector is registered here. */
 public final class Detectors {
-    public static final List<DetectorKind> ALL =
-            List.of(MaximumLikelihood.KIND, Suboptimal.KIND, LinearDetector.ZF, LinearDetector.MMSE, SphereDetector.KIND, KBestDetector.KIND);
+    public static final List<DetectorKind> ALL = List.of(
+            MaximumLikelihood.KIND,
+            Suboptimal.KIND,
+            LinearDetector.ZF,
+            LinearDetector.MMSE,
+            SphereDetector.KIND,
+            KBestDetector.KIND);
 
     public static final ChoiceKey<DetectorKind> DETECTOR = Key.at(
-                    "receiver.detector", "How the receiver decides each label; also external, or the name of a plug-in.")
+                    "receiver.detector",
+                    "How the receiver decides each label; also external, or the name of a plug-in.")
             .live()
             .choice("ml", ALL);
 

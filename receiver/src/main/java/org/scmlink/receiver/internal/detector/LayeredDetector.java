@@ -1,6 +1,5 @@
 package org.scmlink.receiver.internal.detector;
 
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;

@@ -4,6 +4,6 @@ import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Decides the labels of a run of uses. Not thread-safe. */
 public interface RunDetector {
-/** The estimator has been prepared for the run. */
-void detect(Estimator channel, float[] received, int uses, Decisions out);
+    /** The estimator has been prepared for the run. */
+    void detect(Estimator channel, float[] received, int uses, Decisions out);
 }

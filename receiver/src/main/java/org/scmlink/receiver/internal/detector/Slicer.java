@@ -45,9 +45,11 @@ final class Slicer {
     }
 
     /** That of the best choice so far. */
-float metric(int lane) { return best[DecisionKernels.METRIC + lane]; }
+    float metric(int lane) {
+        return best[DecisionKernels.METRIC + lane];
+    }
 
-void writeChoices(int[] choices, int start, int count) {
+    void writeChoices(int[] choices, int start, int count) {
         int[] symbols = geometry.symbolOfCell;
         int cellMask = symbols.length - 1;
         int hypothesisMask = choiceMask & ~cellMask;

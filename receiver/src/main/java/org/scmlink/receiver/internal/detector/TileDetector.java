@@ -10,10 +10,12 @@ public interface TileDetector extends RunDetector {
     void detectTile(Estimator channel, float[] received, int start, int count, Decisions out);
 
     /** Tiles that hold only pilots are passed over. */
-@Override
+    @Override
     default void detect(Estimator channel, float[] received, int uses, Decisions out) {
         for (int start = 0; start < uses; start += TILE) {
-            if (!out.arePilots(start, TILE)) { detectTile(channel, received, start, Math.min(TILE, uses - start), out); }
+            if (!out.arePilots(start, TILE)) {
+                detectTile(channel, received, start, Math.min(TILE, uses - start), out);
+            }
         }
     }
 }

@@ -22,7 +22,7 @@ import org.scmlink.internal.waveform.Ofdm;
 final class CombFilter {
     static final int CHUNK = RowKernels.NARROW;
 
-private static final int WIENER_PILOTS = 24;
+    private static final int WIENER_PILOTS = 24;
 
     /** Keeps the equations well conditioned without noise. */
     private static final double LEAST_NOISE = 1e-7;
@@ -117,9 +117,18 @@ private static final int WIENER_PILOTS = 24;
         width = Math.min(pilots, wiener ? WIENER_PILOTS : 2);
         IntUnaryOperator firstPilot =
                 use -> Math.max(0, Math.min(pilots - width, Math.floorDiv(use - firstUse, spacing) - (width - 1) / 2));
-        firstPilots = IntStream.range(0, (ofdm.used() - 1) / CHUNK + 1).map(chunk -> firstPilot.applyAsInt(chunk * CHUNK)).toArray();
+        firstPilots = IntStream.range(0, (ofdm.used() - 1) / CHUNK + 1)
+                .map(chunk -> firstPilot.applyAsInt(chunk * CHUNK))
+                .toArray();
         weights = IntStream.range(0, firstPilots.length)
-                .mapToObj(chunk -> new float[Tiles.row(0) + 2 * CHUNK * (firstPilot.applyAsInt(chunk * CHUNK + CHUNK - 1) + width - firstPilots[chunk])]).toArray(float[][]::new);
+                .mapToObj(chunk -> new float
+                        [Tiles.row(0)
+                                + 2
+                                        * CHUNK
+                                        * (firstPilot.applyAsInt(chunk * CHUNK + CHUNK - 1)
+                                                + width
+                                                - firstPilots[chunk])])
+                .toArray(float[][]::new);
         Map<List<Integer>, Neighbours> known = new HashMap<>();
         double errors = 0;
         for (int use = 0; use < ofdm.used(); use++) {
@@ -135,8 +144,8 @@ private static final int WIENER_PILOTS = 24;
             errors += design.error;
             for (int pilot = 0; pilot < width; pilot++) {
                 int at = Tiles.row(0) + 2 * CHUNK * (first + pilot - firstPilots[use / CHUNK]) + use % CHUNK;
-weights[use / CHUNK][at] = (float) design.taps.get(pilot);
-weights[use / CHUNK][at + CHUNK] = (float) design.taps.get(width + pilot);
+                weights[use / CHUNK][at] = (float) design.taps.get(pilot);
+                weights[use / CHUNK][at + CHUNK] = (float) design.taps.get(width + pilot);
             }
         }
         errorVariance = Math.max(0, errors / ofdm.used());
@@ -166,9 +175,19 @@ weights[use / CHUNK][at + CHUNK] = (float) design.taps.get(width + pilot);
      *
      * @param pilots the real and imaginary part of each, from {@code first} on
      * @param second how far the second series lies behind the first, and {@code secondOut} the same for its output
- * @param gap how far the output's imaginary parts lie behind its real parts
+     * @param gap how far the output's imaginary parts lie behind its real parts
      */
     void apply(int chunk, float[] pilots, int first, int second, float[] out, int to, int secondOut, int gap) {
-        kernels.superposeTwice(weights[chunk], Tiles.row(0), pilots, first + 2 * firstPilots[chunk], second, weights[chunk].length / (2 * CHUNK), out, to, secondOut, gap);
+        kernels.superposeTwice(
+                weights[chunk],
+                Tiles.row(0),
+                pilots,
+                first + 2 * firstPilots[chunk],
+                second,
+                weights[chunk].length / (2 * CHUNK),
+                out,
+                to,
+                secondOut,
+                gap);
     }
 }

@@ -1,6 +1,5 @@
 package org.scmlink.receiver.internal.estimator;
 
-
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.FadingBlocks;

@@ -40,9 +40,9 @@ final class OfdmEstimator implements Estimator {
     private final float[] pilots;
 
     /** Where the estimate from the first antenna lies, for each pilot block and receive antenna. */
-private final int[] seriesAt;
+    private final int[] seriesAt;
 
-/** What each use of a pilot block sends. */
+    /** What each use of a pilot block sends. */
     private final float[] pilotValues;
     /** For each pilot block and entry, the real parts of all subcarriers and then their imaginary parts. */
     private final float[] estimates;
@@ -91,8 +91,10 @@ private final int[] seriesAt;
                 prior.noiseVariance());
         int blocks = layout.frameUses() / layout.pilotPeriod() + 1;
         pilots = new float[blocks * rx * 2 * used];
-        seriesAt = IntStream.range(0, blocks * rx).map(one -> estimateAt(one / rx, one % rx)).toArray();
-pilotValues = new float[layout.pilotUses()];
+        seriesAt = IntStream.range(0, blocks * rx)
+                .map(one -> estimateAt(one / rx, one % rx))
+                .toArray();
+        pilotValues = new float[layout.pilotUses()];
         IntStream.range(0, pilotValues.length).forEach(pilot -> pilotValues[pilot] = ofdm.pilotValue(pilot));
         estimates = Tiles.allocate(blocks * tx * rx, padded);
         turns = new float[2 * layout.span(layout.frameUses()) / used];
@@ -146,7 +148,15 @@ pilotValues = new float[layout.pilotUses()];
                 for (int one = 0; one < series; one += 2) {
                     int other = Math.min(one + 1, series - 1);
                     int to = seriesAt[one] + m * rx * 2 * padded;
-                    filter.apply(use / CombFilter.CHUNK, pilots, one * 2 * used, (other - one) * 2 * used, estimates, to + use, seriesAt[other] - seriesAt[one], padded);
+                    filter.apply(
+                            use / CombFilter.CHUNK,
+                            pilots,
+                            one * 2 * used,
+                            (other - one) * 2 * used,
+                            estimates,
+                            to + use,
+                            seriesAt[other] - seriesAt[one],
+                            padded);
                 }
             }
         }

@@ -9,8 +9,13 @@ import org.scmlink.internal.tile.Labels;
 /** Encodes, punctures and interleaves one terminated word. Not thread-safe. */
 public final class ConvolutionalEncoder implements Encoder {
     /** For the low ten bits of a register, both outputs of its last four steps, as the bytes of a long. */
-    private static final long[] OUTPUTS = LongStream.range(0, 1 << (ConvolutionalCode.TAIL_BITS + 4)).map(register -> IntStream.range(0, 8)
-            .mapToLong(output -> (long) ConvolutionalCode.output((int) register >>> (3 - output / 2), output % 2) << (Byte.SIZE * (7 - output))).sum()).toArray();
+    private static final long[] OUTPUTS = LongStream.range(0, 1 << (ConvolutionalCode.TAIL_BITS + 4))
+            .map(register -> IntStream.range(0, 8)
+                    .mapToLong(output ->
+                            (long) ConvolutionalCode.output((int) register >>> (3 - output / 2), output % 2)
+                                    << (Byte.SIZE * (7 - output)))
+                    .sum())
+            .toArray();
 
     private final ConvolutionalCode fec;
     private final Interleaver interleaver;
@@ -28,7 +33,9 @@ public final class ConvolutionalEncoder implements Encoder {
     public void encode(byte[] coded, int bits) {
         int register = 0;
         for (int position = 0; position < bits + ConvolutionalCode.TAIL_BITS; position += Byte.SIZE) {
-            int eight = position >= bits ? 0 : coded[position >>> 3] & (0xff00 >>> Math.min(Byte.SIZE, bits - position)) & 0xff;
+            int eight = position >= bits
+                    ? 0
+                    : coded[position >>> 3] & (0xff00 >>> Math.min(Byte.SIZE, bits - position)) & 0xff;
             register = (register << Byte.SIZE) | eight;
             Labels.setWord(outputs, 2 * position, OUTPUTS[(register >>> 4) & (OUTPUTS.length - 1)]);
             Labels.setWord(outputs, 2 * position + Long.BYTES, OUTPUTS[register & (OUTPUTS.length - 1)]);

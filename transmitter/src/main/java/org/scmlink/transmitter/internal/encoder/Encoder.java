@@ -14,11 +14,14 @@ public interface Encoder {
     void encode(byte[] bits, int payloadBits);
 
     /** Sends a redundancy version of a code that has several. */
-default void encode(byte[] bits, int payloadBits, int version) {
-if (version != 0) { throw new IllegalArgumentException("this code has no redundancy version " + version); }
-encode(bits, payloadBits); }
+    default void encode(byte[] bits, int payloadBits, int version) {
+        if (version != 0) {
+            throw new IllegalArgumentException("this code has no redundancy version " + version);
+        }
+        encode(bits, payloadBits);
+    }
 
-static Encoder of(FrameLayout layout) {
+    static Encoder of(FrameLayout layout) {
         return layout.code().match(new Code.Cases<>() {
             @Override
             public Encoder uncoded() {

@@ -14,7 +14,9 @@ import org.scmlink.internal.tile.Labels;
 /** Encodes LDPC words in linear time, by back substitution through the rows. Not thread-safe. */
 public final class LdpcEncoder implements Encoder {
     /** For each byte, its bits as the bytes of a long. */
-    private static final long[] SPREAD = LongStream.range(0, 256).map(eight -> Long.reverseBytes(((eight * 0x8040201008040201L) >>> 7) & 0x0101010101010101L)).toArray();
+    private static final long[] SPREAD = LongStream.range(0, 256)
+            .map(eight -> Long.reverseBytes(((eight * 0x8040201008040201L) >>> 7) & 0x0101010101010101L))
+            .toArray();
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
@@ -23,14 +25,14 @@ public final class LdpcEncoder implements Encoder {
     private final int z;
     private final byte[] payload;
 
-/** The information bits of one word, packed. */
-private final byte[] information;
+    /** The information bits of one word, packed. */
+    private final byte[] information;
 
     /** One bit a byte. Each column stands twice in a row, so that a rotation is a plain read. */
     private final byte[] word;
 
     private final int stride;
-    
+
     /** For each redundancy version, the runs of the word that are sent, each as its start and its length, and those bits in a row. */
     private final int[][] runs;
 
@@ -45,41 +47,53 @@ private final byte[] information;
         stride = 2 * z + Long.BYTES;
         word = new byte[(graph.systematicColumns() + graph.rows()) * stride];
         information = new byte[Labels.bytes(code.informationBits()) + Labels.SLACK];
-runs = IntStream.range(0, LdpcCode.VERSIONS).mapToObj(this::runs).toArray(int[][]::new);
-sent = new byte[code.sentBits() + Long.BYTES];
-sum = new byte[z + Long.BYTES]; }
+        runs = IntStream.range(0, LdpcCode.VERSIONS).mapToObj(this::runs).toArray(int[][]::new);
+        sent = new byte[code.sentBits() + Long.BYTES];
+        sum = new byte[z + Long.BYTES];
+    }
 
-private int[] runs(int version) {
-IntStream.Builder found = IntStream.builder();
-for (int index = 0, length; index < code.sentBits(); index += length) {
-int place = code.placeInWord(code.start(version) + index);
-int end = place < code.informationBits() ? Math.min(code.informationBits(), place - place % z + z) : place - place % z + z;
-length = Math.min(end - place, code.sentBits() - index);
-found.add(place / z * stride + place % z).add(length); }
-return found.build().toArray(); }
+    private int[] runs(int version) {
+        IntStream.Builder found = IntStream.builder();
+        for (int index = 0, length; index < code.sentBits(); index += length) {
+            int place = code.placeInWord(code.start(version) + index);
+            int end = place < code.informationBits()
+                    ? Math.min(code.informationBits(), place - place % z + z)
+                    : place - place % z + z;
+            length = Math.min(end - place, code.sentBits() - index);
+            found.add(place / z * stride + place % z).add(length);
+        }
+        return found.build().toArray();
+    }
 
     /** The last word is filled with the padding that follows the payload. */
     @Override
-    public void encode(byte[] bits, int payloadBits) { encode(bits, payloadBits, 0); }
+    public void encode(byte[] bits, int payloadBits) {
+        encode(bits, payloadBits, 0);
+    }
 
-@Override
-public void encode(byte[] bits, int payloadBits, int version) {
-int words = code.words(payloadBits);
-System.arraycopy(bits, 0, payload, 0, Labels.bytes(words * code.payloadBits()));
-for (int index = 0; index < words; index++) {
-Labels.copy(payload, index * code.payloadBits(), information, 0, code.payloadBits());
-if (code.crcBits() > 0) { Labels.put(information, code.payloadBits(), Crc24.of(information, code.payloadBits()), Crc24.BITS); }
-load();
-addParity(version == 0 ? code.usedRows() : graph.rows());
-send(runs[version], bits, index * code.sentBits());
-} }
+    @Override
+    public void encode(byte[] bits, int payloadBits, int version) {
+        int words = code.words(payloadBits);
+        System.arraycopy(bits, 0, payload, 0, Labels.bytes(words * code.payloadBits()));
+        for (int index = 0; index < words; index++) {
+            Labels.copy(payload, index * code.payloadBits(), information, 0, code.payloadBits());
+            if (code.crcBits() > 0) {
+                Labels.put(information, code.payloadBits(), Crc24.of(information, code.payloadBits()), Crc24.BITS);
+            }
+            load();
+            addParity(version == 0 ? code.usedRows() : graph.rows());
+            send(runs[version], bits, index * code.sentBits());
+        }
+    }
 
-private void load() {
+    private void load() {
         for (int column = 0; column * z < code.informationBits(); column++) {
             int count = Math.min(z, code.informationBits() - column * z);
             for (int i = 0; i < count; i += Byte.SIZE) {
                 int position = column * z + i;
-                int eight = (int) (Labels.word(information, position >>> 3) >>> (Long.SIZE - Byte.SIZE - (position & 7))) & 0xff;
+                int eight =
+                        (int) (Labels.word(information, position >>> 3) >>> (Long.SIZE - Byte.SIZE - (position & 7)))
+                                & 0xff;
                 Labels.setWord(word, column * stride + i, SPREAD[eight]);
             }
             Arrays.fill(word, column * stride + count, column * stride + z, (byte) 0);
@@ -128,9 +142,7 @@ private void load() {
         System.arraycopy(word, start, word, start + z, z);
     }
 
-
-
-/** The interleaver cuts the sent bits into one row for each bit of a label. */
+    /** The interleaver cuts the sent bits into one row for each bit of a label. */
     private void send(int[] runs, byte[] bits, int firstBit) {
         for (int run = 0, at = 0; run < runs.length; at += runs[run + 1], run += 2) {
             System.arraycopy(word, runs[run], sent, at, runs[run + 1]);
