@@ -143,10 +143,10 @@ class BlockSchemesTest {
                 "link.fec=ldpc",
                 "link.info_bits=1000",
                 "link.code_rate=3/4",
-                "channel.snr_db=13.5");
+                "channel.snr_db=14.7");
         long ml = Runs.simulate(coded, 200_000, Kernel.VECTOR).get(Count.CODE_WORD_ERRORS);
         assertThat(ml).isBetween(50L, 1500L);
-        assertThat(Runs.simulate(coded.with("receiver.detector=sphere", "channel.snr_db=13.6"), 200_000, Kernel.VECTOR)
+        assertThat(Runs.simulate(coded.with("receiver.detector=sphere", "channel.snr_db=14.8"), 200_000, Kernel.VECTOR)
                         .get(Count.CODE_WORD_ERRORS))
                 .isLessThanOrEqualTo(ml);
     }

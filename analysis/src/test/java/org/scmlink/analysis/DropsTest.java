@@ -44,10 +44,12 @@ class DropsTest {
 
     @Test
     void theyAgreeWithOneLongRunOnAFastChannelAndOnAnyThreads() throws Exception {
-        Settings fast = Settings.parse(
-                "scheme: {type: sm, tx_antennas: 2, modulation: qpsk}\nreceiver: {csi: lmmse}\n"
-                        + "channel: {rx_antennas: 2, fading: rayleigh, profile: tdlc300, doppler_hz: 2000, snr_db: 12}\n"
-                        + "link: {waveform: ofdm, sample_rate_hz: 3.84e6, subcarriers: 64, used_subcarriers: 48, cyclic_prefix: 12}");
+        Settings fast = Settings.parse("""
+                scheme: {type: sm, tx_antennas: 2, modulation: qpsk}
+                receiver: {csi: lmmse}
+                channel: {rx_antennas: 2, fading: rayleigh, profile: tdlc300, doppler_hz: 2000, snr_db: 12}
+                link: {waveform: ofdm, sample_rate_hz: 3.84e6, subcarriers: 64, used_subcarriers: 48, cyclic_prefix: 12}
+                """);
         Counts drops = measure(fast, Method.DROPS, 2_000_000, 2).counts();
         Counts endless = measure(fast, Method.MONTE_CARLO, 2_000_000, 2).counts();
         Runs.assertBer(drops, endless.ber(), Runs.standardError(endless));

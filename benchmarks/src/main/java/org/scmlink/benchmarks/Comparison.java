@@ -19,6 +19,14 @@ public final class Comparison {
         SECTIONS.put("workloads", SweepRounds::workloads);
         SECTIONS.put("release", ReleaseRounds::sweeps);
         SECTIONS.put("rivals", FeatureRounds::rivals);
+        SECTIONS.put("blocks", FeatureRounds::blocks);
+        SECTIONS.put("bridge", FeatureRounds::bridge);
+        SECTIONS.put("drops", FeatureRounds::drops);
+        SECTIONS.put("wideband", ReleaseRounds::widebandSweeps);
+        SECTIONS.put("wideband-link", ReleaseRounds::widebandLinks);
+        SECTIONS.put("threads", LinkRounds::threads);
+        SECTIONS.put("harq", LinkRounds::harq);
+        SECTIONS.put("fade-cost", WidebandRounds::fadeCost);
         SECTIONS.put("ldpc", FeatureRounds::ldpc);
         SECTIONS.put("ofdm", WidebandRounds::ofdm);
         SECTIONS.put("fade", WidebandRounds::fade);

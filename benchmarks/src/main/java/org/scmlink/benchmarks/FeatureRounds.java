@@ -65,4 +65,28 @@ final class FeatureRounds {
         }
         return 1e9 * words * code.informationBits() / nanos;
     }
+
+    static void blocks(Medians figures) throws IOException, InterruptedException {
+        double paper = Programs.speed(Programs.sweep(ONE + "1e8"));
+        figures.add(
+                "Alamouti, 16QAM, N = 2 / paper",
+                Programs.speed(Programs.sweep("config/alamouti.yaml" + ONE + "1e8")) / paper);
+        figures.add(
+                "sphere, 4 x 4, 64QAM at 26 dB / paper",
+                Programs.speed(Programs.sweep("benchmarks/sphere.yaml" + ONE + "5e6")) / paper);
+    }
+
+    static void bridge(Medians figures) throws IOException, InterruptedException {
+        double own = Programs.speed(Programs.sweep("--uses 1e8"));
+        String bridged = Programs.output(
+                Programs.start("SCMLINK=bin/scmlink PYTHONPATH=python /usr/bin/python3 benchmarks/bridge.py"));
+        figures.add("a Python detector that returns at once / ML", Double.parseDouble(bridged.strip()) / own);
+    }
+
+    static void drops(Medians figures) throws IOException, InterruptedException {
+        String cell = "config/cell.yaml" + ONE + "4e7";
+        figures.add(
+                "cell, drops / one stretch",
+                Programs.speed(Programs.sweep(cell + " --method drops")) / Programs.speed(Programs.sweep(cell)));
+    }
 }

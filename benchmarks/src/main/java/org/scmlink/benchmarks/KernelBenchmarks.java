@@ -34,7 +34,7 @@ import org.scmlink.node.internal.wire.MessageType;
 import org.scmlink.node.internal.wire.Wire;
 import org.scmlink.receiver.internal.decoder.ViterbiDecoder;
 import org.scmlink.receiver.internal.detector.Decisions;
-import org.scmlink.receiver.internal.detector.TileDetector;
+import org.scmlink.receiver.internal.detector.RunDetector;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Each kernel alone, in nanoseconds for one channel use of the workload "paper". */
@@ -67,8 +67,8 @@ public class KernelBenchmarks {
     private Sampler sampler;
     private FrameTransmitter transmitter;
     private FrameChannel channel;
-    private TileDetector ml;
-    private TileDetector suboptimal;
+    private RunDetector ml;
+    private RunDetector suboptimal;
     private ViterbiDecoder viterbi;
 
     public KernelBenchmarks() {}

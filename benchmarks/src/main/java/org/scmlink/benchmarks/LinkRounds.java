@@ -167,4 +167,18 @@ final class LinkRounds {
                         .min()
                         .orElse(Double.POSITIVE_INFINITY));
     }
+
+    static void threads(Medians figures) throws IOException, InterruptedException {
+        String run = "benchmarks/heavy-receiver.yaml --threads ";
+        figures.add("two signal threads / one", linkSpeed(run + 2) / linkSpeed(run + 1));
+    }
+
+    static void harq(Medians figures) throws IOException, InterruptedException {
+        String run = "--set link.fec=ldpc";
+        figures.add("HARQ with no errors / no HARQ", linkSpeed(run + " --set link.harq=incremental") / linkSpeed(run));
+    }
+
+    private static double linkSpeed(String options) throws IOException, InterruptedException {
+        return speed(Programs.result("bin/scmlink run --http-port 0 --duration 20s " + options));
+    }
 }

@@ -39,7 +39,7 @@ final class Programs {
     }
 
     /** The release that speeds are held against, which {@code benchmarks/run} builds. */
-    static final String RELEASE = "benchmarks/target/release/bin/scmlink";
+    static final String RELEASE = "benchmarks/target/34b66be/bin/scmlink";
 
     /** A baseline prints names and numbers in turn. */
     static JsonNode baseline(String command) throws IOException, InterruptedException {
@@ -76,5 +76,18 @@ final class Programs {
         long start = System.nanoTime();
         output(start(command));
         return (System.nanoTime() - start) * 1e-9;
+    }
+
+    /** The user and system time of a command, with all its threads. */
+    static double processorSeconds(String command) throws IOException, InterruptedException {
+        double before = childrenSeconds();
+        output(start(command));
+        return childrenSeconds() - before;
+    }
+
+    /** Linux counts the time of ended children in hundredths of a second, in fields 16 and 17. */
+    private static double childrenSeconds() throws IOException {
+        String[] fields = Files.readString(Path.of("/proc/self/stat")).split(" ", -1);
+        return (Long.parseLong(fields[15]) + Long.parseLong(fields[16])) / 100.0;
     }
 }

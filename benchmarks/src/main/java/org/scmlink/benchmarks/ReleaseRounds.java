@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 
-/** One round against the release 96b8227, run in turn with it. */
+/** One round against the release 34b66be, run in turn with it. */
 final class ReleaseRounds {
     private ReleaseRounds() {}
 
@@ -19,10 +19,7 @@ final class ReleaseRounds {
         for (String options : List.of("", Programs.BLOCK)) {
             String run = " run --http-port 0 --duration 20s" + options;
             String name = "link, " + (options.isEmpty() ? "paper" : "block");
-            double release = Programs.speed(Programs.result(Programs.RELEASE + run));
-            double own = Programs.speed(Programs.result("bin/scmlink" + run));
-            figures.add(name + ": M uses/s", own / 1e6);
-            figures.add(name + " / the release", own / release);
+            compareSpeeds(figures, name, run);
         }
     }
 
@@ -42,5 +39,29 @@ final class ReleaseRounds {
             throw new IllegalStateException(name + " does not count the errors of the release");
         }
         figures.add("sweep, " + name + " / the release", Programs.speed(own) / Programs.speed(release));
+    }
+
+    /** The counts may differ from the release's, whose delays on OFDM were wrong. */
+    static void widebandSweeps(Medians figures) throws IOException, InterruptedException {
+        for (String options : List.of("nr.yaml --uses 1e7", "wifi.yaml --uses 3e7", "mobile.yaml --uses 3e7")) {
+            compareSpeeds(
+                    figures,
+                    "sweep, " + options.substring(0, options.indexOf('.')),
+                    " sweep --threads 1 config/" + options);
+        }
+    }
+
+    static void widebandLinks(Medians figures) throws IOException, InterruptedException {
+        for (String name : List.of("nr", "cell")) {
+            compareSpeeds(figures, "link, " + name, " run --http-port 0 --duration 20s config/" + name + ".yaml");
+        }
+    }
+
+    private static void compareSpeeds(Medians figures, String name, String command)
+            throws IOException, InterruptedException {
+        double release = Programs.speed(Programs.result(Programs.RELEASE + command));
+        double own = Programs.speed(Programs.result("bin/scmlink" + command));
+        figures.add(name + ": M uses/s", own / 1e6);
+        figures.add(name + " / the release", own / release);
     }
 }

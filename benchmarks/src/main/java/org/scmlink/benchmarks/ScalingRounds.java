@@ -6,7 +6,8 @@ import java.util.concurrent.TimeUnit;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.internal.grid.Axis;
-import org.scmlink.analysis.internal.simulation.LinkSimulator;
+import org.scmlink.analysis.internal.simulation.Job;
+import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.link.internal.scenario.Settings;
 
 /** How the cost grows with the uses and with each dimension of a link. */
@@ -53,7 +54,7 @@ final class ScalingRounds {
 
     private static double nanosPerUse(String assignment) {
         Settings settings = Settings.of(Scenario.builtIn().with(assignment));
-        LinkSimulator simulator = new LinkSimulator(settings, Kernel.VECTOR);
+        Job.Simulator simulator = new Job(settings, Method.MONTE_CARLO).simulator(Kernel.VECTOR);
         double best = Double.POSITIVE_INFINITY;
         // The best of several, so that a late compilation does not count.
         for (long end = System.nanoTime() + 3 * WARM_UP_NS; System.nanoTime() - end < 0; ) {

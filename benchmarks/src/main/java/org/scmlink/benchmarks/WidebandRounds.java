@@ -76,4 +76,18 @@ final class WidebandRounds {
             }
         }
     }
+
+    static void fadeCost(Medians figures) throws IOException, InterruptedException {
+        if (!Files.exists(SAMPLES)) {
+            writeSamples();
+        }
+        String files = " --http-port 0 --input " + SAMPLES + " --output /dev/null";
+        double release = Programs.processorSeconds(Programs.RELEASE + " fade benchmarks/eva.yaml" + files);
+        double own = Programs.processorSeconds("bin/scmlink fade benchmarks/eva.yaml" + files);
+        double wire = Programs.processorSeconds("bin/scmlink fade" + files);
+        double samples = (double) Files.size(SAMPLES) / (2 * Float.BYTES);
+        figures.add("fade in EVA: processor ns a sample", 1e9 * own / samples);
+        figures.add("fade as a clean wire: processor ns a sample", 1e9 * wire / samples);
+        figures.add("fade in EVA / the release: processor time", own / release);
+    }
 }

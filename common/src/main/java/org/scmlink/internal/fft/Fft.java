@@ -93,8 +93,8 @@ public final class Fft {
                 float[] factors = new float[2 * left * terms];
                 for (int i = 0; i < left * terms; i++) {
                     int output = i / terms % radix;
-                    double cycles = (double) (i / terms / radix) * output / left
-                            + (double) (i % terms * output % radix) / radix;
+                    int butterfly = i / terms / radix;
+                    double cycles = (double) butterfly * output / left + (double) (i % terms * output % radix) / radix;
                     factors[2 * i] = (float) StrictMath.cos(2 * Math.PI * cycles);
                     factors[2 * i + 1] = (float) -StrictMath.sin(2 * Math.PI * cycles);
                 }

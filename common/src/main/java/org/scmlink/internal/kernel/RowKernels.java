@@ -43,4 +43,7 @@ public interface RowKernels {
             int to,
             int secondOut,
             int gap);
+
+    /** Writes the lanes from {@code first} to {@code end} of some rows. Row r is {@code a + later · (b − a)}, of the r-th values from a and b on. */
+    void blend(float[] values, int a, int b, int rows, float[] later, float[] out, int to, int first, int end);
 }

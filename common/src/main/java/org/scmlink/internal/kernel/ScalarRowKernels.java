@@ -53,4 +53,15 @@ final class ScalarRowKernels implements RowKernels {
             out[to + TILE + i] = re * sin + im * cos;
         }
     }
+
+    @Override
+    public void blend(float[] values, int a, int b, int rows, float[] later, float[] out, int to, int first, int end) {
+        for (int row = 0; row < rows; row++) {
+            float earlier = values[a + row];
+            float step = values[b + row] - earlier;
+            for (int lane = first; lane < end; lane++) {
+                out[to + row * TILE + lane] = earlier + step * later[lane];
+            }
+        }
+    }
 }

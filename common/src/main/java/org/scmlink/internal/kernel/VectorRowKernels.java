@@ -100,4 +100,21 @@ final class VectorRowKernels implements RowKernels {
             im1.intoArray(out, to + secondOut + gap + lane);
         }
     }
+
+    @Override
+    public void blend(float[] values, int a, int b, int rows, float[] later, float[] out, int to, int first, int end) {
+        if (end - first < WIDTH) {
+            twin.blend(values, a, b, rows, later, out, to, first, end);
+            return;
+        }
+        for (int row = 0; row < rows; row++) {
+            FloatVector earlier = FloatVector.broadcast(FLOATS, values[a + row]);
+            FloatVector step = FloatVector.broadcast(FLOATS, values[b + row] - values[a + row]);
+            for (int next = first; next < end; next += WIDTH) {
+                int lane = Math.min(next, end - WIDTH);
+                earlier.add(step.mul(FloatVector.fromArray(FLOATS, later, lane)))
+                        .intoArray(out, to + row * TILE + lane);
+            }
+        }
+    }
 }

@@ -114,7 +114,7 @@ public final class MatWriter {
             for (int number = 0; number < entries * starts.length; number++) {
                 column.clear();
                 for (int row = 0; row < count; row++) {
-                    column.put(block.array(), row * rowBytes + number * size, size);
+                    column.put(block.array(), block.arrayOffset() + row * rowBytes + number * size, size);
                 }
                 int entry = number / starts.length;
                 long place = entry % lastAxis * (long) (entries / lastAxis) + entry / lastAxis;

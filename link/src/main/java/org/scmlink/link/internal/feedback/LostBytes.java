@@ -8,6 +8,7 @@ import org.scmlink.link.internal.frame.FrameHeader;
 final class LostBytes {
     private final TreeMap<Long, Piece> pieces = new TreeMap<>();
 
+    @SuppressWarnings("ArrayRecordComponent") // Pieces are never compared.
     private record Piece(byte[] bytes, int padBits, long enteredUs, int losses) {}
 
     /** {@code losses} includes this one. */

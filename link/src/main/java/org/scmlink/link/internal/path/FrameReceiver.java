@@ -2,7 +2,6 @@ package org.scmlink.link.internal.path;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.Kernel;
 import org.scmlink.internal.alphabet.Alphabet;
@@ -31,7 +30,7 @@ public final class FrameReceiver {
     private final Feedback feedback;
     private final SoftBuffers buffers;
     private final Independence independence;
-    private final Map<Alphabet, Demodulator> demodulators = new IdentityHashMap<>();
+    private final IdentityHashMap<Alphabet, Demodulator> demodulators = new IdentityHashMap<>();
     private final ByMode<InMode> modes;
     private final Scrambler scrambler;
     private final float[] estimate;

@@ -84,6 +84,7 @@ public record Address(String name, Kind kind, String target, Map<String, String>
         return new Address(file.toString(), Kind.FILE, file.toString(), Map.of());
     }
 
+    @SuppressWarnings("TypeParameterUnusedInFormals") // It never returns, so it stands for an input or an output.
     private static <T> T wrongEnd(Address address, PeerPolicy policy) {
         throw new InputException(
                 address + " cannot be the " + policy.purpose()

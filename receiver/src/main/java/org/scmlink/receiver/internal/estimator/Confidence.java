@@ -52,7 +52,8 @@ public final class Confidence {
 
     private static void scale(float[] llrs, int from, int to, float weight) {
         for (int bit = from; bit < to; bit++) {
-            llrs[bit] = Math.max(-LARGEST_LLR, Math.min(LARGEST_LLR, llrs[bit] * weight));
+            float llr = llrs[bit] * weight;
+            llrs[bit] = Math.abs(llr) > LARGEST_LLR ? Math.copySign(LARGEST_LLR, llr) : llr;
         }
     }
 }

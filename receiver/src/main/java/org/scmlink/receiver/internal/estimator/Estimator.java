@@ -11,7 +11,7 @@ public interface Estimator {
                 ? new GivenEstimate(layout, prior)
                 : layout.waveform()
                         .match(
-                                () -> new PilotEstimator(layout, prior, mode == CsiMode.LMMSE),
+                                () -> new PilotEstimator(layout, prior, mode == CsiMode.LMMSE, kernel),
                                 ofdm -> new OfdmEstimator(layout, ofdm, prior, mode == CsiMode.LMMSE, kernel));
     }
 

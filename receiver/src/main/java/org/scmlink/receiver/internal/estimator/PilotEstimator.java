@@ -5,7 +5,9 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.Kernel;
 import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.kernel.RowKernels;
 import org.scmlink.internal.tile.Tiles;
 
 /**
@@ -16,6 +18,7 @@ final class PilotEstimator implements Estimator {
     private static final int MOST_POSITIONS = 128;
 
     private final Matrices matrices = new Matrices();
+    private final RowKernels kernels;
     private final FrameLayout layout;
     private final ChannelPrior.Variation variation;
     private final int tx;
@@ -34,7 +37,8 @@ final class PilotEstimator implements Estimator {
     private long firstUse;
     private int periods;
 
-    PilotEstimator(FrameLayout layout, ChannelPrior prior, boolean filtered) {
+    PilotEstimator(FrameLayout layout, ChannelPrior prior, boolean filtered, Kernel kernel) {
+        kernels = RowKernels.of(kernel);
         this.layout = layout;
         variation = prior.variation();
         tx = layout.alphabet().antennas();
@@ -108,13 +112,17 @@ final class PilotEstimator implements Estimator {
                 if (m == 0 || interpolates) {
                     weigh(m, blockStart, start, lane, end);
                 }
-                for (int row = m * 2 * rx; row < (m + 1) * 2 * rx; row++) {
-                    float earlier = estimates[block * rows + row];
-                    float step = estimates[(block + 1) * rows + row] - earlier;
-                    for (int i = lane; i < end; i++) {
-                        tile[row * TILE + i] = earlier + step * weights[i];
-                    }
-                }
+                int row = m * 2 * rx;
+                kernels.blend(
+                        estimates,
+                        block * rows + row,
+                        (block + 1) * rows + row,
+                        2 * rx,
+                        weights,
+                        tile,
+                        row * TILE,
+                        lane,
+                        end);
             }
             lane = end;
         }
