@@ -178,7 +178,7 @@ class BlockSchemesTest {
                                 + assignments)
                         .split(" "));
         Counts counts = Runs.simulate(Settings.parse(clean.toJson()), 10_001, Kernel.VECTOR);
-        assertThat(counts.bits()).isGreaterThan(8000);
+        assertThat((double) counts.bits()).isGreaterThan(8000 * clean.alphabet().bitsPerUse().doubleValue());
         assertThat(counts.bitErrors() + counts.get(Count.DECODED_ERRORS)).isZero();
     }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
@@ -75,7 +76,8 @@ class ExtremesTest {
         Counts counts = new Counts();
         new FrameReceiver(settings, Kernel.AUTO).process(received, counts);
         ChannelSettings channel = settings.channel();
-        boolean clean = channel.snrDb() > 300
+        boolean distorts = Stream.of("adc_bits", "amplifier_backoff_db", "iq_gain_db", "iq_phase_deg").anyMatch(what::contains);
+boolean clean = channel.snrDb() > 300 && !distorts
                 && channel.csiErrorVariance() < 1e-30
                 && settings.receiver().isCsiGiven()
                 && settings.rxAntennas() > 1

@@ -25,13 +25,14 @@ public final class Receivers {
 
     /** {@code estimateError} acts as more noise in the soft output. */
     public static RunDetector detector(Settings settings, Alphabet alphabet, Kernel kernel, double estimateError) {
-        Detection.Link link = new Detection.Link(
+        double gain = settings.channel().gains().meanPower();
+Detection.Link link = new Detection.Link(
                 alphabet,
                 settings.rxAntennas(),
                 settings.channel().noiseVariance(),
                 estimateError,
                 settings.receivedSnrDb(),
-                StrictMath.pow(10, -settings.channel().lossDb() / 10),
+                StrictMath.pow(10, -settings.channel().lossDb() / 10) * (gain > 0 ? gain : 1),
                 Kernels.useVector(kernel));
         return settings.hasExternalDetector()
                 ? new ExternalDetector(link, settings.layout().code().hasWords())

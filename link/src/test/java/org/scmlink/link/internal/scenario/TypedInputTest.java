@@ -136,7 +136,7 @@ class TypedInputTest {
         scheme: {type: ssk, modulation: qpsk}                | sends no symbol
         scheme: {type: qsm, modulation: 8psk}                | on an axis
         scheme: {symbols: per-antenna}                       | one weight
-        scheme: {type: vblast}                               | receiver.detector=mmse
+        scheme: {type: vblast}                               | receiver.detector=sphere
         receiver: {detector: zf}                             | vblast
         receiver: {detector: mrc}                            | --plugin
         """)

@@ -10,7 +10,7 @@ public interface Detection {
      * What a detector is told of its link.
      *
      * @param estimateError the power that the estimate's error adds at one antenna, which acts as more noise
-     * @param unit the order of a received power, which is 1 unless a file leaves its path loss in
+     * @param unit the order of a received power, which is 1 unless a gain or the path loss of a file changes it
      * @param vector whether to run the vector kernels
      */
     record Link(

@@ -1,0 +1,3 @@
+# One of five schemes that carry 3 bits a use through the same channel.
+scheme: {type: stbc-sm, modulation: qpsk}
+channel: {rx_antennas: 2, fading: rayleigh, coherence_uses: 2}
