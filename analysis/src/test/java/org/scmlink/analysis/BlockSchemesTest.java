@@ -27,6 +27,7 @@ import org.scmlink.channel.FadingChannel;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.Detector;
 import org.scmlink.transmitter.Mapper;
@@ -178,7 +179,8 @@ class BlockSchemesTest {
                                 + assignments)
                         .split(" "));
         Counts counts = Runs.simulate(Settings.parse(clean.toJson()), 10_001, Kernel.VECTOR);
-        assertThat((double) counts.bits()).isGreaterThan(8000 * clean.alphabet().bitsPerUse().doubleValue());
+        assertThat((double) counts.bits())
+                .isGreaterThan(8000 * clean.alphabet().bitsPerUse().doubleValue());
         assertThat(counts.bitErrors() + counts.get(Count.DECODED_ERRORS)).isZero();
     }
 
@@ -206,5 +208,13 @@ class BlockSchemesTest {
         Settings alamouti = RAYLEIGH.with("scheme.type=alamouti");
         assertThat(List.of(Theory.gap(alamouti), ImportanceSampler.gap(alamouti)))
                 .allSatisfy(gap -> assertThat(gap).get().asString().contains("several uses"));
+    }
+
+    @Test
+    void adaptingByCoarseLlrsGetsAWarning() {
+        Settings adaptive =
+                RAYLEIGH.with("scheme.tx_antennas=2", "channel.rx_antennas=2", "link.fec=ldpc", "link.adapt=true");
+        assertThat(Caveats.of(adaptive.with("receiver.detector=k-best"))).anyMatch(caveat -> caveat.contains("coarse"));
+        assertThat(Caveats.of(adaptive.with("receiver.detector=mmse"))).noneMatch(caveat -> caveat.contains("coarse"));
     }
 }

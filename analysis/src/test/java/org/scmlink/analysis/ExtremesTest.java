@@ -76,8 +76,10 @@ class ExtremesTest {
         Counts counts = new Counts();
         new FrameReceiver(settings, Kernel.AUTO).process(received, counts);
         ChannelSettings channel = settings.channel();
-        boolean distorts = Stream.of("adc_bits", "amplifier_backoff_db", "iq_gain_db", "iq_phase_deg").anyMatch(what::contains);
-boolean clean = channel.snrDb() > 300 && !distorts
+        boolean distorts = Stream.of("adc_bits", "amplifier_backoff_db", "iq_gain_db", "iq_phase_deg")
+                .anyMatch(what::contains);
+        boolean clean = channel.snrDb() > 300
+                && !distorts
                 && channel.csiErrorVariance() < 1e-30
                 && settings.receiver().isCsiGiven()
                 && settings.rxAntennas() > 1

@@ -32,6 +32,7 @@ import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.decoder.LdpcDecoder;
 
+@Tag("system")
 class LdpcTest {
     private static final Settings CODED = Settings.of(Scenario.builtIn().with("link.fec=ldpc", "link.info_bits=500"));
     private static final String AWGN = Runs.BPSK + "channel: {fading: none, rx_antennas: 1}\nlink: {fec: ldpc}";
@@ -58,7 +59,6 @@ class LdpcTest {
     }
 
     @ParameterizedTest
-    @Tag("system")
     @ValueSource(doubles = {1.3, 2.5})
     void thereIsNoFloorAboveOneInTenThousand(double ebn0Db) {
         assertThat(Runs.simulate(Settings.parse(AWGN).with("channel.ebn0_db=" + ebn0Db), 1_000_000_000, Kernel.VECTOR)

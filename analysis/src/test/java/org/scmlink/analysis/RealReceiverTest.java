@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,7 @@ import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.decoder.ViterbiDecoder;
 import org.scmlink.transmitter.internal.encoder.ConvolutionalEncoder;
 
+@Tag("system")
 class RealReceiverTest {
     private static final Settings PAPER = Settings.of(Scenario.builtIn());
 

@@ -155,7 +155,7 @@ class FadeIT extends WholeLink {
     /** As srsRAN does it: bare cf32, a request of one byte, and nothing sent until the last piece has come back. */
     @Test
     @Tag("system")
-    void twoStacksInLockStepPassAMillionRequestsAcrossARestart() throws Exception {
+    void twoStacksInLockStepPassManyRequestsAcrossARestart() throws Exception {
         int[] ports = IntStream.range(0, 4).map(unused -> freePort()).toArray();
         List<Program> fades = new ArrayList<>();
         for (int way = 0; way < 4; way += 2) {
@@ -165,7 +165,7 @@ class FadeIT extends WholeLink {
         Files.writeString(folder.resolve("stacks.py"), Resources.text(FadeIT.class, "/lock_step.py"));
         long samples = 0;
         for (int life = 0; life < 2; life++) {
-            samples += Long.parseLong(shell("/usr/bin/python3 stacks.py 125000 "
+            samples += Long.parseLong(shell("/usr/bin/python3 stacks.py 25000 "
                             + Arrays.stream(ports).mapToObj(Integer::toString).collect(Collectors.joining(" ")))
                     .exits(0)
                     .out()

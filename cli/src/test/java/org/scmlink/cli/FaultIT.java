@@ -15,6 +15,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("system")
 class FaultIT extends WholeLink {
     private static final String SCHEDULE =
             "--set schedule=[{\"at_use\":1e4,\"set\":{\"channel.snr_db\":12}}] --set link.frame_uses=512";
@@ -66,7 +67,6 @@ class FaultIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void framesFromBeforeAChangeAreRepeatedWithTheirOwnSettings() throws Exception {
         String small = " --set channel.coherence_uses=64";
         randomFile("in", 448 * 40);
@@ -91,7 +91,6 @@ class FaultIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void aKilledTransmitterLeavesAnIncompleteResult() throws Exception {
         randomFile("in", 448 * 100);
         Nodes nodes = new Nodes("--peer-timeout 1s --set link.frame_uses=512 --set channel.snr_db=inf");
@@ -108,7 +107,6 @@ class FaultIT extends WholeLink {
     }
 
     @ParameterizedTest
-    @Tag("system")
     @ValueSource(strings = {"transmitter", "channel", "receiver"})
     void aNodeStoppedForThirtySecondsLosesNothing(String role) throws Exception {
         Fields expected = undisturbed(5_000_000);
@@ -138,7 +136,6 @@ class FaultIT extends WholeLink {
 
     /** The frozen channel stands in for one that takes seconds over a huge frame. */
     @Test
-    @Tag("system")
     void aChannelWithHugeFramesMayBeSilentForLonger() throws Exception {
         Nodes nodes = new Nodes("--set scheme.tx_antennas=64 --set channel.rx_antennas=64"
                 + " --set channel.coherence_uses=1e6 --set link.frame_uses=24000");
@@ -158,7 +155,6 @@ class FaultIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     @EnabledOnOs(OS.LINUX)
     void aFullDiskOrAClosedSinkEndsTheRun() throws Exception {
         assertThat(run("--duration forever --sink /dev/full").failure(1)).contains("/dev/full", "No space left");

@@ -41,7 +41,7 @@ class FeedbackIT extends WholeLink {
     void aLargeFileArrivesWholeThroughKillsAndADropOfTheSnr() throws Exception {
         randomFile("in", 20_000_000);
         String link = SLOW
-                + "--set link.adapt=true --set link.target_bler=0.3 --set link.harq_transmissions=2 --set channel.snr_db=28 --set schedule=[{\"at_use\":1.2e7,\"set\":{\"channel.snr_db\":8}},{\"at_use\":1.4e7,\"set\":{\"channel.snr_db\":28}}] ";
+                + "--set scheme.modulation=64qam --set link.code_rate=3/4 --set channel.doppler=2e-5 --set channel.snr_db=17 --set schedule=[{\"at_use\":1.2e7,\"set\":{\"channel.snr_db\":-3}},{\"at_use\":1.4e7,\"set\":{\"channel.snr_db\":17}}] ";
         Nodes nodes = new Nodes(link, true);
         Program transmitter = nodes.transmitter("--source in");
         Program channel = nodes.channel();

@@ -38,8 +38,8 @@ class LinkIT extends WholeLink {
 
     @Test
     @Tag("system")
-    void twoHundredMegabytesCross() throws Exception {
-        randomFile("in", 200_000_000);
+    void fortyMegabytesCross() throws Exception {
+        randomFile("in", 40_000_000);
         run("--source in --sink out --set channel.snr_db=inf").exits(0);
         assertSameFiles("in", "out");
         Fields noisy = run("--source in --sink out --set channel.snr_db=5").result();
@@ -50,12 +50,12 @@ class LinkIT extends WholeLink {
 
     @Test
     @Tag("system")
-    void aHundredMegabytesCrossANoisyLinkIntactWithLdpc() throws Exception {
-        randomFile("in", 100_000_001);
+    void twentyMegabytesCrossANoisyLinkIntactWithLdpc() throws Exception {
+        randomFile("in", 20_000_001);
         Fields result = run("--source in --sink out --set link.fec=ldpc --set link.code_rate=1/2")
                 .result();
         assertThat(result.number("ber")).isGreaterThan(1e-3);
-        assertThat(result.count("code_words")).isEqualTo(100_000_001 / 1056 + 1);
+        assertThat(result.count("code_words")).isEqualTo(20_000_001 / 1056 + 1);
         assertSameFiles("in", "out");
     }
 

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.scenario.Settings;
 
+@Tag("system")
 class LiveControlIT extends WholeLink {
     private static final String CHANGE = "{\"channel\":{\"snr_db\":3}}";
 
@@ -55,7 +56,6 @@ class LiveControlIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void theTokenGuardsDataAndControlAndIsNeverShown() throws Exception {
         String secret = "a-test-secret";
         Nodes nodes = new Nodes("");
@@ -93,7 +93,6 @@ class LiveControlIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void aRateOutOfReachShowsAsLag() throws Exception {
         assertThat(run("--duration forever --rate 1e11")
                         .http("transmitter")
@@ -103,7 +102,6 @@ class LiveControlIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void theTheoryIsAMetricThoughNoOneHasOpenedThePage() throws Exception {
         Http receiver = run("--duration forever --rate 1e4").http("receiver");
         assertThat(receiver.awaitMetric("theory_bit_error_ratio", ber -> ber > 0)

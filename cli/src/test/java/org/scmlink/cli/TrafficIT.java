@@ -25,6 +25,7 @@ import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
 
+@Tag("system")
 class TrafficIT extends WholeLink {
 
     private static byte[] packet(int length) {
@@ -71,7 +72,6 @@ class TrafficIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void tooMuchUdpIsDroppedAtTheQueueAndCountedApart() throws Exception {
         int port = freePort();
         Program link = run("--set channel.snr_db=inf --rate 1000 --source udp://127.0.0.1:" + port);
@@ -91,7 +91,6 @@ class TrafficIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void tcpStreamsCrossInBothRoles() throws Exception {
         byte[] sent = packet(40_000);
         for (boolean sourceListens : new boolean[] {true, false}) {

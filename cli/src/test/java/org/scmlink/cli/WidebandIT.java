@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.scmlink.internal.text.Json;
 
+@Tag("system")
 class WidebandIT extends WholeLink {
     private static final String ECHOES =
             ROOT.resolve("config/wifi.yaml") + " --set link.cyclic_prefix=4 --set channel.snr_db=25"
@@ -27,7 +28,6 @@ class WidebandIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void aFileCrossesScmOnOfdmWithLdpcAndEstimatedCsi() throws Exception {
         randomFile("in", 1_000_003);
         assertThat(run(ROOT.resolve("config/nr.yaml") + " --source in --sink out")
@@ -38,7 +38,6 @@ class WidebandIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void killedNodesOnUnixSocketsChangeNoCountAndLeaveNoSocket() throws Exception {
         Nodes nodes = new Nodes(ECHOES, true);
         Program transmitter = nodes.transmitter("--uses 3e6 --rate 1.5e5");
@@ -61,7 +60,6 @@ class WidebandIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void channelsSavedByNumpyScipyHdf5AndOctaveGiveTheSameCountsEverywhere() throws Exception {
         shell("""
     /usr/bin/python3 - <<'PYTHON'
@@ -103,7 +101,6 @@ class WidebandIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void theReferenceDelaysAgreeLive() throws Exception {
         for (String line : Files.readAllLines(ROOT.resolve("analysis/src/test/resources/reference-delays.jsonl"))) {
             Fields point = Fields.parse(line);
@@ -118,7 +115,6 @@ class WidebandIT extends WholeLink {
     }
 
     @Test
-    @Tag("system")
     void dropsResumeAndRunOnSparkToTheSameCounts() throws Exception {
         String sweep = "sweep --json --method drops --set channel.snr_db=12 " + ROOT.resolve("config/cell.yaml");
         scmlink(sweep + " --uses 1e5 --out curve").exits(0);

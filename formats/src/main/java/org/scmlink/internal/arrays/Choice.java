@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
-import us.hebi.matlab.mat.types.Array;
 
 /**
  * Which of a file's arrays is wanted.

@@ -146,7 +146,7 @@ public final class Grid {
         if (notices.size() < MOST_NOTICES) {
             notices.addAll(Caveats.of(settings));
         }
-        if (rates.size() < MOST_NOTICES) {
+        if (rates.size() < MOST_NOTICES && !settings.feedback().adapts()) {
             Code code = settings.layout().code();
             rates.putIfAbsent(
                     Numbers.plain(Math.round(100 * settings.layout().informationBitsPerUse()) / 100.0),

@@ -26,7 +26,7 @@ public final class Receivers {
     /** {@code estimateError} acts as more noise in the soft output. */
     public static RunDetector detector(Settings settings, Alphabet alphabet, Kernel kernel, double estimateError) {
         double gain = settings.channel().gains().meanPower();
-Detection.Link link = new Detection.Link(
+        Detection.Link link = new Detection.Link(
                 alphabet,
                 settings.rxAntennas(),
                 settings.channel().noiseVariance(),

@@ -11,6 +11,7 @@ import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.link.internal.mode.Ladder;
+import org.scmlink.receiver.internal.detector.DetectorKind;
 
 /** What is allowed in a scenario, but would mislead a reader who did not know of it. */
 public final class Caveats {
@@ -55,6 +56,12 @@ public final class Caveats {
                     + " follows the phase only from pilot to pilot, and does not remove the carrier offset");
         }
         Ladder.caveat(settings.feedback().rungs()).ifPresent(caveats::add);
+        if (settings.feedback().adapts()
+                && settings.receiver().kind().abilities().contains(DetectorKind.Ability.COARSE_LLRS)) {
+            caveats.add(
+                    "warning: the LLRs of " + settings.receiver().name()
+                            + " are coarse, so adaptation judges the channel badly and goodput may be far below that of ml or mmse");
+        }
         int idle = settings.alphabet().idleAntennas();
         if (idle > 0) {
             caveats.add("note: " + settings.alphabet().name() + " uses only " + (settings.txAntennas() - idle)

@@ -28,6 +28,8 @@ public record DetectorKind(
     public enum Ability {
         /** It writes {@link Decisions#llrs}, which FEC needs. */
         LLRS,
+        /** Its LLRs come from so few labels that they misjudge the channel's quality. */
+        COARSE_LLRS,
         /** It decides the uses of a label one by one where they separate, so the size of the alphabet is no obstacle there. */
         SEPARATES,
         /** It counts {@link Decisions#searchesCut}. */

@@ -16,7 +16,11 @@ final class KBestDetector implements TileDetector {
                         return link -> new KBestDetector(link, candidates);
                     },
                     Suboptimal.CANDIDATES)
-            .with(DetectorKind.Ability.LLRS, DetectorKind.Ability.LONG_LABELS, DetectorKind.Ability.TREE_SEARCH)
+            .with(
+                    DetectorKind.Ability.LLRS,
+                    DetectorKind.Ability.COARSE_LLRS,
+                    DetectorKind.Ability.LONG_LABELS,
+                    DetectorKind.Ability.TREE_SEARCH)
             .unless(SearchTree::obstacle);
 
     private final SearchTree tree;
