@@ -5,7 +5,7 @@ import org.jtransforms.fft.FloatFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 import org.scmlink.internal.tile.Tiles;
 
-/** The forward transform for a size with a large prime factor, by JTransforms. */
+/** The forward transform for a size that {@link Fft} has no kernels for, by JTransforms. */
 final class AnySizeFft implements BiConsumer<float[], float[]> {
     static {
         // Callers have their own threads.

@@ -1,8 +1,32 @@
 package org.scmlink.internal.fft;
 
+import org.scmlink.internal.tile.Tiles;
+
 /** The loops of {@link Fft}. Every array starts at the origin of tiles, and a run is whole vectors. */
 interface FftKernels {
-    int lanes();
+    /** The rows of the table. */
+    int SIDE = 16;
+
+    /** Row t holds, for each output k, cos(2πtk/16) up to t = 8, and sin(2π(16 − t)k/16) from there on. */
+    static float[] basis() {
+        float[] basis = Tiles.allocateFloats(SIDE * SIDE);
+        for (int at = 0; at < SIDE * SIDE; at++) {
+            double angle = 2 * Math.PI * (at / SIDE * (at % SIDE) % SIDE) / SIDE;
+            basis[Tiles.at(at)] = (float) (at / SIDE <= SIDE / 2 ? StrictMath.cos(angle) : -StrictMath.sin(angle));
+        }
+        return basis;
+    }
+
+    /**
+     * Puts the sum of rows t and 16 − t into row t, and −j times their difference into row 16 − t. The transform of a column
+     * then needs only real factors. Rows 0 and 8 stay as they are.
+     *
+     * @param stride the length of a row of the output, a multiple of 16
+     */
+    void fold(float[] re, float[] im, int columns, float[] outRe, float[] outIm, int stride);
+
+    /** Multiplies each folded column by {@link #basis}, which gives 16 floats in a row. It may do up to three columns more. */
+    void sumColumns(float[] re, float[] im, int stride, float[] outRe, float[] outIm, int columns);
 
     /**
      * Input j of group g is run {@code g + j · groups}, and its output k is run {@code 4g + k}.
@@ -20,7 +44,4 @@ interface FftKernels {
 
     /** In place. It may go on to the end of the last vector. */
     void multiply(float[] re, float[] im, float[] factorRe, float[] factorIm, int count);
-
-    /** It may spoil {@code in}, and fill the padding of {@code out}. Both have room for whole vectors of rows. */
-    void transpose(float[] in, int rows, int rowFloats, float[] out, int columns, int columnFloats);
 }

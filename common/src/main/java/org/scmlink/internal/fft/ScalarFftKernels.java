@@ -2,10 +2,40 @@ package org.scmlink.internal.fft;
 
 import static org.scmlink.internal.tile.Tiles.ORIGIN;
 
+import org.scmlink.internal.kernel.Fused;
+
 final class ScalarFftKernels implements FftKernels {
+    private final float[] basis = FftKernels.basis();
+
     @Override
-    public int lanes() {
-        return 1;
+    public void fold(float[] re, float[] im, int columns, float[] outRe, float[] outIm, int stride) {
+        for (int row = 0; row < SIDE; row += SIDE / 2) {
+            System.arraycopy(re, ORIGIN + row * columns, outRe, ORIGIN + row * stride, columns);
+            System.arraycopy(im, ORIGIN + row * columns, outIm, ORIGIN + row * stride, columns);
+        }
+        for (int row = 1, mirror = SIDE - 1; row < mirror; row++, mirror--) {
+            for (int at = ORIGIN; at < ORIGIN + columns; at++) {
+                outRe[at + row * stride] = re[at + row * columns] + re[at + mirror * columns];
+                outIm[at + row * stride] = im[at + row * columns] + im[at + mirror * columns];
+                outRe[at + mirror * stride] = im[at + row * columns] - im[at + mirror * columns];
+                outIm[at + mirror * stride] = re[at + mirror * columns] - re[at + row * columns];
+            }
+        }
+    }
+
+    @Override
+    public void sumColumns(float[] re, float[] im, int stride, float[] outRe, float[] outIm, int columns) {
+        for (int point = 0; point < columns * SIDE; point++) {
+            float sumRe = 0;
+            float sumIm = 0;
+            for (int row = 0, at = ORIGIN + point / SIDE; row < SIDE; row++, at += stride) {
+                float factor = basis[ORIGIN + row * SIDE + point % SIDE];
+                sumRe = Fused.multiplyAdd(factor, re[at], sumRe);
+                sumIm = Fused.multiplyAdd(factor, im[at], sumIm);
+            }
+            outRe[ORIGIN + point] = sumRe;
+            outIm[ORIGIN + point] = sumIm;
+        }
     }
 
     @Override
@@ -61,16 +91,6 @@ final class ScalarFftKernels implements FftKernels {
             float before = re[at];
             re[at] = before * factorRe[at] - im[at] * factorIm[at];
             im[at] = before * factorIm[at] + im[at] * factorRe[at];
-        }
-    }
-
-    @Override
-    public void transpose(float[] in, int rows, int rowFloats, float[] out, int columns, int columnFloats) {
-        for (int column = 0; column < columns; column++) {
-            int to = ORIGIN + column * columnFloats;
-            for (int row = 0, from = ORIGIN + column; row < rows; row++, from += rowFloats) {
-                out[to + row] = in[from];
-            }
         }
     }
 

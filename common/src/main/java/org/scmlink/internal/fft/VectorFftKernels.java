@@ -1,25 +1,71 @@
 package org.scmlink.internal.fft;
 
+import static java.util.Objects.checkIndex;
 import static org.scmlink.internal.kernel.Species.FLOATS;
+import static org.scmlink.internal.kernel.Species.ROW_LIMIT;
 import static org.scmlink.internal.kernel.Species.WIDTH;
 import static org.scmlink.internal.tile.Tiles.ORIGIN;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
 
 final class VectorFftKernels implements FftKernels {
-    /** For each power of two, the lanes whose number has that bit. */
-    private static final boolean[] UPPER = new boolean[WIDTH * WIDTH];
+    private final float[] basis = FftKernels.basis();
 
-    static {
-        for (int at = 0; at < UPPER.length; at++) {
-            UPPER[at] = (at % WIDTH & at / WIDTH) != 0;
+    @Override
+    public void fold(float[] re, float[] im, int columns, float[] outRe, float[] outIm, int stride) {
+        for (int at = ORIGIN; at < ORIGIN + columns; at += WIDTH) {
+            for (int row = 0; row != SIDE; row += SIDE / 2) {
+                FloatVector.fromArray(FLOATS, re, at + row * columns).intoArray(outRe, at + row * stride);
+                FloatVector.fromArray(FLOATS, im, at + row * columns).intoArray(outIm, at + row * stride);
+            }
+            for (int row = 1, mirror = SIDE - 1; row != mirror; row++, mirror--) {
+                FloatVector upper = FloatVector.fromArray(FLOATS, re, at + row * columns);
+                FloatVector lower = FloatVector.fromArray(FLOATS, re, at + mirror * columns);
+                upper.add(lower).intoArray(outRe, at + row * stride);
+                lower.sub(upper).intoArray(outIm, at + mirror * stride);
+                upper = FloatVector.fromArray(FLOATS, im, at + row * columns);
+                lower = FloatVector.fromArray(FLOATS, im, at + mirror * columns);
+                upper.add(lower).intoArray(outIm, at + row * stride);
+                upper.sub(lower).intoArray(outRe, at + mirror * stride);
+            }
         }
     }
 
     @Override
-    public int lanes() {
-        return WIDTH;
+    public void sumColumns(float[] re, float[] im, int stride, float[] outRe, float[] outIm, int columns) {
+        for (int column = 0; column < columns; column += 4) {
+            for (int lane = ORIGIN; lane != ORIGIN + SIDE; lane += WIDTH) {
+                FloatVector re0 = FloatVector.zero(FLOATS);
+                FloatVector re1 = re0;
+                FloatVector re2 = re0;
+                FloatVector re3 = re0;
+                FloatVector im0 = re0;
+                FloatVector im1 = re0;
+                FloatVector im2 = re0;
+                FloatVector im3 = re0;
+                for (int term = lane, row = ORIGIN + column; term != lane + SIDE * SIDE; term += SIDE, row += stride) {
+                    int at = checkIndex(row, ROW_LIMIT);
+                    FloatVector factor = FloatVector.fromArray(FLOATS, basis, term);
+                    re3 = factor.fma(FloatVector.broadcast(FLOATS, re[at + 3]), re3);
+                    re0 = factor.fma(FloatVector.broadcast(FLOATS, re[at]), re0);
+                    re1 = factor.fma(FloatVector.broadcast(FLOATS, re[at + 1]), re1);
+                    re2 = factor.fma(FloatVector.broadcast(FLOATS, re[at + 2]), re2);
+                    im3 = factor.fma(FloatVector.broadcast(FLOATS, im[at + 3]), im3);
+                    im0 = factor.fma(FloatVector.broadcast(FLOATS, im[at]), im0);
+                    im1 = factor.fma(FloatVector.broadcast(FLOATS, im[at + 1]), im1);
+                    im2 = factor.fma(FloatVector.broadcast(FLOATS, im[at + 2]), im2);
+                }
+                int to = checkIndex(lane + column * SIDE, ROW_LIMIT);
+                re0.intoArray(outRe, to);
+                re1.intoArray(outRe, to + SIDE);
+                re2.intoArray(outRe, to + 2 * SIDE);
+                re3.intoArray(outRe, to + 3 * SIDE);
+                im0.intoArray(outIm, to);
+                im1.intoArray(outIm, to + SIDE);
+                im2.intoArray(outIm, to + 2 * SIDE);
+                im3.intoArray(outIm, to + 3 * SIDE);
+            }
+        }
     }
 
     @Override
@@ -100,47 +146,6 @@ final class VectorFftKernels implements FftKernels {
             FloatVector sin = FloatVector.fromArray(FLOATS, factorIm, at);
             x.mul(cos).sub(y.mul(sin)).intoArray(re, at);
             x.mul(sin).add(y.mul(cos)).intoArray(im, at);
-        }
-    }
-
-    /**
-     * Transposes each square of lanes by swapping ever smaller blocks across its diagonal, with shifted loads in place of
-     * shuffles. The last step also moves the squares.
-     */
-    @Override
-    public void transpose(float[] in, int rows, int rowFloats, float[] out, int columns, int columnFloats) {
-        for (int block = WIDTH / 2; block > 1; block /= 2) {
-            swap(in, columnFloats, rowFloats, block);
-        }
-        VectorMask<Float> upper = VectorMask.fromArray(FLOATS, UPPER, WIDTH);
-        for (int column = 0; column < rowFloats; column += WIDTH) {
-            for (int row = 0; row != columnFloats; row += 2) {
-                int at = ORIGIN + row * rowFloats + column;
-                int to = ORIGIN + (column + (row & (WIDTH - 1))) * columnFloats + (row & -WIDTH);
-                FloatVector.fromArray(FLOATS, in, at)
-                        .blend(FloatVector.fromArray(FLOATS, in, at + rowFloats - 1), upper)
-                        .intoArray(out, to);
-                FloatVector.fromArray(FLOATS, in, at + 1)
-                        .blend(FloatVector.fromArray(FLOATS, in, at + rowFloats), upper)
-                        .intoArray(out, to + columnFloats);
-            }
-        }
-    }
-
-    private static void swap(float[] table, int rows, int rowFloats, int block) {
-        VectorMask<Float> upper = VectorMask.fromArray(FLOATS, UPPER, block * WIDTH);
-        int gap = block * rowFloats;
-        // Down the columns, so that no load overlaps a store that is still under way.
-        for (int column = ORIGIN; column < ORIGIN + rowFloats; column += WIDTH) {
-            for (int pair = 0; pair != rows / 2; pair++) {
-                int at = column + (pair + (pair & -block)) * rowFloats;
-                FloatVector first = FloatVector.fromArray(FLOATS, table, at)
-                        .blend(FloatVector.fromArray(FLOATS, table, at + gap - block), upper);
-                FloatVector.fromArray(FLOATS, table, at + block)
-                        .blend(FloatVector.fromArray(FLOATS, table, at + gap), upper)
-                        .intoArray(table, at + gap);
-                first.intoArray(table, at);
-            }
         }
     }
 

@@ -10,8 +10,8 @@ import org.scmlink.InputException;
 import org.scmlink.Kernel;
 
 /**
- * Chooses between the twins of each kernel, once. Twins do the same operations in the same order, and none uses fused multiply-add,
- * which gains nothing here. So results are the same to the bit on every machine.
+ * Chooses between the twins of each kernel, once. Twins do the same operations in the same order, so results are the same to
+ * the bit on every machine. {@link Fused} has the one exception.
  */
 public final class Kernels {
     private static final Optional<String> OBSTACLE = findObstacle();

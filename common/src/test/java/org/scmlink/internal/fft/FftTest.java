@@ -11,7 +11,7 @@ import org.scmlink.Kernel;
 
 class FftTest {
     @ParameterizedTest
-    @ValueSource(ints = {4, 5, 6, 13, 17, 32, 52, 64, 100, 128, 143, 600, 1024, 1536, 2048})
+    @ValueSource(ints = {4, 5, 6, 13, 16, 17, 32, 48, 52, 64, 80, 100, 128, 143, 208, 272, 600, 1024, 1536, 2048})
     void bothKernelsGiveTheSameBitsAndTheSumThatDefinesTheTransform(int size) {
         Fft vector = new Fft(size, Kernel.VECTOR);
         Fft scalar = new Fft(size, Kernel.SCALAR);

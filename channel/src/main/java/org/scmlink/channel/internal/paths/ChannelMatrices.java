@@ -30,7 +30,7 @@ final class ChannelMatrices implements TileSource {
             TileSource knots = clock.hasShortDrops()
                     ? new DropKnots(kernels, independent, streams)
                     : new DopplerKnots(kernels, independent, streams);
-            entries = atKnots ? knots : new DopplerFading(kernels, knots, channel.doppler(), clock, streams);
+            entries = atKnots ? knots : new DopplerFading(kernel, knots, channel.doppler(), clock, streams);
         } else {
             entries = independent;
         }

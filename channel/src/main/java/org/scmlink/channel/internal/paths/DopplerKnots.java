@@ -12,8 +12,6 @@ final class DopplerKnots implements TileSource {
     static final int NEIGHBOURS = 8;
 
     private static final int WHITE_TILES = Tiles.count(TILE + ClarkeFilter.LENGTH - 1);
-    private static final double[] DENOMINATORS = {-5040, 720, -240, 144, -144, 240, -720, 5040};
-
     private final ChannelKernels kernels;
     private final TileSource white;
     private final int tileFloats;
@@ -26,27 +24,6 @@ final class DopplerKnots implements TileSource {
         this.white = white;
         tileFloats = streams * Tiles.STREAM;
         whiteTiles = new float[WHITE_TILES * tileFloats];
-    }
-
-    /** Writes Lagrange's weights of eight knots, for a moment so far between the middle two. */
-    static void weigh(double fraction, float[] out, int at, int stride) {
-        double a = fraction + (NEIGHBOURS - 2) / 2.0;
-        double b = a - 1;
-        double c = a - 2;
-        double d = a - 3;
-        double e = a - 4;
-        double f = a - 5;
-        double g = a - 6;
-        double h = a - 7;
-        // Written out, so that the products share their starts. Their order is part of every released result.
-        out[at] = (float) (b * c * d * e * f * g * h / DENOMINATORS[0]);
-        out[at + stride] = (float) (a * c * d * e * f * g * h / DENOMINATORS[1]);
-        out[at + 2 * stride] = (float) (a * b * d * e * f * g * h / DENOMINATORS[2]);
-        out[at + 3 * stride] = (float) (a * b * c * e * f * g * h / DENOMINATORS[3]);
-        out[at + 4 * stride] = (float) (a * b * c * d * f * g * h / DENOMINATORS[4]);
-        out[at + 5 * stride] = (float) (a * b * c * d * e * g * h / DENOMINATORS[5]);
-        out[at + 6 * stride] = (float) (a * b * c * d * e * f * h / DENOMINATORS[6]);
-        out[at + 7 * stride] = (float) (a * b * c * d * e * f * g / DENOMINATORS[7]);
     }
 
     @Override

@@ -143,7 +143,7 @@ final class PathGains {
         int count = channel.motion().moves() ? weights.length : 1;
         long first = count == 1 ? block() : (long) position;
         if (count > 1) {
-            DopplerKnots.weigh(position - Math.floor(position), weights, 0, 1);
+            KnotKernels.weigh(position - Math.floor(position), weights, 0, 1);
         }
         int lane = (int) (first % TILE);
         int inFirst = Math.min(count, TILE - lane);

@@ -34,4 +34,25 @@ final class ScalarTrellisKernel extends TrellisKernel {
             costs[ORIGIN + state] -= costs[ORIGIN];
         }
     }
+
+    @Override
+    void traceBack(int[] survivors, int at, int[] bits, int to) {
+        int state = states[0];
+        int word = 0;
+        for (int row = at + 2 * (BLOCK - 1); row >= at; row -= 2) {
+            word = (word >>> 1) | (state << 31);
+            state = (state >>> 1) | ((survivors[row + (state & 1)] << (state >>> 1)) < 0 ? BUTTERFLIES : 0);
+        }
+        states[0] = state;
+        bits[to] = word;
+    }
+
+    @Override
+    float largest(float[] llrs, int count) {
+        float largest = 0;
+        for (int at = 0; at < count; at++) {
+            largest = Math.max(largest, Math.abs(llrs[at]));
+        }
+        return largest;
+    }
 }

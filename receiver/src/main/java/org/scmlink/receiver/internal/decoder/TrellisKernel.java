@@ -14,7 +14,7 @@ abstract class TrellisKernel {
     static final int STATES = 64;
     static final int BUTTERFLIES = STATES / 2;
 
-    /** The steps of one call, which is an even number. */
+    /** The steps of one call, which are the bits of an int. */
     static final int BLOCK = 32;
 
     final int lanes;
@@ -28,7 +28,11 @@ abstract class TrellisKernel {
     /** For each butterfly, the row of the branch from j to 2j. */
     final int[] branchOf;
 
+    /** Where each lane's way back stands, and then a 0 for the end of the word. */
+    final int[] states;
+
     TrellisKernel(int lanes) {
+        states = new int[lanes + 1];
         this.lanes = lanes;
         costs = new int[ORIGIN + 2 * STATES * lanes];
         branches = new int[ORIGIN + 4 * lanes];
@@ -50,4 +54,10 @@ abstract class TrellisKernel {
      * @param survivors gets two rows at the same place, for the even and the odd states; bit 31 − j is set where j + 32 wins
      */
     abstract void advance(int[] llrs, int[] survivors, int at);
+
+    /** Moves {@link #states} back through the block at {@code at}, and writes a row with its input bits, the first highest. */
+    abstract void traceBack(int[] survivors, int at, int[] bits, int to);
+
+    /** The largest magnitude. */
+    abstract float largest(float[] llrs, int count);
 }

@@ -1,10 +1,16 @@
 package org.scmlink.receiver.internal.decoder;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.scmlink.internal.kernel.Species.FLOATS;
 import static org.scmlink.internal.kernel.Species.INTS;
 import static org.scmlink.internal.kernel.Species.WIDTH;
 import static org.scmlink.internal.tile.Tiles.ORIGIN;
 
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
 final class VectorTrellisKernel extends TrellisKernel {
@@ -48,5 +54,38 @@ final class VectorTrellisKernel extends TrellisKernel {
         for (int state = ORIGIN; state != ORIGIN + 2 * HALF; state += WIDTH) {
             IntVector.fromArray(INTS, costs, state).sub(base).intoArray(costs, state);
         }
+    }
+
+    @Override
+    void traceBack(int[] survivors, int at, int[] bits, int to) {
+        IntVector state = IntVector.fromArray(INTS, states, 0);
+        IntVector word = IntVector.zero(INTS);
+        for (int row = at + 2 * (BLOCK - 1) * WIDTH; row != at - 2 * WIDTH; row -= 2 * WIDTH) {
+            IntVector newest = state.lanewise(LSHL, 31);
+            word = word.lanewise(LSHR, 1).or(newest);
+            state = state.lanewise(LSHR, 1);
+            IntVector even = IntVector.fromArray(INTS, survivors, row);
+            IntVector won = even.lanewise(
+                    XOR,
+                    even.lanewise(XOR, IntVector.fromArray(INTS, survivors, row + WIDTH))
+                            .and(newest.lanewise(ASHR, 31)));
+            state = state.or(won.lanewise(LSHL, state).lanewise(ASHR, 31).and(BUTTERFLIES));
+        }
+        state.intoArray(states, 0);
+        word.intoArray(bits, to);
+    }
+
+    @Override
+    float largest(float[] llrs, int count) {
+        IntVector most = IntVector.zero(INTS);
+        int whole = count - count % WIDTH;
+        for (int at = 0; at != whole; at += WIDTH) {
+            most = most.max(FloatVector.fromArray(FLOATS, llrs, at).abs().reinterpretAsInts());
+        }
+        float largest = Float.intBitsToFloat(most.reduceLanes(MAX));
+        for (int at = whole; at < count; at++) {
+            largest = Math.max(largest, Math.abs(llrs[at]));
+        }
+        return largest;
     }
 }

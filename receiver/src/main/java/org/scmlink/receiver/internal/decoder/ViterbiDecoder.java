@@ -10,7 +10,8 @@ import org.scmlink.internal.tile.Tiles;
 /**
  * Soft maximum-likelihood decoding of one terminated, punctured and interleaved word. Each vector lane takes a stretch of the
  * word, from a guess of its costs at first. It then starts again from the costs with which the stretch before it ended, until
- * its own are those that it had before. Costs are whole numbers, so the result is exactly that of one pass. Not thread-safe.
+ * its own are those that it had before. Costs are whole numbers, so the result is exactly that of one pass. The way back
+ * is traced in the same manner. Not thread-safe.
  */
 public final class ViterbiDecoder {
     private static final int STATES = TrellisKernel.STATES;
@@ -38,6 +39,9 @@ public final class ViterbiDecoder {
     /** For each bit on air, its place among the outputs. */
     private final int[] places;
 
+    /** A row for each block, with its 32 decided bits. */
+    private final int[] decided;
+
     private int heldBits;
     private int blocks;
 
@@ -49,6 +53,7 @@ public final class ViterbiDecoder {
         outputs = new int[rowOf(blocks(mostBits) * BLOCK)];
         survivors = outputs.clone();
         marks = new int[blocks(mostBits) * STATES * lanes];
+        decided = new int[(blocks(mostBits) + 1) * lanes];
         places = new int[fec.codedBits(mostBits)];
     }
 
@@ -86,12 +91,8 @@ public final class ViterbiDecoder {
                 places[sent] = rowOf(step % (blocks * BLOCK)) + order[sent] % 2 * lanes + step / (blocks * BLOCK);
             }
         }
-        int largest = 0;
-        for (int sent = 0; sent < length; sent++) {
-            largest = Math.max(largest, Float.floatToRawIntBits(llrs[sent]) & Integer.MAX_VALUE);
-        }
         float scale = Math.scalb(
-                1f, Math.min(Float.MAX_EXPONENT, LLR_BITS - 1 - Math.getExponent(Float.intBitsToFloat(largest))));
+                1f, Math.min(Float.MAX_EXPONENT, LLR_BITS - 1 - Math.getExponent(kernel.largest(llrs, length))));
         for (int sent = 0; sent < length; sent++) {
             outputs[places[sent]] =
                     Float.floatToRawIntBits(llrs[sent] * scale + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
@@ -116,19 +117,35 @@ public final class ViterbiDecoder {
     }
 
     private void traceBack(int bits, byte[] information) {
-        int last = bits + ConvolutionalCode.TAIL_BITS - 1;
-        int row = rowOf(last % (blocks * BLOCK)) + last / (blocks * BLOCK);
-        int state = 0;
-        int eight = 0;
-        for (int bit = bits - 1; bit >= 0; bit--) {
-            int oldest = (survivors[row + (state & 1) * lanes] << (state >>> 1)) >>> 31;
-            state = (state >>> 1) | (oldest << (ConvolutionalCode.TAIL_BITS - 1));
-            eight = (eight >>> 1) | (oldest << 7);
-            information[bit >>> 3] = (byte) eight;
-            row -= 2 * lanes;
-            if (row < Tiles.row(0)) {
-                row += 2 * lanes * blocks * BLOCK - 1;
+        int steps = blocks * BLOCK;
+        // The word ends in state 0, and so the way back must stay there through the steps that only fill the lanes.
+        for (int lane = lanes - 1, end = bits + ConvolutionalCode.TAIL_BITS; lane >= end / steps; lane--) {
+            for (int step = Math.max(0, end - lane * steps); step < steps; step++) {
+                survivors[rowOf(step) + lane] = 0;
             }
         }
+        Arrays.fill(kernel.states, 0);
+        for (int pass = 0; pass < lanes && !retrace(pass > 0); pass++) {
+            System.arraycopy(kernel.states, 1, kernel.states, 0, lanes);
+        }
+        for (int lane = 0, at = 0, bytes = (bits + Byte.SIZE - 1) / Byte.SIZE; lane < lanes; lane++) {
+            for (int i = 0; i < steps / Byte.SIZE && at < bytes; i++, at++) {
+                information[at] =
+                        (byte) (decided[i / Integer.BYTES * lanes + lane] >>> ((3 - i % Integer.BYTES) * Byte.SIZE));
+            }
+        }
+    }
+
+    /** Traces all stretches back, and returns true as soon as a block has the bits that it had in the pass before. */
+    private boolean retrace(boolean compares) {
+        int spare = blocks * lanes;
+        for (int block = blocks - 1; block >= 0; block--) {
+            kernel.traceBack(survivors, rowOf(block * BLOCK), decided, spare);
+            if (compares && Arrays.equals(decided, spare, spare + lanes, decided, block * lanes, (block + 1) * lanes)) {
+                return true;
+            }
+            System.arraycopy(decided, spare, decided, block * lanes, lanes);
+        }
+        return false;
     }
 }

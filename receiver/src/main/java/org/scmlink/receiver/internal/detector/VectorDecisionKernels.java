@@ -16,6 +16,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 
 /** The Vector API twin of {@link ScalarDecisionKernels}.  */
 final class VectorDecisionKernels implements DecisionKernels {
@@ -182,10 +183,10 @@ final class VectorDecisionKernels implements DecisionKernels {
             }
             FloatVector zero = zeroBits.reinterpretAsFloats();
             FloatVector one = oneBits.reinterpretAsFloats();
-            one.sub(zero)
-                    .mul(scale)
-                    .min(LARGEST_LLR)
-                    .max(-LARGEST_LLR)
+            FloatVector llr = one.sub(zero).mul(scale);
+            // Comparing is much faster than min and max, which must mind NaN and the sign of zero.
+            llr.blend(LARGEST_LLR, llr.compare(VectorOperators.GT, LARGEST_LLR))
+                    .blend(-LARGEST_LLR, llr.lt(-LARGEST_LLR))
                     .blend(UNOPPOSED_LLR, one.eq(Float.POSITIVE_INFINITY))
                     .blend(-UNOPPOSED_LLR, zero.eq(Float.POSITIVE_INFINITY))
                     .intoArray(out, lane);

@@ -15,11 +15,15 @@ public final class Confidence {
     private final int period;
     private final float[] weights;
 
+    /** Where in the period each weight stops to hold. */
+    private final int[] ends;
+
     /** The same at every use. */
     public Confidence(double errorVariance) {
         this.errorVariance = errorVariance;
         period = 1;
         weights = new float[0];
+        ends = new int[0];
     }
 
     /** {@code errorVariances} part a period evenly. */
@@ -27,7 +31,9 @@ public final class Confidence {
         this.period = period;
         errorVariance = Arrays.stream(errorVariances).average().orElseThrow();
         weights = new float[errorVariances.length];
+        ends = new int[weights.length];
         for (int part = 0; part < weights.length; part++) {
+            ends[part] = (int) (((part + 1L) * period + weights.length - 1) / weights.length);
             weights[part] = (float) ((noiseVariance + errorVariance + LEAST_VARIANCE)
                     / (noiseVariance + errorVariances[part] + LEAST_VARIANCE));
         }
@@ -40,20 +46,24 @@ public final class Confidence {
 
     /** Turns LLRs for the mean error into those for each use's own. */
     public void weigh(long firstUse, int uses, float[] llrs, Alphabet alphabet) {
+        if (weights.length == 0 || llrs.length == 0) {
+            return;
+        }
         int usesPerLabel = alphabet.usesPerLabel();
         int bitsPerLabel = alphabet.bits();
-        for (int use = 0, end; weights.length > 0 && llrs.length > 0 && use < uses; use = end) {
-            long position = (firstUse + use) % period;
-            int part = (int) (position * weights.length / period);
-            end = (int) Math.min(uses, use - position + ((part + 1L) * period + weights.length - 1) / weights.length);
-            scale(llrs, use / usesPerLabel * bitsPerLabel, end / usesPerLabel * bitsPerLabel, weights[part]);
-        }
-    }
-
-    private static void scale(float[] llrs, int from, int to, float weight) {
-        for (int bit = from; bit < to; bit++) {
-            float llr = llrs[bit] * weight;
-            llrs[bit] = Math.abs(llr) > LARGEST_LLR ? Math.copySign(LARGEST_LLR, llr) : llr;
+        int periodStart = (int) -(firstUse % period);
+        int part = (int) ((long) -periodStart * weights.length / period);
+        for (int bit = 0, use = 0; use < uses; ) {
+            use = Math.min(uses, periodStart + ends[part]);
+            float weight = weights[part];
+            for (int end = (usesPerLabel == 1 ? use : use / usesPerLabel) * bitsPerLabel; bit < end; bit++) {
+                float llr = llrs[bit] * weight;
+                llrs[bit] = Math.abs(llr) > LARGEST_LLR ? Math.copySign(LARGEST_LLR, llr) : llr;
+            }
+            if (++part == weights.length) {
+                part = 0;
+                periodStart += period;
+            }
         }
     }
 }
