@@ -40,6 +40,7 @@
     <assembly.skipAssembly>false</assembly.skipAssembly>
     <!-- Tests tagged "system" are slow or need outside programs; the profile of that name adds them. -->
     <excludedGroups>system,long</excludedGroups>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -205,6 +206,8 @@
       <id>system</id>
       <properties>
         <groups>system</groups>
+        <!-- Some of them need both cores to keep pace. -->
+        <forkCount>1</forkCount>
         <excludedGroups>long</excludedGroups>
       </properties>
     </profile>

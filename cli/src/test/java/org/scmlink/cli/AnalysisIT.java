@@ -45,6 +45,7 @@ class AnalysisIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void aDesignedScenarioRunsAsItIs() throws Exception {
         Fields design = scmlink("codebook design " + ROOT.resolve("config/paper/scm-7-3.yaml")
                         + " --steps 5e4 --target-ber 1e-3 --json --out mine.yaml")

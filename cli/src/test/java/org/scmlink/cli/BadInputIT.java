@@ -31,6 +31,7 @@ class BadInputIT extends WholeLink {
             --sink kept --record .                           | never overwritten
             --sink kept --source udp://127.0.0.1:BUSY        | cannot listen on 127.0.0.1:
             """)
+    @Tag("system")
     void oneMessageAndNothingTouched(String arguments, String message) throws Exception {
         Path kept = Files.writeString(folder.resolve("kept"), "precious");
         Files.createLink(folder.resolve("alias"), kept);

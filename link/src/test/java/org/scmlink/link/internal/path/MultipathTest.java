@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -147,6 +148,7 @@ class MultipathTest {
 
     @ParameterizedTest
     @CsvSource({"tdl-d, 13.3", "tdl-e, 22"})
+    @Tag("system")
     void theFirstTapHasItsKAndItsLineOfSightTurns(String name, double kDb) {
         Setup settings = settings("doppler_hz: 1e5, delay_spread_ns: 1900, profile: " + name, 1);
         int latency = settings.channel().profile().latency();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.scmlink.node.internal.runtime.Token;
 import org.zeromq.SocketType;
@@ -14,6 +15,7 @@ import org.zeromq.ZMQ;
 class ZmqInputTest {
     /** Enough connections to meet JeroMQ's race several times. */
     @Test
+    @Tag("system")
     void everyNewConnectionDeliversItsFirstMessage() throws Exception {
         byte[] sent = {1, 2, 3};
         for (int connection = 0; connection < 300; connection++) {
