@@ -10,12 +10,53 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 final class VectorEchoKernels implements EchoKernels {
-    private static final VectorSpecies<Float> NARROW = WIDTH > 8 ? FloatVector.SPECIES_256 : FLOATS;
-
     @Override
     public void filter(float[] taps, float[] in, int from, float[] out, int to) {
-        for (int lane = 0; lane < 8; lane += NARROW.length()) {
-            FloatVector s0 = FloatVector.zero(NARROW);
+        if (WIDTH > 8) {
+            filterWide(taps, in, from, out, to);
+        } else {
+            filterNarrow(taps, in, from, out, to);
+        }
+    }
+
+    /** For 16 lanes. Narrower vectors are no way round: a JVM that meets two shapes of vector boxes them. */
+    private static void filterWide(float[] taps, float[] in, int from, float[] out, int to) {
+        FloatVector s0 = FloatVector.zero(FLOATS);
+        FloatVector s1 = s0;
+        FloatVector s2 = s0;
+        FloatVector s3 = s0;
+        for (int j = 0; j != 8; j++) {
+            int at = checkIndex(from + j, ROW_LIMIT);
+            FloatVector x1 = FloatVector.fromArray(FLOATS, in, at + 16);
+            FloatVector x2 = FloatVector.fromArray(FLOATS, in, at + 32);
+            FloatVector x3 = FloatVector.fromArray(FLOATS, in, at + 48);
+            FloatVector w = FloatVector.broadcast(FLOATS, taps[j]);
+            s0 = FloatVector.fromArray(FLOATS, in, at).fma(w, s0);
+            s1 = x1.fma(w, s1);
+            s2 = x2.fma(w, s2);
+            s3 = x3.fma(w, s3);
+            w = FloatVector.broadcast(FLOATS, taps[j + 8]);
+            s0 = FloatVector.fromArray(FLOATS, in, at + 8).fma(w, s0);
+            s1 = FloatVector.fromArray(FLOATS, in, at + 24).fma(w, s1);
+            s2 = FloatVector.fromArray(FLOATS, in, at + 40).fma(w, s2);
+            s3 = FloatVector.fromArray(FLOATS, in, at + 56).fma(w, s3);
+            if (j < TAPS - 16) {
+                w = FloatVector.broadcast(FLOATS, taps[j + 16]);
+                s0 = x1.fma(w, s0);
+                s1 = x2.fma(w, s1);
+                s2 = x3.fma(w, s2);
+                s3 = FloatVector.fromArray(FLOATS, in, at + 64).fma(w, s3);
+            }
+        }
+        s0.intoArray(out, to);
+        s1.intoArray(out, to + 16);
+        s2.intoArray(out, to + 32);
+        s3.intoArray(out, to + 48);
+    }
+
+    private static void filterNarrow(float[] taps, float[] in, int from, float[] out, int to) {
+        for (int lane = 0; lane < 8; lane += WIDTH) {
+            FloatVector s0 = FloatVector.zero(FLOATS);
             FloatVector s1 = s0;
             FloatVector s2 = s0;
             FloatVector s3 = s0;
@@ -24,73 +65,73 @@ final class VectorEchoKernels implements EchoKernels {
             FloatVector s6 = s0;
             FloatVector s7 = s0;
             for (int j = 0; j < taps.length - 16; j++) {
-                FloatVector w0 = FloatVector.broadcast(NARROW, taps[j]);
-                FloatVector w1 = FloatVector.broadcast(NARROW, taps[j + 8]);
-                FloatVector w2 = FloatVector.broadcast(NARROW, taps[j + 16]);
+                FloatVector w0 = FloatVector.broadcast(FLOATS, taps[j]);
+                FloatVector w1 = FloatVector.broadcast(FLOATS, taps[j + 8]);
+                FloatVector w2 = FloatVector.broadcast(FLOATS, taps[j + 16]);
                 int at = checkIndex(from + lane + j, ROW_LIMIT);
-                FloatVector x = FloatVector.fromArray(NARROW, in, at);
+                FloatVector x = FloatVector.fromArray(FLOATS, in, at);
                 s0 = x.fma(w0, s0);
-                x = FloatVector.fromArray(NARROW, in, at + 8);
+                x = FloatVector.fromArray(FLOATS, in, at + 8);
                 s1 = x.fma(w0, s1);
                 s0 = x.fma(w1, s0);
-                x = FloatVector.fromArray(NARROW, in, at + 16);
+                x = FloatVector.fromArray(FLOATS, in, at + 16);
                 s2 = x.fma(w0, s2);
                 s1 = x.fma(w1, s1);
                 s0 = x.fma(w2, s0);
-                x = FloatVector.fromArray(NARROW, in, at + 24);
+                x = FloatVector.fromArray(FLOATS, in, at + 24);
                 s3 = x.fma(w0, s3);
                 s2 = x.fma(w1, s2);
                 s1 = x.fma(w2, s1);
-                x = FloatVector.fromArray(NARROW, in, at + 32);
+                x = FloatVector.fromArray(FLOATS, in, at + 32);
                 s4 = x.fma(w0, s4);
                 s3 = x.fma(w1, s3);
                 s2 = x.fma(w2, s2);
-                x = FloatVector.fromArray(NARROW, in, at + 40);
+                x = FloatVector.fromArray(FLOATS, in, at + 40);
                 s5 = x.fma(w0, s5);
                 s4 = x.fma(w1, s4);
                 s3 = x.fma(w2, s3);
-                x = FloatVector.fromArray(NARROW, in, at + 48);
+                x = FloatVector.fromArray(FLOATS, in, at + 48);
                 s6 = x.fma(w0, s6);
                 s5 = x.fma(w1, s5);
                 s4 = x.fma(w2, s4);
-                x = FloatVector.fromArray(NARROW, in, at + 56);
+                x = FloatVector.fromArray(FLOATS, in, at + 56);
                 s7 = x.fma(w0, s7);
                 s6 = x.fma(w1, s6);
                 s5 = x.fma(w2, s5);
-                x = FloatVector.fromArray(NARROW, in, at + 64);
+                x = FloatVector.fromArray(FLOATS, in, at + 64);
                 s7 = x.fma(w1, s7);
                 s6 = x.fma(w2, s6);
-                x = FloatVector.fromArray(NARROW, in, at + 72);
+                x = FloatVector.fromArray(FLOATS, in, at + 72);
                 s7 = x.fma(w2, s7);
             }
             for (int j = taps.length - 16; j < 8; j++) {
-                FloatVector w0 = FloatVector.broadcast(NARROW, taps[j]);
-                FloatVector w1 = FloatVector.broadcast(NARROW, taps[j + 8]);
+                FloatVector w0 = FloatVector.broadcast(FLOATS, taps[j]);
+                FloatVector w1 = FloatVector.broadcast(FLOATS, taps[j + 8]);
                 int at = checkIndex(from + lane + j, ROW_LIMIT);
-                FloatVector x = FloatVector.fromArray(NARROW, in, at);
+                FloatVector x = FloatVector.fromArray(FLOATS, in, at);
                 s0 = x.fma(w0, s0);
-                x = FloatVector.fromArray(NARROW, in, at + 8);
+                x = FloatVector.fromArray(FLOATS, in, at + 8);
                 s1 = x.fma(w0, s1);
                 s0 = x.fma(w1, s0);
-                x = FloatVector.fromArray(NARROW, in, at + 16);
+                x = FloatVector.fromArray(FLOATS, in, at + 16);
                 s2 = x.fma(w0, s2);
                 s1 = x.fma(w1, s1);
-                x = FloatVector.fromArray(NARROW, in, at + 24);
+                x = FloatVector.fromArray(FLOATS, in, at + 24);
                 s3 = x.fma(w0, s3);
                 s2 = x.fma(w1, s2);
-                x = FloatVector.fromArray(NARROW, in, at + 32);
+                x = FloatVector.fromArray(FLOATS, in, at + 32);
                 s4 = x.fma(w0, s4);
                 s3 = x.fma(w1, s3);
-                x = FloatVector.fromArray(NARROW, in, at + 40);
+                x = FloatVector.fromArray(FLOATS, in, at + 40);
                 s5 = x.fma(w0, s5);
                 s4 = x.fma(w1, s4);
-                x = FloatVector.fromArray(NARROW, in, at + 48);
+                x = FloatVector.fromArray(FLOATS, in, at + 48);
                 s6 = x.fma(w0, s6);
                 s5 = x.fma(w1, s5);
-                x = FloatVector.fromArray(NARROW, in, at + 56);
+                x = FloatVector.fromArray(FLOATS, in, at + 56);
                 s7 = x.fma(w0, s7);
                 s6 = x.fma(w1, s6);
-                x = FloatVector.fromArray(NARROW, in, at + 64);
+                x = FloatVector.fromArray(FLOATS, in, at + 64);
                 s7 = x.fma(w1, s7);
             }
             s0.intoArray(out, to + lane);
