@@ -142,4 +142,24 @@ class RealReceiverTest {
             assertThat(decoded[0]).isEqualTo((byte) best);
         }
     }
+
+
+    /** In pure noise the paths merge late, so a lane's first guess is often wrong. The plain twin has one lane, and no guess. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 26, 27, 250, 505, 506, 507, 1018, 3001})
+    void stretchesInLanesGiveTheWordOfOnePass(int bits) {
+        Random random = new Random(bits);
+        ConvolutionalCode code = ConvolutionalCode.THREE_QUARTERS;
+        ViterbiDecoder inLanes = new ViterbiDecoder(code, 4000, Kernel.VECTOR);
+        ViterbiDecoder inOnePass = new ViterbiDecoder(code, 4000, Kernel.SCALAR);
+        for (int trial = 0; trial < 20; trial++) {
+            float[] llrs = new float[code.codedBits(bits)];
+            IntStream.range(0, llrs.length).forEach(i -> llrs[i] = (float) random.nextGaussian());
+            byte[] decoded = new byte[(bits + 7) / 8];
+            byte[] expected = decoded.clone();
+            inLanes.decode(llrs, bits, decoded);
+            inOnePass.decode(llrs, bits, expected);
+            assertThat(decoded).isEqualTo(expected);
+        }
+    }
 }

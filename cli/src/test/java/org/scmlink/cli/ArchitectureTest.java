@@ -1,4 +1,6 @@
 package org.scmlink.cli;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -137,6 +139,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
+                .check(CLASSES);
+    }
+
+    /** A JVM that meets two shapes of vector boxes them, which only a machine with wider vectors would show. */
+    @Test
+    void kernelsUseOneShapeOfVector() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Species")
+                .should()
+                .accessFieldWhere(target(nameStartingWith("SPECIES_")))
                 .check(CLASSES);
     }
 

@@ -41,7 +41,7 @@ final class DelayLine {
     private final float[][] gains;
     private final float[] line;
     private final float[] delayed;
-    private final float[] ramp = new float[TILE];
+    
     private final float[] sum;
     private long tunedVersion;
 
@@ -133,15 +133,11 @@ final class DelayLine {
             }
             run = (int) Math.min(Math.min(count - done, TILE - lane), paths.to - sample);
             push(in, from + done, run);
-            float start = paths.along(sample - lane);
-            float step = paths.along(paths.from + 1);
-            for (int i = 0; i < TILE; i++) {
-                ramp[i] = start + step * i;
-            }
-            if (run == TILE && (to + done) % TILE == 0) {
-                sum(TILE, out, Tiles.position(rx, 0, to + done));
+            float along = paths.along(sample - lane);
+if (run == TILE && (to + done) % TILE == 0) {
+                sum(TILE, along, out, Tiles.position(rx, 0, to + done));
             } else {
-                sum(lane + run, sum, Tiles.row(0));
+                sum(lane + run, along, sum, Tiles.row(0));
                 Tiles.copy(sum, lane, out, to + done, rx, run);
             }
         }
@@ -170,8 +166,9 @@ final class DelayLine {
     }
 
     /** Writes a tile whose lanes up to {@code endLane} end with the last sample pushed. Lanes before that push are not valid. */
-    private void sum(int endLane, float[] out, int to) {
+    private void sum(int endLane, float along, float[] out, int to) {
         int base = end - endLane;
+float step = paths.along(paths.from + 1);
         for (int m = 0, term = 0; !folded && m < tx; m++) {
             for (int path = 0; path < filters.length; path++, term++) {
                 int oldest = m * 2 * stride + base - firstTaps[path] - filters[path].length + 1;
@@ -186,8 +183,7 @@ final class DelayLine {
                     folded ? stride : TILE,
                     places,
                     gains[n],
-                    ramp,
-                    out,
+                    along, step, out,
                     to + n * Tiles.STREAM);
         }
     }

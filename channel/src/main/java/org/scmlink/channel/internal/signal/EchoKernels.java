@@ -19,11 +19,11 @@ public interface EchoKernels {
     void filter(float[] taps, float[] in, int from, float[] out, int to);
 
     /**
-     * One stream of a tile: the sum over some terms of {@code (start + slope · ramp) · x}.
+     * One stream of a tile: the sum over some terms of {@code (start + slope · (first + step · lane)) · x}.
      *
      * @param places for each term, where its real parts start in {@code x}, from {@code base} on; its imaginary parts are
      *     {@code gap} further
      * @param gains for each term, the real and imaginary part of its start and then of its slope
      */
-    void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to);
+    void combine(float[] x, int base, int gap, int[] places, float[] gains, float first, float step, float[] out, int to);
 }

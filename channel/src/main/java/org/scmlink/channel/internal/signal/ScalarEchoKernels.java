@@ -19,16 +19,17 @@ final class ScalarEchoKernels implements EchoKernels {
     }
 
     @Override
-    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to) {
+    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float first, float step, float[] out, int to) {
         for (int lane = 0; lane < TILE; lane++) {
-            float reRe = 0;
+            float along = first + step * lane;
+float reRe = 0;
             float imIm = 0;
             float reIm = 0;
             float imRe = 0;
             for (int term = 0; term < places.length; term++) {
                 int at = base + places[term] + lane;
-                float re = multiplyAdd(ramp[lane], gains[4 * term + 2], gains[4 * term]);
-                float im = multiplyAdd(ramp[lane], gains[4 * term + 3], gains[4 * term + 1]);
+                float re = multiplyAdd(along, gains[4 * term + 2], gains[4 * term]);
+                float im = multiplyAdd(along, gains[4 * term + 3], gains[4 * term + 1]);
                 reRe = multiplyAdd(re, x[at], reRe);
                 imIm = multiplyAdd(im, x[at + gap], imIm);
                 reIm = multiplyAdd(re, x[at + gap], reIm);

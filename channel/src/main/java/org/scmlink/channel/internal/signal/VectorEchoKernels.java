@@ -10,6 +10,14 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 final class VectorEchoKernels implements EchoKernels {
+    private static final float[] LANES = new float[TILE];
+
+    static {
+        for (int lane = 0; lane < TILE; lane++) {
+            LANES[lane] = lane;
+        }
+    }
+
     @Override
     public void filter(float[] taps, float[] in, int from, float[] out, int to) {
         if (WIDTH > 8) {
@@ -146,9 +154,9 @@ final class VectorEchoKernels implements EchoKernels {
     }
 
     @Override
-    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float[] ramp, float[] out, int to) {
+    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float first, float step, float[] out, int to) {
         for (int lane = 0; lane < TILE; lane += WIDTH) {
-            FloatVector along = FloatVector.fromArray(FLOATS, ramp, lane);
+            FloatVector along = FloatVector.fromArray(FLOATS, LANES, lane).mul(step).add(first);
             FloatVector reRe = FloatVector.zero(FLOATS);
             FloatVector imIm = reRe;
             FloatVector reIm = reRe;
