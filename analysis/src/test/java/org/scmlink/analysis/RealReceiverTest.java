@@ -143,7 +143,6 @@ class RealReceiverTest {
         }
     }
 
-
     /** In pure noise the paths merge late, so a lane's first guess is often wrong. The plain twin has one lane, and no guess. */
     @ParameterizedTest
     @ValueSource(ints = {1, 26, 27, 250, 505, 506, 507, 1018, 3001})

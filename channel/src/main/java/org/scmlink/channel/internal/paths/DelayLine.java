@@ -41,7 +41,7 @@ final class DelayLine {
     private final float[][] gains;
     private final float[] line;
     private final float[] delayed;
-    
+
     private final float[] sum;
     private long tunedVersion;
 
@@ -134,7 +134,7 @@ final class DelayLine {
             run = (int) Math.min(Math.min(count - done, TILE - lane), paths.to - sample);
             push(in, from + done, run);
             float along = paths.along(sample - lane);
-if (run == TILE && (to + done) % TILE == 0) {
+            if (run == TILE && (to + done) % TILE == 0) {
                 sum(TILE, along, out, Tiles.position(rx, 0, to + done));
             } else {
                 sum(lane + run, along, sum, Tiles.row(0));
@@ -168,7 +168,7 @@ if (run == TILE && (to + done) % TILE == 0) {
     /** Writes a tile whose lanes up to {@code endLane} end with the last sample pushed. Lanes before that push are not valid. */
     private void sum(int endLane, float along, float[] out, int to) {
         int base = end - endLane;
-float step = paths.along(paths.from + 1);
+        float step = paths.along(paths.from + 1);
         for (int m = 0, term = 0; !folded && m < tx; m++) {
             for (int path = 0; path < filters.length; path++, term++) {
                 int oldest = m * 2 * stride + base - firstTaps[path] - filters[path].length + 1;
@@ -183,7 +183,9 @@ float step = paths.along(paths.from + 1);
                     folded ? stride : TILE,
                     places,
                     gains[n],
-                    along, step, out,
+                    along,
+                    step,
+                    out,
                     to + n * Tiles.STREAM);
         }
     }

@@ -37,28 +37,28 @@ final class VectorKnotKernels extends KnotKernels {
 
     @Override
     void interpolate(float[] knots, float[] weights, float[] out, int to) {
-        for (int lane = 0; lane != TILE; lane += WIDTH) {
-            FloatVector w0 = FloatVector.fromArray(FLOATS, weights, ORIGIN + lane);
-            FloatVector w1 = FloatVector.fromArray(FLOATS, weights, ORIGIN + TILE + lane);
-            FloatVector w2 = FloatVector.fromArray(FLOATS, weights, ORIGIN + 2 * TILE + lane);
-            FloatVector w3 = FloatVector.fromArray(FLOATS, weights, ORIGIN + 3 * TILE + lane);
-            FloatVector w4 = FloatVector.fromArray(FLOATS, weights, ORIGIN + 4 * TILE + lane);
-            FloatVector w5 = FloatVector.fromArray(FLOATS, weights, ORIGIN + 5 * TILE + lane);
-            FloatVector w6 = FloatVector.fromArray(FLOATS, weights, ORIGIN + 6 * TILE + lane);
-            FloatVector w7 = FloatVector.fromArray(FLOATS, weights, ORIGIN + 7 * TILE + lane);
-            FloatVector w8 = FloatVector.fromArray(FLOATS, weights, ORIGIN + 8 * TILE + lane);
+        for (int row = 0; row != knots.length; row += TILE) {
+            FloatVector k0 = FloatVector.broadcast(FLOATS, knots[row]);
+            FloatVector k1 = FloatVector.broadcast(FLOATS, knots[row + 1]);
+            FloatVector k2 = FloatVector.broadcast(FLOATS, knots[row + 2]);
+            FloatVector k3 = FloatVector.broadcast(FLOATS, knots[row + 3]);
+            FloatVector k4 = FloatVector.broadcast(FLOATS, knots[row + 4]);
+            FloatVector k5 = FloatVector.broadcast(FLOATS, knots[row + 5]);
+            FloatVector k6 = FloatVector.broadcast(FLOATS, knots[row + 6]);
+            FloatVector k7 = FloatVector.broadcast(FLOATS, knots[row + 7]);
+            FloatVector k8 = FloatVector.broadcast(FLOATS, knots[row + 8]);
 
-            for (int row = 0; row < knots.length; row += TILE) {
+            for (int lane = 0; lane < TILE; lane += WIDTH) {
                 FloatVector.zero(FLOATS)
-                        .add(w0.mul(knots[row]))
-                        .add(w1.mul(knots[row + 1]))
-                        .add(w2.mul(knots[row + 2]))
-                        .add(w3.mul(knots[row + 3]))
-                        .add(w4.mul(knots[row + 4]))
-                        .add(w5.mul(knots[row + 5]))
-                        .add(w6.mul(knots[row + 6]))
-                        .add(w7.mul(knots[row + 7]))
-                        .add(w8.mul(knots[row + 8]))
+                        .add(k0.mul(FloatVector.fromArray(FLOATS, weights, ORIGIN + lane)))
+                        .add(k1.mul(FloatVector.fromArray(FLOATS, weights, ORIGIN + TILE + lane)))
+                        .add(k2.mul(FloatVector.fromArray(FLOATS, weights, ORIGIN + 2 * TILE + lane)))
+                        .add(k3.mul(FloatVector.fromArray(FLOATS, weights, ORIGIN + 3 * TILE + lane)))
+                        .add(k4.mul(FloatVector.fromArray(FLOATS, weights, ORIGIN + 4 * TILE + lane)))
+                        .add(k5.mul(FloatVector.fromArray(FLOATS, weights, ORIGIN + 5 * TILE + lane)))
+                        .add(k6.mul(FloatVector.fromArray(FLOATS, weights, ORIGIN + 6 * TILE + lane)))
+                        .add(k7.mul(FloatVector.fromArray(FLOATS, weights, ORIGIN + 7 * TILE + lane)))
+                        .add(k8.mul(FloatVector.fromArray(FLOATS, weights, ORIGIN + 8 * TILE + lane)))
                         .intoArray(out, to + row + lane);
             }
         }

@@ -25,5 +25,6 @@ public interface EchoKernels {
      *     {@code gap} further
      * @param gains for each term, the real and imaginary part of its start and then of its slope
      */
-    void combine(float[] x, int base, int gap, int[] places, float[] gains, float first, float step, float[] out, int to);
+    void combine(
+            float[] x, int base, int gap, int[] places, float[] gains, float first, float step, float[] out, int to);
 }

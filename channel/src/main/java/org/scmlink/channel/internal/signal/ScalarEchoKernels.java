@@ -19,10 +19,11 @@ final class ScalarEchoKernels implements EchoKernels {
     }
 
     @Override
-    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float first, float step, float[] out, int to) {
+    public void combine(
+            float[] x, int base, int gap, int[] places, float[] gains, float first, float step, float[] out, int to) {
         for (int lane = 0; lane < TILE; lane++) {
             float along = first + step * lane;
-float reRe = 0;
+            float reRe = 0;
             float imIm = 0;
             float reIm = 0;
             float imRe = 0;

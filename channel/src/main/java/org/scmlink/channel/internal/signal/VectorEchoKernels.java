@@ -7,7 +7,6 @@ import static org.scmlink.internal.kernel.Species.WIDTH;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 final class VectorEchoKernels implements EchoKernels {
     private static final float[] LANES = new float[TILE];
@@ -154,9 +153,11 @@ final class VectorEchoKernels implements EchoKernels {
     }
 
     @Override
-    public void combine(float[] x, int base, int gap, int[] places, float[] gains, float first, float step, float[] out, int to) {
+    public void combine(
+            float[] x, int base, int gap, int[] places, float[] gains, float first, float step, float[] out, int to) {
         for (int lane = 0; lane < TILE; lane += WIDTH) {
-            FloatVector along = FloatVector.fromArray(FLOATS, LANES, lane).mul(step).add(first);
+            FloatVector along =
+                    FloatVector.fromArray(FLOATS, LANES, lane).mul(step).add(first);
             FloatVector reRe = FloatVector.zero(FLOATS);
             FloatVector imIm = reRe;
             FloatVector reIm = reRe;

@@ -15,15 +15,17 @@ public final class Confidence {
     private final int period;
     private final float[] weights;
 
-    /** Where in the period each weight stops to hold. */
-    private final int[] ends;
+    /** The weight of each LLR, for a run that starts at {@link #spreadFrom} in a period. Frames all start alike. */
+    private float[] factors = {};
+
+    private long spreadFrom;
+    private int spreadBits;
 
     /** The same at every use. */
     public Confidence(double errorVariance) {
         this.errorVariance = errorVariance;
         period = 1;
         weights = new float[0];
-        ends = new int[0];
     }
 
     /** {@code errorVariances} part a period evenly. */
@@ -31,9 +33,8 @@ public final class Confidence {
         this.period = period;
         errorVariance = Arrays.stream(errorVariances).average().orElseThrow();
         weights = new float[errorVariances.length];
-        ends = new int[weights.length];
+
         for (int part = 0; part < weights.length; part++) {
-            ends[part] = (int) (((part + 1L) * period + weights.length - 1) / weights.length);
             weights[part] = (float) ((noiseVariance + errorVariance + LEAST_VARIANCE)
                     / (noiseVariance + errorVariances[part] + LEAST_VARIANCE));
         }
@@ -49,21 +50,30 @@ public final class Confidence {
         if (weights.length == 0 || llrs.length == 0) {
             return;
         }
-        int usesPerLabel = alphabet.usesPerLabel();
-        int bitsPerLabel = alphabet.bits();
-        int periodStart = (int) -(firstUse % period);
-        int part = (int) ((long) -periodStart * weights.length / period);
-        for (int bit = 0, use = 0; use < uses; ) {
-            use = Math.min(uses, periodStart + ends[part]);
-            float weight = weights[part];
-            for (int end = (usesPerLabel == 1 ? use : use / usesPerLabel) * bitsPerLabel; bit < end; bit++) {
-                float llr = llrs[bit] * weight;
-                llrs[bit] = Math.abs(llr) > LARGEST_LLR ? Math.copySign(LARGEST_LLR, llr) : llr;
-            }
-            if (++part == weights.length) {
-                part = 0;
-                periodStart += period;
-            }
+        int bits = uses / alphabet.usesPerLabel() * alphabet.bits();
+        if (factors.length < bits || firstUse % period != spreadFrom || alphabet.bits() != spreadBits) {
+            spread(firstUse % period, uses, alphabet);
+        }
+        scale(llrs, factors, bits);
+    }
+
+    private void spread(long position, int uses, Alphabet alphabet) {
+        spreadFrom = position;
+        spreadBits = alphabet.bits();
+        int labels = uses / alphabet.usesPerLabel();
+        if (factors.length != labels * alphabet.bits()) {
+            factors = new float[labels * alphabet.bits()];
+        }
+        for (int label = 0; label < labels; label++) {
+            long lastUse = position + (label + 1L) * alphabet.usesPerLabel() - 1;
+            float weight = weights[(int) (lastUse % period * weights.length / period)];
+            Arrays.fill(factors, label * alphabet.bits(), (label + 1) * alphabet.bits(), weight);
+        }
+    }
+
+    private static void scale(float[] llrs, float[] factors, int bits) {
+        for (int bit = 0; bit < bits; bit++) {
+            llrs[bit] = Math.max(-LARGEST_LLR, Math.min(LARGEST_LLR, llrs[bit] * factors[bit]));
         }
     }
 }

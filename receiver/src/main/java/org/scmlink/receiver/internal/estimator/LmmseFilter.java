@@ -1,5 +1,6 @@
 package org.scmlink.receiver.internal.estimator;
 
+import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -12,28 +13,31 @@ final class LmmseFilter {
     private final ChannelPrior.Antennas tx;
     private final ChannelPrior.Antennas rx;
     private final Complex mean;
-    private final DMatrixRMaj txBasis;
-    private final DMatrixRMaj rxBasis;
+    private final int txAntennas;
+    private final int rxAntennas;
     private final DMatrixRMaj gains;
-    private final DMatrixRMaj part;
-    private final DMatrixRMaj half;
+
+    /** For each entry, the real and the imaginary part of each matrix, so that the loops are long. */
+    private final double[][] parts;
+
+    private final double[][] halfway;
     private final double errorVariance;
 
-    LmmseFilter(ChannelPrior channel, double lsVariance) {
+    LmmseFilter(ChannelPrior channel, double lsVariance, int mostMatrices) {
         tx = channel.tx();
         rx = channel.rx();
         mean = channel.mean();
-        txBasis = new DMatrixRMaj(tx.modes());
-        rxBasis = new DMatrixRMaj(rx.modes());
-        gains = new DMatrixRMaj(txBasis.numRows, rxBasis.numRows);
+        txAntennas = tx.modes().length;
+        rxAntennas = rx.modes().length;
+        gains = new DMatrixRMaj(txAntennas, rxAntennas);
         for (int m = 0; m < gains.numRows; m++) {
             for (int n = 0; n < gains.numCols; n++) {
                 double prior = channel.variance() * tx.powers()[m] * rx.powers()[n];
                 gains.set(m, n, prior == 0 ? 0 : prior / (prior + lsVariance));
             }
         }
-        part = gains.createLike();
-        half = gains.createLike();
+        parts = new double[txAntennas * rxAntennas][2 * mostMatrices];
+        halfway = new double[parts.length][2 * mostMatrices];
         errorVariance = lsVariance * CommonOps_DDRM.elementSum(gains) / gains.getNumElements();
     }
 
@@ -41,27 +45,70 @@ final class LmmseFilter {
         return errorVariance;
     }
 
-    /** Filters one matrix, given as the real and imaginary part of each entry, in place. */
-    void apply(float[] estimate, int offset) {
-        filterPart(estimate, offset, mean.getReal());
-        filterPart(estimate, offset + 1, mean.getImaginary());
+    /** Filters some matrices, each given as the real and imaginary part of each entry, in place. */
+    void apply(float[] estimates, int matrices) {
+        int count = 2 * matrices;
+        for (int entry = 0; entry < parts.length; entry++) {
+            double meanRe = mean.getReal() * shape(entry);
+            double meanIm = mean.getImaginary() * shape(entry);
+            for (int i = 0, at = 2 * entry; i < count; i += 2, at += 2 * parts.length) {
+                parts[entry][i] = estimates[at] - meanRe;
+                parts[entry][i + 1] = estimates[at + 1] - meanIm;
+            }
+        }
+        changeBasis(false, count);
+        for (int entry = 0; entry < parts.length; entry++) {
+            double[] values = parts[entry];
+            double gain = gains.get(entry);
+            for (int i = 0; i < count; i++) {
+                values[i] *= gain;
+            }
+        }
+        changeBasis(true, count);
+        for (int entry = 0; entry < parts.length; entry++) {
+            double meanRe = mean.getReal() * shape(entry);
+            double meanIm = mean.getImaginary() * shape(entry);
+            for (int i = 0, at = 2 * entry; i < count; i += 2, at += 2 * parts.length) {
+                estimates[at] = (float) (parts[entry][i] + meanRe);
+                estimates[at + 1] = (float) (parts[entry][i + 1] + meanIm);
+            }
+        }
     }
 
-    private void filterPart(float[] estimate, int offset, double meanPart) {
-        for (int entry = 0; entry < part.data.length; entry++) {
-            part.data[entry] = estimate[offset + 2 * entry] - meanPart * shape(entry);
+    private void changeBasis(boolean back, int count) {
+        for (int m = 0; m < txAntennas; m++) {
+            for (int n = 0; n < rxAntennas; n++) {
+                combine(tx.modes(), m, back, parts, n, rxAntennas, halfway[m * rxAntennas + n], count);
+            }
         }
-        CommonOps_DDRM.mult(txBasis, part, half);
-        CommonOps_DDRM.multTransB(half, rxBasis, part);
-        CommonOps_DDRM.elementMult(part, gains);
-        CommonOps_DDRM.multTransA(txBasis, part, half);
-        CommonOps_DDRM.mult(half, rxBasis, part);
-        for (int entry = 0; entry < part.data.length; entry++) {
-            estimate[offset + 2 * entry] = (float) (part.data[entry] + meanPart * shape(entry));
+        for (int m = 0; m < txAntennas; m++) {
+            for (int n = 0; n < rxAntennas; n++) {
+                combine(rx.modes(), n, back, halfway, m * rxAntennas, 1, parts[m * rxAntennas + n], count);
+            }
+        }
+    }
+
+    /** Sums the entries from {@code first} on, {@code step} apart, weighted by a row of the basis, or by a column on the way back. */
+    private static void combine(
+            double[][] basis,
+            int index,
+            boolean back,
+            double[][] entries,
+            int first,
+            int step,
+            double[] sum,
+            int count) {
+        Arrays.fill(sum, 0, count, 0);
+        for (int term = 0; term < basis.length; term++) {
+            double weight = back ? basis[term][index] : basis[index][term];
+            double[] values = entries[first + term * step];
+            for (int i = 0; i < count; i++) {
+                sum[i] += weight * values[i];
+            }
         }
     }
 
     private double shape(int entry) {
-        return tx.meanShape()[entry / part.numCols] * rx.meanShape()[entry % part.numCols];
+        return tx.meanShape()[entry / rxAntennas] * rx.meanShape()[entry % rxAntennas];
     }
 }

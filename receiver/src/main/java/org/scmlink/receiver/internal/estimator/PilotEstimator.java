@@ -47,13 +47,14 @@ final class PilotEstimator implements Estimator {
         repeats = layout.pilotUses() / tx;
         interpolates = variation.moves() || (variation.coherenceUses() == Long.MAX_VALUE && variation.turns());
         double lsVariance = prior.noiseVariance() / repeats;
-        filter = filtered ? new LmmseFilter(prior, lsVariance) : null;
+        int blocks = layout.frameUses() / layout.pilotPeriod() + 1;
+        filter = filtered ? new LmmseFilter(prior, lsVariance, blocks) : null;
         double fromNoise = (filter == null ? lsVariance : filter.errorVariance())
                 + Interference.ofPhaseBetweenPilots(prior, layout.pilotPeriod(), interpolates);
         confidence = variation.doppler() > 0
                 ? betweenPilots(prior, fromNoise, prior.scatteredPower())
                 : new Confidence(fromNoise);
-        estimates = new float[(layout.frameUses() / layout.pilotPeriod() + 1) * rows];
+        estimates = new float[blocks * rows];
         tile = new float[rows * TILE];
     }
 
@@ -96,9 +97,9 @@ final class PilotEstimator implements Estimator {
                     estimates[to + row] += received[from + row * TILE] / repeats;
                 }
             }
-            if (filter != null) {
-                filter.apply(estimates, block * rows);
-            }
+        }
+        if (filter != null) {
+            filter.apply(estimates, periods + 1);
         }
     }
 
