@@ -19,7 +19,7 @@ final class ReleaseRounds {
         for (String options : List.of("", Programs.BLOCK)) {
             String run = " run --http-port 0 --duration 20s" + options;
             String name = "link, " + (options.isEmpty() ? "paper" : "block");
-            compareSpeeds(figures, name, run);
+            compareSpeeds(figures, name, run, run);
         }
     }
 
@@ -41,25 +41,29 @@ final class ReleaseRounds {
         figures.add("sweep, " + name + " / the release", Programs.speed(own) / Programs.speed(release));
     }
 
-    /** The counts may differ from the release's, whose delays on OFDM were wrong. */
+    /** Each side gets the uses that take it about 20 s, so that both have the same share of warm-up. */
     static void widebandSweeps(Medians figures) throws IOException, InterruptedException {
-        for (String options : List.of("nr.yaml --uses 1e7", "wifi.yaml --uses 3e7", "mobile.yaml --uses 3e7")) {
-            compareSpeeds(
-                    figures,
-                    "sweep, " + options.substring(0, options.indexOf('.')),
-                    " sweep --threads 1 config/" + options);
-        }
+        compareSweeps(figures, "nr", "1.2e7", "4e7");
+        compareSweeps(figures, "wifi", "6e7", "1.3e8");
+        compareSweeps(figures, "mobile", "6e7", "1.2e8");
+    }
+
+    private static void compareSweeps(Medians figures, String name, String releaseUses, String ownUses)
+            throws IOException, InterruptedException {
+        String sweep = " sweep --threads 1 config/" + name + ".yaml --uses ";
+        compareSpeeds(figures, "sweep, " + name, sweep + releaseUses, sweep + ownUses);
     }
 
     static void widebandLinks(Medians figures) throws IOException, InterruptedException {
         for (String name : List.of("nr", "cell")) {
-            compareSpeeds(figures, "link, " + name, " run --http-port 0 --duration 20s config/" + name + ".yaml");
+            String run = " run --http-port 0 --duration 20s config/" + name + ".yaml";
+            compareSpeeds(figures, "link, " + name, run, run);
         }
     }
 
-    private static void compareSpeeds(Medians figures, String name, String command)
+    private static void compareSpeeds(Medians figures, String name, String releaseCommand, String command)
             throws IOException, InterruptedException {
-        double release = Programs.speed(Programs.result(Programs.RELEASE + command));
+        double release = Programs.speed(Programs.result(Programs.RELEASE + releaseCommand));
         double own = Programs.speed(Programs.result("bin/scmlink" + command));
         figures.add(name + ": M uses/s", own / 1e6);
         figures.add(name + " / the release", own / release);
