@@ -44,7 +44,8 @@ final class Legend {
     }
 
     private List<String> lines(Series entry) {
-        return TextWidth.wrap(entry.name(), textWidth(columns));
+        // A viewer without Helvetica takes a wider font, for which a long line needs room.
+return TextWidth.wrap(entry.name(), textWidth(columns) * (columns == 1 ? 0.92 : 1));
     }
 
     private int rows() {
