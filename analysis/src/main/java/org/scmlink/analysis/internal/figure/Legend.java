@@ -45,7 +45,7 @@ final class Legend {
 
     private List<String> lines(Series entry) {
         // A viewer without Helvetica takes a wider font, for which a long line needs room.
-return TextWidth.wrap(entry.name(), textWidth(columns) * (columns == 1 ? 0.92 : 1));
+        return TextWidth.wrap(entry.name(), textWidth(columns) * (columns == 1 ? 0.92 : 1));
     }
 
     private int rows() {

@@ -197,11 +197,14 @@ final class SearchTree {
         int row = 2 * column(level);
         double re = factor[tx][row];
         double im = factor[tx][row + 1];
-        for (int above = 0; above < (level & -axes.length); above++) {
-            double[] weight = factor[column(above)];
-            Axis axis = axis(above);
-            re -= weight[row] * axis.re[path[above]] - weight[row + 1] * axis.im[path[above]];
-            im -= weight[row] * axis.im[path[above]] + weight[row + 1] * axis.re[path[above]];
+        double[] symbolRe = axes[0].re;
+        double[] symbolIm = axes[axes.length - 1].im;
+        for (int column = tx - 1, above = 0; 2 * column > row; column--, above += axes.length) {
+            double[] weight = factor[column];
+            double x = symbolRe[path[above]];
+            double y = symbolIm[path[above + axes.length - 1]];
+            re -= weight[row] * x - weight[row + 1] * y;
+            im -= weight[row] * y + weight[row + 1] * x;
         }
         Axis axis = axis(level);
         double length = factor[row / 2][row];

@@ -89,10 +89,7 @@ final class SphereDetector implements TileDetector {
         tree.expand(0, path, 0, branches[0]);
         for (int level = 0; level >= 0 && nodes <= MOST_NODES; ) {
             double[] metrics = branches[level];
-            int nearest = 0;
-            for (int branch = 1; branch < metrics.length; branch++) {
-                nearest = metrics[branch] < metrics[nearest] ? branch : nearest;
-            }
+            int nearest = least(metrics);
             double metric = metrics[nearest];
             metrics[nearest] = Double.POSITIVE_INFINITY;
             path[level] = nearest;
@@ -100,12 +97,25 @@ final class SphereDetector implements TileDetector {
                 level--;
             } else if (level == tree.levels - 1) {
                 reachLeaf(metric);
+                // No sibling of the nearest leaf can be better.
+                level -= isSoft ? 0 : 1;
             } else if (!isSoft || mayImprove(level, metric)) {
                 level++;
                 nodes++;
                 tree.expand(level, path, metric, branches[level]);
             }
         }
+    }
+
+    /** Finds the place of the least metric without a branch, which would often be guessed wrong. The place rides in the metric's last bits. */
+    private static int least(double[] metrics) {
+        int places = metrics.length - 1;
+        long least = Long.MAX_VALUE;
+        for (int branch = 0; branch < metrics.length; branch++) {
+            long lead = ((Double.doubleToRawLongBits(metrics[branch]) & Long.MAX_VALUE & ~places) | branch) - least;
+            least += lead & (lead >> 63);
+        }
+        return (int) least & places;
     }
 
     private boolean mayImprove(int level, double metric) {
