@@ -41,7 +41,6 @@ final class DelayLine {
     private final float[][] gains;
     private final float[] line;
     private final float[] delayed;
-
     private final float[] sum;
     private long tunedVersion;
 

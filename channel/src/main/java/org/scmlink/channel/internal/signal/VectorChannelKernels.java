@@ -15,7 +15,14 @@ final class VectorChannelKernels implements ChannelKernels {
 
     private static final int QUARTER = TILE / 4;
 
-    private static final float[] LANES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    /** The number of each lane of a row. */
+    static final float[] LANES = new float[TILE];
+
+    static {
+        for (int lane = 0; lane < TILE; lane++) {
+            LANES[lane] = lane;
+        }
+    }
 
     @Override
     public void recurse(float[] h, int offset, float[] terms, int rxAntennas, float rho, float tau) {

@@ -1,6 +1,7 @@
 package org.scmlink.channel.internal.signal;
 
 import static java.util.Objects.checkIndex;
+import static org.scmlink.channel.internal.signal.VectorChannelKernels.LANES;
 import static org.scmlink.internal.kernel.Species.FLOATS;
 import static org.scmlink.internal.kernel.Species.ROW_LIMIT;
 import static org.scmlink.internal.kernel.Species.WIDTH;
@@ -9,14 +10,6 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 import jdk.incubator.vector.FloatVector;
 
 final class VectorEchoKernels implements EchoKernels {
-    private static final float[] LANES = new float[TILE];
-
-    static {
-        for (int lane = 0; lane < TILE; lane++) {
-            LANES[lane] = lane;
-        }
-    }
-
     @Override
     public void filter(float[] taps, float[] in, int from, float[] out, int to) {
         if (WIDTH > 8) {

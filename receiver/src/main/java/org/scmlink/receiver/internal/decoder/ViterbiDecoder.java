@@ -5,6 +5,7 @@ import org.scmlink.Kernel;
 import org.scmlink.internal.code.ConvolutionalCode;
 import org.scmlink.internal.code.Interleaver;
 import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
 
 /**
@@ -128,7 +129,7 @@ public final class ViterbiDecoder {
         for (int pass = 0; pass < lanes && !retrace(pass > 0); pass++) {
             System.arraycopy(kernel.states, 1, kernel.states, 0, lanes);
         }
-        for (int lane = 0, at = 0, bytes = (bits + Byte.SIZE - 1) / Byte.SIZE; lane < lanes; lane++) {
+        for (int lane = 0, at = 0, bytes = Labels.bytes(bits); lane < lanes; lane++) {
             for (int i = 0; i < steps / Byte.SIZE && at < bytes; i++, at++) {
                 information[at] =
                         (byte) (decided[i / Integer.BYTES * lanes + lane] >>> ((3 - i % Integer.BYTES) * Byte.SIZE));

@@ -19,6 +19,7 @@ public final class Confidence {
     private float[] factors = {};
 
     private long spreadFrom;
+    private int spreadUses;
     private int spreadBits;
 
     /** The same at every use. */
@@ -33,7 +34,6 @@ public final class Confidence {
         this.period = period;
         errorVariance = Arrays.stream(errorVariances).average().orElseThrow();
         weights = new float[errorVariances.length];
-
         for (int part = 0; part < weights.length; part++) {
             weights[part] = (float) ((noiseVariance + errorVariance + LEAST_VARIANCE)
                     / (noiseVariance + errorVariances[part] + LEAST_VARIANCE));
@@ -51,7 +51,7 @@ public final class Confidence {
             return;
         }
         int bits = uses / alphabet.usesPerLabel() * alphabet.bits();
-        if (factors.length < bits || firstUse % period != spreadFrom || alphabet.bits() != spreadBits) {
+        if (uses > spreadUses || firstUse % period != spreadFrom || alphabet.bits() != spreadBits) {
             spread(firstUse % period, uses, alphabet);
         }
         scale(llrs, factors, bits);
@@ -59,9 +59,11 @@ public final class Confidence {
 
     private void spread(long position, int uses, Alphabet alphabet) {
         spreadFrom = position;
+        spreadUses = uses;
         spreadBits = alphabet.bits();
         int labels = uses / alphabet.usesPerLabel();
-        if (factors.length != labels * alphabet.bits()) {
+        // It only grows, as a link that adapts changes its alphabet often.
+        if (factors.length < labels * alphabet.bits()) {
             factors = new float[labels * alphabet.bits()];
         }
         for (int label = 0; label < labels; label++) {
