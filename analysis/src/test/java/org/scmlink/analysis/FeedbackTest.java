@@ -25,6 +25,7 @@ import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.result.Blocks;
+import org.scmlink.link.internal.result.LinkResult;
 import org.scmlink.link.internal.scenario.Settings;
 
 class FeedbackTest {
@@ -158,7 +159,7 @@ class FeedbackTest {
         assertThat(blocks.modes().get(blocks.modes().size() - 1).share()).isGreaterThan(0.7);
     }
 
-    /** All LLRs are zero there, and the word of zeros has a right CRC. */
+    /** All LLRs are zero there. */
     @Test
     void aDeadChannelDeliversNothing() throws Exception {
         Blocks blocks = blocks(LOOP.with("channel.snr_db=-100"), Method.MONTE_CARLO, 64);
@@ -181,5 +182,31 @@ class FeedbackTest {
         assertThatThrownBy(() -> LOOP.with(assignments.split(" ")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(reason);
+    }
+
+    /** With no signal, k-best decides label 0 with sure LLRs, and all checks hold. */
+    @Test
+    void aDetectorThatIsStuckDeliversNothing() {
+        Settings dead = LOOP.with(
+                "link.adapt=false",
+                "scheme.type=vblast",
+                "scheme.modulation=qpsk",
+                "channel.rx_antennas=2",
+                "receiver.detector=k-best",
+                "receiver.candidates=1",
+                "link.info_bits=500",
+                "channel.gain_db=-inf");
+        assertThat(Runs.blocks(dead, 32).goodputBitsPerUse()).isZero();
+    }
+
+    @Test
+    void ebn0OfAnAdaptiveLinkIsThatOfItsGoodput() {
+        LinkResult result = Runs.result(new Job(LOOP, Method.MONTE_CARLO), 20_000);
+        assertThat(result.levels().ebn0Db())
+                .isCloseTo(14 - 10 * Math.log10(result.blocks().goodputBitsPerUse()), within(1e-9));
+        assertThat(Runs.result(new Job(LOOP.with("channel.snr_db=-100"), Method.MONTE_CARLO), 2000)
+                        .levels()
+                        .ebn0Db())
+                .isNaN();
     }
 }

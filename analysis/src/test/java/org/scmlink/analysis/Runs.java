@@ -17,6 +17,8 @@ import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.internal.Resources;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.result.Blocks;
+import org.scmlink.link.internal.result.LinkResult;
 import org.scmlink.link.internal.scenario.Settings;
 
 /** Short simulations, and their comparison with known values. */
@@ -71,5 +73,16 @@ public final class Runs {
                 .lines()
                 .map(line -> Json.read(line, JsonNode.class))
                 .map(point -> Named.of(point.path("name").asText(), point));
+    }
+
+    /** The blocks of so many frames of a link with feedback. */
+    public static Blocks blocks(Settings settings, int frames) {
+        return result(new Job(settings, Method.MONTE_CARLO), (long) frames * settings.frameUses())
+                .blocks();
+    }
+
+    /** Runs on the calling thread. */
+    public static LinkResult result(Job job, long uses) {
+        return LinkResult.of(job.link(), job.simulator(Kernel.VECTOR).run(0, uses), 1, uses, "");
     }
 }

@@ -117,4 +117,12 @@ class FeedbackIT extends WholeLink {
                         .out())
                 .contains("the rate followed the SNR");
     }
+
+    @Test
+    void threeBitsCrossAndTheLinkEnds() throws Exception {
+        Files.writeString(folder.resolve("in"), "101");
+        run(SLOW + "--source in --source-format text --sink out --sink-format text")
+                .exits(0);
+        assertSameFiles("in", "out");
+    }
 }

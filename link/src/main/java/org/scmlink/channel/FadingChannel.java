@@ -6,6 +6,7 @@ import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
 import org.scmlink.channel.internal.Chain;
+import org.scmlink.channel.internal.Distortions;
 import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.path.Sounding;
@@ -33,8 +34,16 @@ public final class FadingChannel {
         stretches = new ScheduledParts<>(
                 settings,
                 now -> new Part(
-                        new Chain(now.channel(), kernel),
+                        chain(now, kernel),
                         now.receiver().isCsiGiven() ? Optional.empty() : Optional.of(new Sounding(now, kernel))));
+    }
+
+    private static Chain chain(Settings settings, Kernel kernel) {
+        Chain chain = new Chain(settings.channel(), kernel);
+        chain.paths()
+                .includeGains(Distortions.amplification(settings.channel(), settings.alphabet())
+                        .gains());
+        return chain;
     }
 
     /**

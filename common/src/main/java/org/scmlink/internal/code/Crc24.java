@@ -4,16 +4,27 @@ import java.util.stream.IntStream;
 import org.scmlink.internal.tile.Labels;
 
 /** CRC24B of 3GPP TS 38.212, 5.1, over packed bits. A word that ends in its own CRC gives 0. */
-public final class Crc24 {
-    public static final int BITS = 24;
+public enum Crc24 {
+    /**
+     * The register starts from an irregular value, that of OpenPGP's CRC-24. A detector without a signal decides runs of equal
+     * bits, and from zeros or from ones some such words would pass.
+     */
+    PRESET(0xb704ce),
+    /** As the standard has it, and as recordings up to format 2 were sent. */
+    STANDARD(0);
 
+    public static final int BITS = 24;
     private static final int POLYNOMIAL = 0x800063;
     private static final int MASK = (1 << BITS) - 1;
     private static final int[] OF_BYTE = IntStream.range(0, 256)
             .map(eight -> shift(eight << (BITS - Byte.SIZE), Byte.SIZE))
             .toArray();
 
-    private Crc24() {}
+    private final int preset;
+
+    Crc24(int preset) {
+        this.preset = preset;
+    }
 
     private static int shift(int register, int steps) {
         int shifted = register;
@@ -24,8 +35,8 @@ public final class Crc24 {
     }
 
     /** Of the first bits of an array. */
-    public static int of(byte[] packed, int bits) {
-        int register = 0;
+    public int of(byte[] packed, int bits) {
+        int register = preset;
         for (int index = 0; index < bits / Byte.SIZE; index++) {
             register = ((register << Byte.SIZE) & MASK)
                     ^ OF_BYTE[(register >>> (BITS - Byte.SIZE)) ^ (packed[index] & 0xff)];
@@ -34,5 +45,14 @@ public final class Crc24 {
             register = shift(register ^ (Labels.bit(packed, position) << (BITS - 1)), 1);
         }
         return register;
+    }
+
+    /** Whether a word ends in its own CRC. The word of zeros never passes. */
+    public boolean passes(byte[] packed, int bits) {
+        boolean hasOnes = false;
+        for (int index = 0; !hasOnes && index < bits / Byte.SIZE; index++) {
+            hasOnes = packed[index] != 0;
+        }
+        return hasOnes && of(packed, bits) == 0;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.Fraction;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
@@ -19,7 +20,7 @@ import org.scmlink.internal.text.Numbers;
  * @param informationBits K, the payload of a word and its CRC
  * @param sentBits E, its bits on air: whole labels
  * @param iterations the most that the decoder may take
- * @param crcBits 0 on a link without feedback
+ * @param crc null on a link without feedback
  */
 public record LdpcCode(
         LdpcGraph graph,
@@ -28,7 +29,7 @@ public record LdpcCode(
         int labelBits,
         double askedRate,
         int iterations,
-        int crcBits)
+        @Nullable Crc24 crc)
         implements Code {
     public static final CountKey INFO_BITS = Key.at("link.info_bits", "The information bits of an LDPC code word, K.")
             .count(8448L, 40, 8448);
@@ -72,10 +73,16 @@ public record LdpcCode(
         // A rate such as 1/3 is a hair under its true value as a double.
         int sentBits = (int) Math.ceil(informationBits / rate / labelBits - 1e-9) * labelBits;
         return new LdpcCode(
-                LdpcGraph.choose(informationBits, sentBits), informationBits, sentBits, labelBits, rate, iterations, 0);
+                LdpcGraph.choose(informationBits, sentBits),
+                informationBits,
+                sentBits,
+                labelBits,
+                rate,
+                iterations,
+                null);
     }
 
-    /** With a CRC, and words that fill so many labels; empty if they would be too short, or could not be decoded. */
+    /** The same kind of code, with words that fill so many labels; empty if they would be too short, or could not be decoded. */
     public Optional<LdpcCode> filling(int labels, int bitsPerLabel, double rate) {
         // Only the second graph reaches below a third, and it takes no longer words.
         int most = rate < 1.0 / 3 ? Math.min(informationBits, LONGEST_OF_SECOND_GRAPH) : informationBits;
@@ -90,17 +97,17 @@ public record LdpcCode(
                                 bitsPerLabel,
                                 rate,
                                 iterations,
-                                Crc24.BITS))
+                                crc))
                         .filter(LdpcCode::isDecodable);
     }
 
-    public LdpcCode withCrc() {
-        return new LdpcCode(graph, informationBits, sentBits, labelBits, askedRate, iterations, Crc24.BITS);
+    public LdpcCode withCrc(Crc24 check) {
+        return new LdpcCode(graph, informationBits, sentBits, labelBits, askedRate, iterations, check);
     }
 
     /** Those of one word. */
     public int payloadBits() {
-        return informationBits - crcBits;
+        return informationBits - (crc == null ? 0 : Crc24.BITS);
     }
 
     /** The index of the circular buffer at which a redundancy version starts. */

@@ -1,5 +1,6 @@
 package org.scmlink.internal.frame;
 
+import java.util.List;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.tile.Labels;
@@ -13,8 +14,16 @@ import org.scmlink.internal.waveform.Waveform;
  * @param pilotUses the length of a pilot block, or 0
  * @param pilotPeriod uses from one pilot block's start to the next; without pilots one symbol, or one label
  * @param leadIn the samples from before a frame that go with it into the channel, for their echoes
+ * @param pilotAmplitudes one for each antenna
  */
-public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, Mode mode, Waveform waveform, int leadIn) {
+public record FrameLayout(
+        int frameUses,
+        int pilotUses,
+        int pilotPeriod,
+        Mode mode,
+        Waveform waveform,
+        int leadIn,
+        List<Double> pilotAmplitudes) {
     /** The most that a frame may take between two nodes. */
     public static final int MAX_WIRE_BYTES = 16 << 20;
 
@@ -92,14 +101,15 @@ public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, Mode mo
         return code().hasWords() ? payloadBytes : 0;
     }
 
-    /** One pilot block, which sounds one antenna at a time, at full power. */
+    /** One pilot block, which sounds one antenna at a time. */
     public float[] pilotBlock() {
         int antennas = alphabet().antennas();
         float[] block = Tiles.allocate(antennas, pilotUses);
         for (int pilot = 0; pilot < pilotUses; pilot++) {
             int sounded = waveform.pilotAntenna(pilot, pilotUses, antennas);
             if (sounded >= 0) {
-                block[Tiles.position(antennas, sounded, pilot)] = waveform.pilotValue(pilot);
+                block[Tiles.position(antennas, sounded, pilot)] =
+                        pilotAmplitudes.get(sounded).floatValue() * waveform.pilotValue(pilot);
             }
         }
         return block;
@@ -143,10 +153,22 @@ public record FrameLayout(int frameUses, int pilotUses, int pilotPeriod, Mode mo
     }
 
     public FrameLayout withMode(Mode other) {
-        return new FrameLayout(frameUses, pilotUses, pilotPeriod, other, waveform, leadIn);
+        return new FrameLayout(frameUses, pilotUses, pilotPeriod, other, waveform, leadIn, pilotAmplitudes);
     }
 
     public FrameLayout withFrameUses(int uses) {
-        return new FrameLayout(uses, pilotUses, pilotPeriod, mode, waveform, leadIn);
+        return new FrameLayout(uses, pilotUses, pilotPeriod, mode, waveform, leadIn, pilotAmplitudes);
+    }
+
+    public FrameLayout withPilotAmplitudes(List<Double> amplitudes) {
+        return new FrameLayout(frameUses, pilotUses, pilotPeriod, mode, waveform, leadIn, amplitudes);
+    }
+
+    /** By how much weak pilots raise the noise in an estimate, in the mean over the antennas. */
+    public double pilotNoiseGain() {
+        return pilotAmplitudes.stream()
+                .mapToDouble(amplitude -> 1 / (amplitude * amplitude))
+                .average()
+                .orElseThrow();
     }
 }

@@ -91,6 +91,13 @@ public record Ofdm(int subcarriers, int used, int prefix) implements Waveform {
         return (antennas - 1) / (pilotUses / used) + 1;
     }
 
+    /** The share of the used subcarriers that an antenna's comb takes. */
+    public double combShare(int pilotUses, int antennas, int antenna) {
+        int spacing = combSpacing(pilotUses, antennas);
+        int teeth = (used - 1 - antenna % spacing) / spacing + 1;
+        return (double) teeth / used;
+    }
+
     /** The fewest pilot symbols whose combs sample any channel within the prefix twice as densely as they must. */
     @Override
     public int usualPilotUses(int antennas) {

@@ -11,7 +11,7 @@ class Crc24Test {
     /** The published check value of CRC-24/LTE-B. */
     @Test
     void itHasTheStandardsPolynomial() {
-        assertThat(Crc24.of("123456789".getBytes(StandardCharsets.US_ASCII), 72))
+        assertThat(Crc24.STANDARD.of("123456789".getBytes(StandardCharsets.US_ASCII), 72))
                 .isEqualTo(0x23ef52);
     }
 
@@ -20,10 +20,10 @@ class Crc24Test {
         for (int bits = 16; bits < 40; bits++) {
             byte[] word = new byte[32];
             new Random(bits).nextBytes(word);
-            Labels.put(word, bits, Crc24.of(word, bits), Crc24.BITS);
-            assertThat(Crc24.of(word, bits + Crc24.BITS)).isZero();
+            Labels.put(word, bits, Crc24.STANDARD.of(word, bits), Crc24.BITS);
+            assertThat(Crc24.STANDARD.of(word, bits + Crc24.BITS)).isZero();
             Labels.flipBit(word, bits / 2, 1);
-            assertThat(Crc24.of(word, bits + Crc24.BITS)).isNotZero();
+            assertThat(Crc24.STANDARD.of(word, bits + Crc24.BITS)).isNotZero();
         }
     }
 }

@@ -61,6 +61,7 @@ public final class Demodulator {
         estimator.expectOffset(offset);
         estimator.prepare(firstUse, uses, lastUses, csi);
         decisions.searchesCut = 0;
+        decisions.opposedLlrs = 0;
         detector.detect(estimator, lastUses, uses, decisions);
         estimator.confidence().weigh(firstUse, uses, decisions.llrs, layout.alphabet());
         layout.dropPilots(decisions.labels, intsPerLabel, uses);
@@ -71,6 +72,11 @@ public final class Demodulator {
     /** After a frame, an LLR for each bit of {@link #packed}; empty unless it is soft. */
     public float[] llrs() {
         return decisions.llrs;
+    }
+
+    /** Those of the last frame. */
+    public long opposedLlrs() {
+        return decisions.opposedLlrs;
     }
 
     /** Those of the last frame. */

@@ -18,8 +18,10 @@ import org.scmlink.receiver.internal.estimator.CsiMode;
  * The receiver of a scenario.
  *
  * @param keys the detector's own keys, as they were resolved
+ * @param knowsHardware false only for the receiver of an older recording, which was told nothing of it
  */
-public record ReceiverSettings(DetectorKind kind, Detection detection, Map<Key, Object> keys, CsiMode csi) {
+public record ReceiverSettings(
+        DetectorKind kind, Detection detection, Map<Key, Object> keys, CsiMode csi, boolean knowsHardware) {
     public static final ChoiceKey<CsiMode> CSI = Key.at(
                     "receiver.csi", "Whether the receiver is given the channel, or estimates it from pilots.")
             .choice("given", List.of(CsiMode.values()));
@@ -47,7 +49,8 @@ public record ReceiverSettings(DetectorKind kind, Detection detection, Map<Key, 
                                 values,
                                 mode.alphabet().stacking().map(Stacking::flat).orElse(mode.alphabet())),
                 values.resolved(kind.keys()),
-                CSI.read(values));
+                CSI.read(values),
+                true);
     }
 
     public String name() {

@@ -20,7 +20,7 @@ public final class SimulatedLink {
     final Prbs source = new Prbs(Prbs.DEFAULT_ORDER);
     final SoftBuffers buffers = new SoftBuffers();
 
-    private final FrameTransmitter transmitter;
+    private final ScheduledParts<FrameTransmitter> transmitters;
     private final ScheduledParts<FrameChannel> channel;
     private final ScheduledParts<FrameReceiver> receiver;
 
@@ -41,7 +41,7 @@ public final class SimulatedLink {
         payload = new byte[settings.packedCapacity()];
         sent = Frame.sent(settings);
         received = Frame.received(settings);
-        transmitter = new FrameTransmitter(settings, kernel);
+        transmitters = new ScheduledParts<>(settings, now -> new FrameTransmitter(now, kernel));
         channel = new ScheduledParts<>(settings, now -> new FrameChannel(now, kernel));
         receiver = new ScheduledParts<>(settings, now -> new FrameReceiver(now, kernel, buffers, observer.needsLlrs()));
     }
@@ -54,12 +54,14 @@ public final class SimulatedLink {
 
     /** Sends the frame only for its echoes. */
     void leadIn() {
+        FrameTransmitter transmitter = transmitters.at(sent.header.firstUse);
         transmitter.process(payload, sent);
         transmitter.writeNextLeadIn(sent, sent.leadIn);
     }
 
     /** Carries the frame whose header and payload are set, and returns its receiver. */
     FrameReceiver carry(Counts counts) {
+        FrameTransmitter transmitter = transmitters.at(sent.header.firstUse);
         transmitter.process(payload, sent);
         FrameChannel through = channel.at(sent.header.firstUse);
         through.process(sent, received);

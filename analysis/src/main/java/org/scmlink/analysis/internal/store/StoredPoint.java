@@ -56,7 +56,11 @@ record StoredPoint(
     /** Format 1 names a point by its index, and keeps the grid and the rule in the journal's first line. */
     static StoredPoint read(JsonNode line, Supplier<Grid.Outline> firstGrid, JsonNode firstRule) {
         if (!line.path("point").isInt()) {
-            return Json.read(line, StoredPoint.class);
+            StoredPoint stored = Json.read(line, StoredPoint.class);
+            if (stored.format < Corrections.FORMAT && !stored.isOutdated()) {
+                Corrections.migrate(stored.format, Settings.parse(stored.scenario), stored.counts);
+            }
+            return stored;
         }
         StopRule rule = firstRule.has("uses")
                 ? StopRule.exactly(firstRule.path("uses").asLong())

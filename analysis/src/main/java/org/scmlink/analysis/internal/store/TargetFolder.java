@@ -61,7 +61,7 @@ public final class TargetFolder implements Closeable {
 
         Optional<String> fault() {
             return Corrections.fault(format, scenario)
-                    .or(() -> format < Corrections.FORMAT && scenario.channel().usesOfFile() > 0
+                    .or(() -> format <= 2 && scenario.channel().usesOfFile() > 0
                             ? Optional.of("a search could end inside its channel file")
                             : Optional.empty());
         }
@@ -90,10 +90,9 @@ public final class TargetFolder implements Closeable {
         findings.stream()
                 .flatMap(finding -> finding
                         .fault()
-                        .or(() ->
-                                finding.format < Corrections.FORMAT && finding.target.precisionDb() > USUAL_PRECISION_DB
-                                        ? Optional.of("a rough search's interval left out the error of interpolating")
-                                        : Optional.empty())
+                        .or(() -> finding.format <= 2 && finding.target.precisionDb() > USUAL_PRECISION_DB
+                                ? Optional.of("a rough search's interval left out the error of interpolating")
+                                : Optional.empty())
                         .stream())
                 .distinct()
                 .forEach(fault -> log.accept(Corrections.warning(path, fault)));

@@ -138,6 +138,9 @@ final class FlatPaths extends Paths {
 
     /** Adds the estimate's error to the blocks' matrices. With an oscillator, each use then gets its own. */
     private void estimate(Signal signal, float[] h, int blockCount, float[] out) {
+        for (int block = 0; entryGains.length > 0 && block < blockCount; block += TILE) {
+            Tiles.scaleStreams(entryGains, h, Tiles.position(tx * rx, 0, block));
+        }
         for (int block = 0; errors != null && block < blockCount; block += TILE) {
             errors.read(block(signal.first) + block, Math.min(TILE, blockCount - block), matrixTile, 0);
             kernels.add(matrixTile, 0, h, Tiles.position(tx * rx, 0, block), matrixTile.length);
@@ -153,6 +156,7 @@ final class FlatPaths extends Paths {
     @Override
     public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) {
         matrices.read(block(use), 1, matrixTile, 0);
+        Tiles.scaleStreams(entryGains, matrixTile, 0);
         if (oscillator != null) {
             oscillator.turn(use, 1, matrixTile, 0, matrixTile, 0, tx * rx);
         }

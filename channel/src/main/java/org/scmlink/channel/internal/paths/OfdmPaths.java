@@ -86,7 +86,7 @@ final class OfdmPaths extends Paths {
                         signal, start, start == 0 ? earlier : signal.samples, start == 0 ? leadIn : start, received);
             }
             if (csi != null) {
-                response.write((signal.first + start) / ofdm.samplesPerSymbol(), csi, use);
+                response.write((signal.first + start) / ofdm.samplesPerSymbol(), entryGains, csi, use);
             }
         }
         if (covered == null) {
@@ -102,5 +102,8 @@ final class OfdmPaths extends Paths {
     @Override
     public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) {
         response.at(use, offsetRemoved, out, offset);
+        for (int part = 0; part < 2 * entryGains.length; part++) {
+            out[offset + part] *= entryGains[part / 2];
+        }
     }
 }

@@ -35,6 +35,9 @@ public abstract class Paths implements Stage {
 
     float power;
 
+    /** For each entry of H, the linear gain of the stages before it; empty without such stages. */
+    float[] entryGains = {};
+
     Paths(ChannelSettings channel, Kernel kernel) {
         this.channel = channel;
         kernels = ChannelKernels.of(kernel);
@@ -66,6 +69,15 @@ public abstract class Paths implements Stage {
         received = out;
         csi = estimate;
         clock.enter(firstUse);
+    }
+
+    /** Puts a gain of each transmit antenna into the given estimate and the true H, as any estimate would hold it. */
+    public final void includeGains(float[] gains) {
+        int rx = channel.rxAntennas();
+        entryGains = entryGains.length == gains.length * rx ? entryGains : new float[gains.length * rx];
+        for (int entry = 0; entry < entryGains.length; entry++) {
+            entryGains[entry] = gains[entry / rx];
+        }
     }
 
     /** Takes the samples that were sent just before the next run. */

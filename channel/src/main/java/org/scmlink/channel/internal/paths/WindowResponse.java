@@ -48,12 +48,13 @@ final class WindowResponse {
     }
 
     /** The given estimate of a symbol, with its error. */
-    void write(long symbol, float[] csi, int to) {
+    void write(long symbol, float[] entryGains, float[] csi, int to) {
         heldUse = -1;
         average(symbol, 0);
         for (int use = 0; use < ofdm.used(); use += TILE) {
             int count = Math.min(TILE, ofdm.used() - use);
             respond(use);
+            Tiles.scaleStreams(entryGains, tile, Tiles.row(0));
             if (errors != null) {
                 errors.read(symbol * ofdm.used() + use, count, errorTile, 0);
                 kernels.add(errorTile, 0, tile, Tiles.row(0), errorTile.length);

@@ -53,6 +53,9 @@ public final class ChannelCaveats {
                     "warning: a single carrier has no echoes, so each of the file's taps counts as a flat channel of its own; "
                             + Waveforms.WAVEFORM + "=ofdm makes them an impulse response");
         }
+        if (channel.input().allowsEchoes()) {
+            FileFading.lostDelays(values).ifPresent(caveats::add);
+        }
         if (values.containsKey(FileFading.FILE) && !channel.input().isForeign()) {
             caveats.add("note: results hold for these " + channel.fading().description()
                     + " only; an interval covers noise and data, not other channels");

@@ -230,9 +230,8 @@ public record ChannelSettings(
         return new ChannelMoments(this);
     }
 
-    /** The mean power at one receive antenna. */
-    public double receivedPower() {
-        double[][] sent = input.covariance().get();
+    /** The mean power at one receive antenna, for samples of power 1 that enter the paths with some covariance. */
+    public double receivedPower(double[][] sent) {
         if (gains.isUniform()) {
             return gains.meanPower() * powerOf(sent);
         }

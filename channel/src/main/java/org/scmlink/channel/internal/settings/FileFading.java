@@ -1,7 +1,9 @@
 package org.scmlink.channel.internal.settings;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,6 +54,10 @@ public final class FileFading {
 
     private static final Pattern SUMMARY = Pattern.compile(
             "([1-9]\\d{0,8}) matrices, power (\\d\\.\\d+e[-+]\\d+), gain (\\d\\.\\d+e[-+]\\d+)(?:, ([1-9]\\d{0,7}) a block)?");
+
+    /** What other tools call an axis of frequencies or delays. */
+    private static final String WIDEBAND_LOOKALIKES =
+            ".*(fft|freq|carrier|tone|path|delay|cluster).*|(num_|n_?)?(sc|bins?|taps?|rays?|lags?)";
 
     private FileFading() {}
 
@@ -148,6 +154,27 @@ public final class FileFading {
     /** The wideband axis that a resolved scenario names, whether or not it has that meaning there. */
     public static FileAxis namedAxis(Map<Key, Object> resolved) {
         return FileAxis.among(spelt(resolved.getOrDefault(AXES, "").toString()));
+    }
+
+    /** The warning for an axis that shows the channel's delays in a form that is not read as such. */
+    static Optional<String> lostDelays(Map<Key, Object> resolved) {
+        List<String> axes =
+                List.of(spelt(resolved.getOrDefault(AXES, "").toString()).split(","));
+        if (namedAxis(resolved) != FileAxis.NONE) {
+            return Optional.empty();
+        }
+        Optional<String> summed = axes.stream()
+                .filter(axis -> axis.matches("paths?"))
+                .findFirst()
+                .map(axis -> "warning: the file's " + axis
+                        + " axis is summed without its delays, so the channel is flat; sample the paths as taps, and name that axis tap in "
+                        + AXES);
+        return summed.or(() -> axes.stream()
+                .filter(axis -> axis.matches(WIDEBAND_LOOKALIKES))
+                .findFirst()
+                .map(axis -> "warning: the file's " + axis
+                        + " axis counts as flat channels, so its delays are lost; name it subcarrier or tap in "
+                        + AXES));
     }
 
     private static String spelt(String axes) {

@@ -36,12 +36,16 @@ public record StageKind(String name, List<Key> keys, Function<Values, Optional<I
     }
 
     /** A stage that a scenario has switched on, with its keys in words. */
-    public record Active(String name, String description, Impairment impairment) {}
+    public record Active(StageKind kind, String description, Impairment impairment) {
+        public String name() {
+            return kind.name;
+        }
+    }
 
     Optional<Active> read(Values values) {
         return reader.apply(values)
                 .map(impairment -> new Active(
-                        name,
+                        this,
                         values.resolved(keys).entrySet().stream()
                                 .map(set -> set.getKey().describe(set.getValue()))
                                 .collect(Collectors.joining(", ")),

@@ -19,6 +19,11 @@ public final class BlockCounts {
     /** From here on, the frames of each mode. */
     private static final int MODES = FAILURES + 8;
 
+    /** The 97.5 % limit of a Poisson mean when no event was seen. */
+    private static final double UNSEEN_EVENTS = 3.689;
+
+    private static final double LEAST_BATCHES = 1.5;
+
     private long[] totals = new long[MODES + 1];
 
     /** How bits, uses and their sum cluster. Together they give the spread of bits over uses. */
@@ -87,25 +92,31 @@ public final class BlockCounts {
     }
 
     /**
-     * The interval also allows for three more blocks of the kind that was not seen, so that a run without any failure does not
-     * look exact.
+     * The interval is Student's over the batches. It also allows for what a short run may have missed: a fade in which nothing
+     * crosses, and one in which all does.
      *
+     * @param fadeUses the uses that one fade can last
      * @param peak the goodput of the fastest mode without failures
      */
-    public Goodput goodput(long countedUses, double peak) {
-        double ratio = (double) totals[BITS] / totals[USES];
-        long batches = (countedUses - 1) / clusters[0].blockUses() + 1;
-        if (batches < 2 || blocks() == 0) {
+    public Goodput goodput(double fadeUses, double peak) {
+        double uses = totals[USES];
+        double ratio = totals[BITS] / uses;
+        // A batch that the run's end cut short counts for less.
+        double batches = uses * uses / clusters[1].squares();
+        if (!(batches >= LEAST_BATCHES) || blocks() == 0) {
             return new Goodput(ratio, 0, peak);
         }
         double products = (clusters[2].squares() - clusters[0].squares() - clusters[1].squares()) / 2;
         double spread =
                 Math.max(0, clusters[0].squares() - 2 * ratio * products + ratio * ratio * clusters[1].squares());
-        double reach = new TDistribution(null, batches - 1.0).inverseCumulativeProbability(0.975)
-                        * Math.sqrt(spread * batches / (batches - 1))
-                        / totals[USES]
-                + 3 * (ratio > 0 ? ratio : peak) / blocks();
-        return new Goodput(ratio, Math.max(0, ratio - reach), Math.max(ratio, Math.min(peak, ratio + reach)));
+        double seen = new TDistribution(null, batches - 1).inverseCumulativeProbability(0.975)
+                * Math.sqrt(spread * batches / (batches - 1))
+                / uses;
+        double unseen = -Math.expm1(-UNSEEN_EVENTS * Math.max(fadeUses / uses, 1.0 / blocks()));
+        return new Goodput(
+                ratio,
+                Math.max(0, ratio - Math.hypot(seen, unseen * ratio)),
+                Math.max(ratio, Math.min(peak, ratio + Math.hypot(seen, unseen * (peak - ratio)))));
     }
 
     void append(BlockCounts next) {

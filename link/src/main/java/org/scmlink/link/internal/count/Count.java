@@ -26,5 +26,7 @@ public enum Count {
     /** Intact packets that the sink could not take. */
     PACKETS_UNDELIVERED,
     /** Tree searches that reached their limit. */
-    SEARCHES_CUT
+    SEARCHES_CUT,
+    /** LLRs of a user's detector whose sign contradicts its own label. */
+    OPPOSED_LLRS
 }

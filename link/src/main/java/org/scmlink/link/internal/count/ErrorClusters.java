@@ -30,6 +30,11 @@ public final class ErrorClusters {
         burstBits = Math.max(burstBits, worstBurstBits);
     }
 
+    /** Corrects a worst burst that was stored too large by a factor. */
+    public void shrinkBurst(int factor, double least) {
+        burstBits = Math.max(least, burstBits / factor);
+    }
+
     /** Adds errors at a use that is not before any earlier one. */
     public void add(long use, long errors) {
         long block = currentBlockUses == 1 ? use : use - use % currentBlockUses;

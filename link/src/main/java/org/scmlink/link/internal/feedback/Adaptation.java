@@ -42,6 +42,9 @@ final class Adaptation {
     /** For each modulation, the information at which the next one was tried and carried no more. */
     private final double[] triedAt;
 
+    /** For each modulation, the offset at which it was last stepped up to. */
+    private final double[] enteredAt;
+
     private int modulation;
     private int lastMode;
     private double lastInformation;
@@ -62,6 +65,7 @@ final class Adaptation {
                 .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);
         triedAt = new double[modes.length];
+        enteredAt = new double[modes.length];
         while (modulation + 1 < modes.length
                 && symbolBits(modulation) < rungs.get(0).symbolBits()) {
             modulation++;
@@ -112,10 +116,10 @@ final class Adaptation {
         if (modulation + 1 < modes.length
                 && inSymbols > STEP_UP * symbolBits(modulation)
                 && Math.abs(information.next() - triedAt[modulation]) > LEAST_GAIN * triedAt[modulation]) {
-            modulation++;
+            enteredAt[++modulation] = offset;
         }
         while (modulation > 0
-                && (inSymbols < STEP_DOWN * symbolBits(modulation - 1)
+                && (inSymbols < stepDown() * symbolBits(modulation - 1)
                         || inLabel < rungs.get(modes[modulation][0]).need())) {
             modulation--;
         }
@@ -124,5 +128,10 @@ final class Adaptation {
             chosen = rungs.get(mode).need() <= inLabel ? mode : chosen;
         }
         return chosen;
+    }
+
+    /** A step up is taken back sooner if the outer loop has since learnt that the reports behind it were too good. */
+    private double stepDown() {
+        return Math.min(STEP_UP - LEAST_GAIN, STEP_DOWN * StrictMath.exp(Math.max(0, offset - enteredAt[modulation])));
     }
 }

@@ -178,6 +178,7 @@ public final class Scheduler {
             }
         }
         block.isOpen = header.payloadBytes > 0;
+        header.padBits = block.isOpen ? header.padBits : 0;
     }
 
     private boolean isBusy() {

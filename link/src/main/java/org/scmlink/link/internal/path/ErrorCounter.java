@@ -24,7 +24,7 @@ final class ErrorCounter {
         this.independence = independence;
         blockUses = independence.blockUses();
         // At worst, half the bits of a fade are wrong.
-        burstBits = independence.fadeUses() * width / 2;
+        burstBits = independence.fadeUses() / layout.alphabet().usesPerLabel() * width / 2;
     }
 
     void countLabels(FrameHeader header, byte[] sent, byte[] decided, Counts counts) {
@@ -77,7 +77,7 @@ final class ErrorCounter {
         int wordUses = layout.frameUses() / ((fullBits - 1) / code.wordBits(fullBits) + 1);
         long independentUses = Math.max(blockUses, wordUses);
         counts.decodedClusters().widen(independentUses, Math.max(code.burstBits(), burstBits * code.rate()));
-        counts.wordClusters().widen(independentUses, 2 * burstBits / width / wordUses);
+        counts.wordClusters().widen(independentUses, independence.fadeUses() / wordUses);
         counts.add(Count.DECODED_BITS, bits);
         for (int from = 0; from < bits; from += wordBits) {
             int errors = Labels.differences(sent, decoded, from, Math.min(bits, from + wordBits));

@@ -1,7 +1,11 @@
 package org.scmlink.link.internal.path;
 
+import java.util.IdentityHashMap;
+import java.util.Map;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.Chain;
+import org.scmlink.channel.internal.Distortions;
+import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.internal.tile.Labels;
@@ -10,10 +14,11 @@ import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.scenario.Settings;
 
-/** Takes a frame through the radio channel. It knows nothing of codebooks. Not thread-safe. */
+/** Takes a frame through the radio channel.  Not thread-safe. */
 public final class FrameChannel {
     private final FrameLayout layout;
     private final Chain chain;
+    private final ByMode<float[]> amplifierGains;
     private final boolean offsetRemoved;
     private final boolean csiGiven;
 
@@ -23,6 +28,13 @@ public final class FrameChannel {
         csiGiven = settings.receiver().isCsiGiven();
         offsetRemoved = settings.recoversCarrier();
         chain = new Chain(settings.channel(), kernel);
+        Map<Alphabet, float[]> byAlphabet = new IdentityHashMap<>();
+        amplifierGains = new ByMode<>(
+                settings.layouts(),
+                own -> byAlphabet.computeIfAbsent(
+                        own.alphabet(),
+                        alphabet -> Distortions.amplification(settings.channel(), alphabet)
+                                .gains()));
     }
 
     public void process(Frame sent, Frame received) {
@@ -30,6 +42,7 @@ public final class FrameChannel {
         header.copyFrom(sent.header);
         System.arraycopy(sent.reference.labels, 0, received.reference.labels, 0, Labels.bytes(header.countedBits));
         System.arraycopy(sent.reference.payload, 0, received.reference.payload, 0, sent.reference.payload.length);
+        chain.paths().includeGains(amplifierGains.of(header));
         chain.echo(header.firstUse, sent.leadIn);
         chain.apply(
                 header.firstUse,

@@ -84,6 +84,7 @@ public final class FrameReceiver {
         demodulator.demodulate(header.firstUse, header.uses, frame.samples, frame.csi);
         counts.add(Count.FRAMES, 1);
         counts.add(Count.SEARCHES_CUT, demodulator.searchesCut());
+        counts.add(Count.OPPOSED_LLRS, demodulator.opposedLlrs());
         counts.add(Count.USES, header.uses);
         mode.counter.countLabels(header, frame.reference.labels, demodulator.packed, counts);
         if (header.transmission == 0) {

@@ -14,11 +14,11 @@ import org.scmlink.link.internal.scenario.Settings;
  * @param fadeUses the uses that one deep fade can spoil
  * @param dropUses the stretch of the channel that stands for one block of a drop with feedback; else 0
  */
-record Independence(long blockUses, double fadeUses, long dropUses) {
+public record Independence(long blockUses, double fadeUses, long dropUses) {
     /** J0 decays slowly, so uses count as independent only many Doppler cycles apart. */
     private static final double CYCLES_PER_BLOCK = 32;
 
-    static Independence of(Settings settings) {
+    public static Independence of(Settings settings) {
         FrameLayout layout = settings.layout();
         ChannelSettings channel = settings.channel();
         boolean still = channel.isFixed() && channel.csiErrorVariance() == 0;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Eigenmodes;
@@ -12,8 +13,13 @@ import org.scmlink.channel.internal.settings.Oscillator;
 import org.scmlink.channel.internal.settings.Profile;
 import org.scmlink.receiver.internal.estimator.ChannelPrior;
 
-/** The statistics of a channel, as a receiver may know them. */
-record KnownChannel(ChannelSettings channel) implements ChannelPrior {
+/**
+ * The statistics of a channel, as a receiver may know them.
+ *
+ * @param distortion what the hardware adds to a pilot, which acts as more noise
+ */
+record KnownChannel(ChannelSettings channel, Distortions.Amplification amplification, double distortion)
+        implements ChannelPrior {
     /** Keeps the filters finite when every path is cut. */
     private static final double LEAST_GAIN = 1e-20;
 
@@ -24,7 +30,7 @@ record KnownChannel(ChannelSettings channel) implements ChannelPrior {
 
     @Override
     public double noiseVariance() {
-        return channel.noiseVariance();
+        return channel.noiseVariance() + distortion;
     }
 
     @Override
@@ -51,28 +57,32 @@ record KnownChannel(ChannelSettings channel) implements ChannelPrior {
 
     @Override
     public double signalPower() {
-        return channel.receivedPower();
+        return amplification.receivedPower(channel);
+    }
+
+    private double gain() {
+        return channel.gains().meanPower() * amplification.linearPowerGain();
     }
 
     @Override
     public double scatteredPower() {
-        return channel.gains().meanPower()
+        return gain()
                 * channel.moments().scatteredPower(channel.input().covariance().get());
     }
 
     @Override
     public Complex mean() {
-        return channel.fading().mean().multiply(Math.sqrt(channel.gains().meanPower()));
+        return channel.fading().mean().multiply(Math.sqrt(gain()));
     }
 
     @Override
     public double variance() {
-        return channel.gains().meanPower() * channel.fading().variance();
+        return gain() * channel.fading().variance();
     }
 
     @Override
     public double entryPower() {
-        return Math.max(LEAST_GAIN, channel.gains().meanPower())
+        return Math.max(LEAST_GAIN, gain())
                 * channel.fading().listed().map(ListedFading::variance).orElse(1.0);
     }
 

@@ -91,6 +91,7 @@ public final class PluginDetector implements TileDetector {
                 if (Float.isNaN(llrs[bit])) {
                     throw new PluginException(name, "gave an LLR that is not a number", null);
                 }
+                out.opposedLlrs += llrs[bit] * (1 - 2 * ((label >>> (bits - 1 - bit)) & 1)) < 0 ? 1 : 0;
                 out.llrs[(start + use) * bits + bit] =
                         Math.max(-Confidence.LARGEST_LLR, Math.min(Confidence.LARGEST_LLR, llrs[bit]));
             }

@@ -1,13 +1,18 @@
 package org.scmlink.link.internal.path;
 
 import org.scmlink.Kernel;
+import org.scmlink.channel.internal.Distortions;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.Detection;
+import org.scmlink.receiver.internal.detector.DetectorKind;
+import org.scmlink.receiver.internal.detector.DistortedDetector;
 import org.scmlink.receiver.internal.detector.RunDetector;
 import org.scmlink.receiver.internal.detector.StackedDetector;
 import org.scmlink.receiver.internal.estimator.CsiMode;
+import org.scmlink.receiver.internal.estimator.Distortion;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Assembles the receiver's parts from a scenario. */
@@ -15,29 +20,86 @@ public final class Receivers {
     private Receivers() {}
 
     public static Estimator estimator(Settings settings, Kernel kernel) {
-        return Estimator.of(settings.receiver().csi(), settings.layout(), new KnownChannel(settings.channel()), kernel);
+        return Estimator.of(settings.receiver().csi(), settings.layout(), prior(settings), kernel);
     }
 
     /** For a caller that hands over the estimate, however it was made. */
     public static Estimator givenEstimate(Settings settings) {
-        return Estimator.of(CsiMode.GIVEN, settings.layout(), new KnownChannel(settings.channel()), Kernel.SCALAR);
+        return Estimator.of(CsiMode.GIVEN, settings.layout(), prior(settings), Kernel.SCALAR);
+    }
+
+    private static boolean isDistorted(Settings settings) {
+        return settings.receiver().knowsHardware() && Distortions.arePresent(settings.channel());
+    }
+
+    /** Without FEC the filters stay tuned to the thermal noise, which is how their formulas define them. */
+    private static boolean tunesFilters(Settings settings) {
+        return settings.layout().code().hasWords();
+    }
+
+    private static KnownChannel prior(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        if (!isDistorted(settings)) {
+            return new KnownChannel(channel, Distortions.Amplification.none(channel), 0);
+        }
+        Distortions.Amplification amplification = Distortions.amplification(channel, settings.alphabet());
+        if (settings.receiver().csi() == CsiMode.LMMSE && !tunesFilters(settings)) {
+            return new KnownChannel(channel, amplification, 0);
+        }
+        double power = amplification.receivedPower(channel);
+        // A single carrier's pilots have one amplitude, which an amplifier only scales.
+        double share = channel.waveform().hasSubcarriers() ? amplification.share() : 0;
+        return new KnownChannel(
+                channel,
+                amplification,
+                share * power
+                        + Distortions.addedByReceiver(channel, settings.alphabet(), true)
+                                .applyAsDouble(power));
     }
 
     /** {@code estimateError} acts as more noise in the soft output. */
     public static RunDetector detector(Settings settings, Alphabet alphabet, Kernel kernel, double estimateError) {
+        ChannelSettings channel = settings.channel();
+        if (!isDistorted(settings)) {
+            return open(settings, link(settings, alphabet, kernel, channel.noiseVariance(), estimateError));
+        }
+        Distortions.Amplification amplification = Distortions.amplification(channel, alphabet);
+        Distortion distortion = new Distortion(
+                alphabet,
+                channel.waveform(),
+                new KnownChannel(channel, amplification, 0),
+                amplification.share(),
+                Distortions.addedByReceiver(
+                        channel, alphabet, !settings.receiver().isCsiGiven()));
+        double unmodelled = estimateError + distortion.variance();
+        Detection.Link link = tunesFilters(settings)
+                ? link(settings, alphabet, kernel, channel.noiseVariance() + unmodelled, 0)
+                : link(settings, alphabet, kernel, channel.noiseVariance(), unmodelled);
+        RunDetector detector = open(settings, link);
+        // A tree search clips its LLRs, so their size no longer tells what a weight would make of them.
+        boolean clips = settings.receiver().kind().abilities().contains(DetectorKind.Ability.TREE_SEARCH);
+        return clips ? detector : new DistortedDetector(detector, distortion, link.softVariance());
+    }
+
+    private static Detection.Link link(
+            Settings settings, Alphabet alphabet, Kernel kernel, double noiseVariance, double estimateError) {
         double gain = settings.channel().gains().meanPower();
-        Detection.Link link = new Detection.Link(
+        return new Detection.Link(
                 alphabet,
                 settings.rxAntennas(),
-                settings.channel().noiseVariance(),
+                noiseVariance,
                 estimateError,
                 settings.receivedSnrDb(),
                 StrictMath.pow(10, -settings.channel().lossDb() / 10) * (gain > 0 ? gain : 1),
                 Kernels.useVector(kernel));
-        return settings.hasExternalDetector()
-                ? new ExternalDetector(link, settings.layout().code().hasWords())
-                : settings.receiver().isPlugin()
-                        ? new PluginDetector(settings)
-                        : StackedDetector.open(settings.receiver().detection(), link);
+    }
+
+    private static RunDetector open(Settings settings, Detection.Link link) {
+        if (settings.hasExternalDetector()) {
+            return new ExternalDetector(link, settings.layout().code().hasWords());
+        }
+        return settings.receiver().isPlugin()
+                ? new PluginDetector(settings)
+                : StackedDetector.open(settings.receiver().detection(), link);
     }
 }

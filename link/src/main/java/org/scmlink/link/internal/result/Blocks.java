@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.count.BlockCounts;
-import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.mode.Ladder;
+import org.scmlink.link.internal.path.Independence;
 import org.scmlink.link.internal.scenario.Settings;
 
 /** The result fields of a link with feedback. */
@@ -34,7 +34,7 @@ public record Blocks(
         BlockCounts own = counts.blocks();
         int most = feedback.transmissions();
         BlockCounts.Goodput goodput = own.goodput(
-                counts.get(Count.USES),
+                Independence.of(settings).fadeUses(),
                 settings.layouts().stream()
                                 .mapToInt(FrameLayout::fullPayloadBytes)
                                 .max()

@@ -7,4 +7,9 @@ public record Levels(double snrDb, double ebn0Db, double receivedSnrDb) {
     public static Levels of(Settings settings) {
         return new Levels(settings.channel().snrDb(), settings.ebn0Db(), settings.receivedSnrDb());
     }
+
+    /** A link that adapts has no one rate, so its Eb/N0 is that of the bits that it delivered. */
+    Levels perDeliveredBit(double goodput) {
+        return new Levels(snrDb, goodput > 0 ? snrDb - 10 * StrictMath.log10(goodput) : Double.NaN, receivedSnrDb);
+    }
 }

@@ -1,5 +1,6 @@
 package org.scmlink.link.internal.result;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
@@ -28,7 +29,8 @@ public record LinkResult(
         double ser,
         int bitsPerLabel,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long searchesCut,
-        @JsonUnwrapped @Nullable Blocks blocks) {
+        @JsonUnwrapped @Nullable Blocks blocks,
+        @JsonIgnore List<String> doubts) {
     private static final double NOTABLE_SHIFT_DB = 0.1;
 
     /** The errors of the detector's label bits. */
@@ -95,11 +97,15 @@ public record LinkResult(
 
     /** {@code timedUses} are those that took the {@code seconds}. */
     public static LinkResult of(Settings settings, Counts counts, double seconds, long timedUses, String kernel) {
+        Blocks blocks = settings.feedback().isOn() ? Blocks.of(settings, counts) : null;
+        Levels levels = Levels.of(settings);
         return new LinkResult(
                 Detection.of(counts),
                 settings.layout().code().hasWords() ? Decoding.of(counts) : null,
                 settings.receiver().isCsiGiven() ? null : counts.estimateMse(),
-                Levels.of(settings),
+                blocks != null && settings.feedback().adapts()
+                        ? levels.perDeliveredBit(blocks.goodputBitsPerUse())
+                        : levels,
                 seconds,
                 seconds > 0 ? timedUses / seconds : Double.NaN,
                 kernel,
@@ -112,12 +118,13 @@ public record LinkResult(
                                 || counts.get(Count.SEARCHES_CUT) > 0
                         ? counts.get(Count.SEARCHES_CUT)
                         : null,
-                settings.feedback().isOn() ? Blocks.of(settings, counts) : null);
+                blocks,
+                Doubts.of(settings, counts));
     }
 
     /** What a reader must know before quoting this result, beyond the {@link Caveats} of its scenario. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(doubts);
         ChannelSettings channel = scenario.channel();
         if (detection.bits > 0 && detection.independentBlocks < BerInterval.ENOUGH_BLOCKS) {
             boolean isSlow = channel.drops() == null

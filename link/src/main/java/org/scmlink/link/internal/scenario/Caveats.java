@@ -9,7 +9,9 @@ import java.util.Set;
 import org.scmlink.channel.internal.settings.ChannelCaveats;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.alphabet.Stacking;
 import org.scmlink.link.internal.mode.Ladder;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 
@@ -55,6 +57,12 @@ public final class Caveats {
             caveats.add("note: on a single carrier, " + settings.receiver().csi()
                     + " follows the phase only from pilot to pilot, and does not remove the carrier offset");
         }
+        if (settings.alphabet().stacking().filter(Stacking::conjugatesOddUses).isPresent()
+                && changesWithinLabel(settings)) {
+            caveats.add("warning: the channel is new within a label, so "
+                    + settings.alphabet().name() + " loses its orthogonality; make " + Motion.COHERENCE_USES
+                    + " a multiple of " + settings.alphabet().usesPerLabel());
+        }
         Ladder.caveat(settings.feedback().rungs()).ifPresent(caveats::add);
         if (settings.feedback().adapts()
                 && settings.receiver().kind().abilities().contains(DetectorKind.Ability.COARSE_LLRS)) {
@@ -68,6 +76,14 @@ public final class Caveats {
                     + " of its " + settings.txAntennas() + " transmit antennas; the rest are idle");
         }
         return caveats;
+    }
+
+    /** On OFDM a label lies within one symbol, and so within one fading block. */
+    private static boolean changesWithinLabel(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        return !channel.isFixed()
+                && !channel.motion().moves()
+                && channel.coherenceUses() % settings.alphabet().usesPerLabel() != 0;
     }
 
     private static List<String> blindSpots(Settings settings) {

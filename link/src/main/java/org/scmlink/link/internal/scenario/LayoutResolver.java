@@ -2,8 +2,11 @@ package org.scmlink.link.internal.scenario;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.paths.Paths;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.code.Code;
@@ -11,10 +14,12 @@ import org.scmlink.internal.code.Codes;
 import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
+import org.scmlink.internal.frame.TypicalSignal;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Values;
 import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.waveform.SingleCarrier;
 import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.receiver.internal.ReceiverSettings;
 
@@ -62,7 +67,13 @@ public record LayoutResolver(
         asked = whole.isOpen(FRAME_USES) ? Math.max(1, asked / span) * span : whole.require(FRAME_USES, asked, 1);
         values.keep(FRAME_USES, (long) asked);
         FrameLayout layout = new FrameLayout(
-                Math.max(1, asked / period) * period, pilotUses, period, mode, waveform, Paths.leadIn(channel));
+                Math.max(1, asked / period) * period,
+                pilotUses,
+                period,
+                mode,
+                waveform,
+                Paths.leadIn(channel),
+                pilotAmplitudes(pilotUses));
         if (code.fixedWordBits() > 0 && !adapts) {
             layout = inWholeWords(layout);
         }
@@ -102,6 +113,24 @@ public record LayoutResolver(
                             .formatted(informationBits, wordUses, nearest));
         }
         return asked.withFrameUses(asked.usesFor(Math.max(1, asked.fullPayloadBytes())));
+    }
+
+    /** Pilots have full power, unless that would drive an amplifier harder than its data does while the antenna is active. */
+    private List<Double> pilotAmplitudes(int pilotUses) {
+        int antennas = channel.txAntennas();
+        if (pilotUses == 0 || Distortions.ofTransmitter(channel).isEmpty()) {
+            return Collections.nCopies(antennas, 1.0);
+        }
+        TypicalSignal uses = TypicalSignal.of(mode.alphabet(), SingleCarrier.WAVEFORM);
+        double[][] covariance = mode.alphabet().covariance();
+        double[] powers = IntStream.range(0, antennas)
+                .mapToDouble(m -> waveform.match(
+                        () -> uses.activePower(m), ofdm -> covariance[m][m] / ofdm.combShare(pilotUses, antennas, m)))
+                .toArray();
+        double weakest = Arrays.stream(powers).filter(power -> power > 0).min().orElseThrow();
+        return Arrays.stream(powers)
+                .mapToObj(power -> Math.sqrt(Math.min(1, power > 0 ? power : weakest)))
+                .toList();
     }
 
     private int inSymbols(Key key, int uses) {

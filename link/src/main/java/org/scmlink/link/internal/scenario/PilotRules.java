@@ -12,11 +12,19 @@ import org.scmlink.receiver.internal.ReceiverSettings;
 import org.scmlink.receiver.internal.estimator.CsiMode;
 
 /** What a receiver that estimates the channel needs of the rest of a scenario. */
-final class PilotRules {
+public final class PilotRules {
     /** A prefix shows the offset only up to half a subcarrier spacing, and noise must not push it over. */
     private static final double MOST_OFFSET = 0.45;
 
     private PilotRules() {}
+
+    /** The largest carrier offset that an estimator can follow, in cycles per sample. */
+    public static double offsetRange(FrameLayout layout) {
+        return layout.waveform()
+                .match(
+                        () -> MOST_OFFSET / layout.pilotPeriod(),
+                        ofdm -> ofdm.prefix() == 0 ? 0 : MOST_OFFSET / ofdm.subcarriers());
+    }
 
     static void check(Values values, FrameLayout layout, ChannelSettings channel, ReceiverSettings receiver) {
         if (receiver.isCsiGiven()) {
@@ -28,7 +36,7 @@ final class PilotRules {
         Waveform waveform = layout.waveform();
         if (waveform.hasSubcarriers()) {
             double spacings = Math.abs(channel.oscillator().offset()) * waveform.subcarriers();
-            if (spacings > (waveform.prefix() == 0 ? 0 : MOST_OFFSET)) {
+            if (Math.abs(channel.oscillator().offset()) > offsetRange(layout)) {
                 throw values.error(
                         Oscillator.CFO,
                         "is %s subcarrier spacings, but %s finds only up to %s, and needs a cyclic prefix for it"

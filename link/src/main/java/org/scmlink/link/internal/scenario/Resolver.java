@@ -14,6 +14,7 @@ import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Schemes;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.Codes;
+import org.scmlink.internal.code.Crc24;
 import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
@@ -58,7 +59,7 @@ final class Resolver {
         whole.requireRoom(channel.rxAntennas());
         Code code = Codes.FEC.read(values).read(values).apply(alphabet.bits());
         Feedback feedback = Feedback.read(values, code);
-        Mode mode = new Mode(alphabet, feedback.isOn() ? ((LdpcCode) code).withCrc() : code);
+        Mode mode = new Mode(alphabet, feedback.isOn() ? ((LdpcCode) code).withCrc(Crc24.PRESET) : code);
         ReceiverSettings receiver = ReceiverSettings.read(values, mode, channel.rxAntennas(), Plugins::kind);
         FrameLayout layout =
                 new LayoutResolver(values, mode, channel, waveform, receiver.isCsiGiven(), feedback.adapts()).layout();

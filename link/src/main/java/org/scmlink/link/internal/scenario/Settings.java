@@ -1,17 +1,22 @@
 package org.scmlink.link.internal.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.scmlink.InputException;
 import org.scmlink.Scenario;
+import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Drops;
 import org.scmlink.channel.internal.settings.Oscillator;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Patterns;
+import org.scmlink.internal.code.Crc24;
+import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.frame.Mode;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.mode.Feedback;
@@ -61,6 +66,24 @@ public record Settings(
 
     public Settings withSchedule(List<Change> steps) {
         return with(channel, steps);
+    }
+
+    /** The link as recordings up to format 2 ran it: pilots at full power, a CRC from zeros, and a receiver that knows no hardware. */
+    public Settings asFormerlyRecorded() {
+        List<FrameLayout> former = layouts.stream()
+                .map(layout -> layout.withPilotAmplitudes(Collections.nCopies(txAntennas(), 1.0)))
+                .map(layout -> feedback.isOn()
+                        ? layout.withMode(
+                                new Mode(layout.alphabet(), ((LdpcCode) layout.code()).withCrc(Crc24.STANDARD)))
+                        : layout)
+                .toList();
+        return new Settings(
+                channel,
+                new ReceiverSettings(receiver.kind(), receiver.detection(), receiver.keys(), receiver.csi(), false),
+                former,
+                feedback,
+                values,
+                schedule);
     }
 
     /** The same link, with a stretch of the channel of its own for each frame, or with feedback for each run of frames. */
@@ -134,7 +157,10 @@ public record Settings(
 
     /** The mean SNR at one receive antenna, which correlation and line of sight set apart from the transmit SNR. */
     public double receivedSnrDb() {
-        return channel.snrDb() + 10 * StrictMath.log10(channel.receivedPower());
+        return channel.snrDb()
+                + 10
+                        * StrictMath.log10(
+                                Distortions.amplification(channel, alphabet()).receivedPower(channel));
     }
 
     /** Whether frames of any multiple of eight uses give a generator the counts that this scenario's frames give. */

@@ -2,8 +2,14 @@ package org.scmlink.link.internal.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CaveatsTest {
     private static final Settings WIDE = Settings.parse(
@@ -27,5 +33,30 @@ class CaveatsTest {
                 .singleElement()
                 .asString()
                 .contains(words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"alamouti", "stbc-sm"})
+    void aChannelThatIsNewWithinASpaceTimeCodeIsNamed(String scheme) {
+        Settings settings = Settings.parse("scheme: {type: " + scheme + "}\nchannel: {fading: rayleigh}");
+        assertThat(Caveats.of(settings)).singleElement().asString().contains("channel.coherence_uses");
+        assertThat(List.of("channel.coherence_uses=2", "channel.doppler=1e-3", "link.waveform=ofdm"))
+                .allMatch(holds -> Caveats.of(settings.with(holds)).isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"path, true", "fft_size, true", "num_subcarriers, true", "time, false", "batch, false"})
+    void anAxisWhoseDelaysAreLostIsNamed(String axis, boolean isLost, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("h.csv"), "1\n0.5\n");
+        Settings wide = WIDE.with(
+                "channel.rx_antennas=1",
+                "channel.fading=file",
+                "channel.file=" + file,
+                "channel.file_axes=" + axis + ",rx,tx");
+        assertThat(Caveats.of(wide).stream()
+                        .anyMatch(caveat -> caveat.contains("delays") && caveat.contains("channel.file_axes")))
+                .isEqualTo(isLost);
+        assertThat(Caveats.of(wide.with("link.waveform=single-carrier")))
+                .noneMatch(caveat -> caveat.contains("delays"));
     }
 }

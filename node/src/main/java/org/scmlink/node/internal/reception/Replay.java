@@ -36,7 +36,9 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
             check(folder, frame, assignments);
             reception.open(recording.carriesPackets(), "", new Counts());
 
+            long streamEnd = 0;
             while (recording.next(frame)) {
+                streamEnd = Math.max(streamEnd, frame.header.isInsured ? frame.header.payloadEnd() : 0);
                 Revision revision = recording.revision();
                 if (revision.number() != followed.number()) {
                     followed = new Revision(
@@ -49,13 +51,21 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
                 reception.take(frame.header, received);
             }
             reception.close();
+            String shortfall = recording.shortfall();
+            if (shortfall.isEmpty()
+                    && streamEnd > 0
+                    && reception.delivered().blocks().releasedBytes() < streamEnd) {
+                shortfall =
+                        "the recorded link took a wrong block for a right one, so the recording lacks the bytes from "
+                                + reception.delivered().blocks().releasedBytes() + " on";
+            }
             return new Replay(
-                    reception.report(recording.shortfall().isEmpty(), 0, recording.droppedPackets()),
-                    recording.shortfall(),
-                    Optional.of(
-                                    "warning: " + folder
-                                            + " was recorded by an earlier release in which delays between samples gave OFDM false interference; a new recording would be free of it")
-                            .filter(unused -> recording.isFiltered()));
+                    reception.report(shortfall.isEmpty(), 0, recording.droppedPackets()),
+                    shortfall,
+                    recording
+                            .fault()
+                            .map(fault -> "warning: " + folder + " was recorded by an earlier release in which " + fault
+                                    + "; a new recording would be free of it"));
         }
     }
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.scmlink.InputException;
+import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.internal.Causes;
@@ -50,6 +51,7 @@ public final class Recording implements Closeable {
     private final boolean packets;
     private Revision revision;
     private int format;
+    private boolean hasHardware;
     private long frames;
     private String shortfall = "";
     private long droppedPackets;
@@ -142,17 +144,27 @@ public final class Recording implements Closeable {
     }
 
     /** Whether its delays between samples came from the filters of an earlier release. */
-    public boolean isFiltered() {
+    private boolean isFiltered() {
         return format == 1 && settings.channel().profile().hasFractions();
     }
 
-    /** Some settings of this recording, with the latency that its samples hold. */
+    /** What the release that made it got wrong, as far as the frames that were read show. */
+    public Optional<String> fault() {
+        if (isFiltered()) {
+            return Optional.of("delays between samples gave OFDM false interference");
+        }
+        return Optional.of("the receiver knew nothing of the radio's hardware")
+                .filter(unused -> format <= 2 && hasHardware);
+    }
+
+    /** Some settings of this recording, as the release that made it understood them. */
     public Settings asReceived(Settings stated) {
         ChannelSettings channel = stated.channel();
-        return isFiltered()
+        Settings late = isFiltered()
                 ? stated.with(
                         channel.withPaths(channel.fading(), channel.profile().behindFilter()), stated.schedule())
                 : stated;
+        return format <= 2 ? late.asFormerlyRecorded() : late;
     }
 
     public boolean carriesPackets() {
@@ -189,6 +201,7 @@ public final class Recording implements Closeable {
                     revision = revision.read(Json.read(stored, Revision.Stored.class));
                 }
                 case FRAME -> {
+                    hasHardware |= Distortions.arePresent(revision.settings().channel());
                     return readFrame(message.body(), frame);
                 }
                 case END -> {

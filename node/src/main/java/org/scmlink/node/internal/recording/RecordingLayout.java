@@ -9,8 +9,8 @@ import org.scmlink.link.internal.scenario.Settings;
  * index, {@code frames.scmlink}, is a run of wire messages that holds what else a replay needs.
  */
 final class RecordingLayout {
-    /** In format 1, OFDM came through filters, and so a few samples late. */
-    static final int FORMAT_VERSION = 2;
+    /** In format 1, OFDM came through filters, and so a few samples late. Format 3 has today's CRC and pilots. */
+    static final int FORMAT_VERSION = 3;
 
     static final String COLLECTION = "link.sigmf-collection";
     static final String INDEX = "frames.scmlink";

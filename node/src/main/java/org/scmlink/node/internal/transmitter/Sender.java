@@ -24,7 +24,7 @@ final class Sender {
     private final BiConsumer<FrameHeader, Revision> onFirstSend;
     private final Supplier<Messages.StreamStatus> endMessage;
     private final FrameLayout layout;
-    private final FrameTransmitter stage;
+    private final Kernel kernel;
     private final SpotCheck spotCheck;
     private final Frame frame;
 
@@ -37,6 +37,8 @@ final class Sender {
     private long revisionSent;
     private long everSent;
     private int warmUpFrames;
+    private FrameTransmitter stage;
+    private FrameLayout stageLayout;
 
     /** The way to the channel. */
     interface Line {
@@ -59,6 +61,8 @@ final class Sender {
         this.onFirstSend = onFirstSend;
         layout = settings.layout();
         stage = new FrameTransmitter(settings, kernel);
+        stageLayout = layout;
+        this.kernel = kernel;
         spotCheck = new SpotCheck(kernel);
         frame = Frame.sent(settings);
         nextLeadIn = frame.leadIn.clone();
@@ -134,10 +138,15 @@ final class Sender {
             revisionSent = slot.revision.number();
             to.send(MessageType.SETTINGS, slot.revision.toStored());
         }
+        Settings settings = slot.revision.settings();
+        if (!settings.layout().pilotAmplitudes().equals(stageLayout.pilotAmplitudes())) {
+            stage = new FrameTransmitter(settings, kernel);
+            stageLayout = settings.layout();
+        }
         frame.header.copyFrom(slot.header);
         System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
         stage.process(slot.payload, frame);
-        spotCheck.ifDue(() -> FrameTransmitter.twinAgrees(slot.revision.settings(), slot.payload, frame));
+        spotCheck.ifDue(() -> FrameTransmitter.twinAgrees(settings, slot.payload, frame));
         to.send(frame);
     }
 

@@ -31,6 +31,9 @@ import org.scmlink.node.internal.wire.MessageType;
 /** The first node. It owns the stream: its frames until they are acknowledged, and every change of settings. */
 public final class TransmitterNode extends LinkNode implements LinkNode.Upstream, Dialer.Guest, Connection.Listener {
 
+    /** A frame that a peer refuses would otherwise be sent again for ever. */
+    private static final int MOST_FRUITLESS_CALLS = 100;
+
     private final String stream = Long.toHexString(ThreadLocalRandom.current().nextLong());
     private final Source source;
     private final WarmUp warmUp;
@@ -46,6 +49,7 @@ public final class TransmitterNode extends LinkNode implements LinkNode.Upstream
     private Counts acknowledged = new Counts();
 
     private volatile boolean framing;
+    private int fruitlessCalls;
 
     public TransmitterNode(NodeOptions options, String sourceName, PayloadFormat format, Limits limits) {
         super(Role.TRANSMITTER, options);
@@ -123,11 +127,17 @@ public final class TransmitterNode extends LinkNode implements LinkNode.Upstream
     public void onWelcome(Connection connection, Counts counts) {
         connection.handTo(this);
         downstream = connection;
+        long frames = counts.get(Count.FRAMES);
+        fruitlessCalls = frames == acknowledged.get(Count.FRAMES) && frames < window.issued() ? fruitlessCalls + 1 : 0;
+        if (fruitlessCalls == MOST_FRUITLESS_CALLS) {
+            abort(Outcome.failed("the connection broke " + fruitlessCalls + " times in a row at frame " + frames
+                    + "; the other nodes' logs say why"));
+        }
         acknowledge(counts);
         markUnderWay();
         connection.send(
                 MessageType.PATCHED, new Messages.PatchReply("", revision().toStored(), ""));
-        sender.resume(new Line(connection, out), counts.get(Count.FRAMES));
+        sender.resume(new Line(connection, out), frames);
         advance();
     }
 

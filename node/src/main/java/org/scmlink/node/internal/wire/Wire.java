@@ -20,7 +20,7 @@ public final class Wire {
     public static final int MAX_MESSAGE_BYTES = FrameLayout.MAX_WIRE_BYTES;
 
     /** What nodes speak. */
-    public static final int VERSION = 3;
+    public static final int VERSION = 4;
 
     /** The index of a recording keeps the first version, as its messages have not changed. */
     public static final int STORED_VERSION = 1;

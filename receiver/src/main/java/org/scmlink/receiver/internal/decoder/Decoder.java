@@ -39,7 +39,7 @@ public interface Decoder {
 
             @Override
             public Decoder ldpc(LdpcCode code) {
-                return code.crcBits() > 0
+                return code.crc() != null
                         ? new Combiner(code, code.words(mostBits), kernel)
                         : new LdpcDecoder(code, code.words(mostBits), kernel);
             }

@@ -21,6 +21,10 @@ public final class LdpcDecoder implements Decoder {
     private final LdpcGraph graph;
     private final int z;
     private final int rows;
+
+    /** The rows whose checks must hold. With a CRC the core is enough, as a wrong parity bit beyond it harms no payload. */
+    private final int checkedRows;
+
     private final int abreast;
     private final LayerKernels kernels;
 
@@ -60,6 +64,8 @@ public final class LdpcDecoder implements Decoder {
         graph = code.graph();
         z = graph.z();
         this.rows = rows;
+        // The receiver of an older recording checked all rows, and its replay must ask for the same blocks.
+        checkedRows = code.crc() == Crc24.PRESET ? LdpcGraph.CORE_ROWS : rows;
         abreast = IntStream.range(1, mostWords)
                 .filter(words ->
                         words * z >= ENOUGH_LANES && 10 * Math.floorMod(-words * z, LayerKernels.PADDING) <= words * z)
@@ -130,16 +136,22 @@ public final class LdpcDecoder implements Decoder {
     }
 
     private int converge(int firstWord, int words, byte[] payload) {
+        Crc24 crc = code.crc();
         int iterations = 0;
         for (int iteration = 1, left = words; left > 0; iteration++) {
             iterate();
             check(left);
+            boolean isLast = iteration == code.iterations();
             for (int word = 0; word < abreast; word++) {
-                if (open[word] && (!failed[word] || iteration == code.iterations())) {
-                    takeOut(word);
+                if (!open[word] || (failed[word] && !isLast)) {
+                    continue;
+                }
+                takeOut(word);
+                boolean passes = !failed[word] && (crc == null || crc.passes(information, code.informationBits()));
+                if (passes || isLast || checkedRows == rows) {
+                    open[word] = false;
                     Labels.copy(information, 0, payload, (firstWord + word) * code.payloadBits(), code.payloadBits());
-                    accepted[(firstWord + word) % accepted.length] = !failed[word]
-                            && (code.crcBits() == 0 || Crc24.of(information, code.informationBits()) == 0);
+                    accepted[(firstWord + word) % accepted.length] = passes;
                     iterations += iteration;
                     left--;
                 }
@@ -219,7 +231,7 @@ public final class LdpcDecoder implements Decoder {
     /** Most iterations leave a check of the core failing in every word, which spares the other rows. */
     private void check(int openWords) {
         Arrays.fill(kernels.failures, (byte) 0);
-        for (int row = 0; row < rows; row++) {
+        for (int row = 0; row < checkedRows; row++) {
             locate(row);
             kernels.check(from, edges(row), own(row));
             if ((row == LdpcGraph.CORE_ROWS - 1 || row == rows - 1) && noteFailures() == openWords) {
@@ -242,7 +254,6 @@ public final class LdpcDecoder implements Decoder {
     }
 
     private void takeOut(int word) {
-        open[word] = false;
         for (int column = 0; column * z < code.informationBits(); column++) {
             int at = start(column) + (z - turns[column]) * abreast + word;
             int end = Math.min(code.informationBits(), (column + 1) * z);

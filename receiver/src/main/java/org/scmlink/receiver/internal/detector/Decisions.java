@@ -8,6 +8,9 @@ public final class Decisions {
     /** Tree searches add those that reached their limit. */
     public long searchesCut;
 
+    /** A user's detector adds the LLRs whose sign contradicts its label. */
+    public long opposedLlrs;
+
     private final int pilotUses;
     private final int pilotPeriod;
 

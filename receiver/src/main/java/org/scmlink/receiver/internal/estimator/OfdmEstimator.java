@@ -69,7 +69,7 @@ final class OfdmEstimator implements Estimator {
                 prior.variation().moves() ? Long.MAX_VALUE : prior.variation().coherenceUses();
         double interference = Interference.variance(ofdm, prior, true);
         double power = prior.entryPower();
-        double noise = (prior.noiseVariance() + interference) / repeats(groups - 1) / power;
+        double noise = (prior.noiseVariance() + interference) / repeats(groups - 1) / power * layout.pilotNoiseGain();
         List<ChannelPrior.Echo> echoes = prior.echoes();
         filters = IntStream.range(0, spacing)
                 .mapToObj(first -> new CombFilter(ofdm, echoes, first, spacing, noise, wiener, kernel))
@@ -168,7 +168,8 @@ final class OfdmEstimator implements Estimator {
 
     private void collect(float[] received, int block, int m, int n, int first) {
         Arrays.fill(pilots, first, first + 2 * (used / spacing + Integer.signum(used % spacing)), 0);
-        float share = 1f / repeats(m / spacing);
+        float share =
+                1f / repeats(m / spacing) / layout.pilotAmplitudes().get(m).floatValue();
         for (int pilot = m / spacing; pilot < pilotSymbols; pilot += groups) {
             int symbol = block * periodSymbols + pilot;
             float cosine = turns[2 * symbol];

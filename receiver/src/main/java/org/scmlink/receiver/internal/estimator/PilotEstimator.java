@@ -46,7 +46,7 @@ final class PilotEstimator implements Estimator {
         rows = 2 * tx * rx;
         repeats = layout.pilotUses() / tx;
         interpolates = variation.moves() || (variation.coherenceUses() == Long.MAX_VALUE && variation.turns());
-        double lsVariance = prior.noiseVariance() / repeats;
+        double lsVariance = prior.noiseVariance() / repeats * layout.pilotNoiseGain();
         int blocks = layout.frameUses() / layout.pilotPeriod() + 1;
         filter = filtered ? new LmmseFilter(prior, lsVariance, blocks) : null;
         double fromNoise = (filter == null ? lsVariance : filter.errorVariance())
@@ -93,8 +93,9 @@ final class PilotEstimator implements Estimator {
             for (int pilot = 0; pilot < layout.pilotUses(); pilot++) {
                 int from = Tiles.position(rx, 0, block * layout.pilotPeriod() + pilot);
                 int to = block * rows + pilot % tx * 2 * rx;
+                float sent = repeats * layout.pilotAmplitudes().get(pilot % tx).floatValue();
                 for (int row = 0; row < 2 * rx; row++) {
-                    estimates[to + row] += received[from + row * TILE] / repeats;
+                    estimates[to + row] += received[from + row * TILE] / sent;
                 }
             }
         }

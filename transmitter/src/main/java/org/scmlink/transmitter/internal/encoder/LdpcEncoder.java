@@ -77,8 +77,9 @@ public final class LdpcEncoder implements Encoder {
         System.arraycopy(bits, 0, payload, 0, Labels.bytes(words * code.payloadBits()));
         for (int index = 0; index < words; index++) {
             Labels.copy(payload, index * code.payloadBits(), information, 0, code.payloadBits());
-            if (code.crcBits() > 0) {
-                Labels.put(information, code.payloadBits(), Crc24.of(information, code.payloadBits()), Crc24.BITS);
+            Crc24 crc = code.crc();
+            if (crc != null) {
+                Labels.put(information, code.payloadBits(), crc.of(information, code.payloadBits()), Crc24.BITS);
             }
             load();
             addParity(version == 0 ? code.usedRows() : graph.rows());

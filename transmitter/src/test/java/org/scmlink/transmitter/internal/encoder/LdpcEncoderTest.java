@@ -66,7 +66,7 @@ class LdpcEncoderTest {
                             byte[] information = new byte[Labels.bytes(k)];
                             random.nextBytes(information);
                             byte[] sent = encode(
-                                    new LdpcCode(graph, k, k - 2 * z + graph.rows() * z, 1, 0.5, 1, 0), information);
+                                    new LdpcCode(graph, k, k - 2 * z + graph.rows() * z, 1, 0.5, 1, null), information);
                             IntUnaryOperator bit = place -> place < 2 * z
                                     ? Labels.bit(information, place)
                                     : place < k

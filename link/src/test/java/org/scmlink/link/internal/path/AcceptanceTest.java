@@ -1,0 +1,79 @@
+package org.scmlink.link.internal.path;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scmlink.Kernel;
+import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.tile.Labels;
+import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.receiver.internal.decoder.Combiner;
+import org.scmlink.receiver.internal.decoder.Decoder;
+import org.scmlink.transmitter.internal.encoder.Encoder;
+
+/** Which words a receiver with feedback takes for right. */
+class AcceptanceTest {
+    private static FrameLayout layout(int informationBits, String rate, String modulation) {
+        return Settings.parse(
+                        "scheme: {type: sm, tx_antennas: 1, modulation: %s}\nlink: {fec: ldpc, harq: chase, info_bits: %s, code_rate: %s, frame_uses: 1}"
+                                .formatted(modulation, informationBits, rate))
+                .layout();
+    }
+
+    private static boolean accepts(FrameLayout layout, float[] llrs) {
+        Combiner decoder = (Combiner) Decoder.of(layout, Kernel.VECTOR);
+        decoder.decode(new byte[0], llrs, layout.fullPayloadBytes() * Byte.SIZE, new byte[layout.packedCapacity()]);
+        return decoder.isWhole(layout.fullPayloadBytes() * Byte.SIZE);
+    }
+
+    private static float[] llrsOfZeros(FrameLayout layout) {
+        byte[] bits = new byte[layout.packedCapacity()];
+        Encoder.of(layout).encode(bits, layout.fullPayloadBytes() * Byte.SIZE);
+        float[] llrs = new float[layout.labelBits(layout.frameUses())];
+        IntStream.range(0, llrs.length).forEach(bit -> llrs[bit] = 8 - 16 * Labels.bit(bits, bit));
+        return llrs;
+    }
+
+    @Test
+    void aPayloadThatIsZerosOnTheAirCrosses() {
+        FrameLayout layout = layout(504, "1/2", "qpsk");
+        assertThat(accepts(layout, llrsOfZeros(layout))).isTrue();
+    }
+
+    /** A converter that clips makes such a bit. */
+    @Test
+    void aSureAndWrongParityBitBeyondTheCoreDoesNoHarm() {
+        FrameLayout layout = layout(504, "1/3", "bpsk");
+        float[] llrs = llrsOfZeros(layout);
+        for (int bit = llrs.length - 200; bit < llrs.length; bit += 20) {
+            llrs[bit] = -llrs[bit];
+        }
+        // Weak beliefs cannot overturn those bits, but they are right.
+        IntStream.range(0, llrs.length - 200).forEach(bit -> llrs[bit] /= 2);
+        Arrays.fill(llrs, llrs.length - 700, llrs.length - 200, 0);
+        assertThat(accepts(layout, llrs)).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {40, 48, 64, 504, 4000})
+    void noStuckLabelAndNoSilencePasses(int informationBits) {
+        for (String rate : List.of("0.1", "1/2", "3/4")) {
+            FrameLayout layout = layout(informationBits, rate, "16qam");
+            float[] llrs = new float[layout.labelBits(layout.frameUses())];
+            assertThat(accepts(layout, llrs)).isFalse();
+            for (int label = 0; label < 16; label++) {
+                for (int bit = 0; bit < llrs.length; bit++) {
+                    llrs[bit] = 3 - 6 * ((label >> (bit % 4)) & 1);
+                }
+                assertThat(accepts(layout, llrs))
+                        .as("label %s at rate %s", label, rate)
+                        .isFalse();
+            }
+        }
+    }
+}
