@@ -2,13 +2,14 @@ package org.scmlink.link.internal.path;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
+import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.link.internal.scenario.Settings;
@@ -45,18 +46,27 @@ class AcceptanceTest {
         assertThat(accepts(layout, llrsOfZeros(layout))).isTrue();
     }
 
-    /** A converter that clips makes such a bit. */
+    /** A converter that clips makes bits that are sure and wrong. Where those are parity bits beyond the core, they do no harm. */
     @Test
-    void aSureAndWrongParityBitBeyondTheCoreDoesNoHarm() {
-        FrameLayout layout = layout(504, "1/3", "bpsk");
-        float[] llrs = llrsOfZeros(layout);
-        for (int bit = llrs.length - 200; bit < llrs.length; bit += 20) {
-            llrs[bit] = -llrs[bit];
+    void aWordWhosePayloadIsRightIsAccepted() {
+        FrameLayout layout = layout(504, "1/2", "bpsk");
+        Combiner decoder = (Combiner) Decoder.of(layout, Kernel.VECTOR);
+        byte[] payload = new byte[layout.packedCapacity()];
+        Random random = new Random(1);
+        int z = ((LdpcCode) layout.code()).graph().z();
+        int right = 0;
+        int accepted = 0;
+        for (int word = 0; word < 200; word++) {
+            float[] llrs = llrsOfZeros(layout);
+            IntStream.range(0, llrs.length)
+                    .filter(bit -> bit < 504 - 2 * z || bit >= 504 + 2 * z)
+                    .forEach(bit -> llrs[bit] *= random.nextDouble() < 0.03 ? -1 : 1);
+            decoder.decode(payload, llrs, 480, payload);
+            right += Labels.differences(payload, new byte[payload.length], 0, 480) == 0 ? 1 : 0;
+            accepted += decoder.isWhole(480) ? 1 : 0;
         }
-        // Weak beliefs cannot overturn those bits, but they are right.
-        IntStream.range(0, llrs.length - 200).forEach(bit -> llrs[bit] /= 2);
-        Arrays.fill(llrs, llrs.length - 700, llrs.length - 200, 0);
-        assertThat(accepts(layout, llrs)).isTrue();
+        assertThat(right).isGreaterThan(100);
+        assertThat(accepted).isEqualTo(right);
     }
 
     @ParameterizedTest

@@ -24,6 +24,7 @@ import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameChannel;
 import org.scmlink.link.internal.result.Blocks;
 import org.scmlink.link.internal.result.Outcome;
+import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.Description;
 import org.scmlink.link.internal.scenario.ScheduledParts;
 import org.scmlink.link.internal.scenario.Settings;
