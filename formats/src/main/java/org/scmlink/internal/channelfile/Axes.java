@@ -149,7 +149,8 @@ final class Axes {
         double scale = request.normalize() ? 1 / Math.sqrt(power) : 1;
         float[] parts = new float[2 * entries.length * starts.length];
         visit(starts, entries, (index, value) -> parts[index] = (float) (value * scale));
-        return new MatrixList(request.toString(), request.rx(), request.tx(), parts, grid.length);
+        return new MatrixList(
+                request.toString(), request.rx(), request.tx(), parts, grid.length, request.normalize() ? power : 1);
     }
 
     private interface PartVisitor {

@@ -9,11 +9,13 @@ import java.util.Arrays;
  * @param id names their content
  * @param parts the real and imaginary part of each entry, with (n, m) as entry {@code m · N + n}
  * @param grid how many matrices in a row lie along the axis that {@link MatrixFiles.Request#gridAxes} asked for; 1 without one
+ * @param removedPower the mean power of an entry that normalising took out; 1 without that
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record MatrixList(String id, int rx, int tx, float[] parts, int grid) implements Serializable {
+public record MatrixList(String id, int rx, int tx, float[] parts, int grid, double removedPower)
+        implements Serializable {
     public MatrixList(String id, int rx, int tx, float[] parts) {
-        this(id, rx, tx, parts, 1);
+        this(id, rx, tx, parts, 1, 1);
     }
 
     public int count() {

@@ -12,6 +12,9 @@ import org.scmlink.internal.waveform.Waveforms;
 public final class ChannelCaveats {
     private static final double NOTABLE_GAIN_DB = 0.2;
 
+    /** A file's own convention, such as a variance of one half, makes less than this. */
+    private static final double NOTABLE_LOSS_DB = 6;
+
     private ChannelCaveats() {}
 
     /** {@code values} are the scenario's resolved keys. */
@@ -55,6 +58,18 @@ public final class ChannelCaveats {
         }
         if (channel.input().allowsEchoes()) {
             FileFading.lostDelays(values).ifPresent(caveats::add);
+        }
+        double lossDb = -10
+                * Math.log10(channel.fading()
+                        .listed()
+                        .map(ListedFading::removedPower)
+                        .orElse(1.0));
+        if (lossDb >= NOTABLE_LOSS_DB) {
+            caveats.add(String.format(
+                    Locale.ROOT,
+                    "warning: the file holds a path loss of %.1f dB, which %s takes out; set it to false to keep the loss",
+                    lossDb,
+                    FileFading.NORMALIZE));
         }
         if (values.containsKey(FileFading.FILE) && !channel.input().isForeign()) {
             caveats.add("note: results hold for these " + channel.fading().description()

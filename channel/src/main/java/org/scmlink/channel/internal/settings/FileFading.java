@@ -32,7 +32,7 @@ public final class FileFading {
                     "channel.file_axes",
                     "A name for each axis of the array, such as time,rx,tx. An axis named path is summed, and one named subcarrier or tap makes a block wideband. It is needed where the shape leaves doubt.")
             .text();
-    private static final FlagKey NORMALIZE = Key.at(
+    static final FlagKey NORMALIZE = Key.at(
                     "channel.file_normalize", "Whether one factor scales the file to a mean power of 1 for each entry.")
             .flag(true);
     private static final TextKey SHA256 = Key.at(
@@ -96,8 +96,11 @@ public final class FileFading {
                 rx,
                 input.antennas(),
                 axis == FileAxis.NONE ? "" : FileAxis.SUBCARRIERS.names + "|" + FileAxis.TAPS.names);
+        double removedPower = 1;
         if (!known || MatrixFiles.isLoaded(request)) {
-            summary = SUMMARY.matcher(summarise(values, MatrixFiles.load(request, path), axis, input));
+            MatrixList matrices = MatrixFiles.load(request, path);
+            summary = SUMMARY.matcher(summarise(values, matrices, axis, input));
+            removedPower = matrices.removedPower() * (axis == FileAxis.TAPS ? matrices.grid() : 1);
         }
         if (!summary.matches()) {
             throw values.error(FILE, "holds numbers that are too large");
@@ -117,6 +120,7 @@ public final class FileFading {
                 count,
                 factor * Double.parseDouble(summary.group(2)),
                 factor * Double.parseDouble(summary.group(3)),
+                removedPower,
                 () -> MatrixFiles.load(request, path),
                 new ListedFading.Block(axis, length, 0, (float) Math.sqrt(factor)));
     }

@@ -20,10 +20,17 @@ import org.scmlink.internal.waveform.Waveform;
  * @param count the fading blocks
  * @param variance the mean power of an entry
  * @param gain the mean power at one receive antenna, for what the scenario sends
+ * @param removedPower what normalising took out of a file that was read; else 1
  * @param source may have to read a file
  */
 public record ListedFading(
-        String description, int count, double variance, double gain, Supplier<MatrixList> source, Block block)
+        String description,
+        int count,
+        double variance,
+        double gain,
+        double removedPower,
+        Supplier<MatrixList> source,
+        Block block)
         implements Fading {
     public static final Recipe<FadingRecipe> IDENTITY =
             Recipe.of("identity", values -> (rx, input) -> identity(values, rx, input.antennas()));
@@ -49,7 +56,7 @@ public record ListedFading(
         float[] parts = new float[2 * tx * tx];
         IntStream.range(0, tx).forEach(m -> parts[2 * m * (tx + 1)] = 1);
         MatrixList matrix = new MatrixList("identity", tx, tx, parts);
-        return new ListedFading(IDENTITY_CHANNEL, 1, 1.0 / tx, 1.0 / tx, () -> matrix, Block.ONE_MATRIX);
+        return new ListedFading(IDENTITY_CHANNEL, 1, 1.0 / tx, 1.0 / tx, 1, () -> matrix, Block.ONE_MATRIX);
     }
 
     public boolean isIdentity() {
@@ -81,6 +88,7 @@ public record ListedFading(
                         count,
                         variance,
                         gain,
+                        removedPower,
                         source,
                         new Block(block.axis, block.matrices, path, block.scale));
     }

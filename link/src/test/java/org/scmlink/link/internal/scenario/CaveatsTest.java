@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,5 +59,16 @@ class CaveatsTest {
                 .isEqualTo(isLost);
         assertThat(Caveats.of(wide.with("link.waveform=single-carrier")))
                 .noneMatch(caveat -> caveat.contains("delays"));
+    }
+
+    @Test
+    void aPathLossThatNormalisingHidesIsNamed(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("h.csv"), "1e-4\n-1e-4\n");
+        Settings far = WIDE.with(
+                "channel.rx_antennas=1", "channel.fading=file", "channel.file=" + file, "channel.file_axes=time,rx,tx");
+        assertThat(Caveats.of(far))
+                .anyMatch(caveat -> caveat.contains("80.0 dB") && caveat.contains("channel.file_normalize"));
+        assertThat(Caveats.of(far.with("channel.file_normalize=false")))
+                .noneMatch(caveat -> caveat.contains("path loss"));
     }
 }
