@@ -2,11 +2,12 @@ package org.scmlink.internal.arrays;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.scmlink.InputException;
 
 /** Reads an array from a binary file, whose format it tells by the first bytes. */
@@ -21,10 +22,10 @@ public final class ArrayFiles {
     public static Optional<Tensor> read(Path file, Choice choice) throws IOException {
         String start;
         try (InputStream in = Files.newInputStream(file)) {
-            start = new String(in.readNBytes(8 * USER_BLOCK + HDF5.length()), StandardCharsets.ISO_8859_1);
+            start = new String(in.readNBytes(USER_BLOCK), StandardCharsets.ISO_8859_1);
         }
         // Some writers say 7.0 or 5.0 before HDF5, so the version is not asked.
-        if (IntStream.of(0, 1, 2, 4, 8).anyMatch(blocks -> start.startsWith(HDF5, blocks * USER_BLOCK))) {
+        if (isHdf5(file)) {
             return Optional.of(Hdf5Reader.read(file, start.startsWith("MATLAB"), choice));
         }
         if (start.startsWith("MATLAB")) {
@@ -50,5 +51,18 @@ public final class ArrayFiles {
             throw new InputException("it does not start as such a file does; save it with numpy.save, or save -v7");
         }
         return Optional.empty();
+    }
+
+    private static boolean isHdf5(Path path) throws IOException {
+        try (FileChannel file = FileChannel.open(path)) {
+            for (long at = 0; at < file.size(); at = Math.max(USER_BLOCK, 2 * at)) {
+                ByteBuffer start = ByteBuffer.allocate(HDF5.length());
+                file.read(start, at);
+                if (StandardCharsets.ISO_8859_1.decode(start.flip()).toString().equals(HDF5)) {
+                    return true;
+                }
+            }
+            return false;
+        }
     }
 }

@@ -1,9 +1,11 @@
 package org.scmlink.internal.arrays;
 
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -76,11 +78,19 @@ final class MatReader {
     }
 
     private static Tensor tensor(Matrix matrix) {
+        String name = matrix.getType().name().toLowerCase(Locale.ROOT);
         return new Tensor(
                 sizes(matrix.getDimensions()),
                 true,
                 matrix::getDouble,
-                matrix.isComplex() ? matrix::getImaginaryDouble : null);
+                matrix.isComplex() ? matrix::getImaginaryDouble : null,
+                name.contains("int")
+                        ? new NumberType(
+                                name.charAt(0),
+                                Integer.parseInt(name.replaceAll("\\D", "")) / Byte.SIZE,
+                                ByteOrder.nativeOrder())
+                        : new NumberType(
+                                'f', name.equals("single") ? Float.BYTES : Double.BYTES, ByteOrder.nativeOrder()));
     }
 
     private static List<Integer> sizes(int[] dimensions) {

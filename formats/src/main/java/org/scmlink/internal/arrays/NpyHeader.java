@@ -101,6 +101,7 @@ public record NpyHeader(NumberType part, boolean isComplex, boolean firstAxisFas
                 sizes(),
                 firstAxisFastest,
                 part.in(data, 0, entryBytes()),
-                isComplex ? part.in(data, part.bytes(), entryBytes()) : null);
+                isComplex ? part.in(data, part.bytes(), entryBytes()) : null,
+                part);
     }
 }

@@ -25,9 +25,14 @@ public record NumberType(char kind, int bytes, ByteOrder order) {
             case "u2" -> index -> Short.toUnsignedInt(data.getShort(offset + index * stride));
             case "i4" -> index -> data.getInt(offset + index * stride);
             case "u4" -> index -> (double) Integer.toUnsignedLong(data.getInt(offset + index * stride));
-            case "i8", "u8" -> index -> (double) data.getLong(offset + index * stride);
+            case "i8" -> index -> (double) data.getLong(offset + index * stride);
+            case "u8" -> index -> unsigned(data.getLong(offset + index * stride));
             default ->
                 throw new InputException("it holds numbers of " + bytes + " bytes; save it as complex64 or complex128");
         };
+    }
+
+    private static double unsigned(long bits) {
+        return (double) bits + (bits < 0 ? 0x1p64 : 0);
     }
 }

@@ -9,13 +9,20 @@ import org.scmlink.InputException;
  * An array as a file holds it. Its parts are indexed in the file's own order.
  *
  * @param im null if the array is real
+ * @param type how the file stores a part; null for text, and for cells of several types
  */
 public record Tensor(
         List<Integer> shape,
         boolean firstAxisFastest,
         IntToDoubleFunction re,
-        @Nullable IntToDoubleFunction im) {
+        @Nullable IntToDoubleFunction im,
+        @Nullable NumberType type) {
     private static final int MOST_ENTRIES = 1 << 24;
+
+    public Tensor(
+            List<Integer> shape, boolean firstAxisFastest, IntToDoubleFunction re, @Nullable IntToDoubleFunction im) {
+        this(shape, firstAxisFastest, re, im, null);
+    }
 
     /** Call it before the numbers are read. */
     public static int size(List<Integer> shape) {

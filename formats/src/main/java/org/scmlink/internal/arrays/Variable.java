@@ -88,7 +88,10 @@ sealed interface Variable {
                         whole,
                         true,
                         index -> loaded.get(index / size).re().applyAsDouble(index % size),
-                        loaded.stream().anyMatch(layer -> layer.im() != null) ? im : null);
+                        loaded.stream().anyMatch(layer -> layer.im() != null) ? im : null,
+                        loaded.stream().map(Tensor::type).distinct().count() == 1
+                                ? loaded.get(0).type()
+                                : null);
             });
         }
     }
