@@ -33,18 +33,18 @@ final class SigmfNotes {
                 .flatMap(input -> objects(input.path("global").path(EXTENSIONS)))
                 .filter(extension -> declared.add(extension.path("name").asText()))
                 .forEach(global.withArrayProperty(EXTENSIONS)::add);
-        List<ObjectNode> captures = objects(inputs.get(0).path("captures"))
-                .filter(capture -> capture.path(START).asLong() - offset < Math.max(1, samples))
+        Set<Long> starts = new HashSet<>();
+        List<ObjectNode> captures = sorted(objects(inputs.get(0).path("captures")), offset)
+                .filter(capture -> capture.path(START).asLong() - offset < Math.max(1, samples)
+                        && starts.add(capture.path(START).asLong()))
                 .toList();
         captures.forEach(capture -> capture.remove("core:header_bytes"));
         if (!captures.isEmpty()) {
             merged.putArray("captures").addAll(captures);
         }
         ArrayNode annotations = merged.putArray("annotations");
-        inputs.stream()
-                .flatMap(input -> objects(input.path("annotations")))
+        sorted(inputs.stream().flatMap(input -> objects(input.path("annotations"))), offset)
                 .distinct()
-                .sorted(Comparator.comparingLong(note -> note.path(START).asLong()))
                 .forEach(note -> {
                     long room = samples - Math.max(0, note.path(START).asLong() - offset);
                     if (room > 0) {
@@ -52,6 +52,12 @@ final class SigmfNotes {
                     }
                 });
         return merged;
+    }
+
+    /** SigMF requires each to have a start, which older recorders left out where it is the first sample. */
+    private static Stream<ObjectNode> sorted(Stream<ObjectNode> segments, long firstSample) {
+        return segments.map(segment -> segment.put(START, segment.path(START).asLong(firstSample)))
+                .sorted(Comparator.comparingLong(segment -> segment.path(START).asLong()));
     }
 
     private static Stream<ObjectNode> objects(JsonNode list) {
