@@ -19,6 +19,8 @@ public record TagHeader(long firstItem, List<StreamTag> tags) {
 
     private static final int FIXED_BYTES = 3 + 2 * Long.BYTES;
     private static final int SYMBOL = 2;
+    private static final int FLOATS = 8;
+    private static final int COMPLEX_FLOATS = 10;
     /** The bytes of an element of each type of uniform vector. */
     private static final int[] ELEMENT_BYTES = {1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8, 16};
 
@@ -31,7 +33,7 @@ public record TagHeader(long firstItem, List<StreamTag> tags) {
                 && message.slice(message.position(), START.capacity()).equals(START);
     }
 
-    /** Takes the header off a message, if it has one and whole items follow. */
+    /** Takes the header off a message, if it has one. */
     public static Optional<TagHeader> take(ByteBuffer message, int itemBytes) {
         if (!starts(message)) {
             return Optional.empty();
@@ -39,10 +41,13 @@ public record TagHeader(long firstItem, List<StreamTag> tags) {
         ByteBuffer in = message.slice().position(START.capacity());
         long firstItem = Long.reverseBytes(in.getLong());
         long count = Long.reverseBytes(in.getLong());
-        // Each tag starts with its item and a symbol, which samples that happen to start like a header do not.
+        // A tag starts with an item of its message and mostly a symbol. Samples that start like a header do neither.
         if (count < 0
                 || count > in.remaining() / (Long.BYTES + 3)
-                || (count > 0 && in.get(FIXED_BYTES + Long.BYTES) != SYMBOL)) {
+                || (count > 0
+                        && in.get(FIXED_BYTES + Long.BYTES) != SYMBOL
+                        && Long.compareUnsigned(Long.reverseBytes(in.getLong(FIXED_BYTES)) - firstItem, in.remaining())
+                                > 0)) {
             return Optional.empty();
         }
         List<StreamTag> tags = new ArrayList<>();
@@ -62,8 +67,12 @@ public record TagHeader(long firstItem, List<StreamTag> tags) {
             throw new InputException(
                     "a message has GNU Radio's tags, but they are damaged or of an unknown type; set Pass Tags to No");
         }
-        if (count == 0 && in.remaining() % itemBytes != 0) {
-            return Optional.empty();
+        if (in.remaining() % itemBytes != 0) {
+            if (count == 0 && message.remaining() % itemBytes == 0) {
+                return Optional.empty();
+            }
+            throw new InputException("a message has GNU Radio's tags, but what follows them is not whole samples of "
+                    + itemBytes + " bytes; check the block's type and --format");
         }
         message.position(message.position() + in.position());
         return Optional.of(new TagHeader(firstItem, tags));
@@ -80,11 +89,25 @@ public record TagHeader(long firstItem, List<StreamTag> tags) {
                 case 3 -> Integer.BYTES;
                 case 4, 11, 13 -> Long.BYTES;
                 case 5 -> 2 * Double.BYTES;
-                case 10 -> ELEMENT_BYTES[in.get()] * Integer.toUnsignedLong(in.getInt()) + Byte.toUnsignedInt(in.get());
+                case 10 -> uniformVectorBytes(in);
                 default -> throw new IllegalArgumentException();
             };
             in.position(Math.toIntExact(in.position() + bytes));
         }
+    }
+
+    /** GNU Radio up to 3.8 writes each float of a vector as a double, and nothing in the header says so. */
+    private static long uniformVectorBytes(ByteBuffer in) {
+        int type = in.get();
+        long bytes = ELEMENT_BYTES[type] * Integer.toUnsignedLong(in.getInt());
+        int padding = Byte.toUnsignedInt(in.get());
+        boolean isWidened = (type == FLOATS || type == COMPLEX_FLOATS) && padding + 2 * bytes <= in.remaining();
+        // After true floats comes the next value's type, which is too small a byte for any float's double.
+        for (int at = 0; isWidened && at < 2 * bytes; at += Double.BYTES) {
+            long bits = in.getLong(in.position() + padding + at);
+            isWidened = bits == Double.doubleToRawLongBits((float) Double.longBitsToDouble(bits));
+        }
+        return padding + (isWidened ? 2 * bytes : bytes);
     }
 
     public byte[] toBytes() {

@@ -7,6 +7,8 @@ import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TagHeaderTest {
     /** Item 1000 and one tag at item 1002: the symbol "len", the number 100, and no source. */
@@ -32,6 +34,41 @@ class TagHeaderTest {
             ByteBuffer message = bytes("f05f01" + rest.repeat(29));
             assertThat(TagHeader.take(message, 8)).isEmpty();
             assertThat(message.remaining()).isEqualTo(32);
+        }
+    }
+
+    /** A vector's type, its length, a byte of padding, and then floats, or doubles as GNU Radio 3.8 writes them. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0a0800000001" + "0100" + "3ff0000000000000",
+                "0a0800000002" + "0100" + "3ff0000000000000" + "0000000000000000",
+                "0a0800000003" + "0100" + "3fb99999a0000000" + "c000000000000000" + "7ff8000000000000",
+                "0a0a00000001" + "0100" + "3ff0000000000000" + "0000000000000000",
+                "0a0800000001" + "0100" + "3f800000",
+                "0a0800000002" + "0100" + "00000000" + "00000000",
+                "0a0a00000001" + "0100" + "3f800000" + "00000000"
+            })
+    void aVectorOfFloatsMayBeWrittenAsDoubles(String vector) {
+        String header = ONE_TAG.replace("0300000064", vector);
+        ByteBuffer message = bytes(header + "00".repeat(32));
+        assertThat(TagHeader.take(message, 8).orElseThrow().toBytes())
+                .isEqualTo(HexFormat.of().parseHex(header));
+        assertThat(message.remaining()).isEqualTo(32);
+    }
+
+    @Test
+    void aKeyNeedNotBeASymbol() {
+        ByteBuffer message = bytes(ONE_TAG.replace("0200036c656e", "06") + "00".repeat(32));
+        assertThat(TagHeader.take(message, 8)).isPresent();
+        assertThat(message.remaining()).isEqualTo(32);
+    }
+
+    @Test
+    void aHeaderBeforeBrokenSamplesIsRefused() {
+        for (String header : List.of(ONE_TAG, "f05f01" + "00".repeat(16))) {
+            assertThatThrownBy(() -> TagHeader.take(bytes(header + "00".repeat(12)), 8))
+                    .hasMessageContaining("whole samples");
         }
     }
 
