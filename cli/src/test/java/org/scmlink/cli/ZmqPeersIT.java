@@ -68,6 +68,82 @@ class ZmqPeersIT extends WholeLink {
         assertThat(fade.result().count("samples")).isEqualTo(20_000);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "push, pull, zmq%s, zmq%s, 12, 12, 700",
+        "push, pull, zmq%s, zmq%s, 12, 12, 10000",
+        "rep, req, zmq-req%s, zmq-rep%s, 12, 12, 700",
+        "push, pull, zmq%s, zmq%s?vlen=1, 12, 1, 700",
+        "push, pull, zmq%s?vlen=4, zmq%s?vlen=12, 4, 12, 30000"
+    })
+    void tagsOnVectorsKeepTheirSamples(
+            String sink, String source, String input, String output, int sent, int taken, int most) throws Exception {
+        Program fade = fade(input, output);
+        assertThat(python("""
+            import os, time, pmt
+            from gnuradio import blocks, gr, zeromq
+            sent, taken = %s, %s
+            samples, places = [complex(n, -n) for n in range(120000)], list(range(0, 120000, 600))
+            tags = [gr.tag_utils.python_to_tag((n // sent, pmt.intern("at"), pmt.from_long(n), pmt.PMT_F)) for n in places]
+            graph, back = gr.top_block(), blocks.vector_sink_c(taken)
+            sink = zeromq.%s_sink(8, sent, "tcp://127.0.0.1:%s", 100, True)
+            sink.set_max_noutput_items(%s)
+            graph.connect(blocks.vector_source_c(samples, False, sent, tags), sink)
+            graph.connect(zeromq.%s_source(8, taken, "tcp://127.0.0.1:%s", 100, True), back)
+            graph.start()
+            deadline = time.time() + 15
+            while len(back.data()) < len(samples) and time.time() < deadline:
+                time.sleep(0.1)
+            print(list(back.data()) == samples, [tag.offset * taken for tag in back.tags()] == places, flush=True)
+            os._exit(0)
+            """.formatted(sent, taken, sink, in, most, source, out))
+                        .exits(0)
+                        .out())
+                .isEqualTo("True True\n");
+        fade.signal("TERM");
+        assertThat(fade.result().count("samples")).isEqualTo(120_000);
+    }
+
+    /** The second message comes only once the first is back, too late to show the length of the vectors. */
+    @Test
+    void aTagThatWasMisplacedIsALoss() throws Exception {
+        Program fade = fade("zmq%s", "zmq%s");
+        python("""
+            import struct, zmq
+            context = zmq.Context()
+            tx, rx = context.socket(zmq.PUSH), context.socket(zmq.PULL)
+            tx.bind("tcp://127.0.0.1:%s")
+            rx.connect("tcp://127.0.0.1:%s")
+            for first in 0, 10:
+                tx.send(struct.pack("<HBQQQ", 0x5ff0, 1, first, 1, first + 3) + bytes([2, 0, 1, 97, 0, 1]) + bytes(320))
+                rx.recv()
+            """.formatted(in, out)).exits(0);
+        fade.signal("TERM");
+        assertThat(fade.failure(1)).contains("?vlen=4");
+    }
+
+    @Test
+    void theLongestReplyOfSrsranIsTakenWhole() throws Exception {
+        Files.write(folder.resolve("in"), ramp(3_072_000));
+        fade("zmq-req%s", "zmq-rep%s");
+        assertThat(python("""
+            import zmq
+            context = zmq.Context()
+            context.rcvtimeo, context.linger = 15000, 0
+            tx, rx = context.socket(zmq.REP), context.socket(zmq.REQ)
+            tx.bind("tcp://127.0.0.1:%s")
+            rx.connect("tcp://127.0.0.1:%s")
+            sent, back = open("in", "rb").read(), bytearray()
+            tx.recv()
+            tx.send(sent)
+            tx.recv()
+            while len(back) < len(sent):
+                rx.send(b"0")
+                back += rx.recv()
+            print(back == sent)
+            """.formatted(in, out)).exits(0).out()).isEqualTo("True\n");
+    }
+
     @Test
     void aLinkTakesAndGivesAKeyToo() throws Exception {
         run("--set channel.snr_db=inf --source zmq-sub://127.0.0.1:" + in + "?key=iq --sink zmq-pub://127.0.0.1:" + out

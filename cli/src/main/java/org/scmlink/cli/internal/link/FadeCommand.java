@@ -64,7 +64,7 @@ public final class FadeCommand implements Callable<Integer> {
             required = true,
             paramLabel = "X",
             description =
-                    "One for each transmit antenna: a path of raw samples, SigMF, WAV or .npy, - for stdin, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-sub:// or zmq-req://.")
+                    "One for each transmit antenna: a path of raw samples, SigMF, WAV, .npy or .mat, - for stdin, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-sub:// or zmq-req://.")
     List<String> inputs = new ArrayList<>();
 
     @Option(
@@ -72,7 +72,7 @@ public final class FadeCommand implements Callable<Integer> {
             required = true,
             paramLabel = "Y",
             description =
-                    "One for each receive antenna: a path, NAME.sigmf-meta, NAME.wav, NAME.npy, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-pub:// or zmq-rep://.")
+                    "One for each receive antenna: a path, NAME.sigmf-meta, NAME.wav, NAME.npy, NAME.mat, - for stdout, or HOST:PORT after udp://, tcp://, tcp-listen://, zmq://, zmq-pub:// or zmq-rep://.")
     List<String> outputs = new ArrayList<>();
 
     @Option(
@@ -197,7 +197,7 @@ public final class FadeCommand implements Callable<Integer> {
                 .toList();
         if (format != null && opened.stream().noneMatch(IqInput::isRaw)) {
             throw new InputException(
-                    "--format has no effect on SigMF, WAV or NumPy files, which name their own sample type");
+                    "--format has no effect on SigMF, WAV, NumPy or MAT files, which name their own sample type");
         }
         for (IqInput input : opened) {
             if (format == null && input.isRaw() && suggestsOther(input.toString(), SampleFormat.CF32)) {

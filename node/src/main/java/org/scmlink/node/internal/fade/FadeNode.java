@@ -91,11 +91,15 @@ public final class FadeNode extends Node {
         powerCheck = new PowerCheck();
         for (IqInput input : plan.inputs()) {
             movers.add(input.prepare(
-                    plan.capacity(input.isSocket(), settings), plan.samples(), plan.outputs(), options, losses));
+                    plan.capacity(input.isSocket(), input.asksForSamples(), settings),
+                    plan.samples(),
+                    plan.outputs(),
+                    options,
+                    losses));
             inputs.addAll(input.queues());
         }
         for (IqOutput output : plan.outputs()) {
-            SampleQueue queue = new SampleQueue(plan.capacity(output.isSocket(), settings));
+            SampleQueue queue = new SampleQueue(plan.capacity(output.isSocket(), false, settings));
             Work writer = output.prepare(queue, plan.inputs(), options, losses);
             movers.add(() -> write(writer, queue));
             outputs.add(queue);
@@ -237,7 +241,8 @@ public final class FadeNode extends Node {
                 !fadedAll || openOutputs().findAny().isPresent();
                 Thread.sleep(20)) {
             long now = plan.outputs().stream().mapToLong(IqOutput::position).sum();
-            progressNs = now > progress || !stopping ? System.nanoTime() : progressNs;
+            boolean isBusy = now > progress || plan.outputs().stream().anyMatch(IqOutput::isFinishing);
+            progressNs = isBusy || !stopping ? System.nanoTime() : progressNs;
             progress = now;
             if (System.nanoTime() - progressNs > PATIENCE_NS) {
                 openOutputs()

@@ -1,6 +1,7 @@
 package org.scmlink.node.internal.fade;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -33,6 +34,7 @@ public record FadePlan(
         boolean realtime,
         double inputPower) {
     private static final int MOST_ANTENNAS = 64;
+    private static final int LONGEST_SRSRAN_REPLY = 3_072_000;
 
     /** The scenario for these inputs and outputs. */
     public Setup resolve(Draft scenario, List<String> assignments) {
@@ -42,6 +44,7 @@ public record FadePlan(
         }
         List<IqInput> rated = inputs.stream()
                 .filter(input -> !Double.isNaN(input.sampleRate()))
+                .sorted(Comparator.comparing(IqInput::isRateRounded))
                 .toList();
         Draft draft = scenario.only(FadeSettings::reads)
                 .set(assignments)
@@ -56,7 +59,8 @@ public record FadePlan(
                     + " receive antennas, so give one --output for each, not " + outputs.size());
         }
         for (IqInput input : rated) {
-            if (Math.abs(input.sampleRate() / settings.sampleRate() - 1) > 1e-9) {
+            double error = Math.abs(input.sampleRate() - settings.sampleRate());
+            if (input.isRateRounded() ? error >= 1 : error > 1e-9 * settings.sampleRate()) {
                 throw new InputException(input + " has a sample rate of " + Numbers.plain(input.sampleRate())
                         + " Hz, but the scenario or another input has " + Numbers.plain(settings.sampleRate()));
             }
@@ -99,11 +103,11 @@ public record FadePlan(
         }
     }
 
-    /** The samples that each queue holds. Those of sockets take a whole reply of srsRAN, unless there are very many. */
-    int capacity(boolean isSocket, Setup settings) {
+    /** The samples that each queue holds. One that asks takes a whole reply of srsRAN, unless there are very many. */
+    int capacity(boolean isSocket, boolean asks, Setup settings) {
         return isSocket
                 ? Math.min(
-                        1 << 20,
+                        asks ? LONGEST_SRSRAN_REPLY : 1 << 20,
                         (1 << 23)
                                 / (settings.channel().txAntennas()
                                         + settings.channel().rxAntennas()))

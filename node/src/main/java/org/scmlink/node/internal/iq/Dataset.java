@@ -18,36 +18,51 @@ import org.scmlink.internal.arrays.NpyHeader;
  *
  * @param channels the antennas whose samples alternate
  * @param sampleRate NaN if it names none
- * @param sigmf the metadata of a SigMF recording; missing for other files
+ * @param isRateRounded whether the format holds only whole hertz
+ * @param sigmf what it says besides, as SigMF's metadata; missing for nothing
  * @param metadata the file that says all this
  */
-record Dataset(Extent samples, SampleFormat format, int channels, double sampleRate, JsonNode sigmf, Path metadata) {
-    /** A run of bytes in a file, which may be {@link #TO_THE_END}. */
-    record Extent(Path file, long offset, long bytes) {}
-
-    static final long TO_THE_END = Long.MAX_VALUE;
+record Dataset(
+        Samples samples,
+        SampleFormat format,
+        int channels,
+        double sampleRate,
+        boolean isRateRounded,
+        JsonNode sigmf,
+        Path metadata) {
     static final int MOST_CHANNELS = 64;
+    private static final int START_BYTES = 12;
 
-    Dataset(Extent samples, SampleFormat format, int channels, double sampleRate) {
-        this(samples, format, channels, sampleRate, MissingNode.getInstance(), samples.file);
+    Dataset(Samples samples, SampleFormat format, int channels) {
+        this(samples, format, channels, Double.NaN, false, MissingNode.getInstance(), samples.file());
     }
 
-    /** Those of a SigMF, WAV or NumPy file; none for raw samples. */
+    /** Those of a SigMF, WAV, NumPy, MAT or HDF5 file; none for raw samples. */
     static List<Dataset> in(String name) {
-        Path file = Path.of(name);
         if (SigmfInput.isSigmf(name)) {
-            return SigmfInput.read(file);
+            return SigmfInput.read(Path.of(name));
         }
+        int mark = Files.exists(Path.of(name)) ? -1 : name.lastIndexOf(MatSamples.VARIABLE);
+        Path file = Path.of(mark < 0 ? name : name.substring(0, mark));
+        String variable = mark < 0 ? "" : name.substring(mark + MatSamples.VARIABLE.length());
         if (!Files.isRegularFile(file)) {
             return List.of();
         }
         try (InputStream in = Files.newInputStream(file)) {
-            String kind = kindOf(ByteBuffer.wrap(in.readNBytes(Wav.START_BYTES)));
-            if (kind.isEmpty() && name.matches("(?i).*\\.(wav|npy|npz)")) {
+            String kind = kindOf(ByteBuffer.wrap(in.readNBytes(START_BYTES)));
+            if (kind.matches("MAT|HDF5") || (kind.isEmpty() && file.toString().matches("(?i).*\\.(mat|h5|hdf5)"))) {
+                return MatSamples.read(file, variable);
+            }
+            if (kind.isEmpty() && file.toString().matches("(?i).*\\.(wav|npy|npz)")) {
                 throw new InputException(
                         "it is neither a WAV file nor one NumPy array; if it holds raw samples, rename it");
             }
-            return kind.isEmpty() ? List.of() : kind.equals("WAV") ? List.of(Wav.read(file)) : NpySamples.read(file);
+            if (mark >= 0) {
+                throw new InputException("it is no MAT or HDF5 file, so " + MatSamples.VARIABLE + " has no effect");
+            }
+            return kind.isEmpty()
+                    ? List.of()
+                    : kind.equals("WAV") ? List.of(WavSamples.read(file)) : NpySamples.read(file);
         } catch (InputException | IOException e) {
             throw new InputException("cannot read the input " + name + ": " + Causes.reason(e));
         }
@@ -56,10 +71,14 @@ record Dataset(Extent samples, SampleFormat format, int channels, double sampleR
     /** The kind of header that some bytes start with; empty for none. */
     static String kindOf(ByteBuffer bytes) {
         String start = StandardCharsets.ISO_8859_1
-                .decode(bytes.slice(bytes.position(), Math.min(bytes.remaining(), Wav.START_BYTES)))
+                .decode(bytes.slice(bytes.position(), Math.min(bytes.remaining(), START_BYTES)))
                 .toString();
-        return start.matches("(?s)(RIF[FX]|RF64|BW64)....WAVE")
-                ? "WAV"
-                : start.startsWith(NpyHeader.MAGIC) ? "NumPy" : "";
+        if (start.matches("(?s)(RIF[FX]|RF64|BW64)....WAVE")) {
+            return "WAV";
+        }
+        if (start.startsWith(NpyHeader.MAGIC)) {
+            return "NumPy";
+        }
+        return start.startsWith("MATLAB") ? "MAT" : start.startsWith("\u0089HDF\r\n") ? "HDF5" : "";
     }
 }

@@ -16,10 +16,8 @@ import org.scmlink.internal.Causes;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.transport.Address;
-import org.scmlink.node.internal.transport.FileInput;
 import org.scmlink.node.internal.transport.Input;
 import org.scmlink.node.internal.transport.PeerPolicy;
-import org.scmlink.node.internal.transport.TagHeader;
 
 /**
  * One source of IQ samples, which fills a queue for each of its antennas. A file or pipe ends; a socket waits for its peer
@@ -78,6 +76,11 @@ public final class IqInput {
         return dataset == null ? Double.NaN : dataset.sampleRate();
     }
 
+    /** Whether its file could state only the whole hertz of that rate. */
+    public boolean isRateRounded() {
+        return dataset != null && dataset.isRateRounded();
+    }
+
     Stream<JsonNode> sigmf() {
         return dataset == null || dataset.sigmf().isMissingNode() ? Stream.empty() : Stream.of(dataset.sigmf());
     }
@@ -117,6 +120,7 @@ public final class IqInput {
         private final SampleDecoder decoder = new SampleDecoder(format, queues);
         private final long mostSamples;
         private final List<IqOutput> outputs;
+        private final @Nullable TagReader tags;
         private final Consumer<String> log;
         private final Losses losses;
         private final Input input;
@@ -127,10 +131,15 @@ public final class IqInput {
             this.outputs = outputs;
             this.losses = losses;
             log = options.log();
-            input = address.input(new PeerPolicy("input", options.token(), options.peerTimeout(), true, log, this));
-            if (dataset != null && input instanceof FileInput file) {
-                file.skip(dataset.samples().offset());
+            PeerPolicy policy = new PeerPolicy("input", options.token(), options.peerTimeout(), true, log, this);
+            try {
+                input = dataset == null
+                        ? address.input(policy)
+                        : dataset.samples().open(policy);
+            } catch (IOException e) {
+                throw new InputException("cannot read the input " + name + ": " + Causes.reason(e));
             }
+            tags = address.isZmq() ? new TagReader(address, input, decoder.sampleBytes(), outputs, losses, log) : null;
         }
 
         @Override
@@ -160,7 +169,7 @@ public final class IqInput {
         /** Asks for no more than is wanted, so that a pipe keeps the rest. Returns the bytes that came beyond that. */
         private long readAll() throws IOException, InterruptedException {
             long stated =
-                    dataset == null ? Dataset.TO_THE_END : dataset.samples().bytes();
+                    dataset == null ? Samples.TO_THE_END : dataset.samples().bytes();
             long read = 0;
             for (ByteBuffer piece;
                     read < stated
@@ -176,7 +185,7 @@ public final class IqInput {
                     return piece.remaining();
                 }
             }
-            if (stated != Dataset.TO_THE_END && read < stated && !stopped) {
+            if (stated != Samples.TO_THE_END && read < stated && !stopped) {
                 losses.add(
                         stated / decoder.sampleBytes() - decoder.samples(),
                         name + " is cut short: it holds " + decoder.samples() + " of its "
@@ -187,10 +196,9 @@ public final class IqInput {
             return 0;
         }
 
-        private void accept(ByteBuffer piece) throws InterruptedException {
-            if (address.isZmq()) {
-                TagHeader.take(piece, decoder.sampleBytes())
-                        .ifPresent(header -> outputs.forEach(output -> output.tags.add(header, decoder.samples())));
+        private void accept(ByteBuffer piece) throws IOException, InterruptedException {
+            if (tags != null) {
+                tags.take(piece, decoder.samples());
             }
             int count = piece.remaining() / decoder.sampleBytes();
             if (address.kind() == Address.Kind.UDP && count > queues.get(0).room()) {

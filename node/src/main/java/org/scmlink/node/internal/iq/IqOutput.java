@@ -20,7 +20,7 @@ import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.Output;
 import org.scmlink.node.internal.transport.PeerPolicy;
 
-/** Writes one antenna's samples as soon as they are there: raw, or as WAV, NumPy or SigMF by the file's name. */
+/** Writes one antenna's samples as soon as they are there: raw, or as WAV, NumPy, MAT or SigMF by the file's name. */
 public final class IqOutput {
 
     /** Well under the 614,400 samples that srsRAN takes in one reply. */
@@ -38,6 +38,7 @@ public final class IqOutput {
 
     private final AtomicLong dropped = new AtomicLong();
     private volatile StaleSamples stale = new StaleSamples(() -> 0);
+    private volatile boolean finishing;
     private volatile boolean closed;
 
     public IqOutput(String name, SampleFormat format) {
@@ -46,8 +47,8 @@ public final class IqOutput {
         if (name.matches(".*\\.sigmf(-collection)?")) {
             throw new InputException("the output " + name + " must be one recording; end its name in .sigmf-meta");
         }
-        if (name.matches("(?i).*\\.npz")) {
-            throw new InputException("the output " + name + " must be one array; end its name in .npy");
+        if (name.matches("(?i).*\\.(npz|h5|hdf5)")) {
+            throw new InputException("the output " + name + " must be one array; end its name in .npy or .mat");
         }
         this.name = name;
         String base = name.replaceFirst("\\.sigmf-(meta|data)$", "");
@@ -92,6 +93,11 @@ public final class IqOutput {
         return position.get() - dropped.get();
     }
 
+    /** Whether a file has all its samples, and is being put into its last form. */
+    public boolean isFinishing() {
+        return finishing && !closed;
+    }
+
     public boolean isClosed() {
         return closed;
     }
@@ -117,18 +123,18 @@ public final class IqOutput {
         private final List<JsonNode> notes;
         private final NodeOptions options;
         private final Losses losses;
-        private final Output output;
-        private final FileHeader header;
-        private final Output.Framing framing = new Output.Framing(sampleBytes, false, this::tagHeader);
+        private final Container container;
 
         Writer(SampleQueue queue, List<JsonNode> notes, NodeOptions options, Losses losses) {
             this.queue = queue;
             this.notes = notes;
             this.options = options;
             this.losses = losses;
-            output = address.output(
-                    new PeerPolicy("output", options.token(), options.peerTimeout(), true, options.log(), this));
-            header = new FileHeader(address, output, format, options.setup().sampleRate());
+            container = Container.of(
+                    address,
+                    new PeerPolicy("output", options.token(), options.peerTimeout(), true, options.log(), this),
+                    format,
+                    options.setup().sampleRate());
             try {
                 if (sigmf != null) {
                     OutputFolder.checkWritable(sigmf);
@@ -142,15 +148,16 @@ public final class IqOutput {
         public void run() throws IOException, InterruptedException {
             try {
                 describe(Long.MAX_VALUE);
-                output.open(0);
-                header.begin();
+                container.begin();
                 writeAll();
-                output.close();
+                finishing = !isSocket();
+                container.finish(position.get());
                 if (!notes.isEmpty()) {
                     describe(position.get());
                 }
                 closed = true;
             } catch (IOException e) {
+                finishing = false;
                 throw new IOException(address.cannotWrite("output", e), e);
             }
         }
@@ -172,21 +179,46 @@ public final class IqOutput {
                             : ByteBuffer.allocateDirect(MOST_SAMPLES * sampleBytes))
                     .order(ByteOrder.LITTLE_ENDIAN);
 
-            for (int count; (count = Math.min(MOST_SAMPLES, queue.await())) >= 0; ) {
-                if (count > 0) {
+            for (boolean isOver = false; !isOver || queue.available() >= itemSamples(); ) {
+                isOver = queue.await(Math.max(itemSamples(), wholeSamples())) < 0;
+                int ready = queue.available();
+                int itemSamples = itemSamples();
+                int whole = isOver ? 0 : wholeSamples();
+                int count = whole > 0 ? whole : Math.min(MOST_SAMPLES, ready) / itemSamples * itemSamples;
+                if (count > 0 && count <= ready) {
+                    if (2 * count > pairs.length) {
+                        pairs = new float[2 * count];
+                        bytes = ByteBuffer.allocate(count * sampleBytes);
+                    }
                     queue.take(pairs, count);
                     clipped.addAndGet(format.encode(pairs, count, bytes));
-                    write(bytes);
+                    write(bytes, itemSamples);
                 }
+            }
+            if (queue.available() > 0) {
+                losses.add(0, "the last samples for " + name + " do not fill a vector of " + itemSamples());
             }
         }
 
-        private void write(ByteBuffer bytes) throws IOException, InterruptedException {
+        /** GNU Radio takes only whole vectors, and those of the inputs unless the address says otherwise. */
+        private int itemSamples() {
+            return address.isZmq() ? address.vectorLength().orElse(tags.vectorLength()) : 1;
+        }
+
+        /** Those of an input's message that must not be cut; 0 if the next samples are no such message. */
+        private int wholeSamples() {
+            int samples = address.isZmq() && address.vectorLength().isEmpty() ? tags.wholeAt(position.get()) : 0;
+            return samples <= queue.capacity() ? samples : 0;
+        }
+
+        private void write(ByteBuffer bytes, int itemSamples) throws IOException, InterruptedException {
+            Output.Framing framing =
+                    new Output.Framing(sampleBytes * itemSamples, false, items -> tagHeader(items, itemSamples));
             long first = position.get();
             try {
                 while (bytes.hasRemaining()) {
-                    int staleBytes =
-                            (int) Math.min(bytes.remaining(), sampleBytes * Math.max(0, stale.end() - position.get()));
+                    long staleItems = Math.max(0, stale.end() - position.get()) / itemSamples;
+                    int staleBytes = (int) Math.min(bytes.remaining(), staleItems * framing.itemBytes());
                     if (staleBytes > 0) {
                         lost(
                                 staleBytes,
@@ -194,21 +226,21 @@ public final class IqOutput {
                                         + " was restarted, and the samples that had waited for it were dropped");
                         bytes.position(bytes.position() + staleBytes);
                     } else {
-                        output.write(bytes, framing);
+                        container.write(bytes, framing);
                     }
                     position.set(first + bytes.position() / sampleBytes);
                 }
             } finally {
-                header.amend(position.get());
+                container.amend(position.get());
             }
             tags.forgetBefore(position.get());
         }
 
-        private byte[] tagHeader(int samples) {
+        private byte[] tagHeader(int items, int itemSamples) {
             boolean wanted = address.options()
                     .getOrDefault("tags", tags.wereSeen() ? "yes" : "no")
                     .equals("yes");
-            return wanted ? tags.header(position.get(), samples).toBytes() : new byte[0];
+            return wanted ? tags.header(position.get(), items, itemSamples).toBytes() : new byte[0];
         }
 
         @Override

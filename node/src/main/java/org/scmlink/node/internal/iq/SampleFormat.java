@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.scmlink.InputException;
+import org.scmlink.internal.arrays.NumberType;
 
 /**
  * A complex sample type by its SigMF name. Integers are scaled so that their range is −1 to 1.
@@ -22,6 +23,16 @@ public record SampleFormat(char kind, int partBytes, ByteOrder order) {
         return find(name)
                 .orElseThrow(() -> new InputException(
                         "the sample type must be complex, such as cf32, ci16, ci8 or cu8, not " + name));
+    }
+
+    /** That of an array's numbers. */
+    static SampleFormat of(NumberType part) {
+        if (part.kind() == 'f'
+                ? part.bytes() != Float.BYTES && part.bytes() != Double.BYTES
+                : part.bytes() > Integer.BYTES) {
+            throw new InputException("its type is not one of samples; save it as complex64");
+        }
+        return new SampleFormat(part.kind(), part.bytes(), part.order());
     }
 
     /** The type that the end of a file's name suggests. */
@@ -56,6 +67,11 @@ public record SampleFormat(char kind, int partBytes, ByteOrder order) {
         for (int part = 0; part < parts; part++) {
             out[part] = kind == 'f' ? (float) in.getDouble() : (topAligned(in) ^ flip) * 0x1p-31f;
         }
+    }
+
+    /** What a part of this type stands for. */
+    double scaled(double stored) {
+        return kind == 'f' ? stored : Math.scalb(stored, 1 - Byte.SIZE * partBytes) - (kind == 'u' ? 1 : 0);
     }
 
     public int sampleBytes() {

@@ -52,12 +52,17 @@ public final class SampleQueue {
     }
 
     /** The samples that wait, after giving the first up to a tenth of a second to come; -1 once no more will. */
+    public int await() throws InterruptedException {
+        return await(1);
+    }
+
+    /** The same, for one who has no use for fewer than some. */
     @SuppressWarnings("WaitNotInLoop") // Callers loop, and look for a stop in between.
-    public synchronized int await() throws InterruptedException {
-        if (available() == 0 && !ended) {
+    synchronized int await(int least) throws InterruptedException {
+        if (available() < least && !ended) {
             wait(100);
         }
-        return available() == 0 && ended ? -1 : available();
+        return available() < least && ended ? -1 : available();
     }
 
     public synchronized int available() {
@@ -68,8 +73,12 @@ public final class SampleQueue {
         return read;
     }
 
+    int capacity() {
+        return ring.length / 2;
+    }
+
     synchronized int room() {
-        return ring.length / 2 - available();
+        return capacity() - available();
     }
 
     public double fill() {

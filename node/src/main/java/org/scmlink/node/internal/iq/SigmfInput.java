@@ -20,7 +20,6 @@ import org.apache.commons.compress.archivers.tar.TarFile;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.text.Json;
-import org.scmlink.node.internal.iq.Dataset.Extent;
 
 /** Finds the samples of anyone's SigMF pair, collection or archive. */
 final class SigmfInput {
@@ -148,6 +147,7 @@ final class SigmfInput {
                 SampleFormat.named(global.path("core:datatype").asText()),
                 channels,
                 rate,
+                false,
                 meta,
                 Path.of(base + META));
     }

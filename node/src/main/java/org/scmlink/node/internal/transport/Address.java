@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
@@ -21,6 +22,8 @@ import org.scmlink.node.internal.runtime.Endpoint;
  * @param options what follows the question mark of a socket's address
  */
 public record Address(String name, Kind kind, String target, Map<String, String> options) {
+    public static final int MOST_VECTOR_LENGTH = 1 << 16;
+
     /** The table of addresses, which the link and {@code fade} share. */
     public enum Kind {
         FILE("", FileInput::new, FileOutput::new),
@@ -69,11 +72,11 @@ public record Address(String name, Kind kind, String target, Map<String, String>
         for (String option : parts.subList(1, parts.size())) {
             boolean fits = option.matches("key=.+")
                     ? kind == Kind.ZMQ_SUB || kind == Kind.ZMQ_PUB
-                    : option.matches("tags=(yes|no)") && kind.scheme.startsWith("zmq");
-            if (!fits) {
-                throw new InputException(
-                        name
-                                + ": the only options are key=TEXT on zmq-sub:// and zmq-pub://, and tags=yes or tags=no on a ZeroMQ output of fade");
+                    : option.matches("tags=(yes|no)|vlen=[1-9]\\d{0,4}") && kind.scheme.startsWith("zmq");
+            if (!fits || (option.startsWith("vlen=") && Integer.parseInt(option.substring(5)) > MOST_VECTOR_LENGTH)) {
+                throw new InputException(name
+                        + ": the only options are key=TEXT on zmq-sub:// and zmq-pub://, tags=yes or tags=no on a ZeroMQ output of fade, and vlen=1 to vlen="
+                        + MOST_VECTOR_LENGTH + " on its ZeroMQ sockets");
             }
             options.put(option.substring(0, option.indexOf('=')), option.substring(option.indexOf('=') + 1));
         }
@@ -94,6 +97,7 @@ public record Address(String name, Kind kind, String target, Map<String, String>
     /** Checks the address, and binds what listens. */
     public Input input(PeerPolicy policy) {
         refuseTags();
+        refuseVectors(policy);
         try {
             return kind.input.make(this, policy);
         } catch (IOException | InvalidPathException e) {
@@ -103,6 +107,7 @@ public record Address(String name, Kind kind, String target, Map<String, String>
 
     /** Checks the address, and binds what listens. No file is touched before {@link Output#open}. */
     public Output output(PeerPolicy policy) {
+        refuseVectors(policy);
         try {
             return kind.output.make(this, policy);
         } catch (IOException | InvalidPathException e) {
@@ -119,6 +124,17 @@ public record Address(String name, Kind kind, String target, Map<String, String>
         if (options.containsKey("tags")) {
             throw new InputException(name + ": tags= has an effect only on an output of fade");
         }
+    }
+
+    private void refuseVectors(PeerPolicy policy) {
+        if (vectorLength().isPresent() && !policy.carriesSamples()) {
+            throw new InputException(name + ": vlen= has an effect only in fade");
+        }
+    }
+
+    /** The samples in an item of GNU Radio, if the address states them. */
+    public Optional<Integer> vectorLength() {
+        return Optional.ofNullable(options.get("vlen")).map(Integer::valueOf);
     }
 
     Endpoint endpoint() {

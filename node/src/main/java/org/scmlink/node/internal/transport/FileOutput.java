@@ -14,6 +14,8 @@ import org.scmlink.internal.OutputFolder;
 
 /** Writes a file, a pipe or the standard output. */
 public final class FileOutput implements Output {
+    private static final int MOVED_BYTES = 1 << 20;
+
     private final Address address;
     private final Path path;
     private @Nullable FileChannel file;
@@ -63,6 +65,30 @@ public final class FileOutput implements Output {
         FileChannel open = Objects.requireNonNull(file).truncate(length);
         while (start.hasRemaining()) {
             open.write(start, start.position());
+        }
+    }
+
+    /** Moves all of a regular file back by some bytes, which makes room for a longer start. */
+    public void moveBack(int bytes) throws IOException {
+        FileChannel open = Objects.requireNonNull(file);
+        ByteBuffer block = ByteBuffer.allocateDirect(MOVED_BYTES);
+        try (FileChannel source = FileChannel.open(path)) {
+            long size = source.size();
+            // A full disk must show before anything has moved.
+            for (block.limit(bytes); block.hasRemaining(); ) {
+                open.write(block, size + block.position());
+            }
+            for (long end = size, start; end > 0; end = start) {
+                start = Math.max(0, end - MOVED_BYTES);
+                for (block.clear().limit((int) (end - start)); block.hasRemaining(); ) {
+                    if (source.read(block, start + block.position()) < 0) {
+                        throw new IOException("another program has shortened it");
+                    }
+                }
+                for (block.flip(); block.hasRemaining(); ) {
+                    open.write(block, start + bytes + block.position());
+                }
+            }
         }
     }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Where bytes come from. One thread reads and closes it. */
@@ -15,6 +16,11 @@ public interface Input extends Closeable {
     /** Waits for one message, or for up to {@code most} bytes of a stream; null at the end. The bytes are valid until the next read. */
     @Nullable
     ByteBuffer read(int most) throws IOException, InterruptedException;
+
+    /** The message that the next read will return, if one comes soon. The last read's bytes stay valid. */
+    default Optional<ByteBuffer> peek() throws IOException {
+        return Optional.empty();
+    }
 
     /**
      * Takes no more from the peer. What has already left a socket's peer is still read, as it would be lost, while a pipe

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.SocketChannel;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -41,6 +42,10 @@ final class ZmqInput implements Input {
     /** After a stop, how many silent polls a peer gets to hang up. */
     private static final int LAST_POLLS = 10;
 
+    private static final int PEEK_POLLS = 5;
+    /** srsRAN may reply with 3,072,000 samples. */
+    private static final int MOST_SAMPLE_BYTES = 32 << 20;
+
     private final Address address;
     private final PeerPolicy policy;
     private final ZmqKeys keys;
@@ -58,6 +63,8 @@ final class ZmqInput implements Input {
     /** A peer that has spoken since the last probe is of the right type, and JeroMQ would deal messages to a probe. */
     private boolean hasSpoken;
 
+    private @Nullable ByteBuffer peeked;
+
     ZmqInput(Address address, PeerPolicy policy) {
         this.address = address;
         this.policy = policy;
@@ -72,13 +79,17 @@ final class ZmqInput implements Input {
             socket.setReceiveBufferSize(SOCKET_BUFFER_BYTES);
         }
         socket.setRcvHWM(subscribes ? HELD_PUBLICATIONS : HELD_MESSAGES);
-        socket.setMaxMsgSize(FrameHeader.MAX_PACKET_BYTES);
+        socket.setMaxMsgSize(mostBytes());
         socket.setIPv6(address.endpoint().host().contains(":"));
         socket.setReceiveTimeOut(PATIENCE_MS);
         socket.setEventHook(
                 this::hear,
                 ZMQ.EVENT_CONNECTED | ZMQ.EVENT_DISCONNECTED | ZMQ.EVENT_CONNECT_DELAYED | ZMQ.EVENT_CONNECT_RETRIED);
         socket.connect("tcp://" + address.endpoint());
+    }
+
+    private int mostBytes() {
+        return policy.carriesSamples() ? MOST_SAMPLE_BYTES : FrameHeader.MAX_PACKET_BYTES;
     }
 
     private void hear(ZEvent event) {
@@ -115,7 +126,20 @@ final class ZmqInput implements Input {
 
     @Override
     public @Nullable ByteBuffer read(int most) throws IOException {
-        for (int lastPolls = LAST_POLLS; lastPolls > 0; ) {
+        ByteBuffer next = peeked == null ? receive(Long.MAX_VALUE) : peeked;
+        peeked = null;
+        return next;
+    }
+
+    @Override
+    public Optional<ByteBuffer> peek() throws IOException {
+        peeked = peeked == null ? receive(PEEK_POLLS) : peeked;
+        return Optional.ofNullable(peeked).map(ByteBuffer::duplicate);
+    }
+
+    /** Null at the end, or after so many silent polls. */
+    private @Nullable ByteBuffer receive(long mostPolls) throws IOException {
+        for (long polls = 0, lastPolls = LAST_POLLS; polls < mostPolls && lastPolls > 0; ) {
             boolean isRest = stopped;
             boolean hungUp = connection == null;
             if (asks && !isRest) {
@@ -125,6 +149,7 @@ final class ZmqInput implements Input {
             byte[] part = socket.recv();
             hasSpoken |= part != null;
             if (part == null) {
+                polls++;
                 lastPolls -= !isRest ? 0 : hungUp ? LAST_POLLS : 1;
                 tendConnection(hungUp);
             } else if (asks && isFirstPart && part.length == 0 && socket.hasReceiveMore()) {
@@ -176,7 +201,8 @@ final class ZmqInput implements Input {
         }
         long lost = lostNs.get();
         if (lost != 0 && System.nanoTime() - lost > GIVEN_UP_NS) {
-            throw new IOException("its peer sent a message over the limit of 16 MiB, or broke the ZeroMQ protocol");
+            throw new IOException("its peer sent a message over the limit of " + (mostBytes() >> 20)
+                    + " MiB, or broke the ZeroMQ protocol");
         }
     }
 
