@@ -6,9 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.CheckedSimulator;
@@ -20,8 +22,10 @@ import org.scmlink.internal.arrays.NpzWriter;
 import org.scmlink.internal.channelfile.MatrixFiles;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.text.TextFile;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.mode.Feedback;
+import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.link.internal.result.LinkResult;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.DetectorKind;
@@ -39,8 +43,10 @@ public record Export(@JsonUnwrapped LinkResult link, String file, long dataUses,
         Path folder = file.toAbsolutePath().resolveSibling("");
         requirePossible(settings, uses, file, isMat);
         long startNs = System.nanoTime();
+        // It is not hidden, so that it is found if the process is killed outright.
         Path draft = folder.resolve(
-                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
+                file.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
+        draft.toFile().deleteOnExit();
         try (UseArrays arrays = new UseArrays(settings, folder)) {
             Job job = new Job(settings, Method.MONTE_CARLO);
             Job.Simulator simulator = job.simulator(kernel, arrays);
@@ -79,9 +85,12 @@ public record Export(@JsonUnwrapped LinkResult link, String file, long dataUses,
             throw new InputException("cannot write " + file + ": "
                     + (Files.exists(file) ? "it is not a regular file" : "its folder does not exist"));
         }
-        for (Path needed : MatrixFiles.filesRead()) {
-            if (Files.exists(file) && Files.isSameFile(needed, file)) {
-                throw new InputException(file + " holds the scenario's channels, and is never overwritten");
+        for (Path needed : Stream.of(TextFile.filesRead(), MatrixFiles.filesRead(), Plugins.jars())
+                .flatMap(Collection::stream)
+                .toList()) {
+            if (Files.exists(file) && Files.exists(needed) && Files.isSameFile(needed, file)) {
+                throw new InputException(
+                        file + " is the scenario or a file that it needs, " + needed + ", and is never overwritten");
             }
         }
         if (settings.feedback().adapts()) {

@@ -219,6 +219,7 @@ public final class ExperimentFolder implements Closeable {
     /** Replaces a file whole or not at all. */
     public static void replace(Path file, Content content) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + ".tmp");
+        draft.toFile().deleteOnExit();
         try {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
                 content.writeTo(out);

@@ -17,6 +17,7 @@ import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.reception.Replay;
 import org.scmlink.node.internal.recording.Recording;
 import org.scmlink.node.internal.runtime.Token;
+import org.scmlink.node.internal.transport.FileIdentity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -42,11 +43,14 @@ public final class ReplayCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Path folder = Recording.folderOf(recording);
         overrides.loadPlugins();
-        Path sink = Path.of(receiving.sink).toAbsolutePath();
-        if (Files.isRegularFile(sink) && sink.toRealPath().startsWith(folder.toRealPath())) {
-
-            throw new InputException(
-                    "the sink " + receiving.sink + " is a file in the recording, which is never overwritten");
+        String sink = FileIdentity.of(Path.of(receiving.sink));
+        if (!sink.isEmpty() && Files.isDirectory(folder)) {
+            try (Stream<Path> files = Files.list(folder)) {
+                if (files.map(FileIdentity::of).anyMatch(sink::equals)) {
+                    throw new InputException(
+                            "the sink " + receiving.sink + " is a file in the recording, which is never overwritten");
+                }
+            }
         }
         Delivery delivery = new Delivery(
                 receiving.toOrder(),
