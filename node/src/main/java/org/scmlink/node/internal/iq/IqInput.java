@@ -168,8 +168,7 @@ public final class IqInput {
 
         /** Asks for no more than is wanted, so that a pipe keeps the rest. Returns the bytes that came beyond that. */
         private long readAll() throws IOException, InterruptedException {
-            long stated =
-                    dataset == null ? Samples.TO_THE_END : dataset.samples().bytes();
+            long stated = dataset == null ? Long.MAX_VALUE : dataset.samples().bytes();
             long read = 0;
             for (ByteBuffer piece;
                     read < stated
@@ -185,7 +184,7 @@ public final class IqInput {
                     return piece.remaining();
                 }
             }
-            if (stated != Samples.TO_THE_END && read < stated && !stopped) {
+            if (dataset != null && read < stated && !stopped) {
                 losses.add(
                         stated / decoder.sampleBytes() - decoder.samples(),
                         name + " is cut short: it holds " + decoder.samples() + " of its "

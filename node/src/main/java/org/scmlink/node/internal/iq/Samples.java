@@ -7,11 +7,9 @@ import org.scmlink.node.internal.transport.PeerPolicy;
 
 /** The samples in a file, which it gives as one stream of I and Q in turn, however they lie there. */
 interface Samples {
-    long TO_THE_END = Long.MAX_VALUE;
-
     Path file();
 
-    /** What the file says that the stream holds, or {@link #TO_THE_END}. */
+    /** What the file says that the stream holds. */
     long bytes();
 
     Input open(PeerPolicy policy) throws IOException;

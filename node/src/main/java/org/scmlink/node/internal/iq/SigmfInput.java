@@ -132,8 +132,9 @@ final class SigmfInput {
         int channels = global.has("core:num_channels")
                 ? global.path("core:num_channels").asInt()
                 : 1;
-        double rate =
-                global.has("core:sample_rate") ? global.path("core:sample_rate").asDouble() : Double.NaN;
+        double rate = global.hasNonNull("core:sample_rate")
+                ? global.path("core:sample_rate").asDouble()
+                : Double.NaN;
         if (channels < 1
                 || channels > Dataset.MOST_CHANNELS
                 || rate <= 0

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.scmlink.internal.text.Numbers;
 
 /** Carries what SigMF inputs say of their samples over to an output: frequency, time and annotations. */
 final class SigmfNotes {
@@ -56,8 +57,20 @@ final class SigmfNotes {
 
     /** SigMF requires each to have a start, which older recorders left out where it is the first sample. */
     private static Stream<ObjectNode> sorted(Stream<ObjectNode> segments, long firstSample) {
-        return segments.map(segment -> segment.put(START, segment.path(START).asLong(firstSample)))
+        return segments.map(SigmfNotes::typed)
+                .map(segment -> segment.put(START, segment.path(START).asLong(firstSample)))
                 .sorted(Comparator.comparingLong(segment -> segment.path(START).asLong()));
+    }
+
+    /** Some programs write numbers as text, or null for what they do not know. */
+    private static ObjectNode typed(ObjectNode segment) {
+        segment.removeNulls();
+        for (String name : List.of(COUNT, "core:frequency", "core:freq_lower_edge", "core:freq_upper_edge")) {
+            if (segment.path(name).isTextual()) {
+                Numbers.decimal(segment.path(name).asText()).ifPresent(number -> segment.put(name, number));
+            }
+        }
+        return segment;
     }
 
     private static Stream<ObjectNode> objects(JsonNode list) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scmlink.internal.text.Json;
@@ -25,5 +26,15 @@ class SigmfNotesTest {
                 .containsExactly(starts.split(" "));
         assertThat(merged.path("captures").size() + merged.path("annotations").size())
                 .isEqualTo(starts.split(" ").length);
+    }
+
+    @Test
+    void aFrequencyAsTextBecomesANumberAndNullIsLeftOut() {
+        JsonNode input = Json.read(
+                "{'captures': [{'core:frequency': '9.15e8', 'core:datetime': null}]}".replace('\'', '"'),
+                JsonNode.class);
+        JsonNode capture = SigmfNotes.merge(Json.object(), List.of(input), 100).at("/captures/0");
+        assertThat(capture.path("core:frequency").doubleValue()).isEqualTo(915e6);
+        assertThat(capture.has("core:datetime")).isFalse();
     }
 }
