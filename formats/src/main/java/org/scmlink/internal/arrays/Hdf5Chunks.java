@@ -188,7 +188,7 @@ final class Hdf5Chunks {
         int countBytes = bytesOf(most);
         for (int depth = 1; depth < pointerBytes.length; depth++) {
             pointerBytes[depth] = addressBytes + countBytes + (depth > 1 ? bytesOf(most) : 0);
-            long records = (room - pointerBytes[depth]) / (recordBytes + pointerBytes[depth]);
+            long records = ((long) room - pointerBytes[depth]) / (recordBytes + pointerBytes[depth]);
             most = (records + 1) * most + records;
         }
         long root = address(header.position(header.position() + 2));
