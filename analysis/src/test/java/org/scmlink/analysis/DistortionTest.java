@@ -152,10 +152,10 @@ class DistortionTest {
     @ValueSource(
             strings = {
                 "channel.adc_bits=4",
-                "channel.adc_bits=3",
+                "channel.adc_bits=3 channel.fading=none scheme.tx_antennas=1 channel.rx_antennas=1 channel.snr_db=15",
+                "channel.amplifier_backoff_db=0 channel.snr_db=20 channel.fading=rician channel.rx_antennas=4",
                 "channel.amplifier_backoff_db=3",
                 "channel.iq_phase_deg=15",
-                "channel.iq_gain_db=2",
                 "OFDM channel.adc_bits=4",
                 "OFDM channel.amplifier_backoff_db=3 receiver.csi=lmmse channel.coherence_uses=896",
                 "OFDM channel.iq_gain_db=2",

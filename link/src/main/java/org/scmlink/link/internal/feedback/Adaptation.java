@@ -42,8 +42,7 @@ final class Adaptation {
     /** For each modulation, the information at which the next one was tried and carried no more. */
     private final double[] triedAt;
 
-    /** For each modulation, the offset at which it was last stepped up to. */
-    private final double[] enteredAt;
+    private final ModulationTrials trials;
 
     private int modulation;
     private int lastMode;
@@ -51,6 +50,7 @@ final class Adaptation {
     private double offset;
 
     private boolean hasHeard;
+    private boolean isDistorted;
 
     Adaptation(Feedback feedback) {
         rungs = feedback.rungs();
@@ -65,7 +65,7 @@ final class Adaptation {
                 .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);
         triedAt = new double[modes.length];
-        enteredAt = new double[modes.length];
+        trials = new ModulationTrials(modes.length);
         while (modulation + 1 < modes.length
                 && symbolBits(modulation) < rungs.get(0).symbolBits()) {
             modulation++;
@@ -78,7 +78,9 @@ final class Adaptation {
 
     /** Takes the report of any frame. */
     void hear(int mode, Report report) {
+        isDistorted = report.isDistorted();
         boolean isStepUp = hasHeard
+                && !isDistorted
                 && modulation > 0
                 && rungs.get(mode).symbolBits() == symbolBits(modulation)
                 && rungs.get(lastMode).symbolBits() == symbolBits(modulation - 1);
@@ -97,32 +99,37 @@ final class Adaptation {
 
     /** Takes the fate of a first transmission. What no other mode could have changed does not move the offset, which would wind up. */
     void learn(int mode, boolean isWhole) {
-        int[] highest = modes[modes.length - 1];
-        if (mode == 0 || mode == (isWhole ? highest[highest.length - 1] : modes[0][0])) {
-            return;
-        }
         double step = Math.max(LEAST_STEP, Math.min(MOST_STEP, information.miss() / 2));
         double aim = information.variation() < STEADY ? targetBler / 4 : targetBler;
-        offset = Math.max(LEAST_OFFSET, offset + (isWhole ? -step * aim / (1 - aim) : step));
+        double change = isWhole ? -step * aim / (1 - aim) : step;
+        int[] own = modes[modulation];
+        int[] highest = modes[modes.length - 1];
+        if (isDistorted && mode >= own[0] && mode <= own[own.length - 1]) {
+            trials.learn(modulation, mode == (isWhole ? own[own.length - 1] : own[0]) ? 0 : change);
+        } else if (!isDistorted && mode != 0 && mode != (isWhole ? highest[highest.length - 1] : modes[0][0])) {
+            offset = Math.max(LEAST_OFFSET, offset + change);
+        }
     }
 
     int mode() {
         if (!hasHeard) {
             return 0;
         }
-        double discount = StrictMath.exp(-offset);
-        double inSymbols = discount * symbolInformation.next();
-        double inLabel = discount * information.next();
-        if (modulation + 1 < modes.length
-                && inSymbols > STEP_UP * symbolBits(modulation)
-                && Math.abs(information.next() - triedAt[modulation]) > LEAST_GAIN * triedAt[modulation]) {
-            enteredAt[++modulation] = offset;
+        if (isDistorted) {
+            chooseByTrial();
+        } else {
+            chooseByInformation();
         }
-        while (modulation > 0
-                && (inSymbols < stepDown() * symbolBits(modulation - 1)
-                        || inLabel < rungs.get(modes[modulation][0]).need())) {
-            modulation--;
-        }
+        return fastestMode();
+    }
+
+    private double discount() {
+        return StrictMath.exp(-(isDistorted ? trials.offset(modulation) : offset));
+    }
+
+    /** The fastest mode of the present modulation that the channel is expected to carry. */
+    private int fastestMode() {
+        double inLabel = discount() * information.next();
         int chosen = modes[modulation][0];
         for (int mode : modes[modulation]) {
             chosen = rungs.get(mode).need() <= inLabel ? mode : chosen;
@@ -130,8 +137,53 @@ final class Adaptation {
         return chosen;
     }
 
-    /** A step up is taken back sooner if the outer loop has since learnt that the reports behind it were too good. */
-    private double stepDown() {
-        return Math.min(STEP_UP - LEAST_GAIN, STEP_DOWN * StrictMath.exp(Math.max(0, offset - enteredAt[modulation])));
+    private boolean isNearlyFull() {
+        return modulation + 1 < modes.length
+                && discount() * symbolInformation.next() > STEP_UP * symbolBits(modulation);
+    }
+
+    private boolean isTooHigh() {
+        return modulation > 0
+                && (discount() * symbolInformation.next() < STEP_DOWN * symbolBits(modulation - 1)
+                        || discount() * information.next()
+                                < rungs.get(modes[modulation][0]).need());
+    }
+
+    private void chooseByInformation() {
+        if (isNearlyFull() && Math.abs(information.next() - triedAt[modulation]) > LEAST_GAIN * triedAt[modulation]) {
+            modulation++;
+        }
+        while (isTooHigh()) {
+            modulation--;
+        }
+    }
+
+    /** A neighbour takes over if it carried more in this channel, or if it is untried and could. */
+    private void chooseByTrial() {
+        double bits = bits(fastestMode());
+        boolean isSettled = trials.isSettled(modulation, information.next());
+        int next = modulation;
+        if (isTooHigh()
+                || (isSettled
+                        && modulation > 0
+                        && promisesMore(modulation - 1, bits, information.variation() < STEADY))) {
+            next--;
+        } else if (isSettled && modulation + 1 < modes.length && promisesMore(modulation + 1, bits, isNearlyFull())) {
+            next++;
+        }
+        if (next != modulation) {
+            trials.leave(modulation, bits);
+            modulation = next;
+        }
+    }
+
+    private boolean promisesMore(int neighbour, double bits, boolean isWorthTrying) {
+        int[] own = modes[neighbour];
+        double known = trials.carried(neighbour);
+        return Double.isNaN(known) ? isWorthTrying && bits(own[own.length - 1]) > bits : known > bits;
+    }
+
+    private double bits(int mode) {
+        return rungs.get(mode).codeRate() * rungs.get(mode).layout().bitsPerLabel();
     }
 }

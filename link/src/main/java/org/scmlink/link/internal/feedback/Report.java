@@ -10,11 +10,12 @@ import org.scmlink.internal.alphabet.Alphabet;
  * What the receiver says of one frame. It needs none of the sent bits.
  *
  * @param isWhole whether every word of the frame's block has now passed its CRC
+ * @param isDistorted whether the radio's hardware distorts, which makes the information less sure
  * @param information the bits that the LLRs say a label carried; 0 on a link that does not adapt
  * @param symbolInformation the part of that in the symbol bits
  */
-public record Report(long index, boolean isWhole, float information, float symbolInformation) {
-    private static final int BYTES = Long.BYTES + 1 + 2 * Float.BYTES;
+public record Report(long index, boolean isWhole, boolean isDistorted, float information, float symbolInformation) {
+    private static final int BYTES = Long.BYTES + 2 + 2 * Float.BYTES;
     private static final int MOST_LABELS = 1024;
     private static final int STEPS_PER_LLR = 8;
 
@@ -26,7 +27,8 @@ public record Report(long index, boolean isWhole, float information, float symbo
             .toArray();
 
     /** Rates the LLRs of an even sample of the labels. */
-    public static Report of(long index, boolean isWhole, float[] llrs, int labels, Alphabet alphabet) {
+    public static Report of(
+            long index, boolean isWhole, boolean isDistorted, float[] llrs, int labels, Alphabet alphabet) {
         int bits = alphabet.bits();
         int spatialBits = alphabet.spatialBits();
         int taken = Math.min(labels, MOST_LABELS);
@@ -40,7 +42,8 @@ public record Report(long index, boolean isWhole, float information, float symbo
                 symbol += bit < spatialBits ? 0 : own;
             }
         }
-        return new Report(index, isWhole, (float) (all / Math.max(1, taken)), (float) (symbol / Math.max(1, taken)));
+        return new Report(
+                index, isWhole, isDistorted, (float) (all / Math.max(1, taken)), (float) (symbol / Math.max(1, taken)));
     }
 
     public byte[] toBytes() {
@@ -48,6 +51,7 @@ public record Report(long index, boolean isWhole, float information, float symbo
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putLong(index)
                 .put((byte) (isWhole ? 1 : 0))
+                .put((byte) (isDistorted ? 1 : 0))
                 .putFloat(information)
                 .putFloat(symbolInformation)
                 .array();
@@ -58,6 +62,6 @@ public record Report(long index, boolean isWhole, float information, float symbo
             throw new InputException("a report has " + bytes.length + " bytes, not " + BYTES);
         }
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        return new Report(in.getLong(), in.get() != 0, in.getFloat(), in.getFloat());
+        return new Report(in.getLong(), in.get() != 0, in.get() != 0, in.getFloat(), in.getFloat());
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.Kernel;
+import org.scmlink.channel.internal.Distortions;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.code.Scrambler;
 import org.scmlink.internal.frame.FrameLayout;
@@ -28,6 +29,7 @@ import org.scmlink.receiver.internal.estimator.Estimator;
 public final class FrameReceiver {
     private final Settings settings;
     private final Feedback feedback;
+    private final boolean isDistorted;
     private final SoftBuffers buffers;
     private final Independence independence;
     private final IdentityHashMap<Alphabet, Demodulator> demodulators = new IdentityHashMap<>();
@@ -49,6 +51,7 @@ public final class FrameReceiver {
         this.settings = settings;
         this.buffers = buffers;
         feedback = settings.feedback();
+        isDistorted = Distortions.arePresent(settings.channel());
         independence = Independence.of(settings);
         Estimator estimator = Receivers.estimator(settings, kernel);
         modes = new ByMode<>(
@@ -156,6 +159,7 @@ public final class FrameReceiver {
         return Report.of(
                 header.index,
                 isWhole,
+                isDistorted,
                 demodulator.llrs(),
                 feedback.adapts() ? layout.labels(header.uses) : 0,
                 layout.alphabet());

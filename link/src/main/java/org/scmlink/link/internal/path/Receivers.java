@@ -61,20 +61,23 @@ public final class Receivers {
     public static RunDetector detector(Settings settings, Alphabet alphabet, Kernel kernel, double estimateError) {
         ChannelSettings channel = settings.channel();
         if (!isDistorted(settings)) {
-            return open(settings, link(settings, alphabet, kernel, channel.noiseVariance(), estimateError));
+            return open(settings, link(settings, alphabet, kernel, channel.noiseVariance(), estimateError, 0));
         }
         Distortions.Amplification amplification = Distortions.amplification(channel, alphabet);
+        double own = settings.receiver().detection().isolatesSymbols(alphabet, channel.waveform())
+                ? amplification.share()
+                : 0;
         Distortion distortion = new Distortion(
                 alphabet,
                 channel.waveform(),
                 new KnownChannel(channel, amplification, 0),
-                amplification.share(),
+                amplification.share() - own,
                 Distortions.addedByReceiver(
                         channel, alphabet, !settings.receiver().isCsiGiven()));
         double unmodelled = estimateError + distortion.variance();
         Detection.Link link = tunesFilters(settings)
-                ? link(settings, alphabet, kernel, channel.noiseVariance() + unmodelled, 0)
-                : link(settings, alphabet, kernel, channel.noiseVariance(), unmodelled);
+                ? link(settings, alphabet, kernel, channel.noiseVariance() + unmodelled, 0, own)
+                : link(settings, alphabet, kernel, channel.noiseVariance(), unmodelled, own);
         RunDetector detector = open(settings, link);
         // A tree search clips its LLRs, so their size no longer tells what a weight would make of them.
         boolean clips = settings.receiver().kind().abilities().contains(DetectorKind.Ability.TREE_SEARCH);
@@ -82,13 +85,19 @@ public final class Receivers {
     }
 
     private static Detection.Link link(
-            Settings settings, Alphabet alphabet, Kernel kernel, double noiseVariance, double estimateError) {
+            Settings settings,
+            Alphabet alphabet,
+            Kernel kernel,
+            double noiseVariance,
+            double estimateError,
+            double ownDistortion) {
         double gain = settings.channel().gains().meanPower();
         return new Detection.Link(
                 alphabet,
                 settings.rxAntennas(),
                 noiseVariance,
                 estimateError,
+                ownDistortion,
                 settings.receivedSnrDb(),
                 StrictMath.pow(10, -settings.channel().lossDb() / 10) * (gain > 0 ? gain : 1),
                 Kernels.useVector(kernel));

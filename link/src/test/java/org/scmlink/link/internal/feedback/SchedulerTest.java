@@ -51,7 +51,7 @@ class SchedulerTest {
                 }
                 float carried = (float) Math.min(
                         information, settings.layouts().get(reported.mode).bitsPerLabel());
-                scheduler.hear(new Report(reported.index, isWhole, carried, carried));
+                scheduler.hear(new Report(reported.index, isWhole, false, carried, carried));
             }
             FrameHeader header = new FrameHeader();
             Scheduler.Step step = scheduler.next(header, payload, Long.MAX_VALUE, this::supply);

@@ -2,6 +2,7 @@ package org.scmlink.receiver.internal.detector;
 
 import java.util.Optional;
 import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.receiver.internal.estimator.Confidence;
 
 /** A detector whose keys are read. */
@@ -10,6 +11,7 @@ public interface Detection {
      * What a detector is told of its link.
      *
      * @param estimateError the power that the estimate's error adds at one antenna, which acts as more noise
+     * @param ownDistortion the share of a symbol's power by which its amplifier displaces it, where soft output can allow for that
      * @param unit the order of a received power, which is 1 unless a gain or the path loss of a file changes it
      * @param vector whether to run the vector kernels
      */
@@ -18,6 +20,7 @@ public interface Detection {
             int rxAntennas,
             double noiseVariance,
             double estimateError,
+            double ownDistortion,
             double receivedSnrDb,
             double unit,
             boolean vector) {
@@ -29,6 +32,7 @@ public interface Detection {
                     rxAntennas * alphabet.usesPerLabel(),
                     noiseVariance,
                     estimateError,
+                    ownDistortion,
                     receivedSnrDb,
                     unit,
                     vector);
@@ -42,6 +46,11 @@ public interface Detection {
 
     /** Makes a detector for one thread. */
     TileDetector open(Link link);
+
+    /** Whether its soft output follows {@link Link#ownDistortion} for such a link. */
+    default boolean isolatesSymbols(Alphabet alphabet, Waveform waveform) {
+        return false;
+    }
 
     /** Whether every decision is that of ML, so that the theory holds for it. */
     default boolean isMaximumLikelihood() {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Constellation;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /**
@@ -41,6 +42,11 @@ final class LinearDetector implements TileDetector {
         @Override
         public TileDetector open(Link link) {
             return new LinearDetector(link, allowsForNoise ? link.noiseVariance() : 0);
+        }
+
+        @Override
+        public boolean isolatesSymbols(Alphabet alphabet, Waveform waveform) {
+            return true;
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.scmlink.receiver.internal.detector;
 
 import java.util.Optional;
 import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.waveform.Waveform;
 
 /** Exact ML, by the fastest search that the alphabet's structure allows. */
 public final class MaximumLikelihood implements Detection {
@@ -31,5 +32,11 @@ public final class MaximumLikelihood implements Detection {
     @Override
     public boolean isMaximumLikelihood() {
         return true;
+    }
+
+    /** On OFDM an amplifier distorts also the subcarriers on which its antenna is silent. */
+    @Override
+    public boolean isolatesSymbols(Alphabet alphabet, Waveform waveform) {
+        return alphabet.patterns().isPresent() && !waveform.hasSubcarriers();
     }
 }

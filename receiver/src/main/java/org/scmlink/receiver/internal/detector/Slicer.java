@@ -17,6 +17,7 @@ final class Slicer {
     private final Geometry geometry;
     private final SoftOutput soft;
     private final int choiceMask;
+    private final float distortionPerEnergy;
     private final float[] best = Tiles.allocate(1, TILE);
 
     Slicer(Constellation symbols, int hypothesisBits, Detection.Link link) {
@@ -24,6 +25,7 @@ final class Slicer {
         layout = symbols.layout();
         geometry = new Geometry(symbols);
         soft = new SoftOutput(kernels, geometry.points, hypothesisBits, link.softVariance());
+        distortionPerEnergy = (float) (link.ownDistortion() / link.softVariance());
         choiceMask = (symbols.size() << hypothesisBits) - 1;
     }
 
@@ -40,6 +42,10 @@ final class Slicer {
             kernels.slicePoints(geometry, projections, slot, hypothesis, best);
         }
         if (out.isSoft()) {
+            // The symbol's SINR becomes 1 / (1/SNR + distortion), while the residual keeps the thermal noise alone.
+            for (int at = slot + ProjectionKernels.ENERGY, end = at + TILE; distortionPerEnergy > 0 && at < end; at++) {
+                projections[at] /= 1 + distortionPerEnergy * projections[at];
+            }
             soft.consider(hypothesis, projections, slot);
         }
     }

@@ -5,6 +5,7 @@ import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Values;
+import org.scmlink.internal.waveform.Waveform;
 
 /** The paper's detector, which examines only the codewords that lie at the smallest angles to r. */
 record Suboptimal(int candidates, int codewords) implements Detection {
@@ -53,5 +54,11 @@ record Suboptimal(int candidates, int codewords) implements Detection {
                 ? Optional.empty()
                 : Optional.of(
                         "note: with one receive antenna all angles are zero, so the suboptimal detector's candidates are arbitrary");
+    }
+
+    /** On OFDM an amplifier distorts also the subcarriers on which its antenna is silent. */
+    @Override
+    public boolean isolatesSymbols(Alphabet alphabet, Waveform waveform) {
+        return alphabet.patterns().isPresent() && !waveform.hasSubcarriers();
     }
 }

@@ -46,8 +46,8 @@ public final class Distortion {
         signalPower = Math.max(Float.MIN_NORMAL, prior.signalPower());
         // The distortion comes from the signal's own direction, so more receive antennas than streams do not average it
         // out.
-        boolean isOneStream = !waveform.hasSubcarriers() && alphabet.patterns().isPresent();
-        this.share = share * Math.max(1, (double) rx / (isOneStream ? 1 : tx));
+
+        this.share = share * Math.max(1, (double) rx / tx);
         Arrays.setAll(added, level -> addedAt.applyAsDouble(Math.scalb(signalPower, level - OCTAVES)));
         double[][] covariance = alphabet.covariance();
         weights = new float[tx];
