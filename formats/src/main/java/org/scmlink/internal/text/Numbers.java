@@ -44,6 +44,11 @@ public final class Numbers {
                 : plain(value);
     }
 
+    /** Turns Java's 3.5E9, which is text in YAML 1.1, into 3.5E+9. */
+    public static String withSignedExponent(String number) {
+        return number.contains("E-") ? number : number.replace("E", "E+");
+    }
+
     public static boolean isInfinity(String text) {
         return INFINITY.matcher(text.strip()).matches();
     }

@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
@@ -19,15 +17,8 @@ import org.scmlink.internal.key.TextKey;
 import org.scmlink.internal.text.NumberTable;
 import org.scmlink.internal.text.TableFile;
 import org.scmlink.internal.text.TextFile;
-import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
-import org.snakeyaml.engine.v2.exceptions.Mark;
-import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
-import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Turns YAML or JSON into a {@link Draft}. Scalars stay as typed, so {@code 0011} is never taken for a number. */
@@ -37,11 +28,8 @@ public final class ScenarioReader {
             channel: {rx_antennas: 4, fading: rician, k_factor: 5, rx_correlation: 0.5, tx_correlation: 0.5, snr_db: 20}
             """;
 
-    private static final int MOST_MIB = 16;
-    private static final Pattern NULL = Pattern.compile("~|null|Null|NULL");
-
     private final String name;
-    private final boolean withLines;
+    private final YamlNodes yaml;
 
     /** What paths are relative to; null for text from another process, which must never open a file here. */
     private final @Nullable Path folder;
@@ -50,7 +38,7 @@ public final class ScenarioReader {
 
     private ScenarioReader(String name, boolean withLines, @Nullable Path folder) {
         this.name = name;
-        this.withLines = withLines;
+        yaml = new YamlNodes(name, withLines);
         this.folder = folder;
     }
 
@@ -64,7 +52,7 @@ public final class ScenarioReader {
 
     public static Draft read(Path file) {
         return new ScenarioReader(file.toString(), true, file.resolveSibling(""))
-                .draft(TextFile.read(file, "scenario", MOST_MIB));
+                .draft(TextFile.read(file, "scenario", YamlNodes.MOST_MIB));
     }
 
     public static Draft parse(String text, String name) {
@@ -73,7 +61,7 @@ public final class ScenarioReader {
 
     private Draft draft(String text) {
         Map<Key, Entry> entries =
-                entries(compose(text).orElseThrow(() -> new InputException(name + ": the scenario is empty")));
+                entries(yaml.compose(text).orElseThrow(() -> new InputException(name + ": the scenario is empty")));
         entries.values().removeIf(Entry::unsets);
         return new Draft(name, entries);
     }
@@ -82,18 +70,18 @@ public final class ScenarioReader {
     static Map<Key, Entry> liveEntries(String text, String name) {
         ScenarioReader reader = new ScenarioReader(name, false, null);
         reader.liveOnly = true;
-        return reader.compose(text).map(reader::entries).orElseGet(Map::of);
+        return reader.yaml.compose(text).map(reader::entries).orElseGet(Map::of);
     }
 
     /** One value from the command line. */
     public static Entry value(Key key, String text, String option) {
         String stripped = text.strip();
         ScenarioReader reader = new ScenarioReader(option + " " + key, false, Path.of(""));
-        if (stripped.isEmpty() || NULL.matcher(stripped).matches()) {
+        if (stripped.isEmpty() || YamlNodes.NULL.matcher(stripped).matches()) {
             return new Entry("", option, 0);
         }
         if ("[{\"'".indexOf(stripped.charAt(0)) >= 0) {
-            return new Entry(reader.value(key, reader.compose(stripped).orElseThrow()), option, 0);
+            return new Entry(reader.value(key, reader.yaml.compose(stripped).orElseThrow()), option, 0);
         }
         return new Entry(reader.value(key, stripped), option, 0);
     }
@@ -110,25 +98,6 @@ public final class ScenarioReader {
         return new Entry(typed, where, 0);
     }
 
-    private Optional<Node> compose(String text) {
-        // JSON may be indented with tabs, which YAML forbids. Pasted text brings no-break spaces.
-        String spaced = (text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text).replace('\u00a0', ' ');
-        try {
-            return new Compose(LoadSettings.builder()
-                            .setCodePointLimit(MOST_MIB << 20)
-                            .setBufferSize(Math.max(1024, text.length()))
-                            .build())
-                    .composeString(spaced);
-        } catch (MarkedYamlEngineException e) {
-            throw new InputException(where(e.getProblemMark()) + ": not valid YAML: " + e.getProblem());
-        } catch (YamlEngineException e) {
-            throw new InputException(name + ": not valid YAML: "
-                    + Causes.of(e).lines().findFirst().orElse(""));
-        } catch (StackOverflowError e) {
-            throw new InputException(name + ": not a scenario: it is nested too deeply");
-        }
-    }
-
     private Map<Key, Entry> entries(Node root) {
         Map<Key, Entry> entries = new LinkedHashMap<>();
         collect(root, "", entries);
@@ -136,14 +105,14 @@ public final class ScenarioReader {
     }
 
     private void collect(Node section, String prefix, Map<Key, Entry> entries) {
-        pairs(section, prefix.isEmpty() ? "a scenario" : prefix.replace(".", ""))
+        yaml.pairs(section, prefix.isEmpty() ? "a scenario" : prefix.replace(".", ""))
                 .forEach((leaf, pair) -> {
                     String path = prefix + leaf;
                     if (ScenarioKeys.TREE.sections().contains(path)) {
                         collect(pair.getValueNode(), path + ".", entries);
                         return;
                     }
-                    String where = where(pair.getKeyNode());
+                    String where = yaml.where(pair.getKeyNode());
                     Key key = ScenarioKeys.TREE.named(path, where);
                     if (liveOnly) {
                         Change.requireLive(key, where);
@@ -154,54 +123,33 @@ public final class ScenarioReader {
                 });
     }
 
-    private Map<String, NodeTuple> pairs(Node node, String what) {
-        Map<String, NodeTuple> pairs = new LinkedHashMap<>();
-        if (isNull(node)
-                || (node instanceof ScalarNode scalar && scalar.getValue().isEmpty())) {
-            return pairs;
-        }
-        if (!(node instanceof MappingNode mapping)) {
-            throw new InputException(where(node) + ": " + what + " must hold \"key: value\" pairs");
-        }
-        for (NodeTuple pair : mapping.getValue()) {
-            String leaf = scalar(pair.getKeyNode(), "a key");
-            if (pairs.put(leaf, pair) != null) {
-                throw new InputException(where(pair.getKeyNode()) + ": " + leaf + " is given twice in " + what);
-            }
-        }
-        return pairs;
-    }
-
-    private static boolean isNull(Node node) {
-        return node instanceof ScalarNode scalar
-                && NULL.matcher(scalar.getValue()).matches();
-    }
-
     private Object value(Key key, Node node) {
-        if (isNull(node)) {
+        if (YamlNodes.isNull(node)) {
             return "";
         }
         if (key == ScenarioKeys.SCHEDULE) {
-            return items(node, key).stream().map(this::step).toList();
+            return yaml.items(node, key.toString()).stream().map(this::step).toList();
         }
-        if (node instanceof SequenceNode list) {
-            // A key for one value says in its own words why it cannot take a list.
-            return key.takesTable()
-                            && (key instanceof TableKey
-                                    || list.getValue().stream().allMatch(SequenceNode.class::isInstance))
-                    ? NumberTable.of(list.getValue().stream()
-                            .flatMap(item -> rows(item, key))
-                            .toList())
-                    : list.getValue().stream()
-                            .map(item -> scalar(item, key.toString()))
-                            .toList()
-                            .toString();
+        if (node instanceof SequenceNode) {
+            return list(key, yaml.items(node, key.toString()));
         }
-        String text = scalar(node, key.toString());
+        String text = yaml.scalar(node, key.toString());
         if (text.isEmpty()) {
-            throw new InputException(where(node) + ": " + key + " has no value");
+            throw new InputException(yaml.where(node) + ": " + key + " has no value");
         }
         return value(key, text);
+    }
+
+    private Object list(Key key, List<Node> items) {
+        if (key instanceof TableKey || (key.takesTable() && items.stream().allMatch(SequenceNode.class::isInstance))) {
+            return NumberTable.of(
+                    items.stream().flatMap(item -> rows(item, key)).toList());
+        }
+        List<String> texts =
+                items.stream().map(item -> yaml.scalar(item, key.toString())).toList();
+        String joined = String.join(",", texts);
+        // MATLAB's semicolons make a matrix. A key for one value says in its own words why it cannot take a list.
+        return key.takesTable() && joined.contains(";") ? matrix(joined) : texts.toString();
     }
 
     private Object value(Key key, String text) {
@@ -212,18 +160,28 @@ public final class ScenarioReader {
                 throw new InputException(name + ": " + Causes.of(e));
             }
         }
-        return key instanceof TableKey || (key.takesTable() && text.matches("(?is).*(;.*|\\.(csv|tsv|txt))"))
-                ? table(text)
-                : text;
+        if (key instanceof TableKey || (key.takesTable() && text.matches("(?is).*\\.(csv|tsv|txt)"))) {
+            return table(text);
+        }
+        return key.takesTable() && text.contains(";") ? matrix(text) : text;
+    }
+
+    /** Its key judges the cells, as a gain may be -inf. */
+    private static NumberTable matrix(String rows) {
+        return NumberTable.of(Arrays.stream(rows.split("[;\n]"))
+                .map(NumberTable::cells)
+                .filter(row -> !row.isEmpty())
+                .toList());
     }
 
     /** An item is a row; MATLAB's semicolons make it several. */
     private Stream<List<String>> rows(Node item, Key key) {
         String what = "an entry of " + key;
-        return item instanceof SequenceNode row
-                ? Stream.of(
-                        row.getValue().stream().map(cell -> scalar(cell, what)).toList())
-                : Arrays.stream(scalar(item, what).split(";")).map(NumberTable::cells);
+        return item instanceof SequenceNode
+                ? Stream.of(yaml.items(item, what).stream()
+                        .map(cell -> yaml.scalar(cell, what))
+                        .toList())
+                : Arrays.stream(yaml.scalar(item, what).split(";")).map(NumberTable::cells);
     }
 
     private NumberTable table(String numbersOrPath) {
@@ -240,38 +198,17 @@ public final class ScenarioReader {
     }
 
     private Change.Step step(Node node) {
-        Map<String, NodeTuple> pairs = pairs(node, "a step of the schedule");
+        Map<String, NodeTuple> pairs = yaml.pairs(node, "a step of the schedule");
         NodeTuple atUse = pairs.get("at_use");
         NodeTuple set = pairs.get("set");
         if (atUse == null || set == null || pairs.size() != 2) {
-            throw new InputException(where(node) + ": a step of the schedule has the keys at_use and set, not "
+            throw new InputException(yaml.where(node) + ": a step of the schedule has the keys at_use and set, not "
                     + String.join(", ", pairs.keySet()));
         }
-        if (pairs(set.getValueNode(), "set").containsKey(ScenarioKeys.SCHEDULE.toString())) {
-            throw new InputException(where(node) + ": a step of the schedule cannot set the schedule");
+        if (yaml.pairs(set.getValueNode(), "set").containsKey(ScenarioKeys.SCHEDULE.toString())) {
+            throw new InputException(yaml.where(node) + ": a step of the schedule cannot set the schedule");
         }
-        return new Change.Step(scalar(atUse.getValueNode(), "at_use"), entries(set.getValueNode()), where(node));
-    }
-
-    private List<Node> items(Node node, Key key) {
-        if (node instanceof SequenceNode sequence) {
-            return sequence.getValue();
-        }
-        throw new InputException(where(node) + ": " + key + " must be a list in square brackets");
-    }
-
-    private String scalar(Node node, String what) {
-        if (node instanceof ScalarNode scalar) {
-            return scalar.getValue().strip();
-        }
-        throw new InputException(where(node) + ": " + what + " must be a single value");
-    }
-
-    private String where(Node node) {
-        return where(node.getStartMark());
-    }
-
-    private String where(Optional<Mark> mark) {
-        return withLines && mark.isPresent() ? name + ":" + (mark.get().getLine() + 1) : name;
+        return new Change.Step(
+                yaml.scalar(atUse.getValueNode(), "at_use"), entries(set.getValueNode()), yaml.where(node));
     }
 }

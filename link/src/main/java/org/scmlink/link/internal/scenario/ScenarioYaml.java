@@ -3,15 +3,20 @@ package org.scmlink.link.internal.scenario;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
-import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.key.ChoiceKey;
 import org.scmlink.internal.key.Key;
-import org.scmlink.internal.text.Json;
+import org.scmlink.internal.text.Numbers;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.representer.StandardRepresenter;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Writes a complete scenario file. */
@@ -21,7 +26,7 @@ public final class ScenarioYaml {
     private ScenarioYaml() {}
 
     public static String of(Settings settings, String heading) {
-        return comment(heading) + dump(Json.read(Json.tree(settings), Map.class), FlowStyle.BLOCK);
+        return comment(heading) + dump(settings.document(), FlowStyle.BLOCK);
     }
 
     /** With each key's help above it, and the keys that are not set as comments. */
@@ -35,7 +40,7 @@ public final class ScenarioYaml {
                         key -> key == ScenarioKeys.SCHEDULE ? sections.size() : sections.indexOf(key.section())))
                 .toList()) {
             Object value = key == ScenarioKeys.SCHEDULE
-                    ? steps(settings)
+                    ? settings.document().get(key.toString())
                     : settings.values().get(key);
             if (value == null
                     && !ScenarioKeys.TREE
@@ -67,12 +72,6 @@ public final class ScenarioYaml {
                         .isPresent();
     }
 
-    private static @Nullable Object steps(Settings settings) {
-        return settings.schedule().isEmpty()
-                ? null
-                : Json.read(Json.tree(settings).path(ScenarioKeys.SCHEDULE.toString()), List.class);
-    }
-
     private static String comment(String text) {
         return WordUtils.wrap(text.replaceAll("[\\p{Cntrl}\\u0085\\u2028\\u2029]", " "), WIDTH)
                 .lines()
@@ -80,13 +79,37 @@ public final class ScenarioYaml {
                 .collect(Collectors.joining());
     }
 
-    /** The core schema quotes a word such as 0011, which other readers would take for a number. */
     private static String dump(Object document, FlowStyle style) {
-        return new Dump(DumpSettings.builder()
-                        .setSchema(new CoreSchema())
-                        .setDefaultFlowStyle(style)
-                        .setWidth(WIDTH)
-                        .build())
-                .dumpToString(document);
+        DumpSettings settings = DumpSettings.builder()
+                .setSchema(new CoreSchema())
+                .setDefaultFlowStyle(style)
+                .setWidth(WIDTH)
+                .build();
+        return new Dump(settings, new Representer(settings)).dumpToString(document);
+    }
+
+    /** Writes scalars that mean the same in YAML 1.2 and in 1.1, which PyYAML reads. */
+    private static final class Representer extends StandardRepresenter {
+        /** Other text may be taken for a number, a date or a truth value: 0011, 1_000, 12:30, on. */
+        private static final Pattern SURELY_TEXT =
+                Pattern.compile("(?i)(?!(y|n|yes|no|on|off|true|false|null)$)([a-z/]|[1-9]\\d*[a-z]{3})[\\w./-]*");
+
+        Representer(DumpSettings settings) {
+            super(settings);
+            representers.put(Change.Listed.class, data -> {
+                Change.Listed step = (Change.Listed) data;
+                return representData(new TreeMap<>(Map.of("at_use", step.atUse(), "set", step.set())));
+            });
+        }
+
+        @Override
+        protected Node representScalar(Tag tag, String value, ScalarStyle style) {
+            boolean needsQuotes =
+                    tag.equals(Tag.STR) && !SURELY_TEXT.matcher(value).matches();
+            return super.representScalar(
+                    tag,
+                    tag.equals(Tag.FLOAT) ? Numbers.withSignedExponent(value) : value,
+                    needsQuotes ? ScalarStyle.SINGLE_QUOTED : style);
+        }
     }
 }
