@@ -148,7 +148,7 @@ public final class Json {
         } else if (node.isTextual()) {
             out.writeString(node.textValue());
         } else {
-            out.writeRawValue(node.asText());
+            out.writeRawValue(node.isFloatingPointNumber() ? Numbers.withSignedExponent(node.asText()) : node.asText());
         }
     }
 

@@ -127,7 +127,8 @@ public sealed interface Setup permits Settings, FadeSettings {
     /** Like {@link #toJson}, but the same wherever a file of channels lies. */
     default String identity() {
         if (!values().containsKey(FileFading.FILE)) {
-            return toJson();
+            // Stored sweeps are found by a hash of this text, in which exponents have no plus sign.
+            return toJson().replace("E+", "E");
         }
         ObjectNode tree = Json.tree(this);
         tree.withObjectProperty(FileFading.FILE.section()).remove(FileFading.FILE.leaf());
