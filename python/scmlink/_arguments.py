@@ -65,4 +65,8 @@ def flag_words(flags: Mapping[str, Any]) -> list[str]:
 def listed(values: Any) -> str:
     """The values of a varied key. Text is taken as the command takes it, such as 0:2:10."""
     held = plain(values)
-    return ",".join(map(word, held)) if isinstance(held, list) else word(held)
+    if not isinstance(held, list):
+        return word(held)
+    # Without outer brackets, a lone list could be taken for several values.
+    words = ",".join(map(word, held))
+    return "{" + words + "}" if any(isinstance(value, list) for value in held) else words

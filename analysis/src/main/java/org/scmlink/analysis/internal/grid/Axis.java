@@ -12,7 +12,6 @@ import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
-import org.scmlink.internal.key.TableKey;
 import org.scmlink.internal.key.Units;
 import org.scmlink.link.internal.scenario.ScenarioKeys;
 import org.scmlink.link.internal.scenario.ScenarioReader;
@@ -33,65 +32,48 @@ public record Axis(Key key, List<Value> values, List<String> warnings) {
             throw problem(text, "expected KEY=START:STEP:END or KEY=a,b,c");
         }
         Key key = ScenarioKeys.assigned(text, "--vary");
-        boolean takesLists = key instanceof TableKey || key == ScenarioKeys.SCHEDULE;
         List<String> texts = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
-        for (String item : takesLists ? outsideBrackets(sides[1]) : items(key, sides[1].strip())) {
+        for (String item : ValueList.split(key, sides[1].strip())) {
             if (item.isBlank()) {
                 throw problem(text, "a value is missing");
             }
             texts.addAll(
-                    item.contains(":") && isNumeric(key) ? range(key, text, item, warnings) : List.of(item.strip()));
+                    item.contains(":") && isNumeric(key) && !ValueList.isTable(item)
+                            ? range(key, text, item, warnings)
+                            : List.of(item.strip()));
             if (texts.size() > Grid.MAX_POINTS) {
                 throw Grid.tooLarge();
             }
         }
+        boolean hasTables = texts.stream().anyMatch(ValueList::isTable);
+        String hint = key.takesTable() && isNumeric(key) && !hasTables && sides[1].contains(";")
+                ? "; write a lone matrix as [[a,b],[c,d]]"
+                : "";
         if (Set.copyOf(texts).size() < texts.size()) {
-            throw problem(text, "a value is given twice");
+            throw problem(text, "a value is given twice" + hint);
+        }
+        if (!hint.isEmpty()) {
+            warnings.add("warning: --vary " + text + " is taken as " + texts.size() + " values" + hint);
         }
         return new Axis(
                 key,
                 IntStream.range(0, texts.size())
-                        .mapToObj(index -> value(key, texts.get(index), index))
+                        .mapToObj(index -> value(key, texts.get(index), index, hasTables))
                         .toList(),
                 warnings);
     }
 
-    private static Value value(Key key, String text, int index) {
+    private static Value value(Key key, String text, int index, boolean hasTables) {
         return new Value(
                 key,
                 text,
                 ScenarioReader.value(key, text, "--vary"),
-                isNumeric(key)
+                isNumeric(key) && !hasTables
                         ? Units.amount(key.leaf(), text)
                                 .map(BigDecimal::doubleValue)
                                 .orElse(Double.POSITIVE_INFINITY)
                         : index);
-    }
-
-    private static List<String> items(Key key, String list) {
-        boolean bracketed = list.matches("(?s)\\[.*]|\\{.*}|\\(.*\\)");
-        String bare = (bracketed ? list.substring(1, list.length() - 1) : list)
-                .strip()
-                .replaceAll("\\s*:\\s*", ":");
-        // A space parts two values, but not a number from its unit.
-        String spaces = isNumeric(key) ? "|\\s+(?=[-+\u2212.\\d]|(?i:inf))" : bracketed ? "|\\s+" : "";
-        return List.of(bare.split("\\s*[,;]\\s*" + spaces, -1));
-    }
-
-    /** Commas inside brackets belong to one value. */
-    private static List<String> outsideBrackets(String list) {
-        List<String> items = new ArrayList<>();
-        int start = 0;
-        for (int index = 0, depth = 0; index < list.length(); index++) {
-            depth += list.charAt(index) == '[' ? 1 : list.charAt(index) == ']' ? -1 : 0;
-            if (depth == 0 && list.charAt(index) == ',') {
-                items.add(list.substring(start, index));
-                start = index + 1;
-            }
-        }
-        items.add(list.substring(start));
-        return items;
     }
 
     private static List<String> range(Key key, String text, String item, List<String> warnings) {
@@ -148,6 +130,11 @@ public record Axis(Key key, List<Value> values, List<String> warnings) {
     /** Whether a key's values have a place on a number line. */
     public static boolean isNumeric(Key key) {
         return key instanceof CountKey || key instanceof NumberKey;
+    }
+
+    /** Whether a key for numbers has been given matrices, which have no such place. */
+    boolean hasMatrices() {
+        return isNumeric(key) && values.stream().map(Value::text).anyMatch(ValueList::isTable);
     }
 
     /** Puts last the key that curves run along: the SNR if it is varied, else the last numeric key, else the last. */

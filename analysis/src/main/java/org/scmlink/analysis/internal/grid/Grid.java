@@ -51,7 +51,8 @@ public final class Grid {
         this.scenarios = scenarios;
         axes = varied.stream()
                 .map(Axis::parse)
-                .sorted(Comparator.comparing(Axis::key, Axis.alongLast()))
+                .sorted(Comparator.comparing((Axis axis) -> !axis.hasMatrices())
+                        .thenComparing(Axis::key, Axis.alongLast()))
                 .toList();
         Set<Key> keys = new HashSet<>();
         double points = scenarios.size();

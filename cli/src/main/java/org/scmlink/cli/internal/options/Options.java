@@ -156,7 +156,8 @@ public final class Options {
         @Option(
                 names = "--vary",
                 paramLabel = "KEY=VALUES",
-                description = "Vary a key over START:STEP:END or a,b,c. Repeat for a grid.")
+                description =
+                        "Vary a key over START:STEP:END or a,b,c, which may be [lists] or matrices. Repeat for a grid.")
         List<String> varied = new ArrayList<>();
 
         /** Also prints what a reader must know of the grid. */
