@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.analysis.internal.grid.Axis;
@@ -59,11 +61,15 @@ public final class Plot {
     private static final Map<String, String> METHODS =
             Map.of(Method.IMPORTANCE.toString(), "importance sampling", Method.DROPS.toString(), "independent drops");
 
+    private static final int LONGEST_TABLE = 200;
+
     private final Request request;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<List<String>, StoredCurve> curves = new LinkedHashMap<>();
     private final Map<String, Integer> categories = new LinkedHashMap<>();
     private final Set<String> fields = new TreeSet<>();
+    private final boolean numbersAreCategories;
+    private boolean hasNumbers;
     private @Nullable String x;
     private @Nullable String y;
 
@@ -81,7 +87,9 @@ public final class Plot {
         }
     }
 
-    private Plot(Request request) {
+    /** {@code numbersAreCategories} is for an axis that numbers share with matrices or text. */
+    private Plot(Request request, boolean numbersAreCategories) {
+        this.numbersAreCategories = numbersAreCategories;
         this.request = request;
         x = request.x == null ? null : field(request.x);
         y = request.y == null ? null : field(request.y);
@@ -93,17 +101,24 @@ public final class Plot {
 
     /** {@code log} hears which curve each of the user's labels went to. */
     public static Figure of(List<Path> folders, Request request, Consumer<String> log) throws IOException {
-        Plot plot = new Plot(request);
+        Plot plot = new Plot(request, false).read(folders);
+        if (plot.hasNumbers && !plot.categories.isEmpty()) {
+            plot = new Plot(request, true).read(folders);
+        }
+        plot.warnings.forEach(log);
+        return plot.figure(log);
+    }
+
+    private Plot read(List<Path> folders) throws IOException {
         for (Path folder : folders) {
             Path file = folder.endsWith(ResultFiles.JSON) ? folder : folder.resolve(ResultFiles.JSON);
             if (!Files.isRegularFile(file)) {
                 throw new InputException(folder + " holds no " + ResultFiles.JSON
                         + "; name a folder that sweep or analyze finished with --out");
             }
-            Json.forEach(file, row -> plot.add(folder.toString(), row));
+            Json.forEach(file, row -> add(folder.toString(), row));
         }
-        plot.warnings.forEach(log);
-        return plot.figure(log);
+        return this;
     }
 
     /** A key goes by its column, and the two SNR keys by the result fields that every row has. */
@@ -159,8 +174,10 @@ public final class Plot {
                 .collect(Collectors.joining());
         String name = row.path("name").asText();
         JsonNode position = row.path(xField);
-        boolean isCategory = Double.isNaN(Json.number(position))
-                && (position.isTextual() || position.isBoolean() || position.isArray());
+        boolean isNumber = !Double.isNaN(Json.number(position));
+        hasNumbers |= isNumber;
+        boolean isCategory =
+                isNumber ? numbersAreCategories : position.isTextual() || position.isBoolean() || position.isArray();
         curves.computeIfAbsent(
                         List.of(folder, name, others, method, target),
                         unused -> new StoredCurve(folder, name, others, method, target))
@@ -174,9 +191,16 @@ public final class Plot {
     }
 
     private static String shown(JsonNode value) {
-        return value.isDouble()
-                ? Numbers.brief(value.asDouble())
-                : value.isValueNode() ? value.asText() : value.toString().replace("\"", "");
+        return value.isArray()
+                ? "[" + cells(value) + "]"
+                : value.isDouble() ? Numbers.brief(value.asDouble()) : value.asText();
+    }
+
+    /** As MATLAB writes a matrix, which is short and can be wrapped. */
+    private static String cells(JsonNode list) {
+        return list.valueStream()
+                .map(item -> item.isArray() ? cells(item) : shown(item))
+                .collect(Collectors.joining(list.path(0).isArray() ? "; " : " "));
     }
 
     private Figure figure(Consumer<String> log) {
@@ -202,12 +226,24 @@ public final class Plot {
                         || !one.style().isTheory()
                         || !one.name().isEmpty())
                 .toList();
+        List<String> ticks = new ArrayList<>();
+        StringBuilder caption = new StringBuilder(names.caption(!request.labels.isEmpty()));
+        for (String category : categories.keySet()) {
+            // A table that would run into its neighbours goes by a number, which the caption explains.
+            boolean isLong =
+                    category.startsWith("[") && TextWidth.of(category) * categories.size() > FigurePainter.PLOT_WIDTH;
+            ticks.add(isLong ? "#" + (ticks.size() + 1) : category);
+            caption.append(
+                    isLong
+                            ? ". #" + ticks.size() + ": " + WordUtils.abbreviate(category, LONGEST_TABLE, -1, " ...")
+                            : "");
+        }
         Figure figure = new Figure(
                 request.title,
-                ruler(x, List.copyOf(categories.keySet()), request.xRange, "--x-range"),
+                ruler(x, ticks, request.xRange, "--x-range"),
                 ruler(y, List.of(), request.yRange, "--y-range"),
                 series,
-                names.caption(!request.labels.isEmpty()));
+                caption.toString());
         requireInView(series, Series.Sample::x, request.xRange, "--x-range");
         requireInView(series, sample -> sample.y() == 0 ? sample.high() : sample.y(), request.yRange, "--y-range");
         for (int index = 0; index < request.labels.size(); index++) {

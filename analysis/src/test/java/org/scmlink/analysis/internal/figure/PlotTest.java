@@ -218,4 +218,14 @@ class PlotTest {
             assertThat(mat.getCell("name").getChar(1).getString()).isEqualTo("a\\U000F0001b");
         }
     }
+
+    @Test
+    void matricesAndNumbersShareAnAxisAndLongOnesAreListedBelowIt() throws Exception {
+        String matrix = "[[1,0.25,0,0],[0.25,1,0,0],[0,0,1,0.125],[0,0,0.125,1]]";
+        sweep("a", "channel.rx_correlation=0.5," + matrix + ",0");
+        Figure figure = Plot.of(List.of(folder), Plot.Request.of("ber"));
+        assertThat(figure.series().get(0).samples()).map(Series.Sample::x).containsExactly(0.0, 1.0, 2.0);
+        assertThat(figure.x().categories()).containsExactly("0.5", "#2", "0");
+        assertThat(figure.caption()).endsWith("#2: [1 0.25 0 0; 0.25 1 0 0; 0 0 1 0.125; 0 0 0.125 1]");
+    }
 }
