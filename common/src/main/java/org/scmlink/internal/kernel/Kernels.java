@@ -14,6 +14,8 @@ import org.scmlink.Kernel;
  * the bit on every machine. {@link Fused} has the one exception.
  */
 public final class Kernels {
+    static final String OTHER_PROCESSOR = "use a processor or virtual machine that offers more";
+
     private static final Optional<String> OBSTACLE = findObstacle();
     private static final AtomicBoolean FALLBACK_LOGGED = new AtomicBoolean();
 
@@ -29,10 +31,15 @@ public final class Kernels {
         if (choice == Kernel.VECTOR) {
             throw new InputException("the vector kernels are not available: " + OBSTACLE.get());
         }
-        if (!FALLBACK_LOGGED.getAndSet(true)) {
-            System.err.println("scmlink: using the scalar kernels: " + OBSTACLE.get());
-        }
+        warnOfFallback(OBSTACLE.get());
         return false;
+    }
+
+    /** {@code obstacle} names the cause and its remedy. */
+    static void warnOfFallback(String obstacle) {
+        if (!FALLBACK_LOGGED.getAndSet(true)) {
+            System.err.println("warning: using the scalar kernels, which are slower, as " + obstacle);
+        }
     }
 
     /** The twin that a choice leads to, as results name it. */
@@ -42,16 +49,20 @@ public final class Kernels {
 
     private static Optional<String> findObstacle() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return Optional.of("the JVM runs without --add-modules=jdk.incubator.vector");
+            return Optional.of("the JVM lacks the Vector API; start it with --add-modules=jdk.incubator.vector");
         }
         String mode = System.getProperty("java.vm.info", "");
         if (mode.contains("interpreted") || mode.contains("emulated-client")) {
-            return Optional.of("the JVM runs without its optimising compiler");
+            return Optional.of(
+                    "the JVM runs without its optimising compiler; remove -Xint and -XX:TieredStopAtLevel from its options");
         }
         if (hasOnlySse()) {
-            return Optional.of("the JVM runs without AVX, and would box the vectors");
+            return Optional.of("the JVM runs without AVX; remove -XX:UseAVX=0 from its options, or " + OTHER_PROCESSOR);
         }
-        return Species.areWideEnough() ? Optional.empty() : Optional.of("this processor has no 128-bit vectors");
+        return Species.areWideEnough()
+                ? Optional.empty()
+                : Optional.of("the JVM has no 128-bit vectors; remove -XX:MaxVectorSize from its options, or "
+                        + OTHER_PROCESSOR);
     }
 
     /** Only x86 with 128-bit vectors is in doubt, so no other machine pays for loading the management classes. */

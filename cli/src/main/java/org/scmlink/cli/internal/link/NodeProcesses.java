@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
@@ -32,6 +33,9 @@ final class NodeProcesses implements AutoCloseable {
     private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
     private final Map<Role, Process> processes = new EnumMap<>(Role.class);
     private final Map<Role, ControlLine> lines = new ConcurrentHashMap<>();
+
+    /** All three JVMs give the same ones. */
+    private final Set<String> warnings = ConcurrentHashMap.newKeySet();
 
     /** Private to this user, as it holds the sockets of the launcher and of the nodes. */
     private final Path folder;
@@ -102,7 +106,8 @@ final class NodeProcesses implements AutoCloseable {
                     .lines()
                     .filter(line ->
                             !line.matches("WARNING: Using incubator modules.*|(NOTE: )?Picked up \\w+_OPTIONS: .*"))
-                    .forEach(line -> Console.log(role + ": " + line));
+                    .filter(line -> !line.startsWith("warning: ") || warnings.add(line))
+                    .forEach(line -> Console.log(role, line));
         } catch (UncheckedIOException closed) {
             // The process has ended.
         }

@@ -21,6 +21,10 @@ public final class Installation {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("@" + home().resolve("bin/jvm.options"));
         command.add("--add-modules=jdk.incubator.vector");
+        if (Runtime.version().feature() >= 24) {
+            // As in bin/scmlink: the library for MAT files uses sun.misc.Unsafe, of which newer JDKs warn.
+            command.add("--sun-misc-unsafe-memory-access=allow");
+        }
         Optional.ofNullable(System.getProperty("scmlink.classes"))
                 .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
         Arrays.stream(System.getenv().getOrDefault("SCMLINK_JAVA_OPTS", "").split("\\s+"))
