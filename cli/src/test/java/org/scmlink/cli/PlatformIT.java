@@ -1,6 +1,7 @@
 package org.scmlink.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -51,11 +52,51 @@ class PlatformIT extends WholeLink {
         assertThat(scmlink("--version").exits(0).out()).contains("scmlink");
     }
 
+    @ParameterizedTest
+    @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
+    @CsvSource({
+        "sweep --uses 100",
+        "run --http-port 0 --uses 100",
+        "export --uses 100 --out a.npz",
+        "fade --http-port 0 --input /dev/zero --output /dev/null --samples 100"
+    })
+    void withoutAvxTheScalarKernelsRunAndSaySoOnceUnlessTheyWereAskedFor(String command) throws Exception {
+        environment.put("SCMLINK_JAVA_OPTS", "-XX:UseAVX=0");
+        Program fallback = scmlink(command + " --json");
+        assertThat(fallback.result().text("kernel")).isEqualTo("scalar");
+        assertThat(fallback.err().lines().filter(line -> line.contains("scalar kernels")))
+                .singleElement()
+                .asString()
+                .startsWith("warning: ")
+                .contains("remove -XX:UseAVX=0");
+        Files.deleteIfExists(folder.resolve("a.npz"));
+        assertThat(scmlink(command + " --kernel scalar").exits(0).err()).doesNotContain("scalar kernels");
+    }
+
     @Test
     @EnabledIfSystemProperty(named = "os.arch", matches = "amd64")
-    void withoutAvxTheScalarKernelsRun() throws Exception {
-        environment.put("SCMLINK_JAVA_OPTS", "-XX:UseAVX=0");
-        assertThat(scmlink("sweep --json --uses 100").result().text("kernel")).isEqualTo("scalar");
+    void withoutFmaTheWidebandKernelsSayThatTheyAreScalar() throws Exception {
+        environment.put("SCMLINK_JAVA_OPTS", "-XX:-UseFMA");
+        assertThat(scmlink("sweep --uses 100 " + ROOT.resolve("config/wifi.yaml"))
+                        .exits(0)
+                        .err())
+                .containsOnlyOnce("remove -XX:-UseFMA");
+    }
+
+    @Test
+    void onANewJdkTheNodesReadAMatFileWithoutWarnings() throws Exception {
+        String jdk = shell("ls -d /usr/lib/jvm/*-2[4-9]-* | head -1 || true")
+                .exits(0)
+                .out()
+                .strip();
+        assumeThat(jdk).as("a JDK of 24 or newer").isNotEmpty();
+        python("import scipy.io, numpy; scipy.io.savemat('h.mat', {'H': numpy.ones((4, 7, 10)) + 1j})")
+                .exits(0);
+        environment.put("JAVA_HOME", jdk);
+        assertThat(run("--uses 100 --set channel.fading=file --set channel.file=h.mat")
+                        .exits(0)
+                        .err())
+                .doesNotContain("WARNING");
     }
 
     @Test

@@ -25,7 +25,13 @@ public final class Fused {
 
     /** Whether to take the vector twin of a kernel that fuses. */
     public static boolean useVector(Kernel choice) {
-        return Kernels.useVector(choice) && IS_NATIVE;
+        boolean wanted = Kernels.useVector(choice);
+        if (wanted && !IS_NATIVE) {
+            Kernels.warnOfFallback(
+                    "wideband signals need a fused multiply-add; remove -XX:-UseFMA from the JVM's options, or "
+                            + Kernels.OTHER_PROCESSOR);
+        }
+        return wanted && IS_NATIVE;
     }
 
     public static float multiplyAdd(float a, float b, float c) {
