@@ -30,13 +30,13 @@ def sweep(scenario: Scenario = None, vary: Mapping[str, Any] | None = None, dete
         varied = {key: listed(values) for key, values in (vary or {}).items()}
         words = ["sweep", *scenario_words(scenario, Path(folder)), *flag_words({"vary": varied, **flags})]
         if detector is None:
-            return run(words)
+            return run(words, folder)
         server = DetectorServer(detector, Path(folder))
         with server.listener:
             # The detector runs on the caller's thread, where Ctrl-C ends one that hangs.
             patience = [] if "detector_timeout" in flags else ["--detector-timeout=forever"]
             external = ["--set=receiver.detector=external", f"--detector-address=unix:{server.path}"]
-            return run([*words, *patience, *external], server)
+            return run([*words, *patience, *external], folder, server)
 
 
 def export(scenario: Scenario = None, *, uses: float, **flags: Any) -> dict[str, Any]:
@@ -45,7 +45,8 @@ def export(scenario: Scenario = None, *, uses: float, **flags: Any) -> dict[str,
         file = flags.pop("out", None) or Path(folder) / "export.npz"
         if not str(file).endswith(".npz"):
             raise InputError(f"{file}: from Python, an export's name must end in .npz")
-        run(["export", *scenario_words(scenario, Path(folder)), *flag_words({"uses": uses, "out": file, **flags})])
+        run(["export", *scenario_words(scenario, Path(folder)), *flag_words({"uses": uses, "out": file, **flags})],
+            folder)
         with np.load(file) as stored:
             arrays = {name: stored[name][()] for name in stored.files}
     return {**arrays, "scenario": json.loads(str(arrays["scenario"]))}
@@ -65,5 +66,5 @@ def fade(x: npt.ArrayLike, scenario: Scenario = None, outputs: int = 1, **flags:
         for file, samples in zip(inputs, sent):
             np.save(file, samples)
         run(["fade", *scenario_words(scenario, folder),
-             *flag_words({"input": inputs, "output": files, "http_port": 0, **flags})])
+             *flag_words({"input": inputs, "output": files, "http_port": 0, **flags})], name)
         return np.stack([np.load(file) for file in files])

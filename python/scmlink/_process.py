@@ -1,4 +1,4 @@
-"""Runs one scmlink command, passes its notices and progress on, and leaves no process behind."""
+"""Runs one scmlink command, and passes its notices and progress on."""
 from __future__ import annotations
 
 import contextlib
@@ -6,13 +6,13 @@ import json
 import os
 import selectors
 import shutil
-import signal
 import socket
 import subprocess
 import sys
 from typing import Any
 
 from ._detector import DetectorServer
+from ._lifetime import started
 
 BAD_INPUT = 2
 PREFIX = "scmlink: "
@@ -43,18 +43,11 @@ def notify(line: str) -> None:
     print(line, end="\r" if line.startswith("[") else "\n", file=sys.stderr, flush=True)
 
 
-def run(words: list[str], server: DetectorServer | None = None) -> list[dict[str, Any]]:
-    """Returns the rows that the command prints as JSON."""
-    with subprocess.Popen([program(), *words, "--json"], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                          stderr=subprocess.PIPE, start_new_session=True) as process:
-        try:
-            output, message = follow(process, server)
-            process.wait()
-        finally:
-            if process.returncode is None:
-                with contextlib.suppress(ProcessLookupError):
-                    os.killpg(process.pid, signal.SIGKILL)
-                process.wait()
+def run(words: list[str], folder: str, server: DetectorServer | None = None) -> list[dict[str, Any]]:
+    """Returns the rows that the command prints as JSON. ``folder`` is the temporary one of this call."""
+    with started([program(), *words, "--json"], folder) as process:
+        output, message = follow(process, server)
+        process.wait()
     rows = [json.loads(line) for line in output.split(b"\n")[:-1]]
     if process.returncode != 0:
         failure = InputError if process.returncode == BAD_INPUT else Error

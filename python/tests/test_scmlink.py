@@ -1,5 +1,8 @@
 """Runs the package against the real command, which SCMLINK or the PATH must name."""
+import contextlib
+import io
 import os
+import platform
 import signal
 import subprocess
 import sys
@@ -8,6 +11,7 @@ import time
 import traceback
 import unittest
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import scipy.io
@@ -37,6 +41,33 @@ def soft(y, h, noise_variance, alphabet):
     distances = metrics(y, h, alphabet)
     return np.stack([distances[:, bit == 1].min(axis=1) - distances[:, bit == 0].min(axis=1)
                      for bit in label_bits(4).T], axis=1) / noise_variance
+
+
+def children(pid):
+    return [int(child) for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+
+
+def command_line(pid):
+    """Empty for a process that has ended, even if no one has reaped it."""
+    try:
+        return Path(f"/proc/{pid}/cmdline").read_bytes()
+    except OSError:
+        return b""
+
+
+def is_running(pid):
+    return bool(command_line(pid))
+
+
+def is_java(pid):
+    return b"org.scmlink.cli.Main" in command_line(pid)
+
+
+def comes_true(condition):
+    deadline = time.monotonic() + 30
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.05)
+    return condition()
 
 
 class ExportTest(unittest.TestCase):
@@ -114,8 +145,40 @@ class CommandTest(unittest.TestCase):
                               stderr=subprocess.PIPE, text=True,
                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as caller:
             next(line for line in caller.stderr if "point 1 of 1" in line)
-            child = int(Path(f"/proc/{caller.pid}/task/{caller.pid}/children").read_text().split()[0])
+            started = children(caller.pid)
             caller.send_signal(signal.SIGINT)
             self.assertIn("KeyboardInterrupt", caller.stderr.read())
-        time.sleep(0.1)
-        self.assertFalse(Path(f"/proc/{child}").exists())
+        self.assertEqual([child for child in started if is_running(child)], [])
+
+    def test_a_killed_caller_leaves_no_process_and_no_folder(self):
+        # A worker that the caller has forked lives on, and must not keep the command alive.
+        forks = "lambda *batch: (os.fork() or sys.stdin.read(), print('%', file=sys.stderr), sys.stdin.read())"
+        for call in ("sweep(uses=1e13)", f"sweep(uses=1e13, detector={forks})",
+                     "export(uses=1e6, set={'scheme.type': 'vblast', 'scheme.modulation': 'qpsk'})",
+                     "fade([1] * 10000, {'link.sample_rate_hz': 1}, realtime=True)"):
+            with self.subTest(call), tempfile.TemporaryDirectory() as folder, subprocess.Popen(
+                    [sys.executable, "-c", "import os, sys, scmlink; scmlink." + call], stdin=subprocess.PIPE,
+                    stderr=subprocess.PIPE, text=True, env={**os.environ, "TMPDIR": folder}) as caller:
+                if "detector" in call:
+                    next(line for line in caller.stderr if line == "%\n")
+                self.assertTrue(comes_true(lambda: any(map(is_java, children(caller.pid)))))
+                java, = filter(is_java, children(caller.pid))
+                caller.kill()
+                has_ended = comes_true(lambda: not is_running(java) and not os.listdir(folder))
+                if is_running(java):
+                    os.killpg(java, signal.SIGKILL)
+                self.assertTrue(has_ended)
+
+    @unittest.skipUnless(platform.machine() == "x86_64", "only x86 has this flag")
+    def test_a_fallback_to_the_scalar_kernels_is_shown(self):
+        with mock.patch.dict(os.environ, SCMLINK_JAVA_OPTS="-XX:UseAVX=0"):
+            with contextlib.redirect_stderr(io.StringIO()) as notices:
+                scmlink.sweep(uses=10)
+        self.assertRegex(notices.getvalue(), "scalar kernels.*remove -XX:UseAVX=0")
+
+    def test_matrices_and_lists_can_be_varied(self):
+        link = {"scheme": {"type": "sm", "tx_antennas": 2}, "channel": {"rx_antennas": 2}}
+        rows = scmlink.sweep(link, {"channel.gain_db": [np.array([[0, -np.inf], [-3, 0]]), -1]}, uses=10)
+        self.assertEqual([row["channel_gain_db"] for row in rows], [[[0, "-inf"], [-3, 0]], -1])
+        row, = scmlink.sweep(link, {"channel.gain_db": [[0, -3]]}, uses=10, set={"channel.rx_antennas": 1})
+        self.assertEqual(row["channel_gain_db"], [[0, -3]])
