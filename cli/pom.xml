@@ -120,6 +120,17 @@
               <excludedScopes>test,provided</excludedScopes>
               <excludedGroups>org\.scmlink.*</excludedGroups>
               <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+              <thirdPartyFilename>THIRD-PARTY.md</thirdPartyFilename>
+              <fileTemplate>${project.basedir}/src/assembly/third-party.ftl</fileTemplate>
+              <force>true</force>
+              <!-- Each library spells its licence in its own way. The first name is that of SPDX. -->
+              <licenseMerges>
+                <licenseMerge>Apache-2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                <licenseMerge>BSD-2-Clause|BSD 2-Clause|The BSD 2-Clause License</licenseMerge>
+                <licenseMerge>CC0-1.0|Public Domain, per Creative Commons CC0</licenseMerge>
+                <licenseMerge>MIT|MIT License</licenseMerge>
+                <licenseMerge>MPL-2.0|Mozilla Public License version 2.0</licenseMerge>
+              </licenseMerges>
             </configuration>
           </execution>
         </executions>

@@ -16,6 +16,7 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>python/pyproject.toml</include>
+        <include>python/setup.cfg</include>
         <include>python/scmlink/*.py</include>
         <include>python/scmlink/py.typed</include>
       </includes>

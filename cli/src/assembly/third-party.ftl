@@ -1,0 +1,11 @@
+# The libraries in `lib/`
+
+The `scmlink-*` jars are under [our own licence](../LICENSE). The others are unchanged copies of these libraries. The folders
+beside this page hold the licence texts and notices that each jar carries. Licences go by their [SPDX](https://spdx.org/licenses/) names.
+
+| Jar | Licence | Home and source |
+|---|---|---|
+<#list dependencyMap as entry>
+<#assign library = entry.getKey()/>
+| `${library.artifactId}-${library.version}.jar` | <#list entry.getValue() as licence>${licence}<#sep>, </#list> | ${library.url!""} |
+</#list>
