@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -21,6 +22,8 @@ import org.openqa.selenium.chrome.ChromeOptions;
 /** Needs chromium and chromedriver on the PATH. It leaves its screenshots in target/. */
 @Tag("system")
 class DashboardIT extends WholeLink {
+    private static final String TOKEN = "a-token-for-the-pages";
+
     private ChromeDriver browser;
 
     @BeforeEach
@@ -52,9 +55,46 @@ class DashboardIT extends WholeLink {
     }
 
     private void awaitText(String id, String pattern) throws Exception {
+        // One script, as the page may reload between finding an element and reading it.
+        String script =
+                "const it = document.getElementById(arguments[0]); return it?.checkVisibility() ? it.innerText : ''";
         await(
                 id + " to read " + pattern,
-                () -> browser.findElement(By.id(id)).getText().matches("(?s)" + pattern));
+                () -> String.valueOf(browser.executeScript(script, id)).strip().matches("(?s)" + pattern));
+    }
+
+    private void awaitValue(String selector, String value) throws Exception {
+        await(
+                selector + " to hold " + value,
+                () -> value.equals(
+                        browser.executeScript("return document.querySelector(arguments[0])?.value", selector)));
+    }
+
+    private WebElement control(String selector) throws Exception {
+        await(selector, () -> !browser.findElements(By.cssSelector(selector)).isEmpty());
+        return browser.findElement(By.cssSelector(selector));
+    }
+
+    private void type(String selector, CharSequence... keys) throws Exception {
+        control(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE);
+        control(selector).sendKeys(keys);
+    }
+
+    private static void awaitScenario(Http http, String part) throws Exception {
+        await(part, () -> http.get("/scenario").body().contains(part));
+    }
+
+    private Http open(Program program, String role) throws Exception {
+        Http http = program.http(role);
+        browser.get("http://127.0.0.1:" + http.port() + "/");
+        return http;
+    }
+
+    /** So that a new control cannot ship without being pressed here. */
+    private void assertControls(String... ids) {
+        assertThat(browser.findElements(By.cssSelector("input, select, button")))
+                .map(control -> control.getDomAttribute("id"))
+                .containsExactlyInAnyOrder(ids);
     }
 
     private void screenshot(String name) throws IOException {
@@ -108,9 +148,7 @@ class DashboardIT extends WholeLink {
         browser.findElement(By.id("snr")).sendKeys(Keys.chord(Keys.CONTROL, "a"), "12", Keys.ENTER);
         awaitText("answer", "In effect from use .*");
         assertThat(http.metric("snr_db")).isEqualTo(12);
-        await(
-                "the slider",
-                () -> "12".equals(browser.findElement(By.id("snr-slider")).getDomProperty("value")));
+        awaitValue("#snr-slider", "12");
         Thread.sleep(6000);
         awaitText("received", "23\\.\\d dB");
         browser.navigate().refresh();
@@ -139,5 +177,106 @@ class DashboardIT extends WholeLink {
         screenshot("dashboard-stalled");
         receiver.kill();
         awaitText("banner", ".*does not answer.*");
+    }
+
+    @Test
+    void everyControlOfFadeChangesItsChannel() throws Exception {
+        environment.put("SCMLINK_TOKEN", TOKEN);
+        String command = "--realtime --input /dev/urandom --input /dev/zero --format ci8 --output a --output b"
+                + " --set link.sample_rate_hz=5e4 --set channel.fading=rayleigh --set channel.";
+        Program fade = fade(command + "doppler_hz=1");
+        Http http = open(fade, "fade");
+        type("[name='channel.snr_db']", "7", Keys.ENTER);
+        awaitText("answer", ".*needs its SCMLINK_TOKEN");
+        type("#token", TOKEN, Keys.ENTER);
+        awaitScenario(http, "\"snr_db\":7.0");
+        awaitText("answer", "In effect from sample .*");
+        assertControls("snr", "snr-slider", "gain_db", "doppler_hz", "cfo_hz", "token", "apply");
+        control("#snr-slider").sendKeys(Keys.ARROW_RIGHT);
+        awaitScenario(http, "\"snr_db\":7.5");
+
+        type("#doppler_hz", "20");
+        type("#cfo_hz", "1 kHz");
+        type("#gain_db", "[[0, -inf], [-3 dB, 1]]");
+        control("#apply").click();
+        awaitScenario(http, "\"gain_db\":[[0.0,\"-inf\"],[-3.0,1.0]]");
+        assertThat(http.get("/scenario").body()).contains("\"doppler_hz\":20.0", "\"cfo_hz\":1000.0");
+        awaitValue("#cfo_hz", "1000");
+        type("#gain_db", "[1 2; 3 4]", Keys.ENTER);
+        awaitValue("#gain_db", "[[1, 2], [3, 4]]");
+        type("#gain_db", Keys.ENTER);
+        awaitValue("#gain_db", "0");
+
+        fade.kill();
+        awaitText("banner", ".*does not answer.*");
+        environment.clear();
+        scmlink("fade --http-port " + http.port() + " " + command + "speed_kmh=3 --set channel.carrier_hz=1e9");
+        type("#speed_kmh", "50", Keys.ENTER);
+        awaitScenario(http, "\"speed_kmh\":50.0");
+        assertControls("snr", "snr-slider", "gain_db", "speed_kmh", "cfo_hz", "token", "apply");
+    }
+
+    @Test
+    void everyControlOfALinkChangesItAndFollowsOtherChangesAlsoAfterARestart() throws Exception {
+        environment.put("SCMLINK_TOKEN", TOKEN);
+        Program link = run("--duration forever --rate 2e4");
+        Http http = open(link, "receiver").awaitFlow();
+        awaitValue("#snr", "20");
+        control("option[value=suboptimal]").click();
+        awaitText("answer", ".*needs its SCMLINK_TOKEN");
+        awaitValue("#detector", "ml");
+        type("#token", TOKEN);
+        control("option[value=suboptimal]").click();
+        awaitValue("#candidates", "3");
+        assertControls("snr", "snr-slider", "detector", "candidates", "token", "apply");
+        type("#candidates", "5");
+        control("#apply").click();
+        awaitScenario(http, "\"candidates\":5");
+        control("#snr-slider").sendKeys(Keys.ARROW_LEFT);
+        awaitScenario(http, "\"snr_db\":19.5");
+
+        type("#snr", "loud", Keys.ENTER);
+        awaitText("answer", ".*must be a number.*");
+        http.patch("{\"channel.snr_db\": 4, \"receiver.candidates\": 2}", "Authorization: Bearer " + TOKEN);
+        awaitValue("#snr-slider", "4");
+        awaitValue("#snr", "4");
+        awaitValue("#candidates", "2");
+
+        link.signal("TERM");
+        link.exits(0);
+        awaitText("banner", ".*does not answer.*");
+        environment.clear();
+        Nodes nodes = new Nodes(ROOT.resolve("config/rivals/vblast.yaml") + " --set link.fec=ldpc");
+        nodes.transmitter("--duration forever --rate 2e4");
+        nodes.channel();
+        scmlink("receiver --listen 127.0.0.1:" + nodes.receiverPort + " --http-port " + http.port() + " "
+                + ROOT.resolve("config/rivals/vblast.yaml") + " --set link.fec=ldpc");
+        awaitText("ber-chart", ".*after FEC.*");
+        http.awaitFlow();
+        awaitText("banner", "");
+        for (String detector : List.of("zf", "mmse", "sphere", "k-best", "ml")) {
+            control("option[value=" + detector + "]").click();
+            awaitScenario(http, "\"detector\":\"" + detector + "\"");
+        }
+    }
+
+    @Test
+    void theBerChartLeavesAGapWhereThereWereNoErrorsAndStillShowsALoneError() throws Exception {
+        open(new Nodes("").receiver(""), "receiver");
+        String script = """
+            const [bers, done] = arguments;
+            import('./dashboard/charts.js').then(({berChart}) => {
+              const chart = berChart(document.body.appendChild(document.createElement('div')), false);
+              chart.show(bers.map((ber, at) => ({time: 1e9 + at, change: '', ber})), (at) => [at.ber || null, null]);
+              const {ctx, bbox} = chart.plot;
+              const isDrawn = (at) => new Uint32Array(
+                  ctx.getImageData(chart.plot.valToPos(1e9 + at, 'x', true) - 1, bbox.top, 3, bbox.height).data.buffer)
+                .some(p => (p >> 16 & 255) > 150 && (p & 255) < 40);
+              setTimeout(() => done(bers.map((_, at) => isDrawn(at))));
+            });
+            """;
+        List<Double> bers = List.of(1e-3, 2e-3, 0.0, 1e-3, 0.0, 0.0, 0.0, 1e-4, 0.0, 1e-3, 1e-3, 0.0);
+        assertThat(browser.executeAsyncScript(script, bers))
+                .isEqualTo(bers.stream().map(ber -> ber > 0).toList());
     }
 }

@@ -73,8 +73,7 @@ public final class FadePage {
     FadePage(HttpApi http, Supplier<Status> status) {
         http.addResource("/", FadePage.class, "fade.html");
         http.addResource("/fade/page.js", FadePage.class, "fade.js");
-        http.addResource("/fade/controls.js", FadePage.class, "controls.js");
-        http.addStyle();
+        http.addShared();
         http.addJson("/fade/state", () -> new State(status.get(), spectra()));
     }
 

@@ -70,9 +70,9 @@ final class Dashboard {
     Dashboard(Node node, HttpApi http, Supplier<Status> status, Function<Settings, Prediction> theory) {
         this.node = node;
         this.theory = theory;
-        http.addStyle();
+        http.addShared();
         http.addResource("/", Dashboard.class, "dashboard.html");
-        for (String script : List.of("main.js", "charts.js", "controls.js", "drawing.js")) {
+        for (String script : List.of("main.js", "charts.js", "drawing.js")) {
             http.addResource("/dashboard/" + script, Dashboard.class, script);
         }
         http.addJson("/dashboard/state", () -> state(status.get()));

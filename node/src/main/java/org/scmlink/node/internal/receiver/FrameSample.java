@@ -1,17 +1,15 @@
 package org.scmlink.node.internal.receiver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.internal.alphabet.Alphabet;
-import org.scmlink.internal.alphabet.Patterns;
+import org.scmlink.internal.alphabet.Stacking;
+import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.link.internal.frame.Frame;
@@ -21,57 +19,70 @@ import org.scmlink.link.internal.scenario.Settings;
 /**
  * A look into one frame, for the dashboard's pictures.
  *
- * @param points the real and imaginary part of equalised symbols, each with a 1 if its label was wrong
- * @param patterns the active antennas that were sent and detected
+ * @param points the real and imaginary part of equalised symbols, each with a 1 if it was decided wrongly
+ * @param patterns for each use, the antennas as sent, as detected, and with a 1 where that is wrong
  * @param response on OFDM, the frequency of some subcarriers, each with the gain in decibels from the first transmit antenna to up to four receive antennas
  */
 record FrameSample(
         List<List<Double>> points,
         Set<List<Double>> ideal,
         List<List<String>> patterns,
+        int usesPerLabel,
         List<List<Double>> response,
         List<Confusion> confusion) {
     /** How often a sent pattern was taken for each pattern, in all frames sampled since the settings last changed. */
     record Confusion(String pattern, List<Long> takenFor) {}
 
     private static final int MOST_CONFUSED_BITS = 5;
-    static final FrameSample NONE = new FrameSample(List.of(), Set.of(), List.of(), List.of(), List.of());
+    static final FrameSample NONE = new FrameSample(List.of(), Set.of(), List.of(), 1, List.of(), List.of());
 
     private static final int POINTS = 400;
-    private static final int PATTERNS = 48;
-    private static final int MOST_IDEAL_POINTS = 1024;
+    private static final int SHOWN_USES = 48;
 
     /** Call it right after the stage has processed the frame. */
     static FrameSample of(Frame frame, FrameReceiver stage, Settings settings, FrameSample earlier) {
-        Alphabet alphabet = settings.layouts().get(frame.header.mode).alphabet();
-        FrameSample sample = new FrameSample(
-                new ArrayList<>(),
-                new LinkedHashSet<>(),
-                new ArrayList<>(),
+        FrameLayout layout = settings.layouts().get(frame.header.mode);
+        Alphabet alphabet = layout.alphabet();
+        Equaliser equaliser = new Equaliser(settings, layout, stage);
+        int labels = frame.header.countedBits / alphabet.bits();
+        return new FrameSample(
+                IntStream.range(0, Math.min(POINTS, labels))
+                        .boxed()
+                        .flatMap(label -> equaliser.points(label, frame.reference.labels))
+                        .limit(POINTS)
+                        .map(point -> List.of(
+                                rounded(point.at().getReal()),
+                                rounded(point.at().getImaginary()),
+                                point.isWrong() ? 1.0 : 0.0))
+                        .toList(),
+                equaliser
+                        .ideal()
+                        .map(at -> List.of(rounded(at.getReal()), rounded(at.getImaginary())))
+                        .collect(Collectors.toSet()),
+                IntStream.range(0, Math.min(labels, Math.max(1, SHOWN_USES / alphabet.usesPerLabel())))
+                        .boxed()
+                        .flatMap(label -> uses(
+                                alphabet,
+                                Equaliser.vector(alphabet, frame.reference.labels, label),
+                                Equaliser.vector(alphabet, stage.labels(), label)))
+                        .toList(),
+                alphabet.usesPerLabel(),
                 response(stage, settings),
                 confusion(frame, stage, alphabet, earlier.confusion));
-        for (int dataUse = 0; dataUse < Math.min(POINTS, frame.header.countedBits / alphabet.bits()); dataUse++) {
-            Complex[] sent = vector(alphabet, frame.reference.labels, dataUse);
-            Complex[] decided = vector(alphabet, stage.labels(), dataUse);
-            int use = settings.layouts().get(frame.header.mode).useOfLabel(dataUse);
-            sample.addSymbol(
-                    alphabet,
-                    Arrays.copyOf(decided, alphabet.antennas()),
-                    stage.estimateAt(use),
-                    stage.receivedAt(use),
-                    Arrays.equals(sent, decided),
-                    dataUse);
-            if (dataUse < PATTERNS) {
-                sample.patterns.add(List.of(pattern(sent), pattern(decided)));
-            }
-        }
-        alphabet.patterns()
-                .map(Patterns::symbols)
-                .or(alphabet::streams)
-                .ifPresent(symbols -> IntStream.range(0, Math.min(MOST_IDEAL_POINTS, symbols.size()))
-                        .forEach(symbol ->
-                                sample.ideal.add(List.of(rounded(symbols.re(symbol)), rounded(symbols.im(symbol))))));
-        return sample;
+    }
+
+    /** Where no bits choose antennas, the pattern cannot be wrong, so the wrong symbols are marked. */
+    private static Stream<List<String>> uses(Alphabet alphabet, Complex[] sent, Complex[] decided) {
+        String was = states(alphabet, sent);
+        String taken = states(alphabet, decided);
+        String wrong = IntStream.range(0, sent.length)
+                .mapToObj(at ->
+                        (alphabet.spatialBits() == 0 ? sent[at].equals(decided[at]) : was.equals(taken)) ? "0" : "1")
+                .collect(Collectors.joining());
+        return IntStream.iterate(0, at -> at < sent.length, at -> at + alphabet.antennas())
+                .mapToObj(at -> Stream.of(was, taken, wrong)
+                        .map(states -> states.substring(at, at + alphabet.antennas()))
+                        .toList());
     }
 
     private static List<Confusion> confusion(
@@ -87,7 +98,7 @@ record FrameSample(
         }
         return IntStream.range(0, counts.length)
                 .mapToObj(sent -> new Confusion(
-                        pattern(samples(alphabet, parts -> alphabet.vector(sent << symbolBits, parts))),
+                        pattern(alphabet, sent << symbolBits),
                         IntStream.range(0, counts.length)
                                 .mapToObj(taken -> counts[sent][taken]
                                         + (earlier.isEmpty()
@@ -117,54 +128,21 @@ record FrameSample(
                 .toList();
     }
 
-    private static Complex[] vector(Alphabet alphabet, byte[] packed, int index) {
-        return samples(alphabet, parts -> alphabet.vectorAt(packed, index, parts));
+    /** A space-time code keeps its antennas through a label, so its first use says all. */
+    private static String pattern(Alphabet alphabet, int label) {
+        String states = states(alphabet, Equaliser.vector(alphabet, label));
+        return alphabet.stacking().filter(Stacking::conjugatesOddUses).isPresent()
+                ? states.substring(0, alphabet.antennas())
+                : states;
     }
 
-    private static Complex[] samples(Alphabet alphabet, Consumer<double[]> writer) {
-        double[] parts = new double[2 * alphabet.antennas() * alphabet.usesPerLabel()];
-        writer.accept(parts);
-        return IntStream.range(0, parts.length / 2)
-                .mapToObj(m -> new Complex(parts[2 * m], parts[2 * m + 1]))
-                .toArray(Complex[]::new);
-    }
-
-    private static String pattern(Complex[] vector) {
+    /** A 1 for each active antenna, or I or Q where it sends only that part of a symbol. */
+    private static String states(Alphabet alphabet, Complex[] vector) {
+        String letters = Equaliser.splitsSymbols(alphabet) ? "0IQ1" : "0111";
         return Arrays.stream(vector)
-                .map(sample -> sample.abs() == 0 ? "0" : "1")
+                .map(sample ->
+                        "" + letters.charAt((sample.getReal() == 0 ? 0 : 1) + (sample.getImaginary() == 0 ? 0 : 2)))
                 .collect(Collectors.joining());
-    }
-
-    /**
-     * Adds a decided symbol plus what is left of r along its direction: that of all active antennas where they share the
-     * symbol, and else that of each in turn.
-     */
-    private void addSymbol(Alphabet alphabet, Complex[] x, float[] h, Complex[] r, boolean right, int turn) {
-        int[] active = IntStream.range(0, x.length).filter(m -> x[m].abs() > 0).toArray();
-        if (active.length == 0) {
-            return;
-        }
-        int shown = active[turn % active.length];
-        Complex along = Complex.ZERO;
-        double energy = Double.MIN_NORMAL;
-        for (int n = 0; n < r.length; n++) {
-            Complex rest = r[n];
-            Complex direction = Complex.ZERO;
-            for (int m : active) {
-                Complex entry = new Complex(h[2 * (m * r.length + n)], h[2 * (m * r.length + n) + 1]);
-                rest = rest.subtract(entry.multiply(x[m]));
-                direction = m == shown || alphabet.patterns().isPresent() ? direction.add(entry) : direction;
-            }
-            along = along.add(direction.conjugate().multiply(rest));
-            energy += direction.abs() * direction.abs();
-        }
-        double gain = Math.sqrt(
-                alphabet.patterns().isPresent()
-                        ? active.length
-                        : alphabet.lastSymbol().weight());
-        Complex point = x[shown].add(along.divide(energy)).multiply(gain);
-        points.add(List.of(rounded(point.getReal()), rounded(point.getImaginary()), right ? 0.0 : 1.0));
-        ideal.add(List.of(rounded(x[shown].getReal() * gain), rounded(x[shown].getImaginary() * gain)));
     }
 
     private static double rounded(double part) {

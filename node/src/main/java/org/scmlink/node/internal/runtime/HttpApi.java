@@ -28,6 +28,7 @@ public final class HttpApi {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final String JSON = "application/json";
 
+    private final String started = Long.toString(System.currentTimeMillis());
     private final Node node;
     private final HttpServer server;
     private final Map<String, Supplier<Reply>> pages = new ConcurrentHashMap<>();
@@ -70,9 +71,11 @@ public final class HttpApi {
                 () -> Resources.text(owner, name));
     }
 
-    /** Serves what all pages share: their style and the chart library. */
-    public void addStyle() {
+    /** Serves what all pages share: their style, their common scripts and the chart library. */
+    public void addShared() {
         addResource("/dashboard/style.css", HttpApi.class, "page.css");
+        addResource("/runtime/page.js", HttpApi.class, "page.js");
+        addResource("/runtime/controls.js", HttpApi.class, "controls.js");
         addResource("/dashboard/uplot.js", HttpApi.class, UPLOT + "uPlot.iife.min.js");
         addResource("/dashboard/uplot.css", HttpApi.class, UPLOT + "uPlot.min.css");
     }
@@ -96,6 +99,8 @@ public final class HttpApi {
             Headers headers = exchange.getResponseHeaders();
             headers.set("Content-Type", reply.type() + "; charset=utf-8");
             headers.set("Cache-Control", "no-store");
+            // By this an open page tells that its process was restarted.
+            headers.set("Scmlink-Started", started);
             headers.set("X-Content-Type-Options", "nosniff");
             headers.set("Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'");
             boolean head = exchange.getRequestMethod().equals("HEAD");

@@ -1,6 +1,7 @@
 // @ts-check
 // Polls scmlink fade, and shows its spectra and whether it keeps up.
-import { showKnobs } from "./controls.js";
+import { showKnobs } from "../runtime/controls.js";
+import { element, poll, show, showBanner } from "../runtime/page.js";
 
 /**
  * @typedef {object} State
@@ -14,7 +15,7 @@ import { showKnobs } from "./controls.js";
  * @property {number} input_fill
  * @property {number} output_fill
  * @property {boolean} needs_token
- * @property {import("./controls.js").Knob[]} knobs
+ * @property {import("../runtime/controls.js").Knob[]} knobs
  * @property {number[][]} spectra
  */
 
@@ -22,8 +23,7 @@ import { showKnobs } from "./controls.js";
 
 const Chart = /** @type {new (options: object, data: number[][], target: Element) => Chart} */ (Reflect.get(window, "uPlot"));
 const HEIGHT = 340;
-const banner = /** @type {HTMLElement} */ (document.getElementById("banner"));
-const target = /** @type {HTMLElement} */ (document.getElementById("spectrum"));
+const target = element("spectrum");
 /** @type {Chart | undefined} */
 let chart;
 
@@ -44,8 +44,9 @@ function pace(state) {
 }
 
 /** @param {State} state */
-function show(state) {
-  const texts = {
+function showState(state) {
+  showBanner("");
+  show({
     link: state.channel,
     speed: `${((state.samples_per_second ?? 0) / 1e6).toFixed(2)} M/s`,
     pace: pace(state),
@@ -53,8 +54,7 @@ function show(state) {
     snr: `the SNR is set to ${state.snr_db} dB`,
     samples: state.samples.toLocaleString("en"),
     lost: `${state.samples_lost.toLocaleString("en")} known to be lost`,
-  };
-  Object.entries(texts).forEach(([id, text]) => document.getElementById(id)?.replaceChildren(text));
+  });
   showKnobs(state.knobs, state.needs_token);
   const options = {
     width: target.clientWidth,
@@ -72,16 +72,7 @@ function show(state) {
   }
 }
 
-/** @returns {Promise<void>} */
-async function refresh() {
-  try {
-    show(await (await fetch("fade/state", { signal: AbortSignal.timeout(2500) })).json());
-    banner.hidden = true;
-  } catch {
-    banner.textContent = "No data: scmlink fade does not answer.";
-    banner.hidden = false;
-  }
-  setTimeout(refresh, 500);
-}
-
-refresh();
+poll("fade/state", 500, showState, () => {
+  showBanner("No data: scmlink fade does not answer.");
+  show({ speed: "–", pace: "", power: "–" });
+});

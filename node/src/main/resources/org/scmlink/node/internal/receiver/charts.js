@@ -93,10 +93,12 @@ export class TimeChart {
  * @returns {TimeChart}
  */
 export function berChart(target, coded) {
+  // A second with errors between two without has no line, so only its dot shows it.
+  const dotted = (/** @type {string} */ stroke) => ({ stroke, points: { show: true, size: 4, fill: stroke } });
   const series = [
-    { label: "measured (a gap: no errors)", stroke: BLUE },
+    { label: "measured (a gap: no errors)", ...dotted(BLUE) },
     { label: "theory", stroke: ORANGE, dash: [7, 5] },
-    ...(coded ? [{ label: "after FEC", stroke: GREEN, points: { show: true, size: 4 } }] : []),
+    ...(coded ? [{ label: "after FEC", ...dotted(GREEN) }] : []),
   ];
   /** @type {(plot: Plot, least: Value, most: Value) => number[]} */
   const decades = (_, least, most) => [

@@ -3,9 +3,10 @@
 
 /**
  * @typedef {object} Sample
- * @property {[number, number, number][]} [points] real part, imaginary part, and 1 for a wrong label
- * @property {[number, number][]} [ideal]
- * @property {[string, string][]} [patterns] sent and detected
+ * @property {[number, number, number][]} points real part, imaginary part, and 1 for a wrong decision
+ * @property {[number, number][]} ideal
+ * @property {[string, string, string][]} patterns for each use, the antennas as sent, as detected, and with a 1 where that is wrong
+ * @property {number} uses_per_label
  * @property {{pattern: string, taken_for: number[]}[]} confusion
  * @property {number[][]} response a subcarrier, and then its gains in decibels
  */
@@ -37,7 +38,7 @@ function fresh(canvas) {
 export function drawConstellation(canvas, sample) {
   const pen = fresh(canvas);
   const half = Math.min(canvas.clientWidth, canvas.clientHeight) / 2;
-  const unit = half / 1.5;
+  const unit = half / Math.max(1.5, ...sample.ideal.flat().map((part) => 1.2 * Math.abs(part)));
   pen.translate(canvas.clientWidth / 2, canvas.clientHeight / 2);
   pen.fillStyle = GRID;
   pen.fillRect(-half, -0.5, 2 * half, 1);
@@ -45,40 +46,52 @@ export function drawConstellation(canvas, sample) {
   pen.fillStyle = INK;
   pen.fillText("I", half - 8, -5);
   pen.fillText("Q", 5, 12 - half);
-  for (const [re, im, wrong] of sample.points ?? []) {
+  for (const [re, im, wrong] of sample.points) {
     pen.fillStyle = wrong ? ORANGE : BLUE + "88";
     pen.beginPath();
     pen.arc(re * unit, -im * unit, wrong ? 2.8 : 2, 0, 2 * Math.PI);
     pen.fill();
   }
   pen.fillStyle = "#1b2430";
-  for (const [re, im] of sample.ideal ?? []) {
+  for (const [re, im] of sample.ideal) {
     pen.fillRect(re * unit - 4, -im * unit - 0.5, 8, 1);
     pen.fillRect(re * unit - 0.5, -im * unit - 4, 1, 8);
   }
 }
 
 /**
- * Two grids, sent above detected, with a column for each use and a row for each antenna.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {string} state 1 or 0; I or Q for one part of a symbol, which fills half the box
+ * @param {boolean} wrong
+ * @param {[number, number, number, number]} box left, top, width and height
+ */
+function drawAntenna(pen, state, wrong, ...box) {
+  const [x, y, width, height] = box;
+  pen.fillStyle = wrong ? "#fde7d8" : GRID;
+  pen.fillRect(...box);
+  pen.fillStyle = wrong ? ORANGE : BLUE;
+  pen.fillRect(state === "Q" ? x + width / 2 : x, y, state === "1" ? width : state === "0" ? 0 : width / 2, height);
+}
+
+/**
+ * Two grids, sent above detected, with a column for each use and a row for each antenna. The uses of a label stand together.
  * @param {HTMLCanvasElement} canvas
  * @param {Sample} sample
  */
-export function drawPatterns(canvas, sample) {
+export function drawPatterns(canvas, { patterns, uses_per_label: span }) {
   const pen = fresh(canvas);
-  const patterns = sample.patterns ?? [];
   const titleHeight = 20;
-  const width = canvas.clientWidth / Math.max(patterns.length, 24);
+  const gap = span > 1 ? 3 : 0;
+  const width = (canvas.clientWidth - (gap * patterns.length) / span) / Math.max(patterns.length, 24);
   ["Sent", "Detected"].forEach((title, side) => {
     const top = (side * canvas.clientHeight) / 2;
     pen.fillStyle = INK;
     pen.fillText(title, 0, top + 15);
-    patterns.forEach((pair, use) => {
-      const height = (canvas.clientHeight / 2 - titleHeight) / pair[side].length;
-      const wrong = pair[0] !== pair[1];
-      [...pair[side]].forEach((state, antenna) => {
-        pen.fillStyle = state === "1" ? (wrong ? ORANGE : BLUE) : wrong ? "#fde7d8" : GRID;
-        pen.fillRect(use * width, top + titleHeight + antenna * height, width - 1, height > 3 ? height - 1 : height);
-      });
+    patterns.forEach((states, use) => {
+      const height = Math.min(24, (canvas.clientHeight / 2 - titleHeight) / states[side].length);
+      const x = use * width + gap * Math.floor(use / span);
+      [...states[side]].forEach((state, antenna) =>
+        drawAntenna(pen, state, states[2][antenna] === "1", x, top + titleHeight + antenna * height, width - 1, height > 3 ? height - 1 : height));
     });
   });
 }
@@ -93,12 +106,11 @@ export function drawConfusion(canvas, { confusion }) {
   const antennas = confusion[0]?.pattern.length ?? 1;
   const height = canvas.clientHeight / (confusion.length + 1);
   const width = Math.min(110, canvas.clientWidth / (confusion.length + 1));
-  const dot = Math.min(height - 2, (width - 6) / antennas);
+  const dot = Math.min(height - 2, (0.8 * width) / antennas);
   /** @type {(pattern: string, column: number, row: number) => void} */
   const drawLabel = (pattern, column, row) =>
     [...pattern].forEach((state, antenna) => {
-      pen.fillStyle = state === "1" ? BLUE : GRID;
-      pen.fillRect((column + 0.5) * width + (antenna - antennas / 2) * dot, (row + 0.5) * height - Math.max(dot, 8) / 2, dot * 0.85, Math.max(dot, 8));
+      drawAntenna(pen, state, false, (column + 0.5) * width + (antenna - antennas / 2) * dot, (row + 0.5) * height - Math.max(dot, 8) / 2, dot * 0.85, Math.max(dot, 8));
     });
   const shares = confusion.map((row) => row.taken_for.map((count) => count / (row.taken_for.reduce((a, b) => a + b) || 1)));
   const worst = Math.max(1e-9, ...shares.flatMap((row, sent) => row.filter((_, taken) => taken !== sent)));

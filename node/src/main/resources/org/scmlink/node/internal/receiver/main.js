@@ -1,7 +1,8 @@
 // @ts-check
 // Polls the receiver and shows what it says.
+import { showKnobs, SNR } from "../runtime/controls.js";
+import { element, PATIENCE_MS, poll, show, showBanner } from "../runtime/page.js";
 import { berChart, formatRatio, rateChart } from "./charts.js";
-import { showSettings } from "./controls.js";
 import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./drawing.js";
 
 /** @typedef {import("./charts.js").Value} Value */
@@ -21,8 +22,9 @@ import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./
  * @property {{ber: Value, bler: Value, mean_iterations: Value, bits: number, bit_errors: number} | null} decoded
  * @property {{goodput: Value, mode: string, transmissions: Value, delay_seconds: Value} | null} loop
  * @property {string} link
+ * @property {number} codewords
  * @property {number | string} snr_db
- * @property {{name: string, knobs: import("./controls.js").Knob[]}[]} choices
+ * @property {{name: string, knobs: import("../runtime/controls.js").Knob[]}[]} choices
  * @property {boolean} needs_token
  * @property {number} ring_fill
  * @property {boolean} channel_connected
@@ -33,16 +35,9 @@ import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./
  */
 
 const POLL_MS = 1000;
-const QUIET_MS = 2500;
 
 /** Theory below this would only squash the measured curve. */
 const LEAST_PLOTTED = 1e-12;
-
-/**
- * @param {string} id
- * @returns {HTMLElement}
- */
-const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 const rates = rateChart(element("rate-chart"));
 /** @type {import("./charts.js").TimeChart | undefined} */
@@ -50,11 +45,6 @@ let errors;
 /** @type {State | undefined} */
 let previous;
 let lastDataMs = Date.now();
-
-/** @param {Record<string, string>} texts by element id */
-function show(texts) {
-  Object.entries(texts).forEach(([id, text]) => (element(id).textContent = text));
-}
 
 /**
  * @param {string} id
@@ -67,13 +57,6 @@ function showNode(id, health, given) {
   const late = (status.lag_seconds ?? 0) > 0.1 ? ", behind its rate" : "";
   element(id).className = health;
   element(id).children[1].textContent = health === "up" ? "up" + queue + late : health === "down" ? "not connected" : "unknown";
-}
-
-/** @param {string} message empty while data flows */
-function showBanner(message) {
-  element("banner").hidden = !message;
-  element("banner").textContent = message;
-  document.body.classList.toggle("stale", Boolean(message));
 }
 
 /** @param {State} state */
@@ -101,11 +84,22 @@ function showLoop(loop) {
 }
 
 /** @param {State} state */
+function showControls({ snr_db: snr, choices, receiver, needs_token }) {
+  const own = choices.find(({ name }) => name === receiver.name)?.knobs ?? [];
+  showKnobs([
+    { key: SNR, label: "SNR (dB)", help: "", value: String(typeof snr === "number" ? Number(snr.toFixed(2)) : snr) },
+    { key: "receiver.detector", label: "Detector", help: "", value: receiver.name, choices: choices.map(({ name }) => name) },
+    ...own.map((knob) => ({ ...knob, label: knob.label[0].toUpperCase() + knob.label.slice(1).replaceAll("_", " ") })),
+  ], needs_token);
+}
+
+/** @param {State} state */
 function showState(state) {
   const covered = state.theory?.ber !== null;
   const iterations = state.decoded?.mean_iterations;
   show({
     link: state.link,
+    mistake: state.codewords > 1 ? "wrong pattern" : "wrong symbol",
     ber: formatRatio(state.ber),
     parts: `spatial ${formatRatio(state.spatial_ber)} · symbol ${formatRatio(state.symbol_ber)}`,
     decoded: formatRatio(state.decoded?.ber),
@@ -121,8 +115,9 @@ function showState(state) {
   showNode("receiver", "up", state);
   showNode("channel", state.channel_connected ? "up" : "down", state.channel);
   showNode("transmitter", state.channel?.transmitter ? "up" : state.channel_connected ? "down" : "unknown", state.channel?.transmitter);
-  showSettings(state, state.receiver);
+  showControls(state);
   showHistory(state);
+  element("halves").hidden = !state.sample.patterns.some(([sent]) => sent.includes("I"));
   element("confusion-section").hidden = state.sample.confusion.length === 0;
   element("response-section").hidden = state.sample.response.length === 0;
   const pictures = { constellation: drawConstellation, patterns: drawPatterns, confusion: drawConfusion, response: drawResponse };
@@ -131,7 +126,7 @@ function showState(state) {
     lastDataMs = Date.now();
   }
   const quietMs = Date.now() - lastDataMs;
-  showBanner(quietMs > QUIET_MS ? `No data for ${Math.round(quietMs / 1000)} s.` : "");
+  showBanner(quietMs > PATIENCE_MS ? `No data for ${Math.round(quietMs / 1000)} s.` : "");
   previous = state;
 }
 
@@ -144,18 +139,4 @@ function showSilence() {
   previous = undefined;
 }
 
-/** @returns {Promise<void>} */
-async function poll() {
-  /** @type {State | undefined} */
-  const state = await fetch("dashboard/state", { signal: AbortSignal.timeout(QUIET_MS) })
-    .then((response) => response.json())
-    .catch(() => undefined);
-  setTimeout(poll, POLL_MS);
-  if (state) {
-    showState(state);
-  } else {
-    showSilence();
-  }
-}
-
-poll();
+poll("dashboard/state", POLL_MS, showState, showSilence);
