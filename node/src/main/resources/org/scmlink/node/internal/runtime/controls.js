@@ -29,7 +29,7 @@ function addField({ key, label, help, choices }) {
   const field = { box: document.createElement("span"), input };
   field.box.appendChild(document.createElement("label")).append(label + " ", input);
   if (choices) {
-    input.append(...choices.map((choice) => new Option(choice)));
+    input.append(...choices.map((choice) => new Option(choice, choice)));
     input.addEventListener("change", () => applyAtOnce(field));
   }
   if (key === SNR) {
