@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.scmlink</groupId>
   <artifactId>scmlink</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <description>A streaming link emulator for Spatial Coded Modulation</description>
   <licenses>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.scmlink</groupId>
     <artifactId>scmlink</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>scmlink-cli</artifactId>
   <description>Commands, the process launcher and whole-link tests</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.scmlink</groupId>
     <artifactId>scmlink</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>scmlink-link</artifactId>
   <description>Scenarios, the link that is assembled from them, and the Java library</description>

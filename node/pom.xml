@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.scmlink</groupId>
     <artifactId>scmlink</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>scmlink-node</artifactId>
   <description>The node runtime: sockets, rings, HTTP, the wire and recordings</description>

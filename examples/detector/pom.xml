@@ -14,7 +14,7 @@
     <dependency>
       <groupId>org.scmlink</groupId>
       <artifactId>scmlink-link</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -14,7 +14,7 @@
     <dependency>
       <groupId>org.scmlink</groupId>
       <artifactId>scmlink-analysis</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
   </dependencies>
 

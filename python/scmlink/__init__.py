@@ -7,4 +7,4 @@ from ._commands import export, fade, sweep
 from ._process import Error, InputError
 
 __all__ = ["Error", "InputError", "export", "fade", "sweep"]
-__version__ = "0.3.0"
+__version__ = "0.4.0"

@@ -137,9 +137,8 @@ final class Adaptation {
         return chosen;
     }
 
-    private boolean isNearlyFull() {
-        return modulation + 1 < modes.length
-                && discount() * symbolInformation.next() > STEP_UP * symbolBits(modulation);
+    private boolean isNearlyFull(double discount) {
+        return modulation + 1 < modes.length && discount * symbolInformation.next() > STEP_UP * symbolBits(modulation);
     }
 
     private boolean isTooHigh() {
@@ -150,7 +149,8 @@ final class Adaptation {
     }
 
     private void chooseByInformation() {
-        if (isNearlyFull() && Math.abs(information.next() - triedAt[modulation]) > LEAST_GAIN * triedAt[modulation]) {
+        if (isNearlyFull(discount())
+                && Math.abs(information.next() - triedAt[modulation]) > LEAST_GAIN * triedAt[modulation]) {
             modulation++;
         }
         while (isTooHigh()) {
@@ -168,7 +168,9 @@ final class Adaptation {
                         && modulation > 0
                         && promisesMore(modulation - 1, bits, information.variation() < STEADY))) {
             next--;
-        } else if (isSettled && modulation + 1 < modes.length && promisesMore(modulation + 1, bits, isNearlyFull())) {
+        } else if (isSettled
+                && modulation + 1 < modes.length
+                && promisesMore(modulation + 1, bits, isNearlyFull(Math.max(1, discount())))) {
             next++;
         }
         if (next != modulation) {
