@@ -179,7 +179,7 @@ class SweepTest {
         Path journal = folder.resolve("checkpoint.jsonl");
         List<String> lines = Files.readAllLines(journal);
         String faulty = lines.get(1)
-                .replace("\"format\":3", "\"format\":1")
+                .replace("\"format\":4", "\"format\":1")
                 .replace("\"spatial_errors\":0", "\"spatial_errors\":999")
                 .replaceFirst(",\"crc\":.*", "");
         CRC32 crc = new CRC32();

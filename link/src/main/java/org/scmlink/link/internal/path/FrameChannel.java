@@ -1,7 +1,6 @@
 package org.scmlink.link.internal.path;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.Distortions;
@@ -28,7 +27,7 @@ public final class FrameChannel {
         csiGiven = settings.receiver().isCsiGiven();
         offsetRemoved = settings.recoversCarrier();
         chain = new Chain(settings.channel(), kernel);
-        Map<Alphabet, float[]> byAlphabet = new IdentityHashMap<>();
+        IdentityHashMap<Alphabet, float[]> byAlphabet = new IdentityHashMap<>();
         amplifierGains = new ByMode<>(
                 settings.layouts(),
                 own -> byAlphabet.computeIfAbsent(
