@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.analysis.ErrorRatio;
@@ -19,19 +19,22 @@ import org.scmlink.analysis.Simulation;
 import org.scmlink.link.internal.scenario.ScenarioKeys;
 import org.scmlink.node.internal.runtime.Metric;
 
-/** Everything in format-2/ was written by the release at commit 34b66be. */
+/** Everything in format-2/ was written by the release at commit 34b66be, and everything in format-3/ by that at c128c3c. */
 class CompatibilityTest {
-    static final Path RELEASE = WholeLink.ROOT.resolve("cli/src/test/resources/format-2");
+    static Path release(int format) {
+        return WholeLink.ROOT.resolve("cli/src/test/resources/format-" + format);
+    }
 
-    static List<String> released(String list) throws IOException {
-        List<String> lines = Files.readAllLines(RELEASE.resolve(list + ".txt"));
+    static List<String> released(int format, String list) throws IOException {
+        List<String> lines = Files.readAllLines(release(format).resolve(list + ".txt"));
         assertThat(lines).isNotEmpty();
         return lines;
     }
 
-    @Test
-    void publicClassesKeepTheirMembers() throws Exception {
-        for (String line : released("classes")) {
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void publicClassesKeepTheirMembers(int format) throws Exception {
+        for (String line : released(format, "classes")) {
             String[] parts = line.split(" ", 2);
             Class<?> type = Class.forName(parts[0]);
             assertThat(Stream.of(type.getMethods(), type.getConstructors(), type.getFields())
@@ -41,15 +44,19 @@ class CompatibilityTest {
         }
     }
 
-    @Test
-    void keysAndMetricsKeepTheirNames() throws IOException {
-        assertThat(ScenarioKeys.TREE.all()).map(Object::toString).containsAll(released("keys"));
-        assertThat(Metric.values()).extracting("suffix").containsAll(released("metrics"));
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void keysAndMetricsKeepTheirNames(int format) throws IOException {
+        assertThat(ScenarioKeys.TREE.all()).map(Object::toString).containsAll(released(format, "keys"));
+        assertThat(Metric.values()).extracting("suffix").containsAll(released(format, "metrics"));
     }
 
     /** Flat counts are exact. Those of OFDM may move by rounding, which a thousandth allows for. */
     @ParameterizedTest
-    @CsvFileSource(resources = "/format-2/counts.txt", delimiter = '|')
+    @CsvFileSource(
+            resources = {"/format-2/counts.txt", "/format-3/counts.txt"},
+            delimiter = '|',
+            quoteCharacter = '\'')
     void aSeedKeepsItsCounts(String keys, long bits, long errors, long decodedErrors) {
         Simulation now = Simulation.run(Scenario.builtIn().with(keys.split(" ")), 50_000, Kernel.AUTO);
         assertThat(now.bits()).isEqualTo(bits);
