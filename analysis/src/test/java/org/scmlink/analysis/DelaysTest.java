@@ -69,9 +69,9 @@ class DelaysTest {
         new FrameChannel(settings, Kernel.VECTOR).process(sent, received);
         for (int sample = 8; sample < 6 * 40; sample += sample % 40 == 39 ? 9 : 1) {
             Complex expected = Complex.ZERO;
-            for (Profile.Ray ray : settings.channel().profile().paths()) {
+            for (Profile.Tap tap : settings.channel().profile().paths()) {
                 expected =
-                        expected.add(tones(sent.samples, sample - ray.delay()).multiply(Math.sqrt(ray.power())));
+                        expected.add(tones(sent.samples, sample - tap.delay()).multiply(Math.sqrt(tap.power())));
             }
             assertThat(expected.subtract(sampleOf(received.samples, sample)).abs())
                     .as("sample %s", sample)

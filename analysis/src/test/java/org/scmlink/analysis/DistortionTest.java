@@ -22,7 +22,7 @@ import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.scenario.Settings;
 
-/** What the receiver makes of an amplifier, IQ imbalance and a converter. */
+/** What the receiver makes of an amplifier, IQ imbalance and an ADC. */
 class DistortionTest {
     private static final String FLAT =
             "scheme: {type: sm, tx_antennas: 2}\nchannel: {rx_antennas: 2, fading: rayleigh, snr_db: 40, coherence_uses: 64}\nlink: {fec: ldpc, info_bits: 2000, frame_uses: 1024}";

@@ -24,8 +24,8 @@ import org.scmlink.analysis.internal.sweep.PointRun;
 import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Counts;
-import org.scmlink.link.internal.result.Blocks;
 import org.scmlink.link.internal.result.LinkResult;
+import org.scmlink.link.internal.result.TransportBlocks;
 import org.scmlink.link.internal.scenario.Settings;
 
 class FeedbackTest {
@@ -47,7 +47,7 @@ class FeedbackTest {
         }
     }
 
-    private static Blocks blocks(Settings settings, Method method, long frames) throws Exception {
+    private static TransportBlocks blocks(Settings settings, Method method, long frames) throws Exception {
         return ((Measurement.Counted) measure(settings, method, frames * settings.frameUses(), 2)
                         .result(new Job(settings, method)))
                 .link()
@@ -71,7 +71,7 @@ class FeedbackTest {
     private static void compare(JsonNode point, int frames) throws Exception {
         Settings settings = Settings.fromTree(point.path("scenario"));
         for (double shiftDb : new double[] {0.2, -0.1}) {
-            Blocks blocks = blocks(
+            TransportBlocks blocks = blocks(
                     settings.with("channel.snr_db=" + (settings.channel().snrDb() + shiftDb)),
                     Method.MONTE_CARLO,
                     frames);
@@ -104,7 +104,7 @@ class FeedbackTest {
         assertGoodput(point, blocks(Settings.fromTree(point.path("scenario")), Method.MONTE_CARLO, 15_000), 0.8);
     }
 
-    private static void assertGoodput(JsonNode point, Blocks blocks, double share) {
+    private static void assertGoodput(JsonNode point, TransportBlocks blocks, double share) {
         assertThat(blocks.goodputBitsPerUse())
                 .isBetween(
                         share * point.path("ceiling_at_1_5_db_less").asDouble(),
@@ -114,8 +114,8 @@ class FeedbackTest {
 
     @Test
     void dropsAgreeWithOneLongRun() throws Exception {
-        Blocks drops = blocks(LOOP, Method.DROPS, 3000);
-        Blocks endless = blocks(LOOP, Method.MONTE_CARLO, 5000);
+        TransportBlocks drops = blocks(LOOP, Method.DROPS, 3000);
+        TransportBlocks endless = blocks(LOOP, Method.MONTE_CARLO, 5000);
         assertThat(drops.blocks()).isBetween(2400L, 3000L);
         assertThat(drops.goodputBitsPerUse())
                 .isCloseTo(
@@ -154,7 +154,7 @@ class FeedbackTest {
         Settings clean = LOOP.with(
                         "channel.snr_db=inf", "channel.doppler=", "channel.coherence_uses=2", "channel.rx_antennas=2")
                 .with(assignments.split(" "));
-        Blocks blocks = blocks(clean, Method.MONTE_CARLO, 60);
+        TransportBlocks blocks = blocks(clean, Method.MONTE_CARLO, 60);
         assertThat(blocks.meanTransmissions()).isOne();
         assertThat(blocks.modes().get(blocks.modes().size() - 1).share()).isGreaterThan(0.7);
     }
@@ -162,7 +162,7 @@ class FeedbackTest {
     /** All LLRs are zero there. */
     @Test
     void aDeadChannelDeliversNothing() throws Exception {
-        Blocks blocks = blocks(LOOP.with("channel.snr_db=-100"), Method.MONTE_CARLO, 64);
+        TransportBlocks blocks = blocks(LOOP.with("channel.snr_db=-100"), Method.MONTE_CARLO, 64);
         assertThat(blocks.blocksLost()).isEqualTo(blocks.blocks()).isEqualTo(16);
         assertThat(blocks.goodputBitsPerUse()).isZero();
     }

@@ -16,7 +16,7 @@ import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.mode.Feedback;
-import org.scmlink.link.internal.result.Blocks;
+import org.scmlink.link.internal.result.TransportBlocks;
 import org.scmlink.link.internal.scenario.Settings;
 
 class IntervalTest {
@@ -75,14 +75,16 @@ class IntervalTest {
         Settings settings = Settings.parse(Runs.BPSK
                 + "link: {fec: ldpc, harq: chase, harq_transmissions: 2, info_bits: 40, code_rate: 0.625, frame_uses: 64}\nchannel: {snr_db: 8, rx_antennas: 1, "
                 + fading + "}");
-        List<Blocks> runs = IntStream.range(0, RUNS)
+        List<TransportBlocks> runs = IntStream.range(0, RUNS)
                 .parallel()
                 .mapToObj(seed -> Runs.result(new Job(settings.with("seed=" + seed), method), (long)
                                 (drops * Feedback.DROP_FRAMES * settings.frameUses()))
                         .blocks())
                 .toList();
-        double truth =
-                runs.stream().mapToDouble(Blocks::goodputBitsPerUse).average().orElseThrow();
+        double truth = runs.stream()
+                .mapToDouble(TransportBlocks::goodputBitsPerUse)
+                .average()
+                .orElseThrow();
         assertThat(runs.stream()
                         .filter(run -> run.goodputBitsPerUseLow() <= truth && truth <= run.goodputBitsPerUseHigh())
                         .count())

@@ -17,8 +17,8 @@ import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.internal.Resources;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Counts;
-import org.scmlink.link.internal.result.Blocks;
 import org.scmlink.link.internal.result.LinkResult;
+import org.scmlink.link.internal.result.TransportBlocks;
 import org.scmlink.link.internal.scenario.Settings;
 
 /** Short simulations, and their comparison with known values. */
@@ -76,7 +76,7 @@ public final class Runs {
     }
 
     /** The blocks of so many frames of a link with feedback. */
-    public static Blocks blocks(Settings settings, int frames) {
+    public static TransportBlocks blocks(Settings settings, int frames) {
         return result(new Job(settings, Method.MONTE_CARLO), (long) frames * settings.frameUses())
                 .blocks();
     }

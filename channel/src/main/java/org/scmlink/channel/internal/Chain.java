@@ -13,8 +13,8 @@ import org.scmlink.channel.internal.settings.ListedFading;
 import org.scmlink.channel.internal.settings.StageKind;
 import org.scmlink.channel.internal.signal.Signal;
 import org.scmlink.channel.internal.signal.Stage;
+import org.scmlink.channel.internal.stages.AdcStage;
 import org.scmlink.channel.internal.stages.AmplifierStage;
-import org.scmlink.channel.internal.stages.ConverterStage;
 import org.scmlink.channel.internal.stages.ImbalanceStage;
 import org.scmlink.channel.internal.stages.NoiseStage;
 import org.scmlink.channel.internal.stages.OscillatorStage;
@@ -26,12 +26,7 @@ import org.scmlink.internal.tile.Tiles;
 public final class Chain {
     /** Every stage is registered here, in the order in which samples meet them. */
     public static final List<StageKind> STAGES = List.of(
-            AmplifierStage.KIND,
-            Paths.KIND,
-            OscillatorStage.KIND,
-            NoiseStage.KIND,
-            ImbalanceStage.KIND,
-            ConverterStage.KIND);
+            AmplifierStage.KIND, Paths.KIND, OscillatorStage.KIND, NoiseStage.KIND, ImbalanceStage.KIND, AdcStage.KIND);
 
     private final ChannelSettings channel;
     private final List<Stage> stages = new ArrayList<>();
@@ -68,7 +63,7 @@ public final class Chain {
         pathsAt = stages.indexOf(paths);
         leadIn = Paths.leadIn(channel);
         earlier = Tiles.allocate(channel.txAntennas(), leadIn);
-        paths.echo(earlier);
+        paths.leadIn(earlier);
     }
 
     /** The keys of a channel, with those of every stage. */
@@ -90,7 +85,7 @@ public final class Chain {
     }
 
     /** Takes the {@link Paths#leadIn} samples that were sent just before a run that does not follow the last. */
-    public void echo(long firstUse, float[] samples) {
+    public void leadIn(long firstUse, float[] samples) {
         System.arraycopy(samples, 0, earlier, 0, earlier.length);
         long first = channel.waveform().samples(firstUse) - leadIn;
         if (leadIn > 0) {

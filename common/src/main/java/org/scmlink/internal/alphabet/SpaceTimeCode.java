@@ -20,8 +20,9 @@ record SpaceTimeCode(String name, int antennas, List<Pair> pairs, Constellation 
     static final Recipe<Alphabet> STBC_SM =
             Recipe.of("stbc-sm", SpaceTimeCode::stbcSm, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
 
-    /** The turn of the pairs that share an antenna with the first two, in radians. */
-    private static final Map<String, Double> TURNS = Map.of("bpsk", 1.57, "qpsk", 0.61, "16qam", 0.75, "64qam", 0.72);
+    /** The rotation of the pairs that share an antenna with the first two, in radians. */
+    private static final Map<String, Double> ROTATIONS =
+            Map.of("bpsk", 1.57, "qpsk", 0.61, "16qam", 0.75, "64qam", 0.72);
 
     private static final double AMPLITUDE = Math.sqrt(0.5);
 
@@ -39,16 +40,16 @@ record SpaceTimeCode(String name, int antennas, List<Pair> pairs, Constellation 
 
     private static Alphabet stbcSm(Values values) {
         Constellation symbols = Constellation.read(values);
-        Double turn = TURNS.get(symbols.toString());
-        if (turn == null) {
+        Double rotation = ROTATIONS.get(symbols.toString());
+        if (rotation == null) {
             throw values.error(
                     Constellation.MODULATION,
-                    "must be bpsk, qpsk, 16qam or 64qam for stbc-sm, whose turn is known for those");
+                    "must be bpsk, qpsk, 16qam or 64qam for stbc-sm, whose rotation is known for those");
         }
         return new SpaceTimeCode(
                 "STBC-SM " + symbols,
                 fixedAntennas(values, 4),
-                List.of(Pair.of(0, 1, 0), Pair.of(2, 3, 0), Pair.of(1, 2, turn), Pair.of(3, 0, turn)),
+                List.of(Pair.of(0, 1, 0), Pair.of(2, 3, 0), Pair.of(1, 2, rotation), Pair.of(3, 0, rotation)),
                 symbols);
     }
 

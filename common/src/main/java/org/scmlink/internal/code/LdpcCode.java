@@ -124,21 +124,21 @@ public record LdpcCode(
     }
 
     /** The place in the code word of the bit at an index of the circular buffer, which skips the punctured bits and the fillers. */
-    public int placeInWord(int index) {
+    public int codeWordIndex(int index) {
         int z = graph.z();
         int sentInformation = informationBits - PUNCTURED_COLUMNS * z;
-        int turned = index % bufferBits();
-        return turned < sentInformation
-                ? PUNCTURED_COLUMNS * z + turned
-                : graph.systematicColumns() * z + turned - sentInformation;
+        int wrapped = index % bufferBits();
+        return wrapped < sentInformation
+                ? PUNCTURED_COLUMNS * z + wrapped
+                : graph.systematicColumns() * z + wrapped - sentInformation;
     }
 
-    /** For each bit on air, its place in the code word: rate matching, and then the bit interleaver. */
-    public int[] places(int version) {
+    /** For each bit on air, its index in the code word: the bit selection of 5.4.2.1, and then the bit interleaver of 5.4.2.2. */
+    public int[] rateMatching(int version) {
         int labels = sentBits / labelBits;
         int start = start(version);
         return IntStream.range(0, sentBits)
-                .map(sent -> placeInWord(start + sent % labelBits * labels + sent / labelBits))
+                .map(sent -> codeWordIndex(start + sent % labelBits * labels + sent / labelBits))
                 .toArray();
     }
 
@@ -156,7 +156,7 @@ public record LdpcCode(
         int z = graph.z();
         BitSet known = new BitSet();
         known.set(informationBits, graph.systematicColumns() * z);
-        IntStream.range(0, sentBits).map(this::placeInWord).forEach(known::set);
+        IntStream.range(0, sentBits).map(this::codeWordIndex).forEach(known::set);
         for (int before = -1; known.cardinality() > before && known.nextClearBit(0) < informationBits; ) {
             before = known.cardinality();
             for (int check = 0; check < usedRows() * z; check++) {

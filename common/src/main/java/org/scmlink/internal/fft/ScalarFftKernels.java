@@ -49,18 +49,18 @@ final class ScalarFftKernels implements FftKernels {
                 float oddIm = im[at + gap] + im[at + 3 * gap];
                 outRe[to] = evenRe + oddRe;
                 outIm[to] = evenIm + oddIm;
-                turn(evenRe - oddRe, evenIm - oddIm, factors, 8 * group + 4, outRe, outIm, to + 2 * run);
+                rotate(evenRe - oddRe, evenIm - oddIm, factors, 8 * group + 4, outRe, outIm, to + 2 * run);
                 evenRe = re[at] - re[at + 2 * gap];
                 evenIm = im[at] - im[at + 2 * gap];
                 oddRe = re[at + gap] - re[at + 3 * gap];
                 oddIm = im[at + gap] - im[at + 3 * gap];
-                turn(evenRe + oddIm, evenIm - oddRe, factors, 8 * group + 2, outRe, outIm, to + run);
-                turn(evenRe - oddIm, evenIm + oddRe, factors, 8 * group + 6, outRe, outIm, to + 3 * run);
+                rotate(evenRe + oddIm, evenIm - oddRe, factors, 8 * group + 2, outRe, outIm, to + run);
+                rotate(evenRe - oddIm, evenIm + oddRe, factors, 8 * group + 6, outRe, outIm, to + 3 * run);
             }
         }
     }
 
-    private static void turn(float re, float im, float[] factors, int factor, float[] outRe, float[] outIm, int to) {
+    private static void rotate(float re, float im, float[] factors, int factor, float[] outRe, float[] outIm, int to) {
         outRe[to] = re * factors[factor] - im * factors[factor + 1];
         outIm[to] = re * factors[factor + 1] + im * factors[factor];
     }

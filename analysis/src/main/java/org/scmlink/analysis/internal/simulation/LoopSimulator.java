@@ -64,7 +64,7 @@ final class LoopSimulator implements Job.Simulator {
         Counts counts = new Counts();
         scheduler = startAt(number * feedback.dropFrames() * settings.frameUses());
         long end = feedback.runInFrames() + (uses - 1) / settings.frameUses() + 1;
-        for (int frame = 0; frame < end + feedback.blockFrames() - feedback.delayFrames(); frame++) {
+        for (int frame = 0; frame < end + feedback.transportBlockFrames() - feedback.delayFrames(); frame++) {
             schedule(Long.MAX_VALUE);
             int begun = frame - link.sent.header.transmission * feedback.delayFrames();
             carry(begun >= feedback.runInFrames() && begun < end ? counts : uncounted);

@@ -11,7 +11,7 @@ import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.DelayFilter;
 import org.scmlink.channel.internal.settings.Profile;
 import org.scmlink.channel.internal.signal.ChannelKernels;
-import org.scmlink.channel.internal.signal.EchoKernels;
+import org.scmlink.channel.internal.signal.TapKernels;
 import org.scmlink.internal.tile.Tiles;
 
 /**
@@ -23,7 +23,7 @@ final class DelayLine {
     private static final int ROOM = 32;
 
     private final ChannelKernels rows;
-    private final EchoKernels kernels;
+    private final TapKernels kernels;
     private final PathGains paths;
     private final int tx;
     private final int rx;
@@ -47,9 +47,9 @@ final class DelayLine {
     /** Where the next sample goes in each row of the line. */
     private int end;
 
-    DelayLine(PathGains paths, Function<Profile.Ray, DelayFilter> design, ChannelSettings channel, Kernel kernel) {
+    DelayLine(PathGains paths, Function<Profile.Tap, DelayFilter> design, ChannelSettings channel, Kernel kernel) {
         rows = ChannelKernels.of(kernel);
-        kernels = EchoKernels.of(kernel);
+        kernels = TapKernels.of(kernel);
         this.paths = paths;
         tx = channel.txAntennas();
         rx = channel.rxAntennas();
@@ -190,7 +190,7 @@ final class DelayLine {
     }
 
     private void delay(float[] taps, int oldest, int to) {
-        if (taps.length == EchoKernels.TAPS) {
+        if (taps.length == TapKernels.TAPS) {
             kernels.filter(taps, line, oldest, delayed, to);
         } else {
             rows.mix(taps, 0, taps.length, line, oldest, 1, delayed, to);

@@ -30,7 +30,7 @@ final class DelayedCopies {
     DelayedCopies(ChannelSettings channel, Ofdm ofdm, double advance, Kernel kernel, PathGains paths) {
         this.ofdm = ofdm;
         kernels = ChannelKernels.of(kernel);
-        line = new DelayLine(paths, ray -> DelayFilter.whole(ray.boundary()), channel, kernel);
+        line = new DelayLine(paths, tap -> DelayFilter.whole(tap.boundary()), channel, kernel);
         int size = ofdm.subcarriers();
         fft = new Fft(size, kernel);
         whole = advance == 0;
@@ -46,8 +46,8 @@ final class DelayedCopies {
     }
 
     /** How far a path lies before the boundary that it gives a symbol. */
-    static double advance(Profile.Ray ray) {
-        return ray.boundary() - ray.delay();
+    static double advance(Profile.Tap tap) {
+        return tap.boundary() - tap.delay();
     }
 
     void add(Signal signal, float[] earlier, int earlierEnd, float[] received) {

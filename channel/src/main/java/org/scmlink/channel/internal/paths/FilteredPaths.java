@@ -17,22 +17,22 @@ final class FilteredPaths extends Paths {
     FilteredPaths(ChannelSettings channel, Kernel kernel) {
         super(channel, kernel);
         line = new DelayLine(
-                new PathGains(channel, kernel, clock, ray -> true), ray -> filter(ray, channel), channel, kernel);
+                new PathGains(channel, kernel, clock, tap -> true), tap -> filter(tap, channel), channel, kernel);
     }
 
     static int memory(ChannelSettings channel) {
         return channel.profile().paths().stream()
-                .mapToInt(ray -> filter(ray, channel).lastAge())
+                .mapToInt(tap -> filter(tap, channel).lastAge())
                 .max()
                 .orElseThrow();
     }
 
-    private static DelayFilter filter(Profile.Ray ray, ChannelSettings channel) {
-        return DelayFilter.sinc(ray.delay()).later(channel.profile().latency());
+    private static DelayFilter filter(Profile.Tap tap, ChannelSettings channel) {
+        return DelayFilter.sinc(tap.delay()).later(channel.profile().latency());
     }
 
     @Override
-    public void echo(float[] samples) {
+    public void leadIn(float[] samples) {
         earlier = samples;
     }
 

@@ -15,7 +15,7 @@ import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.internal.tile.Tiles;
 
 /**
- * One matrix for each use. It absorbs the oscillator and the noise: the phase is a plain factor here, so it turns what is
+ * One matrix for each use. It absorbs the oscillator and the noise: the phase is a plain factor here, so it rotates what is
  * sent, and the product is added to the noise while that is in the cache.
  */
 final class FlatPaths extends Paths {
@@ -28,9 +28,9 @@ final class FlatPaths extends Paths {
     private final FadingBlocks blocks;
     private final float[] matrixTile;
     private final float[] signalTile;
-    private final float[] turnedTile;
+    private final float[] rotatedTile;
     private float[] scratch = {};
-    private boolean turnsSignal;
+    private boolean rotatesSignal;
     private @Nullable NoiseStage noise;
     private long drop;
 
@@ -45,7 +45,7 @@ final class FlatPaths extends Paths {
         blocks = new FadingBlocks(coherence, tx * rx);
         matrixTile = new float[tx * rx * Tiles.STREAM];
         signalTile = new float[rx * Tiles.STREAM];
-        turnedTile = new float[tx * Tiles.STREAM];
+        rotatedTile = new float[tx * Tiles.STREAM];
     }
 
     @Override
@@ -54,9 +54,9 @@ final class FlatPaths extends Paths {
             noise = added;
             return true;
         }
-        boolean turns = noise == null && next instanceof OscillatorStage;
-        turnsSignal |= turns;
-        return turns;
+        boolean rotates = noise == null && next instanceof OscillatorStage;
+        rotatesSignal |= rotates;
+        return rotates;
     }
 
     @Override
@@ -101,9 +101,9 @@ final class FlatPaths extends Paths {
         int count = Math.min(TILE, signal.count - start);
         float[] x = signal.samples;
         int xOffset = signal.position(0, start);
-        if (turnsSignal && oscillator != null) {
-            oscillator.turn(first, count, x, xOffset, turnedTile, 0, tx);
-            x = turnedTile;
+        if (rotatesSignal && oscillator != null) {
+            oscillator.rotate(first, count, x, xOffset, rotatedTile, 0, tx);
+            x = rotatedTile;
             xOffset = 0;
         }
         boolean shared = coherence > 1 && blocks.isOneBlock(first, count);
@@ -149,7 +149,7 @@ final class FlatPaths extends Paths {
             int count = Math.min(TILE, signal.count - start);
             int to = Tiles.position(tx * rx, 0, start);
             float[] tile = coherence == 1 ? h : blocks.spread(h, signal.first, start, count);
-            oscillator.turn(signal.first + start, count, tile, coherence == 1 ? to : Tiles.row(0), out, to, tx * rx);
+            oscillator.rotate(signal.first + start, count, tile, coherence == 1 ? to : Tiles.row(0), out, to, tx * rx);
         }
     }
 
@@ -158,7 +158,7 @@ final class FlatPaths extends Paths {
         matrices.read(block(use), 1, matrixTile, 0);
         Tiles.scaleStreams(entryGains, matrixTile, 0);
         if (oscillator != null) {
-            oscillator.turn(use, 1, matrixTile, 0, matrixTile, 0, tx * rx);
+            oscillator.rotate(use, 1, matrixTile, 0, matrixTile, 0, tx * rx);
         }
         for (int row = 0; row < 2 * tx * rx; row++) {
             out[offset + row] = matrixTile[row * TILE];

@@ -11,7 +11,7 @@ import org.scmlink.channel.internal.signal.Signal;
 import org.scmlink.internal.waveform.Ofdm;
 
 /**
- * Paths for OFDM symbols, which are sums of tones. A path turns each subcarrier by its delay, and moves the boundary between
+ * Paths for OFDM symbols, which are sums of tones. A path rotates each subcarrier by its delay, and moves the boundary between
  * symbols to the next whole sample. So there is no filter, no latency and no loss at the band's edge.
  */
 final class OfdmPaths extends Paths {
@@ -20,7 +20,7 @@ final class OfdmPaths extends Paths {
 
     private final Ofdm ofdm;
     private final int leadIn;
-    private final @Nullable CoveredPaths covered;
+    private final @Nullable TapsWithinPrefix withinPrefix;
     private final List<DelayedCopies> others;
     private final WindowResponse response;
     private float[] earlier = {};
@@ -32,11 +32,11 @@ final class OfdmPaths extends Paths {
         // A stage before the paths may spread the signal over the empty subcarriers.
         boolean isFirst = channel.stages().get(0).name().equals(KIND.name());
         Ofdm band = isFirst ? ofdm : new Ofdm(ofdm.subcarriers(), ofdm.subcarriers(), ofdm.prefix());
-        Predicate<Profile.Ray> isCovered = isCovered(channel, ofdm);
-        PathGains gains = new PathGains(channel, kernel, clock, isCovered);
-        covered = gains.rays.isEmpty() ? null : new CoveredPaths(channel, band, gains, kernel);
+        Predicate<Profile.Tap> isWithinPrefix = isWithinPrefix(channel, ofdm);
+        PathGains gains = new PathGains(channel, kernel, clock, isWithinPrefix);
+        withinPrefix = gains.rays.isEmpty() ? null : new TapsWithinPrefix(channel, band, gains, kernel);
         others = channel.profile().paths().stream()
-                .filter(isCovered.negate())
+                .filter(isWithinPrefix.negate())
                 .map(DelayedCopies::advance)
                 .distinct()
                 .map(advance -> new DelayedCopies(
@@ -48,48 +48,48 @@ final class OfdmPaths extends Paths {
                                 channel,
                                 kernel,
                                 clock,
-                                isCovered.negate().and(ray -> DelayedCopies.advance(ray) == advance))))
+                                isWithinPrefix.negate().and(tap -> DelayedCopies.advance(tap) == advance))))
                 .toList();
         response = new WindowResponse(
                 channel,
                 ofdm,
-                others.isEmpty() ? new PathGains(gains) : new PathGains(channel, kernel, clock, ray -> true),
+                others.isEmpty() ? new PathGains(gains) : new PathGains(channel, kernel, clock, tap -> true),
                 kernel);
     }
 
-    private static Predicate<Profile.Ray> isCovered(ChannelSettings channel, Ofdm ofdm) {
+    private static Predicate<Profile.Tap> isWithinPrefix(ChannelSettings channel, Ofdm ofdm) {
         boolean slow = PathGains.step(channel) >= ofdm.samplesPerSymbol() / MOST_STEPS_A_SYMBOL;
-        return ray -> slow && ray.boundary() <= ofdm.prefix();
+        return tap -> slow && tap.boundary() <= ofdm.prefix();
     }
 
     /** A delay between samples needs whole symbols, unless its echo stays within the prefix. */
     static int leadIn(ChannelSettings channel, Ofdm ofdm) {
         int symbol = ofdm.samplesPerSymbol();
         return channel.profile().paths().stream()
-                .mapToInt(ray -> ray.boundary() <= ofdm.prefix() || ray.delay() == ray.boundary()
-                        ? ray.boundary()
-                        : (ray.boundary() + symbol - 1) / symbol * symbol)
+                .mapToInt(tap -> tap.boundary() <= ofdm.prefix() || tap.delay() == tap.boundary()
+                        ? tap.boundary()
+                        : (tap.boundary() + symbol - 1) / symbol * symbol)
                 .max()
                 .orElseThrow();
     }
 
     @Override
-    public void echo(float[] samples) {
+    public void leadIn(float[] samples) {
         earlier = samples;
     }
 
     @Override
     public void apply(Signal signal) {
         for (int start = 0, use = 0; start < signal.count; start += ofdm.samplesPerSymbol(), use += ofdm.used()) {
-            if (covered != null) {
-                covered.fade(
+            if (withinPrefix != null) {
+                withinPrefix.fade(
                         signal, start, start == 0 ? earlier : signal.samples, start == 0 ? leadIn : start, received);
             }
             if (csi != null) {
                 response.write((signal.first + start) / ofdm.samplesPerSymbol(), entryGains, csi, use);
             }
         }
-        if (covered == null) {
+        if (withinPrefix == null) {
             Arrays.fill(received, 0);
         }
         for (int group = 0; group < others.size(); group++) {

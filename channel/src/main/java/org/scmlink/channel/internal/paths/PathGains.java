@@ -22,7 +22,7 @@ final class PathGains {
     private static final int LONGEST_STEP = 4096;
     private static final double LINE_OF_SIGHT_DOPPLER = 0.7;
 
-    final List<Profile.Ray> rays;
+    final List<Profile.Tap> rays;
 
     /** For each entry and path, the real and imaginary part at the segment's start, and at its end. */
     final float[] starts;
@@ -69,10 +69,10 @@ final class PathGains {
         }
     }
 
-    PathGains(ChannelSettings channel, Kernel kernel, FadingClock clock, Predicate<Profile.Ray> chosen) {
+    PathGains(ChannelSettings channel, Kernel kernel, FadingClock clock, Predicate<Profile.Tap> chosen) {
         this.channel = channel;
         this.clock = clock;
-        List<Profile.Ray> all = channel.profile().paths();
+        List<Profile.Tap> all = channel.profile().paths();
         rays = all.stream().filter(chosen).toList();
         sources = IntStream.range(0, all.size())
                 .filter(path -> chosen.test(all.get(path)))
@@ -150,7 +150,7 @@ final class PathGains {
         for (int path = 0; path < rays.size(); path++) {
             float amplitude = (float) Math.sqrt(rays.get(path).power());
             if (rays.get(path).lineOfSight()) {
-                shine(amplitude, 2 * Math.PI * (LINE_OF_SIGHT_DOPPLER * cycles % 1), out, path);
+                lineOfSight(amplitude, 2 * Math.PI * (LINE_OF_SIGHT_DOPPLER * cycles % 1), out, path);
                 continue;
             }
             float[] tile = sources.get(path).around(first);
@@ -172,7 +172,7 @@ final class PathGains {
         }
     }
 
-    private void shine(float amplitude, double angle, float[] out, int path) {
+    private void lineOfSight(float amplitude, double angle, float[] out, int path) {
         float re = amplitude * (float) StrictMath.cos(angle);
         float im = amplitude * (float) StrictMath.sin(angle);
         for (int at = 2 * path; at < out.length; at += 2 * rays.size()) {

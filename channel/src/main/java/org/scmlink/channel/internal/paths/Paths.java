@@ -81,7 +81,7 @@ public abstract class Paths implements Stage {
     }
 
     /** Takes the samples that were sent just before the next run. */
-    public void echo(float[] leadIn) {}
+    public void leadIn(float[] leadIn) {}
 
     /**
      * Writes the true H of one use of the last run, as the real and imaginary part of each entry.

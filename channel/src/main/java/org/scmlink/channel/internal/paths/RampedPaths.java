@@ -22,9 +22,9 @@ final class RampedPaths extends Paths {
     }
 
     @Override
-    public void echo(float[] leadIn) {
-        before.echo(leadIn);
-        after.echo(leadIn);
+    public void leadIn(float[] leadIn) {
+        before.leadIn(leadIn);
+        after.leadIn(leadIn);
     }
 
     @Override

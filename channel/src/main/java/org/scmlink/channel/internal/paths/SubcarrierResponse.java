@@ -23,7 +23,7 @@ final class SubcarrierResponse {
     private final @Nullable MatrixList file;
 
     /** One stream for each path, over the subcarriers. */
-    private final float[] turns;
+    private final float[] rotations;
 
     SubcarrierResponse(ChannelSettings channel, Ofdm band, PathGains paths, Kernel kernel) {
         this.paths = paths;
@@ -38,7 +38,7 @@ final class SubcarrierResponse {
                 .map(listed -> listed.source().get())
                 .orElse(null);
         int count = paths.rays.size();
-        turns = Tiles.allocate(count, band.used());
+        rotations = Tiles.allocate(count, band.used());
         for (int path = 0; path < count; path++) {
             for (int use = 0; use < band.used(); use++) {
                 double angle = -2
@@ -46,8 +46,8 @@ final class SubcarrierResponse {
                         * band.frequency(use)
                         * paths.rays.get(path).delay()
                         / band.subcarriers();
-                turns[Tiles.position(count, path, use)] = (float) StrictMath.cos(angle);
-                turns[Tiles.position(count, path, use) + TILE] = (float) StrictMath.sin(angle);
+                rotations[Tiles.position(count, path, use)] = (float) StrictMath.cos(angle);
+                rotations[Tiles.position(count, path, use) + TILE] = (float) StrictMath.sin(angle);
             }
         }
     }
@@ -67,7 +67,7 @@ final class SubcarrierResponse {
         int count = paths.rays.size();
         for (int entry = 0; entry < entries; entry++) {
             kernels.superpose(
-                    turns,
+                    rotations,
                     Tiles.position(count, 0, firstUse),
                     gains,
                     2 * entry * count,

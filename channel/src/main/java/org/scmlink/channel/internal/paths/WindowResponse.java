@@ -81,7 +81,7 @@ final class WindowResponse {
     private void respond(int firstUse) {
         response.write(means, firstUse, tile, Tiles.row(0));
         if (response.isListed()) {
-            kernels.turn(tile, Tiles.row(0), phasor, tile, Tiles.row(0), entries);
+            kernels.rotate(tile, Tiles.row(0), phasor, tile, Tiles.row(0), entries);
         }
     }
 
@@ -111,11 +111,11 @@ final class WindowResponse {
         double stepSin = StrictMath.sin(radiansPerSample);
         for (long first = from; oscillator != null && first < to; first += TILE) {
             int count = (int) Math.min(TILE, to - first);
-            float[] turns = oscillator.phasors(first, count);
+            float[] rotations = oscillator.phasors(first, count);
             double along = paths.along(first);
             for (int lane = 0; lane < count; lane++, along += step) {
-                double re = turns[lane] * cos - turns[TILE + lane] * sin;
-                double im = turns[lane] * sin + turns[TILE + lane] * cos;
+                double re = rotations[lane] * cos - rotations[TILE + lane] * sin;
+                double im = rotations[lane] * sin + rotations[TILE + lane] * cos;
                 double before = cos;
                 cos = before * stepCos - sin * stepSin;
                 sin = before * stepSin + sin * stepCos;

@@ -51,12 +51,12 @@ public final class ChannelCaveats {
             caveats.add("warning: " + Profiles.POWERS
                     + " are all between 0 and 1 dB; were they meant as plain shares of the power?");
         }
-        if (!channel.input().allowsEchoes() && FileFading.namedAxis(values) == FileAxis.TAPS) {
+        if (!channel.input().allowsMultipath() && FileFading.namedAxis(values) == FileAxis.TAPS) {
             caveats.add(
                     "warning: a single carrier has no echoes, so each of the file's taps counts as a flat channel of its own; "
                             + Waveforms.WAVEFORM + "=ofdm makes them an impulse response");
         }
-        if (channel.input().allowsEchoes()) {
+        if (channel.input().allowsMultipath()) {
             FileFading.lostDelays(values).ifPresent(caveats::add);
         }
         double lossDb = -10

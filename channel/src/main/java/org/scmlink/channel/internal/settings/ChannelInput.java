@@ -29,7 +29,7 @@ public record ChannelInput(int antennas, @Nullable Waveform waveform, Supplier<d
     }
 
     /** Whether anything behind the channel could undo echoes. */
-    boolean allowsEchoes() {
+    boolean allowsMultipath() {
         return waveform == null || waveform.hasSubcarriers();
     }
 }

@@ -71,17 +71,17 @@ public record ChannelSettings(
 
     /** Reads all but the two noise levels, which depend on the rest of a link. */
     public static ChannelSettings read(Values values, long seed, ChannelInput input, List<StageKind> kinds) {
-        Profile echoes = Profiles.read(values, input);
+        Profile taps = Profiles.read(values, input);
         Recipe<FadingRecipe> kind = Fadings.FADING.read(values);
         if (kind.name().equals(ListedFading.IDENTITY.name())) {
             values.imply(RX_ANTENNAS, input.antennas(), Fadings.FADING);
         }
         int rx = RX_ANTENNAS.readInt(values);
         Fading fading = kind.read(values).fit(rx, input);
-        Profile profile = fading.listed().flatMap(ListedFading::taps).orElse(echoes);
+        Profile profile = fading.listed().flatMap(ListedFading::taps).orElse(taps);
         if (profile.paths().size() * rx * input.antennas() > MOST_PATH_ENTRIES) {
             throw values.error(
-                    echoes.isFlat() ? FileFading.FILE : Profiles.PROFILE,
+                    taps.isFlat() ? FileFading.FILE : Profiles.PROFILE,
                     "has " + profile.paths().size() + " paths of " + rx * input.antennas()
                             + " entries each; the limit is " + MOST_PATH_ENTRIES + " in all");
         }
@@ -186,7 +186,7 @@ public record ChannelSettings(
                 frames);
     }
 
-    public ChannelSettings withPaths(Fading law, Profile echoes) {
+    public ChannelSettings withPaths(Fading law, Profile taps) {
         return new ChannelSettings(
                 seed,
                 input,
@@ -194,7 +194,7 @@ public record ChannelSettings(
                 law,
                 correlation,
                 motion,
-                echoes,
+                taps,
                 oscillator,
                 gains,
                 stream,
@@ -266,11 +266,11 @@ public record ChannelSettings(
         if (profile.isFlat() || isFixed() || fading.listed().isPresent()) {
             return first * coherentGain();
         }
-        double echo = ofPath(1).moments().receivedPower(sent);
+        double later = ofPath(1).moments().receivedPower(sent);
         double direct = Arrays.stream(sent).flatMapToDouble(Arrays::stream).sum() / trace(sent);
         return IntStream.range(0, profile.paths().size())
                 .mapToDouble(path -> profile.paths().get(path).power()
-                        * (profile.paths().get(path).lineOfSight() ? direct : path == 0 ? first : echo))
+                        * (profile.paths().get(path).lineOfSight() ? direct : path == 0 ? first : later))
                 .sum();
     }
 

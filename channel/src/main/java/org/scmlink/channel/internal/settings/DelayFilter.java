@@ -2,7 +2,7 @@ package org.scmlink.channel.internal.settings;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.scmlink.channel.internal.signal.EchoKernels;
+import org.scmlink.channel.internal.signal.TapKernels;
 
 /**
  * A filter that delays samples.
@@ -11,7 +11,7 @@ import org.scmlink.channel.internal.signal.EchoKernels;
  * @param taps the newest sample's first
  */
 public record DelayFilter(int firstAge, List<Double> taps) {
-    private static final int TAPS = EchoKernels.TAPS;
+    private static final int TAPS = TapKernels.TAPS;
     private static final double KAISER_BETA = 4.4;
 
     public static DelayFilter whole(int delay) {

@@ -57,7 +57,7 @@ public enum FileAxis {
     }
 
     /** The delays that the file shows, for a receiver that interpolates across frequency. */
-    List<Profile.Ray> delays(MatrixList file, Waveform band) {
+    List<Profile.Tap> delays(MatrixList file, Waveform band) {
         int size = this == TAPS ? file.grid() : band.subcarriers();
         double[] powers = new double[size];
         Fft fft = new Fft(band.subcarriers(), Kernel.SCALAR);
@@ -72,7 +72,7 @@ public enum FileAxis {
         }
         double total = Math.max(Double.MIN_NORMAL, Arrays.stream(powers).sum());
         return IntStream.range(0, size)
-                .mapToObj(tap -> new Profile.Ray(
+                .mapToObj(tap -> new Profile.Tap(
                         this == SUBCARRIERS && 2 * tap > size ? tap - size : tap, powers[tap] / total, false))
                 .toList();
     }
@@ -125,10 +125,10 @@ public enum FileAxis {
                 System.arraycopy(series, 2 * matrixAt(band.frequency(use), file, band), response, 2 * use, 2);
                 continue;
             }
-            Complex turn = new Complex(0, -2 * Math.PI * band.frequency(use) / band.subcarriers()).exp();
+            Complex rotation = new Complex(0, -2 * Math.PI * band.frequency(use) / band.subcarriers()).exp();
             Complex sum = Complex.ZERO;
             for (int part = series.length - 2; part >= 0; part -= 2) {
-                sum = sum.multiply(turn).add(new Complex(series[part], series[part + 1]));
+                sum = sum.multiply(rotation).add(new Complex(series[part], series[part + 1]));
             }
             response[2 * use] = (float) sum.getReal();
             response[2 * use + 1] = (float) sum.getImaginary();

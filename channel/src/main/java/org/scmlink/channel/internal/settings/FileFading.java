@@ -83,7 +83,7 @@ public final class FileFading {
         String axes = spelt(optional(values, AXES));
         // A result from before these axes had a meaning says so by its summary, and keeps the one that it had.
         FileAxis axis =
-                input.allowsEchoes() && !(known && summary.group(4) == null) ? FileAxis.among(axes) : FileAxis.NONE;
+                input.allowsMultipath() && !(known && summary.group(4) == null) ? FileAxis.among(axes) : FileAxis.NONE;
         if (axis == FileAxis.SUBCARRIERS && input.isForeign()) {
             throw values.error(
                     AXES, "names subcarriers, but scmlink fade knows no symbols; transform them to an axis of taps");
@@ -122,7 +122,7 @@ public final class FileFading {
                 factor * Double.parseDouble(summary.group(3)),
                 removedPower,
                 () -> MatrixFiles.load(request, path),
-                new ListedFading.Block(axis, length, 0, (float) Math.sqrt(factor)));
+                new ListedFading.FadingBlock(axis, length, 0, (float) Math.sqrt(factor)));
     }
 
     private static String summarise(Values values, MatrixList matrices, FileAxis axis, ChannelInput input) {

@@ -2,7 +2,7 @@ package org.scmlink.channel.internal.settings;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.scmlink.channel.internal.signal.EchoKernels;
+import org.scmlink.channel.internal.signal.TapKernels;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
 import org.scmlink.internal.key.Values;
@@ -80,7 +80,7 @@ public record ForeignStream(double power, double oversampling, double delay, dou
 
     /** The part of the delay that a plain buffer makes. The rest goes to the paths, and covers the latency of their filters. */
     public int bufferedDelay() {
-        return (int) (delay == Math.rint(delay) ? delay : Math.max(0, Math.floor(delay) - (EchoKernels.TAPS / 2 - 1)));
+        return (int) (delay == Math.rint(delay) ? delay : Math.max(0, Math.floor(delay) - (TapKernels.TAPS / 2 - 1)));
     }
 
     public boolean retimes() {

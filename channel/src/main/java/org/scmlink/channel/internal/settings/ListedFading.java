@@ -30,7 +30,7 @@ public record ListedFading(
         double gain,
         double removedPower,
         Supplier<MatrixList> source,
-        Block block)
+        FadingBlock block)
         implements Fading {
     public static final Recipe<FadingRecipe> IDENTITY =
             Recipe.of("identity", values -> (rx, input) -> identity(values, rx, input.antennas()));
@@ -43,8 +43,8 @@ public record ListedFading(
      * @param chosen the one of its matrices that {@link #entries} gives
      * @param scale the factor on that matrix
      */
-    public record Block(FileAxis axis, int matrices, int chosen, float scale) {
-        static final Block ONE_MATRIX = new Block(FileAxis.NONE, 1, 0, 1);
+    public record FadingBlock(FileAxis axis, int matrices, int chosen, float scale) {
+        static final FadingBlock ONE_MATRIX = new FadingBlock(FileAxis.NONE, 1, 0, 1);
     }
 
     private static Fading identity(Values values, int rx, int tx) {
@@ -56,7 +56,7 @@ public record ListedFading(
         float[] parts = new float[2 * tx * tx];
         IntStream.range(0, tx).forEach(m -> parts[2 * m * (tx + 1)] = 1);
         MatrixList matrix = new MatrixList("identity", tx, tx, parts);
-        return new ListedFading(IDENTITY_CHANNEL, 1, 1.0 / tx, 1.0 / tx, 1, () -> matrix, Block.ONE_MATRIX);
+        return new ListedFading(IDENTITY_CHANNEL, 1, 1.0 / tx, 1.0 / tx, 1, () -> matrix, FadingBlock.ONE_MATRIX);
     }
 
     public boolean isIdentity() {
@@ -70,13 +70,13 @@ public record ListedFading(
                 : Optional.of(new Profile(
                         "",
                         IntStream.range(0, block.matrices)
-                                .mapToObj(tap -> new Profile.Ray(tap, 1.0 / block.matrices, false))
+                                .mapToObj(tap -> new Profile.Tap(tap, 1.0 / block.matrices, false))
                                 .toList(),
                         0));
     }
 
     /** The delays that the blocks show, if they are wideband. */
-    public Optional<List<Profile.Ray>> delays(Waveform band) {
+    public Optional<List<Profile.Tap>> delays(Waveform band) {
         return block.axis == FileAxis.NONE ? Optional.empty() : Optional.of(block.axis.delays(source.get(), band));
     }
 
@@ -90,7 +90,7 @@ public record ListedFading(
                         gain,
                         removedPower,
                         source,
-                        new Block(block.axis, block.matrices, path, block.scale));
+                        new FadingBlock(block.axis, block.matrices, path, block.scale));
     }
 
     @Override

@@ -10,11 +10,11 @@ import org.scmlink.internal.waveform.Waveform;
  * @param description empty for a flat channel, and where a file gives the paths
  * @param latency the samples by which all paths are late, so that the filters of their delays are causal
  */
-public record Profile(String description, List<Ray> paths, int latency) {
-    static final Profile FLAT = new Profile("", List.of(new Ray(0, 1, false)), 0);
+public record Profile(String description, List<Tap> paths, int latency) {
+    static final Profile FLAT = new Profile("", List.of(new Tap(0, 1, false)), 0);
 
     /** One path: its delay in samples, its share of the power, and whether it is a standard's line of sight. */
-    public record Ray(double delay, double power, boolean lineOfSight) {
+    public record Tap(double delay, double power, boolean lineOfSight) {
         /** By how many samples it moves the boundary between two symbols. */
         public int boundary() {
             return (int) Math.ceil(delay);
@@ -51,7 +51,7 @@ public record Profile(String description, List<Ray> paths, int latency) {
         Profile moved = new Profile(
                         description.isEmpty() ? "a delay between samples" : description,
                         paths.stream()
-                                .map(ray -> new Ray(ray.delay + samples, ray.power, ray.lineOfSight))
+                                .map(tap -> new Tap(tap.delay + samples, tap.power, tap.lineOfSight))
                                 .toList(),
                         0)
                 .behindFilter();
@@ -59,15 +59,15 @@ public record Profile(String description, List<Ray> paths, int latency) {
     }
 
     public double longestDelay() {
-        return paths.stream().mapToDouble(Ray::delay).max().orElseThrow();
+        return paths.stream().mapToDouble(Tap::delay).max().orElseThrow();
     }
 
     /** The mean power within the band, where every path keeps its phase. */
     double coherentGain(ChannelInput input) {
         Waveform band = input.symbols();
         double sum = 0;
-        for (Ray a : paths) {
-            for (Ray b : paths) {
+        for (Tap a : paths) {
+            for (Tap b : paths) {
                 double gap = a.delay - b.delay;
                 sum += Math.sqrt(a.power * b.power)
                         * (input.isForeign()

@@ -61,7 +61,7 @@ public final class Profiles {
         if (kind.name().equals("flat")) {
             return Profile.FLAT;
         }
-        if (!input.allowsEchoes()) {
+        if (!input.allowsMultipath()) {
             throw values.error(
                     PROFILE,
                     "is " + kind + ", whose echoes a single carrier cannot equalise; set " + Waveforms.WAVEFORM
@@ -140,7 +140,7 @@ public final class Profiles {
         Profile profile = new Profile(
                 description,
                 paths.stream()
-                        .map(path -> new Profile.Ray(
+                        .map(path -> new Profile.Tap(
                                 Math.rint(path.delayNs * rate / 1e3) / 1e6,
                                 StrictMath.pow(10, path.powerDb / 10) / total,
                                 path.lineOfSight))

@@ -34,10 +34,10 @@ public interface ChannelKernels {
     void fade(float[] h, int hOffset, float[] x, int xOffset, float[] r, int rOffset, int txAntennas, int rxAntennas);
 
     /** Multiplies the streams of a tile by one stream of factors. It may work in place. */
-    void turn(float[] in, int from, float[] factors, float[] out, int to, int streams);
+    void rotate(float[] in, int from, float[] factors, float[] out, int to, int streams);
 
     /** Adds {@code weight · in} to a run, with the weight {@code max(0, 1 − |start + slope · i|)}. It works on whole vectors. */
-    void addUnderHat(
+    void addInterpolated(
             float[] re,
             float[] im,
             int from,

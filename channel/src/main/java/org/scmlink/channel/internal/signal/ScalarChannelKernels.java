@@ -82,7 +82,7 @@ final class ScalarChannelKernels implements ChannelKernels {
     }
 
     @Override
-    public void turn(float[] in, int from, float[] factors, float[] out, int to, int streams) {
+    public void rotate(float[] in, int from, float[] factors, float[] out, int to, int streams) {
         for (int i = 0; i < streams * TILE; i++) {
             int lane = i % TILE;
             float re = in[from + 2 * i - lane];
@@ -93,7 +93,7 @@ final class ScalarChannelKernels implements ChannelKernels {
     }
 
     @Override
-    public void addUnderHat(
+    public void addInterpolated(
             float[] re,
             float[] im,
             int from,

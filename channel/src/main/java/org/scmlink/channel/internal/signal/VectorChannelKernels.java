@@ -173,7 +173,7 @@ final class VectorChannelKernels implements ChannelKernels {
     }
 
     @Override
-    public void turn(float[] in, int from, float[] factors, float[] out, int to, int streams) {
+    public void rotate(float[] in, int from, float[] factors, float[] out, int to, int streams) {
         for (int i = 0; i < streams * TILE; i += WIDTH) {
             int lane = i & (TILE - 1);
             FloatVector re = FloatVector.fromArray(FLOATS, in, from + 2 * i - lane);
@@ -186,7 +186,7 @@ final class VectorChannelKernels implements ChannelKernels {
     }
 
     @Override
-    public void addUnderHat(
+    public void addInterpolated(
             float[] re,
             float[] im,
             int from,

@@ -14,7 +14,7 @@ import org.scmlink.channel.internal.signal.Stage;
 import org.scmlink.internal.random.TileWindow;
 import org.scmlink.internal.tile.Tiles;
 
-/** Turns the samples of all antennas by the carrier offset and the phase noise. */
+/** Rotates the samples of all antennas by the carrier offset and the phase noise. */
 public final class OscillatorStage implements Stage {
     public static final StageKind KIND = new StageKind(
             "oscillator",
@@ -36,7 +36,7 @@ public final class OscillatorStage implements Stage {
     public void apply(Signal signal) {
         for (int start = 0; start < signal.count; start += TILE) {
             int at = signal.position(0, start);
-            turn(
+            rotate(
                     signal.first + start,
                     Math.min(TILE, signal.count - start),
                     signal.samples,
@@ -47,9 +47,9 @@ public final class OscillatorStage implements Stage {
         }
     }
 
-    /** Turns the streams of one tile, whose lanes are the samples from {@code first} on. */
-    public void turn(long first, int count, float[] in, int from, float[] out, int to, int streams) {
-        kernels.turn(in, from, phasors(first, count), out, to, streams);
+    /** Rotates the streams of one tile, whose lanes are the samples from {@code first} on. */
+    public void rotate(long first, int count, float[] in, int from, float[] out, int to, int streams) {
+        kernels.rotate(in, from, phasors(first, count), out, to, streams);
     }
 
     /** One stream of {@code exp(jφ)}, which is valid until the next call. */

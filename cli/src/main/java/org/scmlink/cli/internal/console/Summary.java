@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
-import org.scmlink.link.internal.result.Blocks;
 import org.scmlink.link.internal.result.Levels;
 import org.scmlink.link.internal.result.LinkResult;
+import org.scmlink.link.internal.result.TransportBlocks;
 import org.scmlink.link.internal.scenario.Description;
 import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.fade.FadeNode;
@@ -79,7 +79,7 @@ public final class Summary {
                                     ? ""
                                     : ", %.1f iterations each".formatted(fec.meanIterations()))));
         }
-        Blocks blocks = link.blocks();
+        TransportBlocks blocks = link.blocks();
         if (blocks != null) {
             lines.add(line(
                     "Goodput",

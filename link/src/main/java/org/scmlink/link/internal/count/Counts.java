@@ -30,11 +30,11 @@ public final class Counts {
     private final ErrorClusters[] clusters = {new ErrorClusters(), new ErrorClusters(), new ErrorClusters()};
 
     /** Null on a link without feedback. */
-    private @Nullable BlockCounts blocks;
+    private @Nullable TransportBlockCounts blocks;
 
-    public BlockCounts blocks() {
+    public TransportBlockCounts blocks() {
         if (blocks == null) {
-            blocks = new BlockCounts();
+            blocks = new TransportBlockCounts();
         }
         return blocks;
     }
@@ -221,7 +221,7 @@ public final class Counts {
                 .forEach(name -> counts.clusters[CLUSTERS.indexOf(name)].restore(
                         Json.read(tree.get(name), ErrorClusters.Stored.class)));
         if (tree.has("blocks")) {
-            counts.blocks().restore(Json.read(tree.get("blocks"), BlockCounts.Stored.class));
+            counts.blocks().restore(Json.read(tree.get("blocks"), TransportBlockCounts.Stored.class));
         }
         return counts;
     }

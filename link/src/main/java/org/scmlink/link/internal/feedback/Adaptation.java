@@ -5,7 +5,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.scmlink.link.internal.mode.Feedback;
-import org.scmlink.link.internal.mode.Ladder;
+import org.scmlink.link.internal.mode.McsTable;
 
 /**
  * Chooses the mode of each new block. The information in the symbol bits chooses the modulation, as spatial bits may stay
@@ -23,7 +23,7 @@ final class Adaptation {
 
     private static final double MOST_STEP = 0.1;
 
-    /** Where the channel varies less than this, the next rung fails for sure, and it is tried only a quarter as often. */
+    /** Where the channel varies less than this, the next MCS fails for sure, and it is tried only a quarter as often. */
     private static final double STEADY = 0.03;
 
     /** A higher modulation must carry this share more, as the code loses a little on each of its bits. */
@@ -31,7 +31,7 @@ final class Adaptation {
 
     private static final double LEAST_OFFSET = -0.04;
 
-    private final List<Ladder.Rung> rungs;
+    private final List<McsTable.Mcs> mcsTable;
     private final double targetBler;
     private final Predictor information;
     private final Predictor symbolInformation;
@@ -53,13 +53,14 @@ final class Adaptation {
     private boolean isDistorted;
 
     Adaptation(Feedback feedback) {
-        rungs = feedback.rungs();
+        mcsTable = feedback.mcsTable();
         targetBler = feedback.targetBler();
         information = new Predictor(feedback.delayFrames());
         symbolInformation = new Predictor(feedback.delayFrames());
-        modes = IntStream.range(1, rungs.size())
+        modes = IntStream.range(1, mcsTable.size())
                 .boxed()
-                .collect(Collectors.groupingBy(mode -> rungs.get(mode).symbolBits(), TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        mode -> mcsTable.get(mode).symbolBits(), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
@@ -67,13 +68,13 @@ final class Adaptation {
         triedAt = new double[modes.length];
         trials = new ModulationTrials(modes.length);
         while (modulation + 1 < modes.length
-                && symbolBits(modulation) < rungs.get(0).symbolBits()) {
+                && symbolBits(modulation) < mcsTable.get(0).symbolBits()) {
             modulation++;
         }
     }
 
     private int symbolBits(int group) {
-        return rungs.get(modes[group][0]).symbolBits();
+        return mcsTable.get(modes[group][0]).symbolBits();
     }
 
     /** Takes the report of any frame. */
@@ -82,12 +83,12 @@ final class Adaptation {
         boolean isStepUp = hasHeard
                 && !isDistorted
                 && modulation > 0
-                && rungs.get(mode).symbolBits() == symbolBits(modulation)
-                && rungs.get(lastMode).symbolBits() == symbolBits(modulation - 1);
+                && mcsTable.get(mode).symbolBits() == symbolBits(modulation)
+                && mcsTable.get(lastMode).symbolBits() == symbolBits(modulation - 1);
         if (isStepUp
                 && Math.abs(report.information() / lastInformation - 1) < LEAST_GAIN
                 && lastInformation
-                        < (1 - 2 * LEAST_GAIN) * rungs.get(lastMode).layout().bitsPerLabel()) {
+                        < (1 - 2 * LEAST_GAIN) * mcsTable.get(lastMode).layout().bitsPerLabel()) {
             triedAt[--modulation] = lastInformation;
         }
         lastMode = mode;
@@ -98,15 +99,15 @@ final class Adaptation {
     }
 
     /** Takes the fate of a first transmission. What no other mode could have changed does not move the offset, which would wind up. */
-    void learn(int mode, boolean isWhole) {
+    void learn(int mode, boolean crcPassed) {
         double step = Math.max(LEAST_STEP, Math.min(MOST_STEP, information.miss() / 2));
         double aim = information.variation() < STEADY ? targetBler / 4 : targetBler;
-        double change = isWhole ? -step * aim / (1 - aim) : step;
+        double change = crcPassed ? -step * aim / (1 - aim) : step;
         int[] own = modes[modulation];
         int[] highest = modes[modes.length - 1];
         if (isDistorted && mode >= own[0] && mode <= own[own.length - 1]) {
-            trials.learn(modulation, mode == (isWhole ? own[own.length - 1] : own[0]) ? 0 : change);
-        } else if (!isDistorted && mode != 0 && mode != (isWhole ? highest[highest.length - 1] : modes[0][0])) {
+            trials.learn(modulation, mode == (crcPassed ? own[own.length - 1] : own[0]) ? 0 : change);
+        } else if (!isDistorted && mode != 0 && mode != (crcPassed ? highest[highest.length - 1] : modes[0][0])) {
             offset = Math.max(LEAST_OFFSET, offset + change);
         }
     }
@@ -132,7 +133,7 @@ final class Adaptation {
         double inLabel = discount() * information.next();
         int chosen = modes[modulation][0];
         for (int mode : modes[modulation]) {
-            chosen = rungs.get(mode).need() <= inLabel ? mode : chosen;
+            chosen = mcsTable.get(mode).need() <= inLabel ? mode : chosen;
         }
         return chosen;
     }
@@ -145,7 +146,7 @@ final class Adaptation {
         return modulation > 0
                 && (discount() * symbolInformation.next() < STEP_DOWN * symbolBits(modulation - 1)
                         || discount() * information.next()
-                                < rungs.get(modes[modulation][0]).need());
+                                < mcsTable.get(modes[modulation][0]).need());
     }
 
     private void chooseByInformation() {
@@ -186,6 +187,6 @@ final class Adaptation {
     }
 
     private double bits(int mode) {
-        return rungs.get(mode).codeRate() * rungs.get(mode).layout().bitsPerLabel();
+        return mcsTable.get(mode).codeRate() * mcsTable.get(mode).layout().bitsPerLabel();
     }
 }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * against its neighbours by what they carried in the same channel.
  */
 final class ModulationTrials {
-    /** A converter whose steps happen to fit the constellation makes LLRs say half of what they are worth. */
+    /** An ADC whose steps happen to fit the constellation makes LLRs say half of what they are worth. */
     private static final double LEAST_OFFSET = -0.7;
 
     /** Until a modulation first fails, each success trusts its reports this much more. It is a third of a step between code rates. */

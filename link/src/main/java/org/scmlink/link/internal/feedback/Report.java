@@ -9,12 +9,12 @@ import org.scmlink.internal.alphabet.Alphabet;
 /**
  * What the receiver says of one frame. It needs none of the sent bits.
  *
- * @param isWhole whether every word of the frame's block has now passed its CRC
+ * @param crcPassed whether every word of the frame's block has now passed its CRC
  * @param isDistorted whether the radio's hardware distorts, which makes the information less sure
  * @param information the bits that the LLRs say a label carried; 0 on a link that does not adapt
  * @param symbolInformation the part of that in the symbol bits
  */
-public record Report(long index, boolean isWhole, boolean isDistorted, float information, float symbolInformation) {
+public record Report(long index, boolean crcPassed, boolean isDistorted, float information, float symbolInformation) {
     private static final int BYTES = Long.BYTES + 2 + 2 * Float.BYTES;
     private static final int MOST_LABELS = 1024;
     private static final int STEPS_PER_LLR = 8;
@@ -28,7 +28,7 @@ public record Report(long index, boolean isWhole, boolean isDistorted, float inf
 
     /** Rates the LLRs of an even sample of the labels. */
     public static Report of(
-            long index, boolean isWhole, boolean isDistorted, float[] llrs, int labels, Alphabet alphabet) {
+            long index, boolean crcPassed, boolean isDistorted, float[] llrs, int labels, Alphabet alphabet) {
         int bits = alphabet.bits();
         int spatialBits = alphabet.spatialBits();
         int taken = Math.min(labels, MOST_LABELS);
@@ -42,15 +42,15 @@ public record Report(long index, boolean isWhole, boolean isDistorted, float inf
                 symbol += bit < spatialBits ? 0 : own;
             }
         }
-        return new Report(
-                index, isWhole, isDistorted, (float) (all / Math.max(1, taken)), (float) (symbol / Math.max(1, taken)));
+        return new Report(index, crcPassed, isDistorted, (float) (all / Math.max(1, taken)), (float)
+                (symbol / Math.max(1, taken)));
     }
 
     public byte[] toBytes() {
         return ByteBuffer.allocate(BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putLong(index)
-                .put((byte) (isWhole ? 1 : 0))
+                .put((byte) (crcPassed ? 1 : 0))
                 .put((byte) (isDistorted ? 1 : 0))
                 .putFloat(information)
                 .putFloat(symbolInformation)

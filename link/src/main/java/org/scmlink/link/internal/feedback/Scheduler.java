@@ -25,7 +25,7 @@ public final class Scheduler {
     private final List<FrameLayout> layouts;
     private final Cargo cargo;
     private final @Nullable Adaptation adaptation;
-    private final Block[] blocks;
+    private final TransportBlock[] blocks;
     private final LostBytes lost = new LostBytes();
 
     /** Where each of the last blocks of new data ended. */
@@ -66,13 +66,13 @@ public final class Scheduler {
     }
 
     /** What one of the last D frames carried. */
-    private static final class Block {
+    private static final class TransportBlock {
         final FrameHeader header = new FrameHeader();
         final byte[] payload;
         boolean isOpen;
         int losses;
 
-        Block(int capacity) {
+        TransportBlock(int capacity) {
             payload = new byte[capacity];
         }
     }
@@ -87,13 +87,13 @@ public final class Scheduler {
         adaptation = feedback.adapts() ? new Adaptation(feedback) : null;
         int capacity =
                 layouts.stream().mapToInt(FrameLayout::packedCapacity).max().orElseThrow();
-        blocks = Stream.generate(() -> new Block(capacity))
+        blocks = Stream.generate(() -> new TransportBlock(capacity))
                 .limit(feedback.delayFrames())
-                .toArray(Block[]::new);
+                .toArray(TransportBlock[]::new);
         window = new long
                 [Math.max(
-                        feedback.blockFrames(),
-                        Math.min(WINDOW_LIVES * feedback.blockFrames(), MOST_WINDOW_BYTES / capacity))];
+                        feedback.transportBlockFrames(),
+                        Math.min(WINDOW_LIVES * feedback.transportBlockFrames(), MOST_WINDOW_BYTES / capacity))];
     }
 
     /** The frame whose report must be heard before the next frame is made, or -1. */
@@ -105,14 +105,14 @@ public final class Scheduler {
         if (report.index() != awaited()) {
             throw new IllegalArgumentException("the report of frame " + report.index() + " is not due");
         }
-        Block block = blocks[(int) (heard++ % blocks.length)];
+        TransportBlock block = blocks[(int) (heard++ % blocks.length)];
         if (adaptation != null) {
             adaptation.hear(block.header.mode, report);
             if (block.isOpen && block.header.transmission == 0) {
-                adaptation.learn(block.header.mode, report.isWhole());
+                adaptation.learn(block.header.mode, report.crcPassed());
             }
         }
-        boolean failed = block.isOpen && !report.isWhole();
+        boolean failed = block.isOpen && !report.crcPassed();
         block.isOpen = failed && ++block.header.transmission < feedback.transmissions();
         if (failed && !block.isOpen && cargo == Cargo.STREAM) {
             lost.add(block.header, block.payload, block.losses + 1);
@@ -128,7 +128,7 @@ public final class Scheduler {
         if (lost.losses() >= MOST_LOSSES) {
             return Step.GAVE_UP;
         }
-        Block block = blocks[(int) (frames % blocks.length)];
+        TransportBlock block = blocks[(int) (frames % blocks.length)];
         int frameUses = layouts.get(0).frameUses();
         boolean isCut = cargo == Cargo.PATTERN && usesLeft < frameUses;
         isExhausted |= usesLeft <= 0;
@@ -154,11 +154,11 @@ public final class Scheduler {
     }
 
     /** Lost bytes go first. With no data at all, the block stays closed and its frame is idle. */
-    private void fill(Block block, Supply supply) throws IOException, InterruptedException {
+    private void fill(TransportBlock block, Supply supply) throws IOException, InterruptedException {
         FrameHeader header = block.header;
         header.mode = adaptation == null ? 0 : adaptation.mode();
         header.transmission = 0;
-        header.isInsured = cargo == Cargo.STREAM;
+        header.hasArqFallback = cargo == Cargo.STREAM;
         header.payloadOffset = nextOffset;
         header.packets = 0;
         header.padBits = 0;
@@ -188,7 +188,7 @@ public final class Scheduler {
     /** The offset before which every byte is known to have arrived or to be given up. */
     public long oldestUndelivered() {
         long oldest = Math.min(nextOffset, lost.firstOffset());
-        for (Block block : blocks) {
+        for (TransportBlock block : blocks) {
             oldest = block.isOpen ? Math.min(oldest, block.header.payloadOffset) : oldest;
         }
         return oldest;

@@ -31,7 +31,7 @@ public final class FrameHeader {
     public int transmission;
 
     /** Whether the block's bytes will be sent afresh if it fails every transmission. */
-    public boolean isInsured;
+    public boolean hasArqFallback;
 
     public int payloadBytes;
 
@@ -81,7 +81,7 @@ public final class FrameHeader {
         uses = other.uses;
         mode = other.mode;
         transmission = other.transmission;
-        isInsured = other.isInsured;
+        hasArqFallback = other.hasArqFallback;
         payloadBytes = other.payloadBytes;
         padBits = other.padBits;
         countedBits = other.countedBits;

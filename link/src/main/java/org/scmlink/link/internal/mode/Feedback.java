@@ -22,9 +22,9 @@ import org.scmlink.internal.text.Numbers;
  * @param transmissions the most that a block gets; 0 on a link without feedback
  * @param delayFrames D: frame n depends on the reports of the frames up to n − D
  * @param targetBler NaN on a link that does not adapt
- * @param rungs one for each mode of a link that adapts
+ * @param mcsTable one for each mode of a link that adapts
  */
-public record Feedback(Harq harq, int transmissions, int delayFrames, double targetBler, List<Ladder.Rung> rungs) {
+public record Feedback(Harq harq, int transmissions, int delayFrames, double targetBler, List<McsTable.Mcs> mcsTable) {
     public static final Feedback NONE = new Feedback(Harq.NONE, 0, 0, Double.NaN, List.of());
     public static final int MOST_TRANSMISSIONS = 8;
 
@@ -69,7 +69,7 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
         }
     }
 
-    /** Reads all but the rungs, which depend on the frame. */
+    /** Reads all but the MCS table, which depends on the frame. */
     public static Feedback read(Values values, Code code) {
         Harq harq = HARQ.read(values);
         boolean repeats = harq != Harq.NONE;
@@ -102,8 +102,8 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
         }
     }
 
-    public Feedback withRungs(List<Ladder.Rung> ladder) {
-        return new Feedback(harq, transmissions, delayFrames, targetBler, ladder);
+    public Feedback withMcsTable(List<McsTable.Mcs> table) {
+        return new Feedback(harq, transmissions, delayFrames, targetBler, table);
     }
 
     public boolean isOn() {
@@ -120,18 +120,18 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
     }
 
     /** The longest time for which a block is open. */
-    public int blockFrames() {
+    public int transportBlockFrames() {
         return delayFrames * transmissions;
     }
 
     /** The uncounted frames with which a drop starts. */
     public int runInFrames() {
-        return 2 * blockFrames() + (adapts() ? (int) (SETTLING_FAILURES / targetBler) : 0);
+        return 2 * transportBlockFrames() + (adapts() ? (int) (SETTLING_FAILURES / targetBler) : 0);
     }
 
     /** All frames of a drop. */
     public int dropFrames() {
-        return runInFrames() + DROP_FRAMES + blockFrames();
+        return runInFrames() + DROP_FRAMES + transportBlockFrames();
     }
 
     /** Empty without feedback. */

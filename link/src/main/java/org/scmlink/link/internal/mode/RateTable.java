@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import org.scmlink.internal.Resources;
 import org.scmlink.internal.code.LdpcCode;
 
-/** For each code rate of the ladder, the information that a bit on air must carry. {@code tools/rate_table.py} measures it. */
+/** For each code rate of the MCS table, the information that a bit on air must carry. {@code tools/rate_table.py} measures it. */
 final class RateTable {
     private static final List<double[]> ROWS = Resources.text(RateTable.class, "rate-table.csv")
             .lines()

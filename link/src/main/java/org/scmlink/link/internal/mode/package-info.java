@@ -1,5 +1,5 @@
 /**
- * The keys of retransmission and adaptation, and the ladder of modes that an adaptive link chooses from.
+ * The keys of retransmission and adaptation, and the MCS table of modes that an adaptive link chooses from.
  *
  * <p>It imports nothing else of this module.
  */

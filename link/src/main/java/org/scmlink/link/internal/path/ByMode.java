@@ -11,7 +11,7 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.frame.FrameHeader;
 
 /** A part for each mode of a link. That of the first is made at once, and the others when a frame names them.
- * Only the last few are kept, as a ladder has dozens. */
+ * Only the last few are kept, as a MCS table has dozens. */
 final class ByMode<T> {
     private static final int KEPT = 16;
 

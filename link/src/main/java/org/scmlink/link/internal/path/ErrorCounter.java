@@ -22,7 +22,7 @@ final class ErrorCounter {
         width = layout.bitsPerLabel();
         spatialWidth = layout.alphabet().spatialBits();
         this.independence = independence;
-        blockUses = independence.blockUses();
+        blockUses = independence.independentUses();
         // At worst, half the bits of a fade are wrong.
         burstBits = independence.fadeUses() / layout.alphabet().usesPerLabel() * width / 2;
     }

@@ -42,7 +42,7 @@ public final class FrameChannel {
         System.arraycopy(sent.reference.labels, 0, received.reference.labels, 0, Labels.bytes(header.countedBits));
         System.arraycopy(sent.reference.payload, 0, received.reference.payload, 0, sent.reference.payload.length);
         chain.paths().includeGains(amplifierGains.of(header));
-        chain.echo(header.firstUse, sent.leadIn);
+        chain.leadIn(header.firstUse, sent.leadIn);
         chain.apply(
                 header.firstUse,
                 layout.span(header.uses),

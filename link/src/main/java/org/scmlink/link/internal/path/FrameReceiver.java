@@ -10,10 +10,10 @@ import org.scmlink.internal.code.Scrambler;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.tile.Labels;
-import org.scmlink.link.internal.count.BlockCounts;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.count.Sum;
+import org.scmlink.link.internal.count.TransportBlockCounts;
 import org.scmlink.link.internal.feedback.Report;
 import org.scmlink.link.internal.feedback.SoftBuffers;
 import org.scmlink.link.internal.frame.Frame;
@@ -21,8 +21,8 @@ import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.Demodulator;
-import org.scmlink.receiver.internal.decoder.Combiner;
 import org.scmlink.receiver.internal.decoder.Decoder;
+import org.scmlink.receiver.internal.decoder.SoftCombiner;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Demodulates and decodes a frame, and then counts its errors. Not thread-safe. */
@@ -38,7 +38,7 @@ public final class FrameReceiver {
     private final float[] estimate;
     private final byte[] payload;
     private Demodulator demodulator;
-    private boolean isWhole;
+    private boolean crcPassed;
 
     private record InMode(Demodulator demodulator, Decoder decoder, ErrorCounter counter) {}
 
@@ -97,7 +97,7 @@ public final class FrameReceiver {
                             demodulator.packed, demodulator.llrs(), header.payloadBytes * Byte.SIZE, payload));
             mode.counter.countWords(header, frame.reference.payload, payload, counts);
         }
-        if (mode.decoder instanceof Combiner combiner) {
+        if (mode.decoder instanceof SoftCombiner combiner) {
             combine(header, combiner);
             countBlock(header, counts.blocks());
         } else {
@@ -108,15 +108,15 @@ public final class FrameReceiver {
         return payload;
     }
 
-    private void combine(FrameHeader header, Combiner combiner) {
+    private void combine(FrameHeader header, SoftCombiner combiner) {
         int bits = header.payloadBytes * Byte.SIZE;
         if (header.transmission == 0) {
-            isWhole = combiner.isWhole(bits);
+            crcPassed = combiner.crcPassed(bits);
             if (!endsBlock(header) && header.index != FrameHeader.WARM_UP) {
                 combiner.keep(demodulator.llrs(), bits, payload, buffers.open(header));
             }
         } else {
-            isWhole = combiner.combine(
+            crcPassed = combiner.combine(
                     demodulator.llrs(), bits, feedback.version(header.transmission), buffers.of(header), payload);
             if (endsBlock(header)) {
                 buffers.close(header);
@@ -125,18 +125,18 @@ public final class FrameReceiver {
     }
 
     private boolean endsBlock(FrameHeader header) {
-        return isWhole || header.transmission == feedback.transmissions() - 1;
+        return crcPassed || header.transmission == feedback.transmissions() - 1;
     }
 
-    private void countBlock(FrameHeader header, BlockCounts counts) {
+    private void countBlock(FrameHeader header, TransportBlockCounts counts) {
         counts.addFrame(
                 independence.place(header.firstUse),
                 independence.goodputUses(settings),
                 header.mode,
                 header.uses,
-                isWhole ? Math.max(0, header.userBytes()) * Byte.SIZE : 0);
+                crcPassed ? Math.max(0, header.userBytes()) * Byte.SIZE : 0);
         if (header.payloadBytes > 0 && endsBlock(header)) {
-            counts.addBlock(header.transmission + (isWhole ? 0 : 1));
+            counts.addTransportBlock(header.transmission + (crcPassed ? 0 : 1));
         }
     }
 
@@ -158,7 +158,7 @@ public final class FrameReceiver {
         FrameLayout layout = settings.layouts().get(header.mode);
         return Report.of(
                 header.index,
-                isWhole,
+                crcPassed,
                 isDistorted,
                 demodulator.llrs(),
                 feedback.adapts() ? layout.labels(header.uses) : 0,

@@ -10,11 +10,11 @@ import org.scmlink.link.internal.scenario.Settings;
 /**
  * How errors hang together, which sets the width of an interval.
  *
- * @param blockUses uses this far apart count as independent
+ * @param independentUses uses this far apart count as independent
  * @param fadeUses the uses that one deep fade can spoil
  * @param dropUses the stretch of the channel that stands for one block of a drop with feedback; else 0
  */
-public record Independence(long blockUses, double fadeUses, long dropUses) {
+public record Independence(long independentUses, double fadeUses, long dropUses) {
     /** J0 decays slowly, so uses count as independent only many Doppler cycles apart. */
     private static final double CYCLES_PER_BLOCK = 32;
 
@@ -45,13 +45,13 @@ public record Independence(long blockUses, double fadeUses, long dropUses) {
 
     /** Where a use stands among the blocks. */
     long place(long use) {
-        return dropUses == 0 ? use : use / dropUses * blockUses;
+        return dropUses == 0 ? use : use / dropUses * independentUses;
     }
 
     /** Goodput hangs together for longer than errors do, by the time that the loop takes to forget. */
     long goodputUses(Settings settings) {
         return dropUses > 0
-                ? blockUses
-                : Math.max(blockUses, (long) settings.feedback().runInFrames() * settings.frameUses());
+                ? independentUses
+                : Math.max(independentUses, (long) settings.feedback().runInFrames() * settings.frameUses());
     }
 }

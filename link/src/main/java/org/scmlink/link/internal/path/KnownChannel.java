@@ -111,13 +111,13 @@ record KnownChannel(ChannelSettings channel, Distortions.Amplification amplifica
     }
 
     @Override
-    public List<Echo> echoes() {
+    public List<Tap> taps() {
         return rays().stream()
-                .map(ray -> new Echo(ray.delay() + channel.profile().latency(), ray.power()))
+                .map(tap -> new Tap(tap.delay() + channel.profile().latency(), tap.power()))
                 .toList();
     }
 
-    private List<Profile.Ray> rays() {
+    private List<Profile.Tap> rays() {
         return channel.fading()
                 .listed()
                 .flatMap(listed -> listed.delays(channel.waveform()))
@@ -129,8 +129,8 @@ record KnownChannel(ChannelSettings channel, Distortions.Amplification amplifica
         Profile profile = channel.profile();
         return profile.longestDelay() + profile.latency() <= prefix
                 ? 0
-                : echoes().stream()
-                        .mapToDouble(echo -> echo.power() * 2 * Math.max(0, echo.delay() - prefix) / samples)
+                : taps().stream()
+                        .mapToDouble(tap -> tap.power() * 2 * Math.max(0, tap.delay() - prefix) / samples)
                         .sum();
     }
 }

@@ -29,7 +29,7 @@ public record LinkResult(
         double ser,
         int bitsPerLabel,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long searchesCut,
-        @JsonUnwrapped @Nullable Blocks blocks,
+        @JsonUnwrapped @Nullable TransportBlocks blocks,
         @JsonIgnore List<String> doubts) {
     private static final double NOTABLE_SHIFT_DB = 0.1;
 
@@ -97,7 +97,7 @@ public record LinkResult(
 
     /** {@code timedUses} are those that took the {@code seconds}. */
     public static LinkResult of(Settings settings, Counts counts, double seconds, long timedUses, String kernel) {
-        Blocks blocks = settings.feedback().isOn() ? Blocks.of(settings, counts) : null;
+        TransportBlocks blocks = settings.feedback().isOn() ? TransportBlocks.of(settings, counts) : null;
         Levels levels = Levels.of(settings);
         return new LinkResult(
                 Detection.of(counts),

@@ -12,7 +12,7 @@ import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Stacking;
-import org.scmlink.link.internal.mode.Ladder;
+import org.scmlink.link.internal.mode.McsTable;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 
 /** What is allowed in a scenario, but would mislead a reader who did not know of it. */
@@ -63,7 +63,7 @@ public final class Caveats {
                     + settings.alphabet().name() + " loses its orthogonality; make " + Motion.COHERENCE_USES
                     + " a multiple of " + settings.alphabet().usesPerLabel());
         }
-        Ladder.caveat(settings.feedback().rungs()).ifPresent(caveats::add);
+        McsTable.caveat(settings.feedback().mcsTable()).ifPresent(caveats::add);
         if (settings.feedback().adapts()
                 && settings.receiver().kind().abilities().contains(DetectorKind.Ability.COARSE_LLRS)) {
             caveats.add(

@@ -49,7 +49,7 @@ public final class PilotRules {
                                 && channel.fading().mean().abs() > 0))) {
             throw values.error(
                     ReceiverSettings.CSI,
-                    "cannot be lmmse on a single carrier with a complex correlation matrix, or with a line of sight that an oscillator turns or unequal gains weigh; use ls");
+                    "cannot be lmmse on a single carrier with a complex correlation matrix, or with a line of sight that an oscillator rotates or unequal gains weigh; use ls");
         }
         long period = layout.pilotPeriod();
         long coherence = channel.coherenceUses();

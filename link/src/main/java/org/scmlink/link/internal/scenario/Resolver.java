@@ -26,7 +26,7 @@ import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.internal.waveform.Waveforms;
 import org.scmlink.link.internal.mode.Feedback;
-import org.scmlink.link.internal.mode.Ladder;
+import org.scmlink.link.internal.mode.McsTable;
 import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.receiver.internal.ReceiverSettings;
 
@@ -64,10 +64,10 @@ final class Resolver {
         FrameLayout layout =
                 new LayoutResolver(values, mode, channel, waveform, receiver.isCsiGiven(), feedback.adapts()).layout();
         if (feedback.adapts()) {
-            feedback = feedback.withRungs(ladder(values, layout, receiver, channel.rxAntennas()));
+            feedback = feedback.withMcsTable(mcsTable(values, layout, receiver, channel.rxAntennas()));
         }
         List<FrameLayout> layouts = feedback.adapts()
-                ? feedback.rungs().stream().map(Ladder.Rung::layout).toList()
+                ? feedback.mcsTable().stream().map(McsTable.Mcs::layout).toList()
                 : List.of(layout);
         channel = channel.withNoise(
                 ChannelSettings.readSnrDb(values, layout.informationBitsPerUse()), csiErrorVariance(values, receiver));
@@ -76,7 +76,7 @@ final class Resolver {
         return start.withSchedule(schedule(values, start));
     }
 
-    private static List<Ladder.Rung> ladder(
+    private static List<McsTable.Mcs> mcsTable(
             Values values, FrameLayout frame, ReceiverSettings receiver, int rxAntennas) {
         if (receiver.isPlugin()) {
             throw values.error(
@@ -88,7 +88,7 @@ final class Resolver {
                     ChannelSettings.EBN0_DB,
                     "needs one rate, which " + Feedback.ADAPT + " changes; give " + ChannelSettings.SNR_DB);
         }
-        return Ladder.of(
+        return McsTable.of(
                 values,
                 frame,
                 alphabet -> receiver.kind().refusal(alphabet, rxAntennas, true).isEmpty());

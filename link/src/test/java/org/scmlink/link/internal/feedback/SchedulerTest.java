@@ -45,13 +45,13 @@ class SchedulerTest {
             if (scheduler.awaited() >= 0) {
                 assertThat(scheduler.awaited()).isEqualTo(sent.size() - 3);
                 FrameHeader reported = sent.get(sent.size() - 3);
-                boolean isWhole = arrives.test(reported);
-                if (isWhole) {
+                boolean crcPassed = arrives.test(reported);
+                if (crcPassed) {
                     delivered.set((int) reported.payloadOffset, (int) reported.payloadEnd());
                 }
                 float carried = (float) Math.min(
                         information, settings.layouts().get(reported.mode).bitsPerLabel());
-                scheduler.hear(new Report(reported.index, isWhole, false, carried, carried));
+                scheduler.hear(new Report(reported.index, crcPassed, false, carried, carried));
             }
             FrameHeader header = new FrameHeader();
             Scheduler.Step step = scheduler.next(header, payload, Long.MAX_VALUE, this::supply);

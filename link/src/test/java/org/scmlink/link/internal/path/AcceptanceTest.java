@@ -13,8 +13,8 @@ import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.link.internal.scenario.Settings;
-import org.scmlink.receiver.internal.decoder.Combiner;
 import org.scmlink.receiver.internal.decoder.Decoder;
+import org.scmlink.receiver.internal.decoder.SoftCombiner;
 import org.scmlink.transmitter.internal.encoder.Encoder;
 
 /** Which words a receiver with feedback takes for right. */
@@ -27,9 +27,9 @@ class AcceptanceTest {
     }
 
     private static boolean accepts(FrameLayout layout, float[] llrs) {
-        Combiner decoder = (Combiner) Decoder.of(layout, Kernel.VECTOR);
+        SoftCombiner decoder = (SoftCombiner) Decoder.of(layout, Kernel.VECTOR);
         decoder.decode(new byte[0], llrs, layout.fullPayloadBytes() * Byte.SIZE, new byte[layout.packedCapacity()]);
-        return decoder.isWhole(layout.fullPayloadBytes() * Byte.SIZE);
+        return decoder.crcPassed(layout.fullPayloadBytes() * Byte.SIZE);
     }
 
     private static float[] llrsOfZeros(FrameLayout layout) {
@@ -46,11 +46,11 @@ class AcceptanceTest {
         assertThat(accepts(layout, llrsOfZeros(layout))).isTrue();
     }
 
-    /** A converter that clips makes bits that are sure and wrong. Where those are parity bits beyond the core, they do no harm. */
+    /** An ADC that clips makes bits that are sure and wrong. Where those are parity bits beyond the core, they do no harm. */
     @Test
     void aWordWhosePayloadIsRightIsAccepted() {
         FrameLayout layout = layout(504, "1/2", "bpsk");
-        Combiner decoder = (Combiner) Decoder.of(layout, Kernel.VECTOR);
+        SoftCombiner decoder = (SoftCombiner) Decoder.of(layout, Kernel.VECTOR);
         byte[] payload = new byte[layout.packedCapacity()];
         Random random = new Random(1);
         int z = ((LdpcCode) layout.code()).graph().z();
@@ -63,7 +63,7 @@ class AcceptanceTest {
                     .forEach(bit -> llrs[bit] *= random.nextDouble() < 0.03 ? -1 : 1);
             decoder.decode(payload, llrs, 480, payload);
             right += Labels.differences(payload, new byte[payload.length], 0, 480) == 0 ? 1 : 0;
-            accepted += decoder.isWhole(480) ? 1 : 0;
+            accepted += decoder.crcPassed(480) ? 1 : 0;
         }
         assertThat(right).isGreaterThan(100);
         // A parity bit of the core may still be wrong in a word that the decoder barely mends.

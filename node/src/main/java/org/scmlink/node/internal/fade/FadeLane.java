@@ -42,7 +42,7 @@ final class FadeLane {
                 Tiles.fromPairs(history[m], 2 * fresh, earlier, in.length, m, 0, leadIn - fresh);
                 Tiles.fromPairs(in[m], 2 * (from - fresh), earlier, in.length, m, leadIn - fresh, fresh);
             }
-            chain.echo(first + from, earlier);
+            chain.leadIn(first + from, earlier);
         }
         next = first + from + count;
         for (int m = 0; m < in.length; m++) {

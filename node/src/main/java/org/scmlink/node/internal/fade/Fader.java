@@ -11,8 +11,8 @@ import org.scmlink.Kernel;
 import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.paths.Paths;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.stages.AdcStage;
 import org.scmlink.channel.internal.stages.AmplifierStage;
-import org.scmlink.channel.internal.stages.ConverterStage;
 import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.runtime.Node;
@@ -143,7 +143,7 @@ final class Fader {
         return channel.noiseVariance() > 0
                 || channel.stages().stream()
                         .anyMatch(stage -> stage.name().equals(AmplifierStage.KIND.name())
-                                || stage.name().equals(ConverterStage.KIND.name()));
+                                || stage.name().equals(AdcStage.KIND.name()));
     }
 
     long samples() {

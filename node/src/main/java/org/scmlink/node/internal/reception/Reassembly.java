@@ -20,7 +20,7 @@ final class Reassembly {
     private static final class Held {
         final FrameHeader header = new FrameHeader();
         byte[] payload = {};
-        boolean isWhole;
+        boolean crcPassed;
     }
 
     /** {@code onRelease} hears when each delivered block had entered the link. */
@@ -30,16 +30,16 @@ final class Reassembly {
     }
 
     /** Takes a block that has ended, whole or lost for good, and delivers all that is now due. */
-    void accept(FrameHeader header, byte[] payload, boolean isWhole, Counts counts) throws IOException {
+    void accept(FrameHeader header, byte[] payload, boolean crcPassed, Counts counts) throws IOException {
         if (header.payloadOffset > counts.blocks().releasedBytes()) {
             Held block = spare.isEmpty() ? new Held() : spare.pop();
             block.header.copyFrom(header);
             block.payload = block.payload.length < payload.length ? new byte[payload.length] : block.payload;
             System.arraycopy(payload, 0, block.payload, 0, header.payloadBytes);
-            block.isWhole = isWhole;
+            block.crcPassed = crcPassed;
             held.put(header.payloadOffset, block);
         } else if (header.payloadOffset == counts.blocks().releasedBytes()) {
-            release(header, payload, isWhole, counts);
+            release(header, payload, crcPassed, counts);
             while (!held.isEmpty() && held.firstKey() == counts.blocks().releasedBytes()) {
                 releaseFirst(counts);
             }
@@ -48,19 +48,19 @@ final class Reassembly {
 
     /** At the end of a test pattern, which leaves blocks open. A stream never gets a gap. */
     void flush(Counts counts) throws IOException {
-        while (!held.isEmpty() && !held.firstEntry().getValue().header.isInsured) {
+        while (!held.isEmpty() && !held.firstEntry().getValue().header.hasArqFallback) {
             releaseFirst(counts);
         }
     }
 
     private void releaseFirst(Counts counts) throws IOException {
         Held block = held.pollFirstEntry().getValue();
-        release(block.header, block.payload, block.isWhole, counts);
+        release(block.header, block.payload, block.crcPassed, counts);
         spare.push(block);
     }
 
-    private void release(FrameHeader header, byte[] payload, boolean isWhole, Counts counts) throws IOException {
-        if (isWhole) {
+    private void release(FrameHeader header, byte[] payload, boolean crcPassed, Counts counts) throws IOException {
+        if (crcPassed) {
             delivery.deliver(header, payload, counts);
             counts.add(Count.PAYLOAD_BYTES, header.userBytes());
             onRelease.accept(header.enteredUs);

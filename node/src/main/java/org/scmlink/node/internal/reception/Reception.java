@@ -81,8 +81,8 @@ public final class Reception {
         Report report = frame.report;
         if (report == null) {
             delivery.deliver(header, frame.payload, counts);
-        } else if (frame.counts.blocks().blocks() > 0 && (report.isWhole() || !header.isInsured)) {
-            reassembly.accept(header, frame.payload, report.isWhole(), counts);
+        } else if (frame.counts.blocks().blocks() > 0 && (report.crcPassed() || !header.hasArqFallback)) {
+            reassembly.accept(header, frame.payload, report.crcPassed(), counts);
         }
     }
 

@@ -38,7 +38,7 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
 
             long streamEnd = 0;
             while (recording.next(frame)) {
-                streamEnd = Math.max(streamEnd, frame.header.isInsured ? frame.header.payloadEnd() : 0);
+                streamEnd = Math.max(streamEnd, frame.header.hasArqFallback ? frame.header.payloadEnd() : 0);
                 Revision revision = recording.revision();
                 if (revision.number() != followed.number()) {
                     followed = new Revision(

@@ -20,7 +20,7 @@ import org.scmlink.link.internal.scenario.Settings;
  *
  * <pre>
  * header     i64 index, first use, payload offset, entry time (µs);
- *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; u16 packets; u8 mode, transmission (+ 128 if insured); i32 the end of each packet
+ *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; u16 packets; u8 mode, transmission (+ 128 with ARQ fallback); i32 the end of each packet
  * reference  the packed labels; with FEC the scrambled payload; with an estimating receiver the probes (f32)
  * samples    f32 tiles of M streams into the channel, or of N streams out of it
  * lead-in    f32 tiles of M streams, sent just before the frame; only into a channel that has echoes
@@ -32,7 +32,7 @@ import org.scmlink.link.internal.scenario.Settings;
 public final class FrameCodec {
     private static final int FIXED_HEADER_BYTES = 4 * Long.BYTES + 5 * Integer.BYTES;
     private static final int PAD_SHIFT = 28;
-    private static final int INSURED = 128;
+    private static final int ARQ_FALLBACK = 128;
     private static final long MAX_POSITION = 1L << 60;
 
     private final List<FrameLayout> layouts;
@@ -94,7 +94,7 @@ public final class FrameCodec {
         out.writeFloatLE(header.signalPower)
                 .writeShortLE(header.packets)
                 .writeByte(header.mode)
-                .writeByte(header.transmission + (header.isInsured ? INSURED : 0));
+                .writeByte(header.transmission + (header.hasArqFallback ? ARQ_FALLBACK : 0));
         for (int packet = 0; packet < header.packets; packet++) {
             out.writeIntLE(header.packetEnds[packet]);
         }
@@ -119,8 +119,8 @@ public final class FrameCodec {
         header.packets = (int) within(in.readShortLE(), 0, FrameHeader.MAX_PACKETS);
         header.mode = (int) within(in.readUnsignedByte(), 0, layouts.size() - 1);
         int transmission = in.readUnsignedByte();
-        header.isInsured = transmission >= INSURED;
-        header.transmission = (int) within(transmission % INSURED, 0, lastTransmission);
+        header.hasArqFallback = transmission >= ARQ_FALLBACK;
+        header.transmission = (int) within(transmission % ARQ_FALLBACK, 0, lastTransmission);
         FrameLayout own = layouts.get(header.mode);
         header.padBits = (int) within(payload >> PAD_SHIFT, 0, Byte.SIZE - 1);
         header.payloadBytes = (int)

@@ -39,12 +39,12 @@ class HardwareTest {
     }
 
     private static Complex signal(int antenna, double time) {
-        return turn(0.41 * time + antenna)
+        return rotate(0.41 * time + antenna)
                 .multiply(0.9)
-                .add(turn(-0.13 * time * (antenna + 1)).multiply(0.4));
+                .add(rotate(-0.13 * time * (antenna + 1)).multiply(0.4));
     }
 
-    private static Complex turn(double cycles) {
+    private static Complex rotate(double cycles) {
         return new Complex(0, 2 * Math.PI * (cycles % 1)).exp();
     }
 
@@ -203,7 +203,7 @@ class HardwareTest {
                     .remainder(BigDecimal.ONE)
                     .doubleValue();
             assertThat(new Complex(out[Tiles.row(0) + i], out[Tiles.row(1) + i])
-                            .subtract(turn(cycles))
+                            .subtract(rotate(cycles))
                             .abs())
                     .isLessThan(1e-5);
         }
@@ -213,7 +213,7 @@ class HardwareTest {
     void noiseFollowsTheBandwidthAndThePowerOfTheBursts() {
         Setup noisy = channel(1, "channel.snr_db=10", "channel.noise_bandwidth_hz=125e3");
         BiFunction<Integer, Double, Complex> bursts =
-                (m, t) -> t % 1000 < 100 ? turn(0.1 * t).multiply(3) : Complex.ZERO;
+                (m, t) -> t % 1000 < 100 ? rotate(0.1 * t).multiply(3) : Complex.ZERO;
         Complex[] out = fade(noisy, Double.NaN, 1000, 40_000, bursts)[0];
         assertThat(fade(noisy, Double.NaN, 37, 40_000, bursts)[0]).isEqualTo(out);
         assertThat(IntStream.range(1000, out.length)

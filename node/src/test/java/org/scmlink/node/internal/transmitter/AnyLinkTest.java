@@ -22,8 +22,8 @@ import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameChannel;
-import org.scmlink.link.internal.result.Blocks;
 import org.scmlink.link.internal.result.Outcome;
+import org.scmlink.link.internal.result.TransportBlocks;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.Description;
 import org.scmlink.link.internal.scenario.ScheduledParts;
@@ -84,7 +84,7 @@ class AnyLinkTest {
                         .toArray(String[]::new));
     }
 
-    private record Run(Outcome ending, Blocks blocks) {}
+    private record Run(Outcome ending, TransportBlocks blocks) {}
 
     /** Each frame goes all the way as soon as it is made. */
     private Run carry(Settings settings, String source, String sink, PayloadFormat format, long uses) throws Exception {

@@ -40,7 +40,7 @@ public interface Decoder {
             @Override
             public Decoder ldpc(LdpcCode code) {
                 return code.crc() != null
-                        ? new Combiner(code, code.words(mostBits), kernel)
+                        ? new SoftCombiner(code, code.words(mostBits), kernel)
                         : new LdpcDecoder(code, code.words(mostBits), kernel);
             }
         });

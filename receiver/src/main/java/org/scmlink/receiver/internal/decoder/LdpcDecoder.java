@@ -31,17 +31,17 @@ public final class LdpcDecoder implements Decoder {
     /** A column of sure zeros, which stands in for the own parity bits that the core's rows lack. */
     private final int sureColumn;
 
-    private final int[] places;
+    private final int[] rateMatching;
     private final float[] sums;
-    private final int[] offsetOfPlace;
+    private final int[] offsetOfBit;
 
     /** Where each bit on air goes among the beliefs; empty if some are repeated. */
     private final int[] offsetOfSent;
 
     private final int[] steps;
 
-    /** By how many bits each column's beliefs are turned, as they stay in the order of the row that wrote them last. */
-    private final int[] turns;
+    /** By how many bits each column's beliefs are shifted, as they stay in the order of the row that wrote them last. */
+    private final int[] shifts;
 
     private final int[] from;
     private final int[] to;
@@ -77,17 +77,17 @@ public final class LdpcDecoder implements Decoder {
         kernels = Kernels.useVector(kernel)
                 ? new VectorLayerKernels(abreast * z, sureColumn + 1, edges, mostDegree)
                 : new ScalarLayerKernels(abreast * z, sureColumn + 1, edges, mostDegree);
-        places = code.places(0);
+        rateMatching = code.rateMatching(0);
         sums = new float[sureColumn * z];
-        offsetOfPlace = IntStream.range(0, sums.length)
-                .map(place -> start(place / z) + place % z * abreast)
+        offsetOfBit = IntStream.range(0, sums.length)
+                .map(index -> start(index / z) + index % z * abreast)
                 .toArray();
         boolean repeats = code.sentBits() > code.bufferBits();
         offsetOfSent = repeats
                 ? new int[0]
-                : Arrays.stream(places).map(place -> offsetOfPlace[place]).toArray();
+                : Arrays.stream(rateMatching).map(index -> offsetOfBit[index]).toArray();
         steps = new int[sums.length];
-        turns = new int[sureColumn];
+        shifts = new int[sureColumn];
         from = new int[mostDegree];
         to = new int[mostDegree];
         open = new boolean[abreast];
@@ -117,17 +117,17 @@ public final class LdpcDecoder implements Decoder {
         return iterations;
     }
 
-    /** Decodes one word from the sum of the LLRs at each of its {@link #places}, and returns whether it is accepted. */
+    /** Decodes one word from the sum of the LLRs of each of its {@link #codeWordBits}, and returns whether it is accepted. */
     boolean decodeSums(float[] summed, int first, byte[] payload, int word) {
         Arrays.fill(kernels.beliefs, 0, start(sureColumn), (byte) 0);
-        spread(summed, first, offsetOfPlace, 0);
+        spread(summed, first, offsetOfBit, 0);
         begin(1);
         converge(word, 1, payload);
         return accepted[0];
     }
 
     /** The bits of a word that this decoder's rows reach. */
-    int places() {
+    int codeWordBits() {
         return sums.length;
     }
 
@@ -165,15 +165,15 @@ public final class LdpcDecoder implements Decoder {
         byte[] beliefs = kernels.beliefs;
         Arrays.fill(beliefs, 0, start(sureColumn), (byte) 0);
         for (int word = 0; word < words; word++) {
-            int at = (firstWord + word) * places.length;
+            int at = (firstWord + word) * rateMatching.length;
             if (offsetOfSent.length > 0) {
                 spread(llrs, at, offsetOfSent, word);
             } else {
                 Arrays.fill(sums, 0);
-                for (int sent = 0; sent < places.length; sent++) {
-                    sums[places[sent]] += llrs[at + sent];
+                for (int sent = 0; sent < rateMatching.length; sent++) {
+                    sums[rateMatching[sent]] += llrs[at + sent];
                 }
-                spread(sums, 0, offsetOfPlace, word);
+                spread(sums, 0, offsetOfBit, word);
             }
         }
         begin(words);
@@ -183,14 +183,14 @@ public final class LdpcDecoder implements Decoder {
         byte[] beliefs = kernels.beliefs;
         for (int word = 0; word < words; word++) {
             for (int filler = code.informationBits(); filler < graph.systematicColumns() * z; filler++) {
-                beliefs[offsetOfPlace[filler] + word] = LayerKernels.BELIEF_LIMIT;
+                beliefs[offsetOfBit[filler] + word] = LayerKernels.BELIEF_LIMIT;
             }
         }
         for (int column = 0; column < graph.systematicColumns() + LdpcGraph.CORE_ROWS; column++) {
             System.arraycopy(beliefs, start(column), beliefs, start(column) + kernels.lanes, kernels.lanes);
         }
         Arrays.fill(kernels.messages, (byte) 0);
-        Arrays.fill(turns, 0);
+        Arrays.fill(shifts, 0);
         Arrays.fill(open, false);
         Arrays.fill(open, 0, words, true);
     }
@@ -210,7 +210,7 @@ public final class LdpcDecoder implements Decoder {
             kernels.gather(from, edges(row), own(row), firstMessage);
             kernels.scatter(to, edges(row), firstMessage);
             for (int edge = 0; edge < edges(row); edge++) {
-                turns[graph.column(row, edge)] = graph.shift(row, edge);
+                shifts[graph.column(row, edge)] = graph.shift(row, edge);
             }
         }
     }
@@ -218,9 +218,9 @@ public final class LdpcDecoder implements Decoder {
     private void locate(int row) {
         for (int edge = 0; edge < edges(row); edge++) {
             int column = graph.column(row, edge);
-            int turn = graph.shift(row, edge) - turns[column];
+            int shift = graph.shift(row, edge) - shifts[column];
             to[edge] = start(column);
-            from[edge] = start(column) + (turn + ((turn >> 31) & z)) * abreast;
+            from[edge] = start(column) + (shift + ((shift >> 31) & z)) * abreast;
         }
     }
 
@@ -255,7 +255,7 @@ public final class LdpcDecoder implements Decoder {
 
     private void takeOut(int word) {
         for (int column = 0; column * z < code.informationBits(); column++) {
-            int at = start(column) + (z - turns[column]) * abreast + word;
+            int at = start(column) + (z - shifts[column]) * abreast + word;
             int end = Math.min(code.informationBits(), (column + 1) * z);
             for (int bit = column * z, count; bit < end; bit += count) {
                 count = Math.min(Labels.MOST_AT_ONCE, end - bit);

@@ -10,8 +10,8 @@ public final class SoftBuffer {
     /** Right for the accepted words. */
     byte[] payload = {};
 
-    void fit(int words, int places, int bytes) {
-        sums = sums.length < words * places ? new float[words * places] : sums;
+    void fit(int words, int codeWordBits, int bytes) {
+        sums = sums.length < words * codeWordBits ? new float[words * codeWordBits] : sums;
         accepted = accepted.length < words ? new boolean[words] : accepted;
         payload = payload.length < bytes ? new byte[bytes] : payload;
     }

@@ -23,8 +23,8 @@ final class Geometry {
     final int lastLevelRe;
     final int lastLevelIm;
 
-    /** On a circle, the cosine and sine of the turn before the first fold and after each fold. */
-    final float[] turns;
+    /** On a circle, the cosine and sine of the rotation before the first fold and after each fold. */
+    final float[] rotations;
 
     Geometry(Constellation symbols) {
         Constellation.Grid grid =
@@ -46,11 +46,11 @@ final class Geometry {
             int levelIm = Math.round(points[2 * symbol + 1] * levelsPerUnit + originIm);
             symbolOfCell[symbols.layout() instanceof Constellation.Grid ? levelRe * row + levelIm : symbol] = symbol;
         }
-        turns = new float[2 * (symbols.bits() + 1)];
+        rotations = new float[2 * (symbols.bits() + 1)];
         for (int fold = 0; fold <= symbols.bits(); fold++) {
             double angle = fold == 0 ? Math.PI / cells - Math.PI : Math.PI / (1 << fold);
-            turns[2 * fold] = (float) StrictMath.cos(angle);
-            turns[2 * fold + 1] = (float) StrictMath.sin(angle);
+            rotations[2 * fold] = (float) StrictMath.cos(angle);
+            rotations[2 * fold + 1] = (float) StrictMath.sin(angle);
         }
     }
 }

@@ -33,16 +33,16 @@ final class ScalarDecisionKernels implements DecisionKernels {
 
     @Override
     public void sliceCircle(Geometry circle, float[] projections, int slot, int codeword, float[] best) {
-        float[] turns = circle.turns;
+        float[] rotations = circle.rotations;
         for (int lane = 0; lane < TILE; lane++) {
-            float x = projections[slot + RE + lane] * turns[0] - projections[slot + IM + lane] * turns[1];
-            float y = projections[slot + RE + lane] * turns[1] + projections[slot + IM + lane] * turns[0];
+            float x = projections[slot + RE + lane] * rotations[0] - projections[slot + IM + lane] * rotations[1];
+            float y = projections[slot + RE + lane] * rotations[1] + projections[slot + IM + lane] * rotations[0];
             int cell = 0;
-            for (int turn = 2; turn < turns.length; turn += 2) {
+            for (int rotation = 2; rotation < rotations.length; rotation += 2) {
                 cell = 2 * cell + (~Float.floatToRawIntBits(y) >>> 31);
                 float folded = Math.abs(y);
-                y = x * turns[turn + 1] - folded * turns[turn];
-                x = x * turns[turn] + folded * turns[turn + 1];
+                y = x * rotations[rotation + 1] - folded * rotations[rotation];
+                x = x * rotations[rotation] + folded * rotations[rotation + 1];
             }
             keepBetter(
                     metric(projections, slot + lane, (x - 1) * (x - 1) + y * y),

@@ -59,21 +59,21 @@ final class VectorDecisionKernels implements DecisionKernels {
 
     @Override
     public void sliceCircle(Geometry circle, float[] projections, int slot, int codeword, float[] best) {
-        float[] turns = circle.turns;
+        float[] rotations = circle.rotations;
         for (int lane = 0; lane < TILE; lane += WIDTH) {
             int at = slot + lane;
             FloatVector re = FloatVector.fromArray(FLOATS, projections, at + RE);
             FloatVector im = FloatVector.fromArray(FLOATS, projections, at + IM);
-            FloatVector x = re.mul(turns[0]).sub(im.mul(turns[1]));
-            FloatVector y = re.mul(turns[1]).add(im.mul(turns[0]));
+            FloatVector x = re.mul(rotations[0]).sub(im.mul(rotations[1]));
+            FloatVector y = re.mul(rotations[1]).add(im.mul(rotations[0]));
             IntVector cell = IntVector.zero(INTS);
-            for (int turn = 2; turn < turns.length; turn += 2) {
+            for (int rotation = 2; rotation < rotations.length; rotation += 2) {
                 cell = cell.add(cell)
                         .add(y.reinterpretAsInts().lanewise(ASHR, 31))
                         .add(1);
                 FloatVector folded = y.abs();
-                y = x.mul(turns[turn + 1]).sub(folded.mul(turns[turn]));
-                x = x.mul(turns[turn]).add(folded.mul(turns[turn + 1]));
+                y = x.mul(rotations[rotation + 1]).sub(folded.mul(rotations[rotation]));
+                x = x.mul(rotations[rotation]).add(folded.mul(rotations[rotation + 1]));
             }
             x = x.sub(1);
             FloatVector metric = x.mul(x)

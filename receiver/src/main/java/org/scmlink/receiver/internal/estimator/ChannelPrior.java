@@ -6,7 +6,7 @@ import org.apache.commons.math3.complex.Complex;
 /** What a receiver may assume of the channel: its statistics, and never its draws. */
 public interface ChannelPrior {
     /** A path, with its delay in samples and its share of the power. */
-    record Echo(double delay, double power) {}
+    record Tap(double delay, double power) {}
 
     /** The antennas of one end: the eigenvectors of their correlation, one a row, its eigenvalues, and each antenna's share of the mean. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -17,13 +17,13 @@ public interface ChannelPrior {
      *
      * @param coherenceUses the uses that share one draw; {@link Long#MAX_VALUE} if the channel is fixed
      * @param doppler and the carrier's {@code offset} are in cycles per sample
-     * @param turns whether the link has an oscillator at all
+     * @param rotates whether the link has an oscillator at all
      */
     record Variation(
             long coherenceUses,
             boolean moves,
             double doppler,
-            boolean turns,
+            boolean rotates,
             double offset,
             double phaseStepVariance) {}
 
@@ -57,7 +57,7 @@ public interface ChannelPrior {
 
     Antennas rx();
 
-    List<Echo> echoes();
+    List<Tap> taps();
 
     /** The share of the signal that echoes past a prefix take from each symbol of so many samples, and add to the next. */
     double spilledShare(int prefix, int samples);

@@ -29,7 +29,7 @@ final class CombFilter {
 
     private final RowKernels kernels;
     private final Ofdm ofdm;
-    private final List<ChannelPrior.Echo> echoes;
+    private final List<ChannelPrior.Tap> profile;
     private final double noise;
     private final int width;
 
@@ -71,14 +71,17 @@ final class CombFilter {
             DMatrixRMaj taps = wanted.createLike();
             double meanDelay = wiener
                     ? 0
-                    : echoes.stream()
-                            .mapToDouble(echo -> echo.delay() * echo.power())
+                    : profile.stream()
+                            .mapToDouble(tap -> tap.delay() * tap.power())
                             .sum();
             double later = width == 1 ? 0 : Math.max(0, Math.min(1, (double) frequency / frequencies.get(1)));
             for (int pilot = 0; pilot < width; pilot++) {
                 int gap = frequency - frequencies.get(pilot);
                 put(wanted, pilot, correlation(gap));
-                put(taps, pilot, wiener ? Complex.ZERO : turn(meanDelay, gap).multiply(pilot == 0 ? 1 - later : later));
+                put(
+                        taps,
+                        pilot,
+                        wiener ? Complex.ZERO : rotate(meanDelay, gap).multiply(pilot == 0 ? 1 - later : later));
             }
             if (wiener) {
                 solver.solve(wanted, taps);
@@ -103,14 +106,14 @@ final class CombFilter {
     /** {@code noise} is that of one pilot, for a channel of power 1. */
     CombFilter(
             Ofdm ofdm,
-            List<ChannelPrior.Echo> echoes,
+            List<ChannelPrior.Tap> profile,
             int firstUse,
             int spacing,
             double noise,
             boolean wiener,
             Kernel kernel) {
         this.ofdm = ofdm;
-        this.echoes = echoes;
+        this.profile = profile;
         this.noise = noise;
         kernels = RowKernels.of(kernel);
         int pilots = (ofdm.used() - 1 - firstUse) / spacing + 1;
@@ -151,7 +154,7 @@ final class CombFilter {
         errorVariance = Math.max(0, errors / ofdm.used());
     }
 
-    private Complex turn(double delay, int gap) {
+    private Complex rotate(double delay, int gap) {
         double angle = -2 * Math.PI * delay * gap / ofdm.subcarriers();
         return new Complex(StrictMath.cos(angle), StrictMath.sin(angle));
     }
@@ -161,8 +164,8 @@ final class CombFilter {
                 ? correlation(-gap).conjugate()
                 : correlations.computeIfAbsent(
                         gap,
-                        unused -> echoes.stream()
-                                .map(echo -> turn(echo.delay(), gap).multiply(echo.power()))
+                        unused -> profile.stream()
+                                .map(tap -> rotate(tap.delay(), gap).multiply(tap.power()))
                                 .reduce(Complex.ZERO, Complex::add));
     }
 

@@ -11,7 +11,7 @@ import org.scmlink.internal.waveform.Waveform;
 
 /**
  * The power of what the radio's hardware adds to a use, which no detector models. An amplifier's distortion fades with the
- * signal, and a converter clips where the signal is strong, so each label's LLRs are weighed by its own channel. Not thread-safe.
+ * signal, and an ADC clips where the signal is strong, so each label's LLRs are weighed by its own channel. Not thread-safe.
  */
 public final class Distortion {
     /** The receiver's stages are measured at powers an octave apart, so far on either side of the mean. */

@@ -15,7 +15,7 @@ public interface Estimator {
                                 ofdm -> new OfdmEstimator(layout, ofdm, prior, mode == CsiMode.LMMSE, kernel));
     }
 
-    /** Says by how many cycles a sample the carrier turns in the uses that come next. */
+    /** Says by how many cycles a sample the carrier rotates in the uses that come next. */
     default void expectOffset(double cyclesPerSample) {}
 
     /** Takes in a run of uses, with the channel's own estimate if it gives one. */

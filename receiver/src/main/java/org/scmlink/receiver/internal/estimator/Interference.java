@@ -25,9 +25,13 @@ final class Interference {
 
     /** The mean error that the oscillator gives a single carrier's estimate between two pilot blocks. */
     static double ofPhaseBetweenPilots(ChannelPrior prior, int period, boolean interpolated) {
-        double turn = 2 * Math.PI * prior.variation().offset() * period;
+        double rotation = 2 * Math.PI * prior.variation().offset() * period;
         double walk = prior.variation().phaseStepVariance() * period;
-        return share(prior, interpolated ? turn * turn * turn * turn / 120 + walk / 6 : turn * turn / 3 + walk / 2);
+        return share(
+                prior,
+                interpolated
+                        ? rotation * rotation * rotation * rotation / 120 + walk / 6
+                        : rotation * rotation / 3 + walk / 2);
     }
 
     private static double share(ChannelPrior prior, double ofSignal) {

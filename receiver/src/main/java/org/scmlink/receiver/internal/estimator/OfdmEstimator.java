@@ -47,7 +47,7 @@ final class OfdmEstimator implements Estimator {
     /** For each pilot block and entry, the real parts of all subcarriers and then their imaginary parts. */
     private final float[] estimates;
     /** The carrier's cosine and sine at each symbol. */
-    private final float[] turns;
+    private final float[] rotations;
 
     private final float[] tile;
     private long firstUse;
@@ -70,9 +70,9 @@ final class OfdmEstimator implements Estimator {
         double interference = Interference.variance(ofdm, prior, true);
         double power = prior.entryPower();
         double noise = (prior.noiseVariance() + interference) / repeats(groups - 1) / power * layout.pilotNoiseGain();
-        List<ChannelPrior.Echo> echoes = prior.echoes();
+        List<ChannelPrior.Tap> taps = prior.taps();
         filters = IntStream.range(0, spacing)
-                .mapToObj(first -> new CombFilter(ofdm, echoes, first, spacing, noise, wiener, kernel))
+                .mapToObj(first -> new CombFilter(ofdm, taps, first, spacing, noise, wiener, kernel))
                 .toList();
         double acrossFrequency = power
                 * filters.stream()
@@ -97,7 +97,7 @@ final class OfdmEstimator implements Estimator {
         pilotValues = new float[layout.pilotUses()];
         IntStream.range(0, pilotValues.length).forEach(pilot -> pilotValues[pilot] = ofdm.pilotValue(pilot));
         estimates = Tiles.allocate(blocks * tx * rx, padded);
-        turns = new float[2 * layout.span(layout.frameUses()) / used];
+        rotations = new float[2 * layout.span(layout.frameUses()) / used];
         tile = Tiles.allocate(tx * rx, TILE);
     }
 
@@ -134,8 +134,8 @@ final class OfdmEstimator implements Estimator {
         firstUse = frameFirstUse;
         for (int symbol = 0; symbol < layout.span(uses) / used; symbol++) {
             double angle = 2 * Math.PI * offset * ofdm.samplesPerSymbol() * symbol;
-            turns[2 * symbol] = (float) StrictMath.cos(angle);
-            turns[2 * symbol + 1] = (float) StrictMath.sin(angle);
+            rotations[2 * symbol] = (float) StrictMath.cos(angle);
+            rotations[2 * symbol + 1] = (float) StrictMath.sin(angle);
         }
         int series = (layout.span(uses) / layout.pilotPeriod() + 1) * rx;
         for (int m = 0; m < tx; m++) {
@@ -172,8 +172,8 @@ final class OfdmEstimator implements Estimator {
                 1f / repeats(m / spacing) / layout.pilotAmplitudes().get(m).floatValue();
         for (int pilot = m / spacing; pilot < pilotSymbols; pilot += groups) {
             int symbol = block * periodSymbols + pilot;
-            float cosine = turns[2 * symbol];
-            float sine = turns[2 * symbol + 1];
+            float cosine = rotations[2 * symbol];
+            float sine = rotations[2 * symbol + 1];
             for (int use = m % spacing, to = first; use < used; use += spacing, to += 2) {
                 int at = Tiles.position(rx, n, symbol * used + use);
                 float weight = share * pilotValues[pilot * used + use];
@@ -189,8 +189,8 @@ final class OfdmEstimator implements Estimator {
             int symbol = (start + lane) / used;
             int use = (start + lane) % used;
             run = Math.min(count - lane, used - use);
-            float cosine = turns[2 * symbol];
-            float sine = turns[2 * symbol + 1];
+            float cosine = rotations[2 * symbol];
+            float sine = rotations[2 * symbol + 1];
             for (int m = 0; m < tx; m++) {
                 float later = shareOfLater(symbol, m / spacing);
                 for (int entry = m * rx; entry < (m + 1) * rx; entry++) {

@@ -45,7 +45,7 @@ final class PilotEstimator implements Estimator {
         rx = prior.rxAntennas();
         rows = 2 * tx * rx;
         repeats = layout.pilotUses() / tx;
-        interpolates = variation.moves() || (variation.coherenceUses() == Long.MAX_VALUE && variation.turns());
+        interpolates = variation.moves() || (variation.coherenceUses() == Long.MAX_VALUE && variation.rotates());
         double lsVariance = prior.noiseVariance() / repeats * layout.pilotNoiseGain();
         int blocks = layout.frameUses() / layout.pilotPeriod() + 1;
         filter = filtered ? new LmmseFilter(prior, lsVariance, blocks) : null;

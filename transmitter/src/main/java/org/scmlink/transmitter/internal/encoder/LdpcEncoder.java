@@ -55,7 +55,7 @@ public final class LdpcEncoder implements Encoder {
     private int[] runs(int version) {
         IntStream.Builder found = IntStream.builder();
         for (int index = 0, length; index < code.sentBits(); index += length) {
-            int place = code.placeInWord(code.start(version) + index);
+            int place = code.codeWordIndex(code.start(version) + index);
             int end = place < code.informationBits()
                     ? Math.min(code.informationBits(), place - place % z + z)
                     : place - place % z + z;

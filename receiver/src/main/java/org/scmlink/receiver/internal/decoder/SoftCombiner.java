@@ -7,19 +7,19 @@ import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.tile.Labels;
 
 /**
- * Decodes blocks that may be sent again. It accepts a word by its checks and its CRC alone, and adds up the LLRs of the
+ * HARQ's soft combining, for transport blocks that may be sent again. It accepts a word by its checks and its CRC alone, and adds up the LLRs of the
  * words that are still missing. The caller owns the soft buffers. Not thread-safe.
  */
-public final class Combiner implements Decoder {
+public final class SoftCombiner implements Decoder {
     private final LdpcCode code;
     private final Kernel kernel;
     private final LdpcDecoder first;
-    private final int[][] places = new int[LdpcCode.VERSIONS][0];
+    private final int[][] rateMatching = new int[LdpcCode.VERSIONS][0];
 
     /** It has all rows of the graph, and is made when a block first fails. */
     private @Nullable LdpcDecoder later;
 
-    Combiner(LdpcCode code, int mostWords, Kernel kernel) {
+    SoftCombiner(LdpcCode code, int mostWords, Kernel kernel) {
         this.code = code;
         this.kernel = kernel;
         first = new LdpcDecoder(code, mostWords, kernel);
@@ -32,7 +32,7 @@ public final class Combiner implements Decoder {
     }
 
     /** Whether the first transmission that was just decoded is whole. */
-    public boolean isWhole(int bits) {
+    public boolean crcPassed(int bits) {
         for (int word = 0; word < code.words(bits); word++) {
             if (!first.isAccepted(word)) {
                 return false;
@@ -43,7 +43,7 @@ public final class Combiner implements Decoder {
 
     /** Starts a buffer with the first transmission that was just decoded. */
     public void keep(float[] llrs, int bits, byte[] payload, SoftBuffer buffer) {
-        int size = later().places();
+        int size = later().codeWordBits();
         buffer.fit(code.words(bits), size, payload.length);
         System.arraycopy(payload, 0, buffer.payload, 0, payload.length);
         for (int word = 0; word < code.words(bits); word++) {
@@ -61,7 +61,8 @@ public final class Combiner implements Decoder {
         for (int word = 0; word < code.words(bits); word++) {
             if (!buffer.accepted[word]) {
                 add(llrs, word, version, buffer);
-                buffer.accepted[word] = later().decodeSums(buffer.sums, word * later().places(), buffer.payload, word);
+                buffer.accepted[word] =
+                        later().decodeSums(buffer.sums, word * later().codeWordBits(), buffer.payload, word);
                 whole &= buffer.accepted[word];
             }
         }
@@ -70,9 +71,9 @@ public final class Combiner implements Decoder {
     }
 
     private void add(float[] llrs, int word, int version, SoftBuffer buffer) {
-        places[version] = places[version].length == 0 ? code.places(version) : places[version];
-        int[] own = places[version];
-        for (int sent = 0, from = word * own.length, to = word * later().places(); sent < own.length; sent++) {
+        rateMatching[version] = rateMatching[version].length == 0 ? code.rateMatching(version) : rateMatching[version];
+        int[] own = rateMatching[version];
+        for (int sent = 0, from = word * own.length, to = word * later().codeWordBits(); sent < own.length; sent++) {
             buffer.sums[to + own[sent]] += llrs[from + sent];
         }
     }

@@ -13,7 +13,7 @@ import org.scmlink.internal.waveform.Ofdm;
  * Puts the echoes of the symbol before into the start of a prefix, in place of the symbol's own cyclic continuation. No FFT
  * window holds these samples, so a straight line between two samples is enough for a delay that lies between them.
  */
-final class PrefixEchoes {
+final class PrefixOverlap {
     private final DelayLine line;
     private final Ofdm ofdm;
     private final int length;
@@ -21,14 +21,14 @@ final class PrefixEchoes {
     /** What came before the symbol, less its continuation; then silence. */
     private final float[] difference;
 
-    private final float[] echoes;
+    private final float[] overlap;
 
-    PrefixEchoes(ChannelSettings channel, Ofdm ofdm, PathGains paths, Kernel kernel) {
+    PrefixOverlap(ChannelSettings channel, Ofdm ofdm, PathGains paths, Kernel kernel) {
         this.ofdm = ofdm;
-        line = new DelayLine(paths, ray -> DelayFilter.line(ray.delay()), channel, kernel);
+        line = new DelayLine(paths, tap -> DelayFilter.line(tap.delay()), channel, kernel);
         length = line.memory();
         difference = Tiles.allocate(channel.txAntennas(), 2 * length);
-        echoes = Tiles.allocate(channel.rxAntennas(), length);
+        overlap = Tiles.allocate(channel.rxAntennas(), length);
     }
 
     void add(Signal signal, int start, float[] earlier, int earlierEnd, float[][] re, float[][] im, int prefixAt) {
@@ -42,12 +42,12 @@ final class PrefixEchoes {
             }
         }
         line.remember(difference, length);
-        line.pass(signal.first + start, length, difference, length, echoes, 0);
+        line.pass(signal.first + start, length, difference, length, overlap, 0);
         for (int n = 0; n < re.length; n++) {
             for (int i = 0; i < length; i++) {
                 int at = Tiles.position(re.length, n, i);
-                re[n][prefixAt + i] += echoes[at];
-                im[n][prefixAt + i] += echoes[at + TILE];
+                re[n][prefixAt + i] += overlap[at];
+                im[n][prefixAt + i] += overlap[at + TILE];
             }
         }
     }

@@ -4,12 +4,12 @@ import org.scmlink.Kernel;
 import org.scmlink.internal.kernel.Fused;
 
 /** The filters of a delay line, on rows of 64 floats. */
-public interface EchoKernels {
+public interface TapKernels {
     /** The length of the filter that makes a delay between samples. */
     int TAPS = 20;
 
-    static EchoKernels of(Kernel choice) {
-        return Fused.useVector(choice) ? new VectorEchoKernels() : new ScalarEchoKernels();
+    static TapKernels of(Kernel choice) {
+        return Fused.useVector(choice) ? new VectorTapKernels() : new ScalarTapKernels();
     }
 
     /**

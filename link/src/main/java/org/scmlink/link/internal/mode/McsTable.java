@@ -16,17 +16,17 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
 import org.scmlink.internal.key.Values;
 
-/** The modes of a link that adapts: its own first, and then every code rate on every modulation. All fill the same frame. */
-public final class Ladder {
+/** The modulation and coding schemes (MCS) of a link that adapts, as in 3GPP TS 38.214, 5.1.3: its own first, and then every code rate on every modulation. All fill the same frame. */
+public final class McsTable {
     private static final List<Modulation> MODULATIONS =
             List.of(Modulation.QPSK, Modulation.QAM16, Modulation.QAM64, Modulation.QAM256);
 
     /**
-     * One mode.
+     * One modulation and coding scheme.
      *
      * @param need the information in a label, in bits, at which nine words in ten are decoded
      */
-    public record Rung(String modulation, FrameLayout layout, double need) {
+    public record Mcs(String modulation, FrameLayout layout, double need) {
         public double codeRate() {
             return ((LdpcCode) layout.code()).askedRate();
         }
@@ -36,14 +36,14 @@ public final class Ladder {
         }
     }
 
-    private Ladder() {}
+    private McsTable() {}
 
     /** {@code frame} has the scenario's own code. A modulation that the scheme or the detector cannot have is left out. */
-    public static List<Rung> of(Values values, FrameLayout frame, Predicate<Alphabet> isDetectable) {
+    public static List<Mcs> of(Values values, FrameLayout frame, Predicate<Alphabet> isDetectable) {
         String own = values.resolved(List.of(Constellation.MODULATION))
                 .getOrDefault(Constellation.MODULATION, "custom")
                 .toString();
-        Rung first = rung(own, frame, frame.alphabet(), ((LdpcCode) frame.code()).askedRate())
+        Mcs first = mcs(own, frame, frame.alphabet(), ((LdpcCode) frame.code()).askedRate())
                 .orElseThrow(() -> values.error(
                         Feedback.ADAPT,
                         "finds no code word of this rate that fills a frame of " + frame.frameUses()
@@ -57,13 +57,13 @@ public final class Ladder {
         if (alphabets.isEmpty() || alphabets.containsKey(own)) {
             alphabets.put(own, frame.alphabet());
         }
-        List<Rung> rungs = new ArrayList<>(List.of(first));
+        List<Mcs> mcsTable = new ArrayList<>(List.of(first));
         alphabets.forEach((modulation, alphabet) -> RateTable.rates()
-                .forEach(rate -> rung(modulation, frame, alphabet, rate).ifPresent(rungs::add)));
-        if (rungs.size() == 1) {
-            rungs.add(first);
+                .forEach(rate -> mcs(modulation, frame, alphabet, rate).ifPresent(mcsTable::add)));
+        if (mcsTable.size() == 1) {
+            mcsTable.add(first);
         }
-        return List.copyOf(rungs);
+        return List.copyOf(mcsTable);
     }
 
     private static Optional<Alphabet> alphabet(Values values, Modulation modulation) {
@@ -74,18 +74,18 @@ public final class Ladder {
         }
     }
 
-    private static Optional<Rung> rung(String modulation, FrameLayout frame, Alphabet alphabet, double rate) {
+    private static Optional<Mcs> mcs(String modulation, FrameLayout frame, Alphabet alphabet, double rate) {
         return ((LdpcCode) frame.code())
                 .filling(frame.labels(frame.frameUses()), alphabet.bits(), rate)
-                .map(code -> new Rung(
+                .map(code -> new Mcs(
                         modulation, frame.withMode(new Mode(alphabet, code)), alphabet.bits() * RateTable.need(code)));
     }
 
     /** What a reader must know if some modulations are missing. */
-    public static Optional<String> caveat(List<Rung> rungs) {
+    public static Optional<String> caveat(List<Mcs> mcsTable) {
         List<String> present =
-                rungs.stream().skip(1).map(Rung::modulation).distinct().toList();
-        return rungs.isEmpty() || present.size() == MODULATIONS.size()
+                mcsTable.stream().skip(1).map(Mcs::modulation).distinct().toList();
+        return mcsTable.isEmpty() || present.size() == MODULATIONS.size()
                 ? Optional.empty()
                 : Optional.of("note: with this scheme and detector, adaptation has only the modulation "
                         + String.join(", ", present));

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** The totals of a link with feedback. A block counts when it ends. Stretches that follow each other merge exactly. */
-public final class BlockCounts {
+public final class TransportBlockCounts {
     private static final int BLOCKS = 0;
     private static final int BITS = 1;
     private static final int USES = 2;
@@ -48,7 +48,7 @@ public final class BlockCounts {
         }
     }
 
-    public void addBlock(int failedTransmissions) {
+    public void addTransportBlock(int failedTransmissions) {
         add(BLOCKS, 1);
         for (int transmission = 0; transmission < failedTransmissions; transmission++) {
             add(FAILURES + transmission, 1);
@@ -119,7 +119,7 @@ public final class BlockCounts {
                 Math.max(ratio, Math.min(peak, ratio + Math.hypot(seen, unseen * (peak - ratio)))));
     }
 
-    void append(BlockCounts next) {
+    void append(TransportBlockCounts next) {
         for (int index = next.totals.length - 1; index >= 0; index--) {
             add(index, next.totals[index]);
         }

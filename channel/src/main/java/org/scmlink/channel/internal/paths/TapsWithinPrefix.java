@@ -13,15 +13,15 @@ import org.scmlink.internal.tile.Tiles;
 import org.scmlink.internal.waveform.Ofdm;
 
 /**
- * The paths that the prefix covers, which multiply each subcarrier by their response. That response is a straight line in
- * time between the points of the fading's grid, so a symbol is the sum of a few transforms, each under the hat of its point.
+ * The taps within the cyclic prefix, which multiply each subcarrier by their response. That response is a straight line in
+ * time between the points of the fading's grid, so a symbol is the sum of a few transforms, weighed by linear interpolation between their points.
  */
-final class CoveredPaths {
+final class TapsWithinPrefix {
     private final ChannelKernels kernels;
     private final Ofdm band;
     private final PathGains paths;
     private final SubcarrierResponse response;
-    private final @Nullable PrefixEchoes echoes;
+    private final @Nullable PrefixOverlap overlap;
     private final Fft fft;
     private final int tx;
     private final int rx;
@@ -38,13 +38,13 @@ final class CoveredPaths {
     private float[] atEnd;
     private long version;
 
-    CoveredPaths(ChannelSettings channel, Ofdm band, PathGains paths, Kernel kernel) {
+    TapsWithinPrefix(ChannelSettings channel, Ofdm band, PathGains paths, Kernel kernel) {
         this.band = band;
         this.paths = paths;
         kernels = ChannelKernels.of(kernel);
         response = new SubcarrierResponse(channel, band, paths, kernel);
-        echoes = paths.rays.stream().anyMatch(ray -> ray.delay() > 0)
-                ? new PrefixEchoes(channel, band, paths, kernel)
+        overlap = paths.rays.stream().anyMatch(tap -> tap.delay() > 0)
+                ? new PrefixOverlap(channel, band, paths, kernel)
                 : null;
         fft = new Fft(band.subcarriers(), kernel);
         tx = channel.txAntennas();
@@ -73,8 +73,8 @@ final class CoveredPaths {
         }
         seek(first);
         add(atStart, moves ? paths.along(first) : 0, moves ? paths.along(paths.from + 1) : 0);
-        if (echoes != null) {
-            echoes.add(signal, start, earlier, earlierEnd, sumRe, sumIm, prefixAt);
+        if (overlap != null) {
+            overlap.add(signal, start, earlier, earlierEnd, sumRe, sumIm, prefixAt);
         }
         for (long sample = first; moves && sample < first + band.samplesPerSymbol(); sample = paths.to) {
             seek(sample);
@@ -128,7 +128,7 @@ final class CoveredPaths {
         for (int n = 0; n < rx; n++) {
             band.toBins(product, rx, n, 0, fft);
             fft.inverse();
-            kernels.addUnderHat(
+            kernels.addInterpolated(
                     fft.re,
                     fft.im,
                     Fft.FIRST + band.subcarriers() - prefix,
@@ -138,7 +138,7 @@ final class CoveredPaths {
                     sumIm[n],
                     prefixAt,
                     prefix);
-            kernels.addUnderHat(
+            kernels.addInterpolated(
                     fft.re,
                     fft.im,
                     Fft.FIRST,

@@ -5,7 +5,7 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
 
-final class ScalarEchoKernels implements EchoKernels {
+final class ScalarTapKernels implements TapKernels {
     @Override
     public void filter(float[] taps, float[] in, int from, float[] out, int to) {
         Arrays.fill(out, to, to + TILE, 0);

@@ -8,15 +8,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.FrameLayout;
-import org.scmlink.link.internal.count.BlockCounts;
 import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.count.TransportBlockCounts;
 import org.scmlink.link.internal.mode.Feedback;
-import org.scmlink.link.internal.mode.Ladder;
+import org.scmlink.link.internal.mode.McsTable;
 import org.scmlink.link.internal.path.Independence;
 import org.scmlink.link.internal.scenario.Settings;
 
 /** The result fields of a link with feedback. */
-public record Blocks(
+public record TransportBlocks(
         long blocks,
         long blocksLost,
         List<Double> blockFailureRatios,
@@ -29,11 +29,11 @@ public record Blocks(
     /** A mode, and its share of the frames. */
     public record Share(String modulation, double codeRate, double share) {}
 
-    static Blocks of(Settings settings, Counts counts) {
+    static TransportBlocks of(Settings settings, Counts counts) {
         Feedback feedback = settings.feedback();
-        BlockCounts own = counts.blocks();
+        TransportBlockCounts own = counts.blocks();
         int most = feedback.transmissions();
-        BlockCounts.Goodput goodput = own.goodput(
+        TransportBlockCounts.Goodput goodput = own.goodput(
                 Independence.of(settings).fadeUses(),
                 settings.layouts().stream()
                                 .mapToInt(FrameLayout::fullPayloadBytes)
@@ -41,7 +41,7 @@ public record Blocks(
                                 .orElseThrow()
                         * (double) Byte.SIZE
                         / settings.frameUses());
-        return new Blocks(
+        return new TransportBlocks(
                 own.blocks(),
                 own.failures(most),
                 IntStream.rangeClosed(1, most)
@@ -52,20 +52,21 @@ public record Blocks(
                 goodput.low(),
                 goodput.high(),
                 Double.isNaN(settings.airRate()) ? null : goodput.bitsPerUse() * settings.airRate(),
-                shares(feedback.rungs(), own));
+                shares(feedback.mcsTable(), own));
     }
 
-    /** The first mode may also be a rung, and then counts with it. */
-    private static List<Share> shares(List<Ladder.Rung> rungs, BlockCounts counts) {
-        double all = IntStream.range(0, rungs.size()).mapToLong(counts::frames).sum();
-        return IntStream.range(0, rungs.size())
+    /** The first mode may also be in the table, and then counts with it. */
+    private static List<Share> shares(List<McsTable.Mcs> mcsTable, TransportBlockCounts counts) {
+        double all =
+                IntStream.range(0, mcsTable.size()).mapToLong(counts::frames).sum();
+        return IntStream.range(0, mcsTable.size())
                 .filter(mode -> counts.frames(mode) > 0)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        rungs::get,
-                        () -> new TreeMap<>(Comparator.comparingInt(Ladder.Rung::symbolBits)
-                                .thenComparingDouble(Ladder.Rung::codeRate)
-                                .thenComparing(Ladder.Rung::modulation)),
+                        mcsTable::get,
+                        () -> new TreeMap<>(Comparator.comparingInt(McsTable.Mcs::symbolBits)
+                                .thenComparingDouble(McsTable.Mcs::codeRate)
+                                .thenComparing(McsTable.Mcs::modulation)),
                         Collectors.summingLong(counts::frames)))
                 .entrySet()
                 .stream()

@@ -7,10 +7,10 @@ import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
 
-/** The receiver's converter, which rounds I and Q to the middles of equal steps, and clips them. */
-public final class ConverterStage implements Stage {
+/** The receiver's ADC, which rounds I and Q to the middles of equal steps, and clips them. */
+public final class AdcStage implements Stage {
     private static final CountKey BITS = Key.at(
-                    "channel.adc_bits", "The bits of the receiver's converter for I and for Q; exact unless given.")
+                    "channel.adc_bits", "The bits of the receiver's ADC for I and for Q; exact unless given.")
             .live()
             .symbol("ADC bits")
             .count(null, 1, 16);
@@ -22,11 +22,11 @@ public final class ConverterStage implements Stage {
             .number(12.0, -20, 60);
 
     public static final StageKind KIND = StageKind.of(
-            "converter",
+            "ADC",
             values -> {
                 int bits = BITS.readInt(values);
                 double headroom = StrictMath.pow(10, HEADROOM.read(values) / 20);
-                return (channel, kernel) -> new ConverterStage(
+                return (channel, kernel) -> new AdcStage(
                         bits,
                         headroom
                                 * Math.sqrt((channel.waveform().occupancy() * channel.nominalPower()
@@ -40,7 +40,7 @@ public final class ConverterStage implements Stage {
     private final double highest;
     private double step;
 
-    private ConverterStage(int bits, double fullScale) {
+    private AdcStage(int bits, double fullScale) {
         usualStep = Math.scalb(fullScale, 1 - bits);
         step = usualStep;
         highest = (1 << (bits - 1)) - 0.5;

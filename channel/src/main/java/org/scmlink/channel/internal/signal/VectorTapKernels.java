@@ -9,7 +9,7 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 
 import jdk.incubator.vector.FloatVector;
 
-final class VectorEchoKernels implements EchoKernels {
+final class VectorTapKernels implements TapKernels {
     @Override
     public void filter(float[] taps, float[] in, int from, float[] out, int to) {
         if (WIDTH > 8) {
