@@ -74,7 +74,7 @@ public final class Scenario extends SettingsHolder {
      * @throws InputException if that makes more than 2^24 samples
      */
     public SampleBlock alphabet() {
-        int streams = txAntennas() * usesPerLabel();
+        int streams = settings.alphabet().layers() * usesPerLabel();
         if (Math.scalb((double) streams, bitsPerUse()) > MOST_ALPHABET_SAMPLES) {
             throw new InputException(
                     settings.alphabet().name() + " has 2^" + bitsPerUse() + " vectors, which are too many to list");

@@ -93,7 +93,7 @@ class RivalSchemesTest {
                                 .mapToObj(alphabet::texts)
                                 .toList()) + "}")
                 .alphabet();
-        IntStream.range(0, alphabet.antennas())
+        IntStream.range(0, alphabet.layers())
                 .forEach(m ->
                         assertThat(alphabet.covariance()[m]).containsExactly(listed.covariance()[m], within(1e-6)));
     }

@@ -34,6 +34,6 @@ public final class Mapper {
             Objects.checkIndex(label, 1 << settings.bitsPerLabel());
         }
         int uses = labels.length * settings.alphabet().usesPerLabel();
-        mapper.map(labels, uses, Tiles.checked(sent, "sent", settings.txAntennas(), uses));
+        mapper.map(labels, uses, Tiles.checked(sent, "sent", settings.alphabet().layers(), uses));
     }
 }

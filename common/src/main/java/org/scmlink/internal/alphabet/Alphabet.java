@@ -18,7 +18,8 @@ public interface Alphabet {
     /** A short name such as "SCM(7,3) 16qam". */
     String name();
 
-    int antennas();
+    /** The entries of a vector, M. A link sends each from an antenna of its own. */
+    int layers();
 
     /** The length of a label. */
     int bits();
@@ -41,10 +42,10 @@ public interface Alphabet {
             return;
         }
         Constellation symbols = streams().orElseThrow();
-        for (int m = 0; m < antennas(); m++) {
-            int symbol = Labels.label(packed, index * antennas() + m, symbols.bits());
-            out[2 * m] = symbols.re(symbol) / Math.sqrt(antennas());
-            out[2 * m + 1] = symbols.im(symbol) / Math.sqrt(antennas());
+        for (int m = 0; m < layers(); m++) {
+            int symbol = Labels.label(packed, index * layers() + m, symbols.bits());
+            out[2 * m] = symbols.re(symbol) / Math.sqrt(layers());
+            out[2 * m + 1] = symbols.im(symbol) / Math.sqrt(layers());
         }
     }
 
@@ -70,12 +71,12 @@ public interface Alphabet {
 
     /** The real plus the imaginary part of {@code E[x x†]}: one is symmetric and the other antisymmetric, so nothing is lost. */
     default double[][] covariance() {
-        double[][] covariance = new double[antennas()][antennas()];
-        double[] x = new double[2 * antennas()];
+        double[][] covariance = new double[layers()][layers()];
+        double[] x = new double[2 * layers()];
         for (int label = 0; label < 1 << bits(); label++) {
             vector(label, x);
-            for (int m = 0; m < antennas(); m++) {
-                for (int k = 0; (x[2 * m] != 0 || x[2 * m + 1] != 0) && k < antennas(); k++) {
+            for (int m = 0; m < layers(); m++) {
+                for (int k = 0; (x[2 * m] != 0 || x[2 * m + 1] != 0) && k < layers(); k++) {
                     covariance[m][k] +=
                             (x[2 * m] * (x[2 * k] - x[2 * k + 1]) + x[2 * m + 1] * (x[2 * k + 1] + x[2 * k]))
                                     / (1 << bits());
@@ -87,7 +88,7 @@ public interface Alphabet {
 
     /** A vector as a scenario would list it. */
     default List<String> texts(int label) {
-        double[] x = new double[2 * antennas() * usesPerLabel()];
+        double[] x = new double[2 * layers() * usesPerLabel()];
         vector(label, x);
         return IntStream.range(0, x.length / 2)
                 .mapToObj(m -> ComplexText.format(x[2 * m], x[2 * m + 1]))
@@ -104,14 +105,13 @@ public interface Alphabet {
     /** The antennas that no label uses. */
     default int idleAntennas() {
         double[][] covariance = covariance();
-        return (int) IntStream.range(0, antennas())
-                .filter(m -> covariance[m][m] == 0)
-                .count();
+        return (int)
+                IntStream.range(0, layers()).filter(m -> covariance[m][m] == 0).count();
     }
 
     /** The ints that hold one label: the label itself, or each stream's symbol where it would not fit. */
     default int intsPerLabel() {
-        return bits() <= MAX_LABEL_BITS ? 1 : antennas();
+        return bits() <= MAX_LABEL_BITS ? 1 : layers();
     }
 
     /**

@@ -43,7 +43,7 @@ public record Multiplexed(String name, Codebook codebook, Constellation symbols)
     }
 
     @Override
-    public int antennas() {
+    public int layers() {
         return codebook.antennas();
     }
 
@@ -76,7 +76,7 @@ public record Multiplexed(String name, Codebook codebook, Constellation symbols)
 
     @Override
     public Optional<Constellation> streams() {
-        return weight() == antennas() ? Optional.of(symbols) : Optional.empty();
+        return weight() == layers() ? Optional.of(symbols) : Optional.empty();
     }
 
     @Override

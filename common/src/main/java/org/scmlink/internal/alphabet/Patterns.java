@@ -10,7 +10,7 @@ public record Patterns(String family, Codebook codebook, Constellation symbols) 
     }
 
     @Override
-    public int antennas() {
+    public int layers() {
         return codebook.antennas();
     }
 
@@ -29,7 +29,7 @@ public record Patterns(String family, Codebook codebook, Constellation symbols) 
         long word = codebook.word(label >>> symbols.bits());
         int symbol = label & (symbols.size() - 1);
         double norm = Math.sqrt(Long.bitCount(word));
-        for (int m = 0; m < antennas(); m++) {
+        for (int m = 0; m < layers(); m++) {
             boolean active = ((word >>> m) & 1) != 0;
             out[2 * m] = active ? symbols.re(symbol) / norm : 0;
             out[2 * m + 1] = active ? symbols.im(symbol) / norm : 0;

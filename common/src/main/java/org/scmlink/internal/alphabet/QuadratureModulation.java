@@ -6,12 +6,12 @@ import org.scmlink.internal.key.Recipe;
 import org.scmlink.internal.key.Values;
 
 /** Quadrature spatial modulation: one antenna sends a symbol's real part, and one, maybe the same, its imaginary part. */
-record QuadratureModulation(int antennas, Constellation symbols) implements Alphabet {
+record QuadratureModulation(int layers, Constellation symbols) implements Alphabet {
     static final Recipe<Alphabet> KIND =
             Recipe.of("qsm", QuadratureModulation::read, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
 
     private static Alphabet read(Values values) {
-        int antennas = Codebooks.positions(values);
+        int layers = Codebooks.positions(values);
         Constellation symbols = Constellation.read(values);
         if (IntStream.range(0, symbols.size())
                 .anyMatch(symbol -> Math.min(Math.abs(symbols.re(symbol)), Math.abs(symbols.im(symbol))) < 1e-7)) {
@@ -19,12 +19,12 @@ record QuadratureModulation(int antennas, Constellation symbols) implements Alph
                     Constellation.MODULATION,
                     symbols + " has a point on an axis, which would hide one of QSM's two antennas; use qpsk or a QAM");
         }
-        return new QuadratureModulation(antennas, symbols);
+        return new QuadratureModulation(layers, symbols);
     }
 
     /** As in SM, the largest power of two of the antennas is used. */
     private int antennaBits() {
-        return Integer.numberOfTrailingZeros(Integer.highestOneBit(antennas));
+        return Integer.numberOfTrailingZeros(Integer.highestOneBit(layers));
     }
 
     private int quadratureAntenna(int label) {
@@ -33,7 +33,7 @@ record QuadratureModulation(int antennas, Constellation symbols) implements Alph
 
     @Override
     public String name() {
-        return "QSM(" + antennas + ") " + symbols;
+        return "QSM(" + layers + ") " + symbols;
     }
 
     @Override
@@ -72,7 +72,7 @@ record QuadratureModulation(int antennas, Constellation symbols) implements Alph
     /** The two parts are orthogonal, so only an antenna's own power is left. */
     @Override
     public double[][] covariance() {
-        double[][] covariance = new double[antennas][antennas];
+        double[][] covariance = new double[layers][layers];
         IntStream.range(0, 1 << antennaBits()).forEach(m -> covariance[m][m] = 1.0 / (1 << antennaBits()));
         return covariance;
     }

@@ -14,7 +14,7 @@ import org.scmlink.internal.key.Values;
  * Alamouti's code on one of some pairs of antennas. With four pairs it is the STBC-SM of Başar, Aygölü, Panayırcı and Poor,
  * "Space-Time Block Coded Spatial Modulation" (2011).
  */
-record SpaceTimeCode(String name, int antennas, List<Pair> pairs, Constellation symbols) implements Alphabet {
+record SpaceTimeCode(String name, int layers, List<Pair> pairs, Constellation symbols) implements Alphabet {
     static final Recipe<Alphabet> ALAMOUTI =
             Recipe.of("alamouti", SpaceTimeCode::alamouti, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
     static final Recipe<Alphabet> STBC_SM =
@@ -53,15 +53,15 @@ record SpaceTimeCode(String name, int antennas, List<Pair> pairs, Constellation 
                 symbols);
     }
 
-    private static int fixedAntennas(Values values, int antennas) {
+    private static int fixedAntennas(Values values, int layers) {
         Key key = Codebooks.TX_ANTENNAS;
         if (values.has(key)
                 && !values.overrides(Schemes.TYPE, key)
-                && Codebooks.TX_ANTENNAS.readInt(values) != antennas) {
-            throw values.error(key, "must be " + antennas + " for " + values.text(Schemes.TYPE));
+                && Codebooks.TX_ANTENNAS.readInt(values) != layers) {
+            throw values.error(key, "must be " + layers + " for " + values.text(Schemes.TYPE));
         }
-        values.keep(key, (long) antennas);
-        return antennas;
+        values.keep(key, (long) layers);
+        return layers;
     }
 
     @Override
@@ -84,11 +84,11 @@ record SpaceTimeCode(String name, int antennas, List<Pair> pairs, Constellation 
         Pair pair = pairs.get(label >>> (2 * symbols.bits()));
         int first = (label >>> symbols.bits()) & (symbols.size() - 1);
         int second = label & (symbols.size() - 1);
-        Arrays.fill(out, 0, 4 * antennas, 0);
+        Arrays.fill(out, 0, 4 * layers, 0);
         put(pair, symbols.re(first), symbols.im(first), out, pair.first);
         put(pair, symbols.re(second), symbols.im(second), out, pair.second);
-        put(pair, -symbols.re(second), symbols.im(second), out, antennas + pair.first);
-        put(pair, symbols.re(first), -symbols.im(first), out, antennas + pair.second);
+        put(pair, -symbols.re(second), symbols.im(second), out, layers + pair.first);
+        put(pair, symbols.re(first), -symbols.im(first), out, layers + pair.second);
     }
 
     private static void put(Pair pair, double re, double im, double[] out, int position) {
@@ -117,8 +117,8 @@ record SpaceTimeCode(String name, int antennas, List<Pair> pairs, Constellation 
     /** The rows of Alamouti's matrix are orthogonal. */
     @Override
     public double[][] covariance() {
-        double[][] covariance = new double[antennas][antennas];
-        IntStream.range(0, antennas).forEach(m -> covariance[m][m] = 1.0 / antennas);
+        double[][] covariance = new double[layers][layers];
+        IntStream.range(0, layers).forEach(m -> covariance[m][m] = 1.0 / layers);
         return covariance;
     }
 }

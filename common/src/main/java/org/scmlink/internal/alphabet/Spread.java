@@ -11,8 +11,8 @@ record Spread(Alphabet positions, int usesPerLabel) implements Alphabet {
     }
 
     @Override
-    public int antennas() {
-        return positions.antennas() / usesPerLabel;
+    public int layers() {
+        return positions.layers() / usesPerLabel;
     }
 
     @Override
@@ -29,7 +29,7 @@ record Spread(Alphabet positions, int usesPerLabel) implements Alphabet {
     public void vector(int label, double[] out) {
         positions.vector(label, out);
         double gain = Math.sqrt(usesPerLabel);
-        for (int part = 0; part < 2 * positions.antennas(); part++) {
+        for (int part = 0; part < 2 * positions.layers(); part++) {
             out[part] *= gain;
         }
     }
@@ -38,9 +38,9 @@ record Spread(Alphabet positions, int usesPerLabel) implements Alphabet {
     public Optional<Stacking> stacking() {
         return Optional.of(new Stacking(
                 positions,
-                IntStream.range(0, positions.antennas())
+                IntStream.range(0, positions.layers())
                         .mapToObj(position -> new Stacking.Term(
-                                position, position / antennas(), position % antennas(), Math.sqrt(usesPerLabel), 0))
+                                position, position / layers(), position % layers(), Math.sqrt(usesPerLabel), 0))
                         .toList(),
                 false));
     }
@@ -48,10 +48,10 @@ record Spread(Alphabet positions, int usesPerLabel) implements Alphabet {
     @Override
     public double[][] covariance() {
         double[][] whole = positions.covariance();
-        double[][] mean = new double[antennas()][antennas()];
+        double[][] mean = new double[layers()][layers()];
         for (int row = 0; row < whole.length; row++) {
-            for (int k = 0; k < antennas(); k++) {
-                mean[row % antennas()][k] += whole[row][row - row % antennas() + k];
+            for (int k = 0; k < layers(); k++) {
+                mean[row % layers()][k] += whole[row][row - row % layers() + k];
             }
         }
         return mean;

@@ -15,7 +15,7 @@ public record Stacking(Alphabet flat, List<Term> terms, boolean conjugatesOddUse
     /** Whether each column has a use and a symbol to itself, as in OFDM-IM, so that they separate in any channel. */
     public boolean isAlwaysSeparable() {
         return flat instanceof Multiplexed
-                && terms.size() == flat.antennas()
+                && terms.size() == flat.layers()
                 && terms.stream().allMatch(term -> term.use() == term.column());
     }
 }

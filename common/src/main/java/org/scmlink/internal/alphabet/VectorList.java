@@ -46,7 +46,7 @@ final class VectorList implements Alphabet {
     }
 
     @Override
-    public int antennas() {
+    public int layers() {
         return antennas;
     }
 

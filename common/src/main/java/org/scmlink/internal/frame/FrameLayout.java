@@ -103,7 +103,7 @@ public record FrameLayout(
 
     /** One pilot block, which sounds one antenna at a time. */
     public float[] pilotBlock() {
-        int antennas = alphabet().antennas();
+        int antennas = antennas();
         float[] block = Tiles.allocate(antennas, pilotUses);
         for (int pilot = 0; pilot < pilotUses; pilot++) {
             int sounded = waveform.pilotAntenna(pilot, pilotUses, antennas);
@@ -118,7 +118,7 @@ public record FrameLayout(
     /** Writes the {@link #pilotBlock} wherever it belongs among so many uses. */
     public void writePilots(float[] block, float[] sent, int span) {
         for (int start = 0; pilotUses > 0 && start < span; start += pilotPeriod) {
-            Tiles.copy(block, 0, sent, start, alphabet().antennas(), pilotUses);
+            Tiles.copy(block, 0, sent, start, antennas(), pilotUses);
         }
     }
 
@@ -170,5 +170,10 @@ public record FrameLayout(
                 .mapToDouble(amplitude -> 1 / (amplitude * amplitude))
                 .average()
                 .orElseThrow();
+    }
+
+    /** The antennas of the array that sends the frame. */
+    public int antennas() {
+        return pilotAmplitudes.size();
     }
 }

@@ -24,7 +24,7 @@ public record TypicalSignal(int antennas, float[] samples, int count) {
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
     public static TypicalSignal of(Alphabet alphabet, Waveform waveform) {
-        int antennas = alphabet.antennas();
+        int antennas = alphabet.layers();
         int span = alphabet.usesPerLabel();
         int labels =
                 Math.max(1 << Math.min(LABEL_BITS, alphabet.bits()), Integer.highestOneBit((1 << LABEL_BITS) / span));

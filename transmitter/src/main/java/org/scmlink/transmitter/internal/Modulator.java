@@ -28,7 +28,7 @@ public final class Modulator {
         scrambler = new Scrambler(seed, Purpose.SCRAMBLER);
         encoder = Encoder.of(layout);
         mapper = LabelMapper.of(layout.alphabet(), kernel);
-        modem = layout.waveform().modem(layout.alphabet().antennas(), layout.span(layout.frameUses()), kernel);
+        modem = layout.waveform().modem(layout.antennas(), layout.span(layout.frameUses()), kernel);
         labels = new int[layout.span(layout.frameUses()) * intsPerLabel];
     }
 

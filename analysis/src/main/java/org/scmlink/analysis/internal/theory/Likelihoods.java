@@ -36,7 +36,7 @@ public final class Likelihoods {
         Alphabet bare = alphabet.patterns()
                 .<Alphabet>map(patterns -> new Patterns("", patterns.codebook(), none))
                 .orElse(alphabet);
-        directions = new double[1 << bare.bits()][2 * alphabet.antennas()];
+        directions = new double[1 << bare.bits()][2 * alphabet.layers()];
         IntStream.range(0, directions.length).forEach(index -> bare.vector(index, directions[index]));
         symbolRe = IntStream.range(0, symbols.size()).mapToDouble(symbols::re).toArray();
         symbolIm = IntStream.range(0, symbols.size()).mapToDouble(symbols::im).toArray();

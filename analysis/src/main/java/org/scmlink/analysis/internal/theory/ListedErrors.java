@@ -70,7 +70,7 @@ final class ListedErrors extends PairwiseErrors {
     private List<Bin> histogram() {
         if (histogram == null) {
             MatrixList matrices = fading.source().get();
-            double[][] vectors = new double[1 << alphabet.bits()][2 * alphabet.antennas()];
+            double[][] vectors = new double[1 << alphabet.bits()][2 * alphabet.layers()];
             IntStream.range(0, vectors.length).forEach(label -> alphabet.vector(label, vectors[label]));
             double[][] received = new double[vectors.length][2 * rx];
             double[] bins = new double[3 * BINS];
@@ -151,7 +151,7 @@ final class ListedErrors extends PairwiseErrors {
     }
 
     private double[] vector(long word) {
-        return IntStream.range(0, 2 * alphabet.antennas())
+        return IntStream.range(0, 2 * alphabet.layers())
                 .mapToDouble(part -> part % 2 == 0 ? ((word >>> (part / 2)) & 1) / Math.sqrt(Long.bitCount(word)) : 0)
                 .toArray();
     }

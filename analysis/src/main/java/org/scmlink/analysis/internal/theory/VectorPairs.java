@@ -15,7 +15,7 @@ public final class VectorPairs {
     private final double[][] meanGains;
 
     public VectorPairs(Alphabet alphabet, ChannelMoments moments) {
-        int antennas = alphabet.antennas();
+        int antennas = alphabet.layers();
         int labels = 1 << alphabet.bits();
         double[][] root = new double[antennas][antennas];
         IntStream.range(0, antennas)

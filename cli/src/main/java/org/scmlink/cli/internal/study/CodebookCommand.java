@@ -103,7 +103,7 @@ public final class CodebookCommand {
             if (output.json) {
                 Console.result(Json.write(new Vectors(
                         vectors,
-                        alphabet.antennas(),
+                        alphabet.layers(),
                         alphabet.spatialBits(),
                         alphabet.bitsPerUse(),
                         settings,
@@ -122,7 +122,7 @@ public final class CodebookCommand {
                                 .toList());
             } else if (points != null) {
                 Console.result("Each antenna in turn takes its bits, and sends this point over the square root of "
-                        + alphabet.antennas() + ".\n");
+                        + alphabet.layers() + ".\n");
                 printRows("bits", "point", points);
             } else {
                 Console.result("Its 2^" + alphabet.bits()

@@ -36,7 +36,7 @@ final class ExternalDetector implements RunDetector {
 
     ExternalDetector(Detection.Link link, boolean wantsLlrs) {
         Alphabet alphabet = link.alphabet();
-        tx = alphabet.antennas();
+        tx = alphabet.layers();
         rx = link.rxAntennas();
         bits = alphabet.bits();
         rows = new int[Math.max(TILE, MOST_BATCH_BYTES / (2 * Float.BYTES * rx * (tx + 1) + Float.BYTES * bits))];

@@ -72,8 +72,9 @@ public final class Caveats {
         }
         int idle = settings.alphabet().idleAntennas();
         if (idle > 0) {
-            caveats.add("note: " + settings.alphabet().name() + " uses only " + (settings.txAntennas() - idle)
-                    + " of its " + settings.txAntennas() + " transmit antennas; the rest are idle");
+            caveats.add("note: " + settings.alphabet().name() + " uses only "
+                    + (settings.alphabet().layers() - idle) + " of its " + settings.txAntennas()
+                    + " transmit antennas; the rest are idle");
         }
         return caveats;
     }
@@ -117,14 +118,14 @@ public final class Caveats {
             return true;
         }
         ChannelMoments moments = settings.moments();
-        double[] x = new double[2 * alphabet.antennas() * alphabet.usesPerLabel()];
+        double[] x = new double[2 * alphabet.layers() * alphabet.usesPerLabel()];
         Set<List<Long>> seen = new HashSet<>();
         for (int label = 0; label < 1 << Math.min(alphabet.bits(), COMPARED_BITS); label++) {
             alphabet.vector(label, x);
             double[] sums = new double[2 * alphabet.usesPerLabel()];
             for (int part = 0; part < x.length; part++) {
-                sums[part / (2 * alphabet.antennas()) * 2 + part % 2] +=
-                        x[part] * (settings.channel().isFixed() ? moments.txShape(part / 2 % alphabet.antennas()) : 1);
+                sums[part / (2 * alphabet.layers()) * 2 + part % 2] +=
+                        x[part] * (settings.channel().isFixed() ? moments.txShape(part / 2 % alphabet.layers()) : 1);
             }
             if (!seen.add(
                     Arrays.stream(sums).mapToObj(sum -> Math.round(sum / ALIKE)).toList())) {

@@ -54,8 +54,9 @@ final class Resolver {
         Alphabet alphabet = Schemes.read(values);
         WholeLabels whole = new WholeLabels(values, alphabet.usesPerLabel());
         Waveform waveform = whole.waveform();
+        int antennas = alphabet.layers();
         ChannelSettings channel = ChannelSettings.read(
-                values, seed, new ChannelInput(alphabet.antennas(), waveform, alphabet::covariance), Chain.STAGES);
+                values, seed, new ChannelInput(antennas, waveform, alphabet::covariance), Chain.STAGES);
         whole.requireRoom(channel.rxAntennas());
         Code code = Codes.FEC.read(values).read(values).apply(alphabet.bits());
         Feedback feedback = Feedback.read(values, code);

@@ -47,7 +47,7 @@ final class Equaliser {
         stacking = alphabet.stacking()
                 .orElseGet(() -> new Stacking(
                         alphabet,
-                        IntStream.range(0, alphabet.antennas())
+                        IntStream.range(0, alphabet.layers())
                                 .mapToObj(m -> new Stacking.Term(m, 0, m, 1, 0))
                                 .toList(),
                         false));
@@ -55,7 +55,7 @@ final class Equaliser {
         lambda = switch (settings.receiver().name()) {
             case "zf" -> 0;
             case "mmse" ->
-                flat.antennas()
+                flat.layers()
                         * (settings.channel().noiseVariance()
                                 + settings.channel().csiErrorVariance());
             default -> Double.NaN;
@@ -189,7 +189,7 @@ final class Equaliser {
     }
 
     private static Complex[] samples(Alphabet alphabet, Consumer<double[]> writer) {
-        double[] parts = new double[2 * alphabet.antennas() * alphabet.usesPerLabel()];
+        double[] parts = new double[2 * alphabet.layers() * alphabet.usesPerLabel()];
         writer.accept(parts);
         return IntStream.range(0, parts.length / 2)
                 .mapToObj(m -> new Complex(parts[2 * m], parts[2 * m + 1]))

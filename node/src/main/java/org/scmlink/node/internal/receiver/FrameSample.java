@@ -79,9 +79,9 @@ record FrameSample(
                 .mapToObj(at ->
                         (alphabet.spatialBits() == 0 ? sent[at].equals(decided[at]) : was.equals(taken)) ? "0" : "1")
                 .collect(Collectors.joining());
-        return IntStream.iterate(0, at -> at < sent.length, at -> at + alphabet.antennas())
+        return IntStream.iterate(0, at -> at < sent.length, at -> at + alphabet.layers())
                 .mapToObj(at -> Stream.of(was, taken, wrong)
-                        .map(states -> states.substring(at, at + alphabet.antennas()))
+                        .map(states -> states.substring(at, at + alphabet.layers()))
                         .toList());
     }
 
@@ -132,7 +132,7 @@ record FrameSample(
     private static String pattern(Alphabet alphabet, int label) {
         String states = states(alphabet, Equaliser.vector(alphabet, label));
         return alphabet.stacking().filter(Stacking::conjugatesOddUses).isPresent()
-                ? states.substring(0, alphabet.antennas())
+                ? states.substring(0, alphabet.layers())
                 : states;
     }
 

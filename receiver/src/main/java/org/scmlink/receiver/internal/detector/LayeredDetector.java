@@ -48,10 +48,10 @@ final class LayeredDetector implements TileDetector {
             labelOfChoice[choice] =
                     labelOfChoice[choice & (choice - 1)] | (1 << labelBits[Integer.numberOfTrailingZeros(choice)]);
         }
-        vector = new double[2 * alphabet.antennas()];
-        cancelledAntennas = new int[alphabet.antennas()];
+        vector = new double[2 * alphabet.layers()];
+        cancelledAntennas = new int[alphabet.layers()];
         cancelledParts = new double[vector.length];
-        remainders = Tiles.allocateFloats((alphabet.antennas() + 1) * columnFloats);
+        remainders = Tiles.allocateFloats((alphabet.layers() + 1) * columnFloats);
     }
 
     @Override

@@ -18,9 +18,9 @@ import org.scmlink.receiver.internal.estimator.Estimator;
 final class LinearDetector implements TileDetector {
     static final DetectorKind ZF = kind("zf", false)
             .unless((alphabet, rxAntennas) -> needsStreams(alphabet)
-                    .or(() -> rxAntennas >= alphabet.antennas()
+                    .or(() -> rxAntennas >= alphabet.layers()
                             ? Optional.empty()
-                            : Optional.of("needs at least as many receive as transmit antennas (" + alphabet.antennas()
+                            : Optional.of("needs at least as many receive as transmit antennas (" + alphabet.layers()
                                     + "), not " + rxAntennas + "; use mmse")));
     static final DetectorKind MMSE = kind("mmse", true).unless((alphabet, rxAntennas) -> needsStreams(alphabet));
 
@@ -59,7 +59,7 @@ final class LinearDetector implements TileDetector {
     }
 
     private static DetectorKind kind(String name, boolean allowsForNoise) {
-        return DetectorKind.of(name, (values, alphabet) -> new Filter(name, allowsForNoise, alphabet.antennas()))
+        return DetectorKind.of(name, (values, alphabet) -> new Filter(name, allowsForNoise, alphabet.layers()))
                 .with(DetectorKind.Ability.LLRS, DetectorKind.Ability.LONG_LABELS);
     }
 
@@ -71,7 +71,7 @@ final class LinearDetector implements TileDetector {
     }
 
     private LinearDetector(Detection.Link link, double lambda) {
-        tx = link.alphabet().antennas();
+        tx = link.alphabet().layers();
         rx = link.rxAntennas();
         Constellation constellation = link.alphabet().streams().orElseThrow();
         float weight = (float) (tx * Math.max(LEAST_LAMBDA * link.unit(), lambda));

@@ -67,14 +67,14 @@ final class SearchTree {
         return alphabet.streams().isEmpty()
                 ? Optional.of("searches the streams of scheme.type=vblast, which " + alphabet.name()
                         + " does not have; use ml")
-                : rxAntennas < alphabet.antennas()
+                : rxAntennas < alphabet.layers()
                         ? Optional.of("needs at least as many receive as transmit antennas; use ml or mmse")
                         : Optional.empty();
     }
 
     SearchTree(Detection.Link link) {
         Constellation symbols = link.alphabet().streams().orElseThrow();
-        tx = link.alphabet().antennas();
+        tx = link.alphabet().layers();
         rx = link.rxAntennas();
         symbolBits = symbols.bits();
         intsPerLabel = link.alphabet().intsPerLabel();

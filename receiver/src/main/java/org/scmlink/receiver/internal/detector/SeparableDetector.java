@@ -42,7 +42,7 @@ final class SeparableDetector implements TileDetector {
     SeparableDetector(Detection.Link link, int rows) {
         Multiplexed alphabet = (Multiplexed) link.alphabet();
         stackedRows = link.rxAntennas();
-        columnCount = alphabet.antennas();
+        columnCount = alphabet.layers();
         symbolBits = alphabet.symbols().bits();
         spatialBits = alphabet.spatialBits();
         bits = alphabet.bits();

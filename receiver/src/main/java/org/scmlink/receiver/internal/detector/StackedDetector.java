@@ -61,7 +61,7 @@ public final class StackedDetector implements RunDetector {
     private StackedDetector(Detection detection, Detection.Link link, Stacking stacking) {
         this.stacking = stacking;
         span = link.alphabet().usesPerLabel();
-        tx = link.alphabet().antennas();
+        tx = link.alphabet().layers();
         rx = link.rxAntennas();
         bits = link.alphabet().bits();
         Detection.Link larger = link.stacked(stacking.flat());
@@ -72,7 +72,7 @@ public final class StackedDetector implements RunDetector {
         whole = separable != null && always ? null : detection.open(larger);
         matrices = Tiles.allocate(span * tx * rx, TILE);
         samples = Tiles.allocate(span * rx, TILE);
-        columns.tile.values = Tiles.allocate(stacking.flat().antennas() * span * rx, TILE);
+        columns.tile.values = Tiles.allocate(stacking.flat().layers() * span * rx, TILE);
         columns.tile.offset = Tiles.row(0);
         soft = new Decisions(hard.labels, new float[TILE * bits]);
     }

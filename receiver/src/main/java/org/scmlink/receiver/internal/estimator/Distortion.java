@@ -38,7 +38,7 @@ public final class Distortion {
      */
     public Distortion(
             Alphabet alphabet, Waveform waveform, ChannelPrior prior, double share, DoubleUnaryOperator addedAt) {
-        tx = alphabet.antennas();
+        tx = alphabet.layers();
         rx = prior.rxAntennas();
         span = alphabet.usesPerLabel();
         bits = alphabet.bits();

@@ -18,7 +18,7 @@ final class GivenEstimate implements Estimator {
     GivenEstimate(FrameLayout layout, ChannelPrior prior) {
         confidence =
                 new Confidence(prior.givenErrorVariance() + Interference.variance(layout.waveform(), prior, false));
-        entries = layout.alphabet().antennas() * prior.rxAntennas();
+        entries = layout.antennas() * prior.rxAntennas();
         freshEveryUse = prior.givenUses() == 1;
         blocks = new FadingBlocks(prior.givenUses(), entries);
     }

@@ -57,7 +57,7 @@ final class OfdmEstimator implements Estimator {
         this.layout = layout;
         this.ofdm = ofdm;
         kernels = RowKernels.of(kernel);
-        tx = layout.alphabet().antennas();
+        tx = layout.antennas();
         rx = prior.rxAntennas();
         used = ofdm.used();
         spacing = ofdm.combSpacing(layout.pilotUses(), tx);

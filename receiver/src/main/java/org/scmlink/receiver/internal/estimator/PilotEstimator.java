@@ -41,7 +41,7 @@ final class PilotEstimator implements Estimator {
         kernels = RowKernels.of(kernel);
         this.layout = layout;
         variation = prior.variation();
-        tx = layout.alphabet().antennas();
+        tx = layout.antennas();
         rx = prior.rxAntennas();
         rows = 2 * tx * rx;
         repeats = layout.pilotUses() / tx;

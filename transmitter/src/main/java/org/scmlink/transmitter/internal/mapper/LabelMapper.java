@@ -21,7 +21,7 @@ public interface LabelMapper {
     }
 
     private static LabelMapper streams(Alphabet alphabet, Constellation symbols) {
-        int antennas = alphabet.antennas();
+        int antennas = alphabet.layers();
         int ints = alphabet.intsPerLabel();
         float[] parts = new float[2 * symbols.size()];
         for (int part = 0; part < parts.length; part++) {
@@ -45,7 +45,7 @@ public interface LabelMapper {
     }
 
     private static LabelMapper listed(Alphabet alphabet) {
-        int rows = 2 * alphabet.antennas();
+        int rows = 2 * alphabet.layers();
         int span = alphabet.usesPerLabel();
         double[] vector = new double[rows * span];
         return (labels, uses, sent) -> {

@@ -25,7 +25,7 @@ final class PatternMapper implements LabelMapper {
 
     PatternMapper(Patterns alphabet, Kernel choice) {
         kernel = Kernels.useVector(choice) ? new VectorMapperKernel() : new ScalarMapperKernel();
-        antennas = alphabet.antennas();
+        antennas = alphabet.layers();
         Constellation modulation = alphabet.symbols();
         symbolBits = modulation.bits();
         long[] words = alphabet.codebook().words();
