@@ -89,8 +89,8 @@ class DistortionTest {
     void pilotsDriveAnAmplifierAsItsDataDoes(String keys, double power) {
         Settings settings = link(keys
                 + " receiver.csi=ls channel.amplifier_backoff_db=60 channel.snr_db=inf channel.coherence_uses=inf");
-        int samples =
-                (int) settings.layout().waveform().samples(settings.layout().pilotUses());
+        int samples = (int)
+                settings.layout().waveform().samples(settings.layout().pilots().blockUses());
         Counts counts = Runs.simulate(settings, 2000, Kernel.VECTOR);
         Counts linear = Runs.simulate(settings.with("channel.amplifier_backoff_db="), 2000, Kernel.VECTOR);
         assertThat(counts.estimateMse()).isCloseTo(linear.estimateMse(), within(1e-4));

@@ -1,34 +1,26 @@
 package org.scmlink.internal.frame;
 
-import java.util.List;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.tile.Labels;
-import org.scmlink.internal.tile.Tiles;
 import org.scmlink.internal.waveform.Waveform;
 
 /**
- * Where the pilots, data and payload of a frame lie. A frame starts a pilot period. With pilots, its samples run on
+ * The sizes of a frame in one mode. A frame starts a pilot period. With pilots, its samples run on
  * through the pilot block that follows it, so that every frame can be received alone.
  *
- * @param pilotUses the length of a pilot block, or 0
- * @param pilotPeriod uses from one pilot block's start to the next; without pilots one symbol, or one label
- * @param leadIn the samples from before a frame that go with it into the channel, for their echoes
- * @param pilotAmplitudes one for each antenna
+ * @param leadIn the samples from before a frame that go with it into the channel, for its delayed taps
  */
-public record FrameLayout(
-        int frameUses,
-        int pilotUses,
-        int pilotPeriod,
-        Mode mode,
-        Waveform waveform,
-        int leadIn,
-        List<Double> pilotAmplitudes) {
+public record FrameLayout(int frameUses, PilotPattern pilots, Mode mode, int leadIn) {
     /** The most that a frame may take between two nodes. */
     public static final int MAX_WIRE_BYTES = 16 << 20;
 
     public Alphabet alphabet() {
         return mode.alphabet();
+    }
+
+    public Waveform waveform() {
+        return pilots.waveform();
     }
 
     public Code code() {
@@ -41,35 +33,22 @@ public record FrameLayout(
 
     /** The uses that have samples in a frame that counts {@code uses}. */
     public int span(int uses) {
-        return (uses + pilotPeriod - 1) / pilotPeriod * pilotPeriod + pilotUses;
+        return pilots.periods(uses) * pilots.period() + pilots.blockUses();
     }
 
     /** The time samples of that span. */
     public int samples(int uses) {
-        return (int) waveform.samples(span(uses));
-    }
-
-    public int dataUses(int uses) {
-        return uses / pilotPeriod * dataPerPeriod() + Math.max(0, uses % pilotPeriod - pilotUses);
-    }
-
-    public int dataPerPeriod() {
-        return pilotPeriod - pilotUses;
-    }
-
-    /** The position in its frame of a data use. */
-    public int useOf(int dataUse) {
-        return pilotUses == 0 ? dataUse : dataUse + (dataUse / dataPerPeriod() + 1) * pilotUses;
+        return (int) waveform().samples(span(uses));
     }
 
     /** The position in its frame of a label's first use. */
     public int useOfLabel(int label) {
-        return useOf(label * alphabet().usesPerLabel());
+        return pilots.useOf(label * alphabet().usesPerLabel());
     }
 
     /** The whole labels among so many uses. */
     public int labels(int uses) {
-        return dataUses(uses) / alphabet().usesPerLabel();
+        return pilots.dataUses(uses) / alphabet().usesPerLabel();
     }
 
     public int labelBits(int uses) {
@@ -88,7 +67,8 @@ public record FrameLayout(
     /** The fewest uses, in whole pilot periods, that carry a payload. */
     public int usesFor(int payloadBytes) {
         int labels = (code().codedBits(payloadBytes * Byte.SIZE) + bitsPerLabel() - 1) / bitsPerLabel();
-        return (labels * alphabet().usesPerLabel() + dataPerPeriod() - 1) / dataPerPeriod() * pilotPeriod;
+        int periods = (labels * alphabet().usesPerLabel() + pilots.dataPerPeriod() - 1) / pilots.dataPerPeriod();
+        return periods * pilots.period();
     }
 
     /** The size of an array that holds any frame's packed labels or payload. */
@@ -101,79 +81,29 @@ public record FrameLayout(
         return code().hasWords() ? payloadBytes : 0;
     }
 
-    /** One pilot block, which sounds one antenna at a time. */
-    public float[] pilotBlock() {
-        int antennas = antennas();
-        float[] block = Tiles.allocate(antennas, pilotUses);
-        for (int pilot = 0; pilot < pilotUses; pilot++) {
-            int sounded = waveform.pilotAntenna(pilot, pilotUses, antennas);
-            if (sounded >= 0) {
-                block[Tiles.position(antennas, sounded, pilot)] =
-                        pilotAmplitudes.get(sounded).floatValue() * waveform.pilotValue(pilot);
-            }
-        }
-        return block;
-    }
-
-    /** Writes the {@link #pilotBlock} wherever it belongs among so many uses. */
-    public void writePilots(float[] block, float[] sent, int span) {
-        for (int start = 0; pilotUses > 0 && start < span; start += pilotPeriod) {
-            Tiles.copy(block, 0, sent, start, antennas(), pilotUses);
-        }
-    }
-
     /** Information bits per use as Eb/N0 counts them: tail bits, CRC and padding are ignored. */
     public double informationBitsPerUse() {
         return bitsPerLabel()
                 * code().rate()
-                * dataPerPeriod()
-                / pilotPeriod
+                * pilots.dataPerPeriod()
+                / pilots.period()
                 / alphabet().usesPerLabel();
     }
 
-    /** Moves the values of the data, {@code width} for each label, to the front of an array that holds all uses. */
-    public void dropPilots(Object values, int width, int uses) {
-        for (int data = 0; pilotUses > 0 && data < dataUses(uses); data += dataPerPeriod()) {
-            move(values, width, useOf(data), data);
-        }
-    }
-
-    /** The reverse of {@link #dropPilots}. */
-    public void makeRoomForPilots(Object values, int width, int uses) {
-        for (int data = (uses - 1) / pilotPeriod * dataPerPeriod();
-                pilotUses > 0 && data >= 0;
-                data -= dataPerPeriod()) {
-            move(values, width, data, useOf(data));
-        }
-    }
-
-    private void move(Object values, int width, int fromUse, int toUse) {
-        int uses = alphabet().usesPerLabel();
-        System.arraycopy(values, fromUse / uses * width, values, toUse / uses * width, dataPerPeriod() / uses * width);
+    public FrameLayout withPilots(PilotPattern other) {
+        return new FrameLayout(frameUses, other, mode, leadIn);
     }
 
     public FrameLayout withMode(Mode other) {
-        return new FrameLayout(frameUses, pilotUses, pilotPeriod, other, waveform, leadIn, pilotAmplitudes);
+        return new FrameLayout(frameUses, pilots, other, leadIn);
     }
 
     public FrameLayout withFrameUses(int uses) {
-        return new FrameLayout(uses, pilotUses, pilotPeriod, mode, waveform, leadIn, pilotAmplitudes);
-    }
-
-    public FrameLayout withPilotAmplitudes(List<Double> amplitudes) {
-        return new FrameLayout(frameUses, pilotUses, pilotPeriod, mode, waveform, leadIn, amplitudes);
-    }
-
-    /** By how much weak pilots raise the noise in an estimate, in the mean over the antennas. */
-    public double pilotNoiseGain() {
-        return pilotAmplitudes.stream()
-                .mapToDouble(amplitude -> 1 / (amplitude * amplitude))
-                .average()
-                .orElseThrow();
+        return new FrameLayout(uses, pilots, mode, leadIn);
     }
 
     /** The antennas of the array that sends the frame. */
     public int antennas() {
-        return pilotAmplitudes.size();
+        return pilots.ports();
     }
 }

@@ -56,19 +56,22 @@ public final class Labels {
         return (int) ((word(packed, position >>> 3) << (position & 7)) >>> -width);
     }
 
-    public static void unpack(byte[] packed, int width, int[] labels, int count) {
+    /** Unpacks {@code count} labels from the one numbered {@code first} on, to an index of an array. */
+    public static void unpack(byte[] packed, int first, int width, int[] labels, int to, int count) {
         int mask = (1 << width) - 1;
         int index = 0;
-        // Eight labels fill whole bytes; where they also fit a long, one read serves them all.
-        for (int offset = 0; width <= Byte.SIZE && index + 8 <= count; index += 8, offset += width) {
-            long eight = word(packed, offset);
+        // Where eight labels fit a long from any bit of a byte, one read serves them all.
+        for (int position = first * width;
+                width <= Byte.SIZE && index + 8 <= count;
+                index += 8, position += 8 * width) {
+            long eight = word(packed, position >>> 3) << (position & 7);
             for (int i = 0; i < 8; i++) {
                 eight = Long.rotateLeft(eight, width);
-                labels[index + i] = (int) eight & mask;
+                labels[to + index + i] = (int) eight & mask;
             }
         }
         for (; index < count; index++) {
-            labels[index] = label(packed, index, width);
+            labels[to + index] = label(packed, first + index, width);
         }
     }
 

@@ -1,7 +1,6 @@
 package org.scmlink.internal.waveform;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.scmlink.Kernel;
@@ -10,12 +9,10 @@ import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Recipe;
 import org.scmlink.internal.key.Values;
-import org.scmlink.internal.random.SeedHash;
 import org.scmlink.internal.tile.Tiles;
 
 /**
- * OFDM with a cyclic prefix and a unitary FFT. A use is one subcarrier of one symbol. In a block of pilot symbols each
- * antenna has a comb of subcarriers to itself.
+ * OFDM with a cyclic prefix and a unitary FFT. A use is one subcarrier of one symbol.
  */
 public record Ofdm(int subcarriers, int used, int prefix) implements Waveform {
     private static final int MOST_SUBCARRIERS = 8192;
@@ -84,43 +81,5 @@ public record Ofdm(int subcarriers, int used, int prefix) implements Waveform {
     @Override
     public Modem modem(int streams, int mostUses, Kernel kernel) {
         return new OfdmModem(this, streams, mostUses, kernel);
-    }
-
-    /** The antennas that share a pilot symbol, which is also the distance between the teeth of a comb. */
-    public int combSpacing(int pilotUses, int antennas) {
-        return (antennas - 1) / (pilotUses / used) + 1;
-    }
-
-    /** The share of the used subcarriers that an antenna's comb takes. */
-    public double combShare(int pilotUses, int antennas, int antenna) {
-        int spacing = combSpacing(pilotUses, antennas);
-        int teeth = (used - 1 - antenna % spacing) / spacing + 1;
-        return (double) teeth / used;
-    }
-
-    /** The fewest pilot symbols whose combs sample any channel within the prefix twice as densely as they must. */
-    @Override
-    public int usualPilotUses(int antennas) {
-        return used * ((antennas - 1) / Math.max(1, Math.min(used / 2, subcarriers / (2 * prefix + 1))) + 1);
-    }
-
-    @Override
-    public Optional<String> pilotObstacle(int pilotUses, int antennas) {
-        return pilotUses >= 2 * antennas
-                ? Optional.empty()
-                : Optional.of("must give each transmit antenna two subcarriers or more");
-    }
-
-    @Override
-    public int pilotAntenna(int pilot, int pilotUses, int antennas) {
-        int spacing = combSpacing(pilotUses, antennas);
-        int antenna = pilot / used % ((antennas - 1) / spacing + 1) * spacing + pilot % used % spacing;
-        return antenna < antennas ? antenna : -1;
-    }
-
-    /** Equal signs would put all of a symbol's energy into a few samples. */
-    @Override
-    public float pilotValue(int pilot) {
-        return SeedHash.at(0, pilot) < 0 ? -1 : 1;
     }
 }

@@ -1,6 +1,5 @@
 package org.scmlink.internal.waveform;
 
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.scmlink.Kernel;
@@ -42,28 +41,6 @@ public enum SingleCarrier implements Waveform, Modem {
     @Override
     public Modem modem(int streams, int mostUses, Kernel kernel) {
         return this;
-    }
-
-    @Override
-    public int usualPilotUses(int antennas) {
-        return 0;
-    }
-
-    @Override
-    public Optional<String> pilotObstacle(int pilotUses, int antennas) {
-        return pilotUses % antennas == 0
-                ? Optional.empty()
-                : Optional.of("must be a multiple of the " + antennas + " transmit antennas, not " + pilotUses);
-    }
-
-    @Override
-    public int pilotAntenna(int pilot, int pilotUses, int antennas) {
-        return pilot % antennas;
-    }
-
-    @Override
-    public float pilotValue(int pilot) {
-        return 1;
     }
 
     @Override

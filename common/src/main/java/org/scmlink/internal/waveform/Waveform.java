@@ -1,6 +1,5 @@
 package org.scmlink.internal.waveform;
 
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.scmlink.Kernel;
@@ -44,16 +43,4 @@ public sealed interface Waveform permits SingleCarrier, Ofdm {
     default long samples(long uses) {
         return (uses + usesPerSymbol() - 1) / usesPerSymbol() * samplesPerSymbol();
     }
-
-    /** The uses of a pilot block where the user gives none; 0 if the user must. */
-    int usualPilotUses(int antennas);
-
-    /** Why a pilot block of so many uses cannot sound all antennas, if it cannot. */
-    Optional<String> pilotObstacle(int pilotUses, int antennas);
-
-    /** The antenna that sends a use of a pilot block, or -1 for none. */
-    int pilotAntenna(int pilot, int pilotUses, int antennas);
-
-    /** What that antenna sends. */
-    float pilotValue(int pilot);
 }

@@ -57,7 +57,7 @@ class ModulationTest {
                     .isEqualTo((labels[bit / width] >> (width - 1 - bit % width)) & 1);
         }
         int[] unpacked = new int[count];
-        Labels.unpack(packed, width, unpacked, count);
+        Labels.unpack(packed, 0, width, unpacked, 0, count);
         assertThat(unpacked).isEqualTo(labels);
     }
 }

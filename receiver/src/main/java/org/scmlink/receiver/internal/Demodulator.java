@@ -49,8 +49,7 @@ public final class Demodulator {
         decisions = new Decisions(
                 new int[labels * intsPerLabel],
                 new float[isSoft ? labels * layout.bitsPerLabel() : 0],
-                layout.pilotUses(),
-                layout.pilotPeriod());
+                layout.pilots());
         packed = new byte[layout.packedCapacity()];
     }
 
@@ -64,8 +63,7 @@ public final class Demodulator {
         decisions.opposedLlrs = 0;
         detector.detect(estimator, lastUses, uses, decisions);
         estimator.confidence().weigh(firstUse, uses, decisions.llrs, layout.alphabet());
-        layout.dropPilots(decisions.labels, intsPerLabel, uses);
-        layout.dropPilots(decisions.llrs, decisions.isSoft() ? layout.bitsPerLabel() : 0, uses);
+        decisions.keepData(uses, layout.alphabet());
         Labels.pack(decisions.labels, layout.labels(uses) * intsPerLabel, layout.bitsPerLabel() / intsPerLabel, packed);
     }
 

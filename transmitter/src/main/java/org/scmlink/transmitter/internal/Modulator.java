@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.scmlink.Kernel;
 import org.scmlink.internal.code.Scrambler;
 import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.frame.PilotPattern;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.waveform.Modem;
@@ -23,7 +24,7 @@ public final class Modulator {
 
     public Modulator(FrameLayout layout, long seed, Kernel kernel) {
         this.layout = layout;
-        pilots = layout.pilotBlock();
+        pilots = layout.pilots().block();
         intsPerLabel = layout.alphabet().intsPerLabel();
         scrambler = new Scrambler(seed, Purpose.SCRAMBLER);
         encoder = Encoder.of(layout);
@@ -43,14 +44,29 @@ public final class Modulator {
     /** Turns a scrambled payload into packed labels, in place, and writes their samples. */
     public void modulate(byte[] packed, int bytes, int version, int uses, float[] samples) {
         encoder.encode(packed, bytes * Byte.SIZE, version);
-        int dataInts = layout.labels(uses) * intsPerLabel;
         int span = layout.span(uses);
-        Labels.unpack(packed, layout.bitsPerLabel() / intsPerLabel, labels, dataInts);
-        Arrays.fill(labels, dataInts, span * intsPerLabel, 0);
-        layout.makeRoomForPilots(labels, intsPerLabel, uses);
+        place(packed, uses, span);
         float[] grid = modem.usesOf(samples);
         mapper.map(labels, span, grid);
-        layout.writePilots(pilots, grid, span);
+        layout.pilots().write(pilots, grid, span);
         modem.modulate(span, samples);
+    }
+
+    /** Unpacks each run of data to its uses. Those after the last label send the label 0. */
+    private void place(byte[] packed, int uses, int span) {
+        PilotPattern pattern = layout.pilots();
+        int perLabel = layout.alphabet().usesPerLabel();
+        int count = layout.labels(uses);
+        int run = pattern.isPresent() ? pattern.dataPerPeriod() / perLabel : count;
+        for (int first = 0; first < count; first += run) {
+            Labels.unpack(
+                    packed,
+                    first * intsPerLabel,
+                    layout.bitsPerLabel() / intsPerLabel,
+                    labels,
+                    layout.useOfLabel(first) / perLabel * intsPerLabel,
+                    Math.min(run, count - first) * intsPerLabel);
+        }
+        Arrays.fill(labels, Math.min(span, layout.useOfLabel(count)) / perLabel * intsPerLabel, span * intsPerLabel, 0);
     }
 }

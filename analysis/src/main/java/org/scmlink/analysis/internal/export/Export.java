@@ -102,8 +102,8 @@ public record Export(@JsonUnwrapped LinkResult link, String file, long dataUses,
                     "an export holds LLRs, and the " + settings.receiver().name() + " detector gives none");
         }
         double rows = (double) uses
-                * settings.layout().dataPerPeriod()
-                / settings.layout().pilotPeriod();
+                * settings.layout().pilots().dataPerPeriod()
+                / settings.layout().pilots().period();
         double share = rows * UseArrays.largestBytes(settings) / MatWriter.MOST_BYTES;
         if (isMat && share > 1) {
             throw new InputException("so many uses pass the 2 GB that a MAT variable may have; export at most "

@@ -58,7 +58,7 @@ public final class CheckedSimulator implements Job.Simulator {
                         ? layout.frameUses()
                         : job.method() == Method.IMPORTANCE
                                 ? TILE
-                                : Math.max(layout.pilotUses() + TILE, layout.usesFor(1)));
+                                : Math.max(layout.pilots().blockUses() + TILE, layout.usesFor(1)));
         if (!Arrays.equals(
                 (isLoop ? checked.simulator(kernel) : simulator).run(first, end).toBytes(),
                 twin.run(first, end).toBytes())) {

@@ -89,9 +89,9 @@ public final class Frame {
 
     /** The use at which a probe is taken: a data use, scattered so that all positions are rated alike. */
     public int probeUse(FrameLayout layout, int probe) {
-        int dataUses = layout.dataUses(header.uses);
+        int dataUses = layout.pilots().dataUses(header.uses);
         long scattered = SeedHash.mix(header.firstUse * PROBES + probe + 1) >>> 1;
-        return dataUses == 0 ? 0 : layout.useOf((int) (scattered % dataUses));
+        return dataUses == 0 ? 0 : layout.pilots().useOf((int) (scattered % dataUses));
     }
 
     /** The section of a frame that no detector may see. */

@@ -70,10 +70,10 @@ final class ExternalDetector implements RunDetector {
                 ask(count, out);
                 count = 0;
             }
-            if (!out.arePilots(start, TILE)) {
+            if (!out.pilots.covers(start, TILE)) {
                 Estimator.Matrices h = channel.perUse(start, Math.min(TILE, uses - start));
                 for (int use = start; use < Math.min(uses, start + TILE); use++) {
-                    if (!out.arePilots(use, 1)) {
+                    if (!out.pilots.covers(use, 1)) {
                         collect(h.values, h.offset + use - start, received, use, count++);
                     }
                 }

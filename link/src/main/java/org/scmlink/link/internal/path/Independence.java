@@ -24,7 +24,9 @@ public record Independence(long independentUses, double fadeUses, long dropUses)
         boolean still = channel.isFixed() && channel.csiErrorVariance() == 0;
         long sharedEstimate = settings.recoversCarrier()
                 ? layout.frameUses()
-                : settings.receiver().isCsiGiven() ? layout.waveform().usesPerSymbol() : layout.pilotPeriod();
+                : settings.receiver().isCsiGiven()
+                        ? layout.waveform().usesPerSymbol()
+                        : layout.pilots().period();
         long sharingUses = Math.max(
                 Math.max(layout.alphabet().usesPerLabel(), still ? 1 : channel.coherenceUses()), sharedEstimate);
         double cycleUses = Math.min(channel.usesPerDopplerCycle(), Motion.FOREVER / CYCLES_PER_BLOCK);

@@ -30,7 +30,7 @@ public final class Sounding {
         estimator = Receivers.estimator(settings, kernel);
         span = settings.layout().span(settings.layout().frameUses());
         pilots = Tiles.allocate(settings.txAntennas(), span);
-        settings.layout().writePilots(settings.layout().pilotBlock(), pilots, span);
+        settings.layout().pilots().write(settings.layout().pilots().block(), pilots, span);
         received = Tiles.allocate(settings.rxAntennas(), span);
         chain = new Chain(settings.channel(), kernel, Purpose.PILOT_NOISE);
     }

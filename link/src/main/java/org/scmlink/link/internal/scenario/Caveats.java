@@ -48,7 +48,7 @@ public final class Caveats {
     private static List<String> ofLink(Settings settings) {
         List<String> caveats = new ArrayList<>();
         boolean given = settings.receiver().isCsiGiven();
-        if (settings.layout().pilotUses() > 0 && given) {
+        if (settings.layout().pilots().isPresent() && given) {
             caveats.add("warning: the pilots only take up uses, as receiver.csi is given; ls or lmmse would use them");
         }
         if (!settings.layout().waveform().hasSubcarriers()

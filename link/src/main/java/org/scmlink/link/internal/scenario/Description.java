@@ -88,7 +88,10 @@ public final class Description {
                         : error == 0 ? "perfect CSI" : "CSI error " + Numbers.brief(error));
         aspects.put(
                 "pilots",
-                layout.pilotUses() == 0 ? "" : "pilots " + layout.pilotUses() + " in " + layout.pilotPeriod());
+                !layout.pilots().isPresent()
+                        ? ""
+                        : "pilots " + layout.pilots().blockUses() + " in "
+                                + layout.pilots().period());
         aspects.put("detector", settings.receiver().description());
         aspects.put(
                 "FEC",

@@ -14,6 +14,7 @@ import org.scmlink.internal.code.Codes;
 import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
+import org.scmlink.internal.frame.PilotPattern;
 import org.scmlink.internal.frame.TypicalSignal;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
@@ -66,14 +67,10 @@ public record LayoutResolver(
         int asked = FRAME_USES.readOr(values, usualUses(code), MAX_FRAME_USES);
         asked = whole.isOpen(FRAME_USES) ? Math.max(1, asked / span) * span : whole.require(FRAME_USES, asked, 1);
         values.keep(FRAME_USES, (long) asked);
-        FrameLayout layout = new FrameLayout(
-                Math.max(1, asked / period) * period,
-                pilotUses,
-                period,
-                mode,
-                waveform,
-                Paths.leadIn(channel),
-                pilotAmplitudes(pilotUses));
+        PilotPattern pilots =
+                new PilotPattern(waveform, pilotUses, period, Collections.nCopies(channel.txAntennas(), 1.0));
+        FrameLayout layout =
+                new FrameLayout(Math.max(1, asked / period) * period, backedOff(pilots), mode, Paths.leadIn(channel));
         if (code.fixedWordBits() > 0 && !adapts) {
             layout = inWholeWords(layout);
         }
@@ -98,11 +95,11 @@ public record LayoutResolver(
     private FrameLayout inWholeWords(FrameLayout asked) {
         int wordUses = asked.usesFor(1);
         double excess = (double) (wireBytes(asked.span(wordUses)) + OVERHEAD_BYTES) / FrameLayout.MAX_WIRE_BYTES;
-        if (excess > 1 && wordUses > asked.pilotPeriod()) {
+        if (excess > 1 && wordUses > asked.pilots().period()) {
             int informationBits = ((LdpcCode) asked.code()).informationBits();
             int nearest = IntStream.iterate(informationBits, bits -> bits > 0, bits -> bits - 1)
                     .filter(bits -> wireBytes(asked.span((int) Math.ceil((double) bits / informationBits * wordUses)
-                                            + asked.pilotPeriod()))
+                                            + asked.pilots().period()))
                                     + OVERHEAD_BYTES
                             <= FrameLayout.MAX_WIRE_BYTES)
                     .findFirst()
@@ -116,21 +113,20 @@ public record LayoutResolver(
     }
 
     /** Pilots have full power, unless that would drive an amplifier harder than its data does while the antenna is active. */
-    private List<Double> pilotAmplitudes(int pilotUses) {
-        int antennas = channel.txAntennas();
-        if (pilotUses == 0 || Distortions.ofTransmitter(channel).isEmpty()) {
-            return Collections.nCopies(antennas, 1.0);
+    private PilotPattern backedOff(PilotPattern pilots) {
+        if (!pilots.isPresent() || Distortions.ofTransmitter(channel).isEmpty()) {
+            return pilots;
         }
         TypicalSignal uses = TypicalSignal.of(mode.alphabet(), SingleCarrier.WAVEFORM);
         double[][] covariance = mode.alphabet().covariance();
-        double[] powers = IntStream.range(0, antennas)
-                .mapToDouble(m -> waveform.match(
-                        () -> uses.activePower(m), ofdm -> covariance[m][m] / ofdm.combShare(pilotUses, antennas, m)))
+        double[] powers = IntStream.range(0, pilots.ports())
+                .mapToDouble(
+                        m -> waveform.hasSubcarriers() ? covariance[m][m] / pilots.combShare(m) : uses.activePower(m))
                 .toArray();
         double weakest = Arrays.stream(powers).filter(power -> power > 0).min().orElseThrow();
-        return Arrays.stream(powers)
+        return pilots.withAmplitudes(Arrays.stream(powers)
                 .mapToObj(power -> Math.sqrt(Math.min(1, power > 0 ? power : weakest)))
-                .toList();
+                .toList());
     }
 
     private int inSymbols(Key key, int uses) {
@@ -142,7 +138,8 @@ public record LayoutResolver(
     }
 
     private int pilotUses() {
-        int usual = waveform.usualPilotUses(channel.txAntennas());
+        int ports = channel.txAntennas();
+        int usual = waveform.match(() -> 0, ofdm -> PilotPattern.usualBlockUses(ofdm, ports));
         if (usual > 0 && !csiGiven && !values.has(PILOT_USES) && !values.has(PILOT_PERIOD)) {
             values.imply(PILOT_USES, usual, ReceiverSettings.CSI);
             values.imply(PILOT_PERIOD, USUAL_PERIOD_BLOCKS * usual, ReceiverSettings.CSI);
@@ -156,9 +153,13 @@ public record LayoutResolver(
             return 0;
         }
         int pilotUses = PILOT_USES.readInt(values);
-        waveform.pilotObstacle(pilotUses, channel.txAntennas()).ifPresent(obstacle -> {
-            throw values.error(PILOT_USES, obstacle);
-        });
+        if (waveform.hasSubcarriers() && pilotUses < 2 * ports) {
+            throw values.error(PILOT_USES, "must give each transmit antenna two subcarriers or more");
+        }
+        if (!waveform.hasSubcarriers() && pilotUses % ports != 0) {
+            throw values.error(
+                    PILOT_USES, "must be a multiple of the " + ports + " transmit antennas, not " + pilotUses);
+        }
         return inSymbols(PILOT_USES, pilotUses);
     }
 

@@ -22,7 +22,7 @@ public final class PilotRules {
     public static double offsetRange(FrameLayout layout) {
         return layout.waveform()
                 .match(
-                        () -> MOST_OFFSET / layout.pilotPeriod(),
+                        () -> MOST_OFFSET / layout.pilots().period(),
                         ofdm -> ofdm.prefix() == 0 ? 0 : MOST_OFFSET / ofdm.subcarriers());
     }
 
@@ -30,7 +30,7 @@ public final class PilotRules {
         if (receiver.isCsiGiven()) {
             return;
         }
-        if (layout.pilotUses() == 0) {
+        if (!layout.pilots().isPresent()) {
             values.require(LayoutResolver.PILOT_USES, ReceiverSettings.CSI);
         }
         Waveform waveform = layout.waveform();
@@ -51,11 +51,14 @@ public final class PilotRules {
                     ReceiverSettings.CSI,
                     "cannot be lmmse on a single carrier with a complex correlation matrix, or with a line of sight that an oscillator rotates or unequal gains weigh; use ls");
         }
-        long period = layout.pilotPeriod();
+        long period = layout.pilots().period();
         long coherence = channel.coherenceUses();
         if (!channel.motion().moves()
                 && !channel.isFixed()
-                && period - ArithmeticUtils.gcd(coherence, period) + layout.pilotUses() > coherence) {
+                && period
+                                - ArithmeticUtils.gcd(coherence, period)
+                                + layout.pilots().blockUses()
+                        > coherence) {
             throw values.error(
                     LayoutResolver.PILOT_PERIOD,
                     "leaves some fading blocks without pilots: make " + Motion.COHERENCE_USES + " (now " + coherence

@@ -71,7 +71,8 @@ public record Settings(
     /** The link as recordings up to format 2 ran it: pilots at full power, a CRC from zeros, and a receiver that knows no hardware. */
     public Settings asFormerlyRecorded() {
         List<FrameLayout> former = layouts.stream()
-                .map(layout -> layout.withPilotAmplitudes(Collections.nCopies(txAntennas(), 1.0)))
+                .map(layout ->
+                        layout.withPilots(layout.pilots().withAmplitudes(Collections.nCopies(txAntennas(), 1.0))))
                 .map(layout -> feedback.isOn()
                         ? layout.withMode(
                                 new Mode(layout.alphabet(), ((LdpcCode) layout.code()).withCrc(Crc24.STANDARD)))
@@ -89,7 +90,8 @@ public record Settings(
     /** The same link, with a stretch of the channel of its own for each frame, or with feedback for each run of frames. */
     public Settings inDrops() {
         long uses = (long) frameUses() * (feedback.isOn() ? feedback.dropFrames() : 1);
-        Drops drops = new Drops(uses, layout().waveform().samples(uses + layout().pilotUses()));
+        Drops drops = new Drops(
+                uses, layout().waveform().samples(uses + layout().pilots().blockUses()));
         return with(
                 channel.inDrops(drops),
                 schedule.stream()
@@ -166,7 +168,7 @@ public record Settings(
     /** Whether frames of any multiple of eight uses give a generator the counts that this scenario's frames give. */
     public boolean countsIgnoreFraming() {
         return !layout().code().hasWords()
-                && layout().pilotPeriod() == 1
+                && layout().pilots().period() == 1
                 && schedule.isEmpty()
                 && channel.drops() == null
                 && layout().frameUses() % Byte.SIZE == 0;

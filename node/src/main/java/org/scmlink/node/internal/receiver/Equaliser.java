@@ -118,7 +118,7 @@ final class Equaliser {
 
     /** For each receive antenna in one use of a label, its row of the stacked H, and then what {@code x} leaves of its sample. */
     private Stream<Complex[]> rows(int label, int use, Complex[] x) {
-        int position = layout.useOf(label * layout.alphabet().usesPerLabel() + use);
+        int position = layout.pilots().useOf(label * layout.alphabet().usesPerLabel() + use);
         Complex[] r = stage.receivedAt(position);
         float[] h = stage.estimateAt(position).clone();
         boolean conjugates = stacking.conjugatesOddUses() && use % 2 == 1;

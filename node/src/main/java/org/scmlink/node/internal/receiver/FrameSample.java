@@ -116,7 +116,7 @@ record FrameSample(
         return IntStream.iterate(
                         0, use -> use < waveform.usesPerSymbol(), use -> use + waveform.usesPerSymbol() / POINTS + 1)
                 .mapToObj(use -> {
-                    float[] h = stage.estimateAt(settings.layout().pilotUses() + use);
+                    float[] h = stage.estimateAt(settings.layout().pilots().blockUses() + use);
                     return Stream.concat(
                                     Stream.of((double) waveform.frequency(use)),
                                     IntStream.range(0, Math.min(4, settings.rxAntennas()))

@@ -99,7 +99,7 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
             throw new InputException(
                     "--set: " + ReceiverSettings.CSI + " cannot be given, as this recording holds no channel estimate");
         }
-        if (changed.layout().pilotUses() != recorded.layout().pilotUses()) {
+        if (changed.layout().pilots().blockUses() != recorded.layout().pilots().blockUses()) {
             throw new InputException("--set: " + ReceiverSettings.CSI + " needs pilots, and this recording has none");
         }
         return changed;

@@ -139,7 +139,7 @@ final class Sender {
             to.send(MessageType.SETTINGS, slot.revision.toStored());
         }
         Settings settings = slot.revision.settings();
-        if (!settings.layout().pilotAmplitudes().equals(stageLayout.pilotAmplitudes())) {
+        if (!settings.layout().pilots().amplitudes().equals(stageLayout.pilots().amplitudes())) {
             stage = new FrameTransmitter(settings, kernel);
             stageLayout = settings.layout();
         }

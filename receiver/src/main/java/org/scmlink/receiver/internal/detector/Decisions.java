@@ -1,9 +1,15 @@
 package org.scmlink.receiver.internal.detector;
 
-/** Where a detector writes: the labels and, unless {@code llrs} is empty, an LLR for each label bit. */
+import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.frame.PilotPattern;
+
+/** Where a detector writes, by the position in the frame: the labels and, unless {@code llrs} is empty, an LLR for each label bit. */
 public final class Decisions {
     public final int[] labels;
     public final float[] llrs;
+
+    /** Their uses need no decision. */
+    public final PilotPattern pilots;
 
     /** Tree searches add those that reached their limit. */
     public long searchesCut;
@@ -11,26 +17,29 @@ public final class Decisions {
     /** A user's detector adds the LLRs whose sign contradicts its label. */
     public long opposedLlrs;
 
-    private final int pilotUses;
-    private final int pilotPeriod;
-
     public Decisions(int[] labels, float[] llrs) {
-        this(labels, llrs, 0, 1);
+        this(labels, llrs, PilotPattern.NONE);
     }
 
-    public Decisions(int[] labels, float[] llrs, int pilotUses, int pilotPeriod) {
-        this.pilotUses = pilotUses;
-        this.pilotPeriod = pilotPeriod;
+    public Decisions(int[] labels, float[] llrs, PilotPattern pilots) {
         this.labels = labels;
         this.llrs = llrs;
+        this.pilots = pilots;
     }
 
     public boolean isSoft() {
         return llrs.length > 0;
     }
 
-    /** Whether some uses need no decision. */
-    public boolean arePilots(int start, int count) {
-        return pilotUses > 0 && start % pilotPeriod + count <= pilotUses;
+    /** Moves the decisions of the data together, over the places of the pilots. */
+    public void keepData(int uses, Alphabet alphabet) {
+        int run = pilots.dataPerPeriod() / alphabet.usesPerLabel();
+        int ints = alphabet.intsPerLabel();
+        int bits = isSoft() ? alphabet.bits() : 0;
+        for (int period = 0; pilots.isPresent() && period < pilots.periods(uses); period++) {
+            int from = pilots.useOf(period * pilots.dataPerPeriod()) / alphabet.usesPerLabel();
+            System.arraycopy(labels, from * ints, labels, period * run * ints, run * ints);
+            System.arraycopy(llrs, from * bits, llrs, period * run * bits, run * bits);
+        }
     }
 }

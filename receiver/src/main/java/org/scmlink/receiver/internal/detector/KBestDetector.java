@@ -57,7 +57,7 @@ final class KBestDetector implements TileDetector {
     public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
         Estimator.Matrices h = channel.perUse(start, count);
         for (int use = start; use < start + count; use++) {
-            if (!out.arePilots(use, 1)) {
+            if (!out.pilots.covers(use, 1)) {
                 tree.load(h, use - start, received, Tiles.position(rxAntennas, 0, use));
                 metrics[0] = 0;
                 int kept = 1;

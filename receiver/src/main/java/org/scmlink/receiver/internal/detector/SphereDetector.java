@@ -64,7 +64,7 @@ final class SphereDetector implements TileDetector {
         Estimator.Matrices h = channel.perUse(start, count);
         isSoft = out.isSoft();
         for (int use = start; use < start + count; use++) {
-            if (out.arePilots(use, 1)) {
+            if (out.pilots.covers(use, 1)) {
                 continue;
             }
             tree.load(h, use - start, received, Tiles.position(rxAntennas, 0, use));

@@ -82,7 +82,7 @@ public final class StackedDetector implements RunDetector {
         Decisions tile = out.isSoft() ? soft : hard;
         for (int first = 0; first < uses / span; first += TILE) {
             int count = Math.min(TILE, uses / span - first);
-            if (out.arePilots(first * span, count * span)) {
+            if (out.pilots.covers(first * span, count * span)) {
                 continue;
             }
             gather(channel, received, first * span, count * span);

@@ -13,7 +13,7 @@ public interface TileDetector extends RunDetector {
     @Override
     default void detect(Estimator channel, float[] received, int uses, Decisions out) {
         for (int start = 0; start < uses; start += TILE) {
-            if (!out.arePilots(start, TILE)) {
+            if (!out.pilots.covers(start, TILE)) {
                 detectTile(channel, received, start, Math.min(TILE, uses - start), out);
             }
         }

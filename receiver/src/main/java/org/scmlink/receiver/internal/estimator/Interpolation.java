@@ -1,7 +1,7 @@
 package org.scmlink.receiver.internal.estimator;
 
 import org.apache.commons.math3.special.BesselJ;
-import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.frame.PilotPattern;
 
 /**
  * What a straight line between two pilot blocks does to the estimate of a moving channel at one use.
@@ -15,13 +15,14 @@ record Interpolation(double noiseGain, double missedShare, double shrinkShare) {
     private static final double FAR_RADIANS = 1000;
 
     /** At a position in the pilot period, averaged over the antennas, whose pilots come in turn. */
-    static Interpolation at(double position, FrameLayout layout, int antennas, double doppler) {
-        double cycles = doppler * layout.pilotPeriod();
+    static Interpolation at(double position, PilotPattern pilots, double doppler) {
+        int antennas = pilots.ports();
+        double cycles = doppler * pilots.period();
         double noise = 0;
         double missed = 0;
         double shrink = 0;
         for (int antenna = 0; antenna < antennas; antenna++) {
-            double later = (position - antenna - (layout.pilotUses() - antennas) / 2.0) / layout.pilotPeriod();
+            double later = (position - antenna - (pilots.blockUses() - antennas) / 2.0) / pilots.period();
             double earlier = 1 - later;
             double loss = earlier * decay(cycles * later) + later * decay(cycles * earlier);
             noise += earlier * earlier + later * later;

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.BesselJ;
 import org.scmlink.Kernel;
 import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.frame.PilotPattern;
 import org.scmlink.internal.kernel.RowKernels;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.internal.waveform.Ofdm;
@@ -20,7 +21,7 @@ import org.scmlink.internal.waveform.Ofdm;
 final class OfdmEstimator implements Estimator {
     private final Matrices matrices = new Matrices();
     private final Ofdm ofdm;
-    private final FrameLayout layout;
+    private final PilotPattern pattern;
     private final int tx;
     private final int rx;
     private final int used;
@@ -54,22 +55,22 @@ final class OfdmEstimator implements Estimator {
     private double offset;
 
     OfdmEstimator(FrameLayout layout, Ofdm ofdm, ChannelPrior prior, boolean wiener, Kernel kernel) {
-        this.layout = layout;
+        pattern = layout.pilots();
         this.ofdm = ofdm;
         kernels = RowKernels.of(kernel);
         tx = layout.antennas();
         rx = prior.rxAntennas();
         used = ofdm.used();
-        spacing = ofdm.combSpacing(layout.pilotUses(), tx);
+        spacing = pattern.combSpacing();
         groups = (tx - 1) / spacing + 1;
-        pilotSymbols = layout.pilotUses() / used;
-        periodSymbols = layout.pilotPeriod() / used;
+        pilotSymbols = pattern.blockUses() / used;
+        periodSymbols = pattern.period() / used;
         padded = Tiles.count(used) * TILE;
         coherence =
                 prior.variation().moves() ? Long.MAX_VALUE : prior.variation().coherenceUses();
         double interference = Interference.variance(ofdm, prior, true);
         double power = prior.entryPower();
-        double noise = (prior.noiseVariance() + interference) / repeats(groups - 1) / power * layout.pilotNoiseGain();
+        double noise = (prior.noiseVariance() + interference) / repeats(groups - 1) / power * pattern.noiseGain();
         List<ChannelPrior.Tap> taps = prior.taps();
         filters = IntStream.range(0, spacing)
                 .mapToObj(first -> new CombFilter(ofdm, taps, first, spacing, noise, wiener, kernel))
@@ -87,15 +88,15 @@ final class OfdmEstimator implements Estimator {
                                 + acrossFrequency
                                 + signal * missedInTime(prior.variation(), symbols / periodSymbols))
                         .toArray(),
-                layout.pilotPeriod(),
+                pattern.period(),
                 prior.noiseVariance());
-        int blocks = layout.frameUses() / layout.pilotPeriod() + 1;
+        int blocks = layout.frameUses() / pattern.period() + 1;
         pilots = new float[blocks * rx * 2 * used];
         seriesAt = IntStream.range(0, blocks * rx)
                 .map(one -> estimateAt(one / rx, one % rx))
                 .toArray();
-        pilotValues = new float[layout.pilotUses()];
-        IntStream.range(0, pilotValues.length).forEach(pilot -> pilotValues[pilot] = ofdm.pilotValue(pilot));
+        pilotValues = new float[pattern.blockUses()];
+        IntStream.range(0, pilotValues.length).forEach(pilot -> pilotValues[pilot] = pattern.sign(pilot));
         estimates = Tiles.allocate(blocks * tx * rx, padded);
         rotations = new float[2 * layout.span(layout.frameUses()) / used];
         tile = Tiles.allocate(tx * rx, TILE);
@@ -132,12 +133,12 @@ final class OfdmEstimator implements Estimator {
     @Override
     public void prepare(long frameFirstUse, int uses, float[] received, float[] csi) {
         firstUse = frameFirstUse;
-        for (int symbol = 0; symbol < layout.span(uses) / used; symbol++) {
+        for (int symbol = 0; symbol < pattern.periods(uses) * periodSymbols + pilotSymbols; symbol++) {
             double angle = 2 * Math.PI * offset * ofdm.samplesPerSymbol() * symbol;
             rotations[2 * symbol] = (float) StrictMath.cos(angle);
             rotations[2 * symbol + 1] = (float) StrictMath.sin(angle);
         }
-        int series = (layout.span(uses) / layout.pilotPeriod() + 1) * rx;
+        int series = (pattern.periods(uses) + 1) * rx;
         for (int m = 0; m < tx; m++) {
             for (int one = 0; one < series; one++) {
                 collect(received, one / rx, m, one % rx, one * 2 * used);
@@ -168,8 +169,7 @@ final class OfdmEstimator implements Estimator {
 
     private void collect(float[] received, int block, int m, int n, int first) {
         Arrays.fill(pilots, first, first + 2 * (used / spacing + Integer.signum(used % spacing)), 0);
-        float share =
-                1f / repeats(m / spacing) / layout.pilotAmplitudes().get(m).floatValue();
+        float share = 1f / repeats(m / spacing) / pattern.amplitudes().get(m).floatValue();
         for (int pilot = m / spacing; pilot < pilotSymbols; pilot += groups) {
             int symbol = block * periodSymbols + pilot;
             float cosine = rotations[2 * symbol];
@@ -213,12 +213,12 @@ final class OfdmEstimator implements Estimator {
     }
 
     private float shareOfLater(int symbol, int group) {
-        long blockStart = firstUse + (long) (symbol / periodSymbols) * layout.pilotPeriod();
+        long blockStart = firstUse + (long) (symbol / periodSymbols) * pattern.period();
         long fade = (firstUse + (long) symbol * used) / coherence;
         if (blockStart / coherence != fade) {
             return 1;
         }
-        boolean laterShares = (blockStart + layout.pilotPeriod() + layout.pilotUses() - 1) / coherence == fade;
+        boolean laterShares = (blockStart + pattern.period() + pattern.blockUses() - 1) / coherence == fade;
         return laterShares ? (symbol % periodSymbols - group - (repeats(group) - 1) * groups / 2f) / periodSymbols : 0;
     }
 }

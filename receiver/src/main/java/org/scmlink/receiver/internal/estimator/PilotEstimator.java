@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
+import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.frame.PilotPattern;
 import org.scmlink.internal.kernel.RowKernels;
 import org.scmlink.internal.tile.Tiles;
 
@@ -19,7 +21,7 @@ final class PilotEstimator implements Estimator {
 
     private final Matrices matrices = new Matrices();
     private final RowKernels kernels;
-    private final FrameLayout layout;
+    private final PilotPattern pattern;
     private final ChannelPrior.Variation variation;
     private final int tx;
     private final int rx;
@@ -35,48 +37,46 @@ final class PilotEstimator implements Estimator {
     private final float[] weights = new float[TILE];
     private final boolean interpolates;
     private long firstUse;
-    private int periods;
 
     PilotEstimator(FrameLayout layout, ChannelPrior prior, boolean filtered, Kernel kernel) {
         kernels = RowKernels.of(kernel);
-        this.layout = layout;
+        pattern = layout.pilots();
         variation = prior.variation();
         tx = layout.antennas();
         rx = prior.rxAntennas();
         rows = 2 * tx * rx;
-        repeats = layout.pilotUses() / tx;
+        repeats = pattern.blockUses() / tx;
         interpolates = variation.moves() || (variation.coherenceUses() == Long.MAX_VALUE && variation.rotates());
-        double lsVariance = prior.noiseVariance() / repeats * layout.pilotNoiseGain();
-        int blocks = layout.frameUses() / layout.pilotPeriod() + 1;
+        double lsVariance = prior.noiseVariance() / repeats * pattern.noiseGain();
+        int blocks = layout.frameUses() / pattern.period() + 1;
         filter = filtered ? new LmmseFilter(prior, lsVariance, blocks) : null;
         double fromNoise = (filter == null ? lsVariance : filter.errorVariance())
-                + Interference.ofPhaseBetweenPilots(prior, layout.pilotPeriod(), interpolates);
+                + Interference.ofPhaseBetweenPilots(prior, pattern.period(), interpolates);
         confidence = variation.doppler() > 0
-                ? betweenPilots(prior, fromNoise, prior.scatteredPower())
+                ? betweenPilots(layout.alphabet(), prior, fromNoise)
                 : new Confidence(fromNoise);
         estimates = new float[blocks * rows];
         tile = new float[rows * TILE];
     }
 
-    private Confidence betweenPilots(ChannelPrior prior, double fromNoise, double scatteredPower) {
+    private Confidence betweenPilots(Alphabet alphabet, ChannelPrior prior, double fromNoise) {
+        double scatteredPower = prior.scatteredPower();
         // An estimate that is merely too small misleads no decision that rests on the phase alone.
         boolean byPhaseAlone = prior.mean().abs() == 0
-                && layout.alphabet()
-                        .patterns()
+                && alphabet.patterns()
                         .filter(patterns -> patterns.spatialBits() == 0
                                 && patterns.symbols().hasOneAmplitude())
                         .isPresent();
-        int positions = Math.min(MOST_POSITIONS, layout.pilotPeriod());
+        int positions = Math.min(MOST_POSITIONS, pattern.period());
         double[] variances = IntStream.range(0, positions)
                 .mapToObj(part -> Interpolation.at(
-                        Math.max(layout.pilotUses(), (part + 0.5) * layout.pilotPeriod() / positions - 0.5),
-                        layout,
-                        tx,
+                        Math.max(pattern.blockUses(), (part + 0.5) * pattern.period() / positions - 0.5),
+                        pattern,
                         variation.doppler()))
                 .mapToDouble(at -> fromNoise * (filter == null ? at.noiseGain() : 1)
                         + scatteredPower * (at.missedShare() - (byPhaseAlone ? at.shrinkShare() : 0)))
                 .toArray();
-        return new Confidence(variances, layout.pilotPeriod(), prior.noiseVariance());
+        return new Confidence(variances, pattern.period(), prior.noiseVariance());
     }
 
     @Override
@@ -87,13 +87,13 @@ final class PilotEstimator implements Estimator {
     @Override
     public void prepare(long frameFirstUse, int uses, float[] received, float[] csi) {
         firstUse = frameFirstUse;
-        periods = layout.span(uses) / layout.pilotPeriod();
+        int periods = pattern.periods(uses);
         Arrays.fill(estimates, 0, (periods + 1) * rows, 0);
         for (int block = 0; block <= periods; block++) {
-            for (int pilot = 0; pilot < layout.pilotUses(); pilot++) {
-                int from = Tiles.position(rx, 0, block * layout.pilotPeriod() + pilot);
+            for (int pilot = 0; pilot < pattern.blockUses(); pilot++) {
+                int from = Tiles.position(rx, 0, block * pattern.period() + pilot);
                 int to = block * rows + pilot % tx * 2 * rx;
-                float sent = repeats * layout.pilotAmplitudes().get(pilot % tx).floatValue();
+                float sent = repeats * pattern.amplitudes().get(pilot % tx).floatValue();
                 for (int row = 0; row < 2 * rx; row++) {
                     estimates[to + row] += received[from + row * TILE] / sent;
                 }
@@ -107,9 +107,9 @@ final class PilotEstimator implements Estimator {
     @Override
     public Matrices perUse(int start, int count) {
         for (int lane = 0; lane < count; ) {
-            int block = (start + lane) / layout.pilotPeriod();
-            int blockStart = block * layout.pilotPeriod();
-            int end = Math.min(count, blockStart + layout.pilotPeriod() - start);
+            int block = (start + lane) / pattern.period();
+            int blockStart = block * pattern.period();
+            int end = Math.min(count, blockStart + pattern.period() - start);
             for (int m = 0; m < tx; m++) {
                 if (m == 0 || interpolates) {
                     weigh(m, blockStart, start, lane, end);
@@ -138,7 +138,7 @@ final class PilotEstimator implements Estimator {
         long usesToNextFade = coherence - (firstUse + blockStart) % coherence;
         for (int lane = from; lane < to; lane++) {
             boolean stale = start + lane - blockStart >= usesToNextFade;
-            weights[lane] = interpolates ? (lane - centre) / layout.pilotPeriod() : stale ? 1 : 0;
+            weights[lane] = interpolates ? (lane - centre) / pattern.period() : stale ? 1 : 0;
         }
     }
 }
