@@ -51,7 +51,7 @@ public interface Alphabet {
 
     /** Present if a label spans several uses. */
     default Optional<Stacking> stacking() {
-        return Optional.empty();
+        return usesPerLabel() == 1 ? Optional.empty() : Optional.of(Stacking.of(this, new Flattened(this), 1));
     }
 
     /** Present if every vector is an on-off pattern times one symbol. */
@@ -64,6 +64,11 @@ public interface Alphabet {
         return Optional.empty();
     }
 
+    /** Present if every active antenna sends a symbol of its own. */
+    default Optional<Multiplexed> multiplexed() {
+        return Optional.empty();
+    }
+
     /** The part of a label that ML can slice, once it has tried the rest. */
     default LastSymbol lastSymbol() {
         return new LastSymbol(0, 0, Constellation.NOTHING, 1, label -> 0);
@@ -72,14 +77,14 @@ public interface Alphabet {
     /** The real plus the imaginary part of {@code E[x x†]}: one is symmetric and the other antisymmetric, so nothing is lost. */
     default double[][] covariance() {
         double[][] covariance = new double[layers()][layers()];
-        double[] x = new double[2 * layers()];
+        double[] x = new double[2 * layers() * usesPerLabel()];
         for (int label = 0; label < 1 << bits(); label++) {
             vector(label, x);
-            for (int m = 0; m < layers(); m++) {
-                for (int k = 0; (x[2 * m] != 0 || x[2 * m + 1] != 0) && k < layers(); k++) {
+            for (int a = 0; a < x.length; a += 2) {
+                int m = a / 2 % layers();
+                for (int k = 0, b = a - 2 * m; (x[a] != 0 || x[a + 1] != 0) && k < layers(); k++, b += 2) {
                     covariance[m][k] +=
-                            (x[2 * m] * (x[2 * k] - x[2 * k + 1]) + x[2 * m + 1] * (x[2 * k + 1] + x[2 * k]))
-                                    / (1 << bits());
+                            (x[a] * (x[b] - x[b + 1]) + x[a + 1] * (x[b + 1] + x[b])) / (1 << bits()) / usesPerLabel();
                 }
             }
         }

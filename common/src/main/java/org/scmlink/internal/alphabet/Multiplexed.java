@@ -80,6 +80,11 @@ public record Multiplexed(String name, Codebook codebook, Constellation symbols)
     }
 
     @Override
+    public Optional<Multiplexed> multiplexed() {
+        return Optional.of(this);
+    }
+
+    @Override
     public LastSymbol lastSymbol() {
         return new LastSymbol(
                 symbols.size() - 1,

@@ -1,7 +1,6 @@
 package org.scmlink.internal.alphabet;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A scheme that is built for M · T positions, of which position p is antenna p mod M of use ⌊p / M⌋. */
 record Spread(Alphabet positions, int usesPerLabel) implements Alphabet {
@@ -36,13 +35,7 @@ record Spread(Alphabet positions, int usesPerLabel) implements Alphabet {
 
     @Override
     public Optional<Stacking> stacking() {
-        return Optional.of(new Stacking(
-                positions,
-                IntStream.range(0, positions.layers())
-                        .mapToObj(position -> new Stacking.Term(
-                                position, position / layers(), position % layers(), Math.sqrt(usesPerLabel), 0))
-                        .toList(),
-                false));
+        return Optional.of(Stacking.of(this, positions, Math.sqrt(usesPerLabel)));
     }
 
     @Override

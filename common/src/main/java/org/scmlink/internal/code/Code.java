@@ -1,10 +1,13 @@
 package org.scmlink.internal.code;
 
+import java.util.Optional;
+import org.scmlink.internal.key.CountKey;
+
 /** The sizes of a forward error-correcting code, on which both ends must agree. Its {@code toString} describes it. */
 public interface Code {
     /** One method for each family, so that the compiler lists the encoder and decoder that a new one needs. */
     interface Cases<T> {
-        T uncoded();
+        T plain(PlainCode code);
 
         T convolutional(ConvolutionalCode code);
 
@@ -28,6 +31,16 @@ public interface Code {
     /** The bits on air of a code word whose length is the code's own, and not the frame's; 0 for other codes. */
     default int fixedWordBits() {
         return 0;
+    }
+
+    /** The key that sets the information bits of such a word. */
+    default Optional<CountKey> wordSizeKey() {
+        return Optional.empty();
+    }
+
+    /** The same code with a CRC in each word, if it can send any rate and several redundancy versions, as feedback needs. */
+    default Optional<LdpcCode> withCrc(Crc24 crc) {
+        return Optional.empty();
     }
 
     /** About the most payload bits that the decoder gets wrong at once. */

@@ -101,8 +101,14 @@ public record LdpcCode(
                         .filter(LdpcCode::isDecodable);
     }
 
-    public LdpcCode withCrc(Crc24 check) {
-        return new LdpcCode(graph, informationBits, sentBits, labelBits, askedRate, iterations, check);
+    @Override
+    public Optional<LdpcCode> withCrc(Crc24 check) {
+        return Optional.of(new LdpcCode(graph, informationBits, sentBits, labelBits, askedRate, iterations, check));
+    }
+
+    @Override
+    public Optional<CountKey> wordSizeKey() {
+        return Optional.of(INFO_BITS);
     }
 
     /** Those of one word. */

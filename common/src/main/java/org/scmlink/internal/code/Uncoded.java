@@ -2,14 +2,18 @@ package org.scmlink.internal.code;
 
 import java.util.function.IntFunction;
 import org.scmlink.internal.key.Recipe;
+import org.scmlink.internal.tile.Labels;
 
 /** The payload is the label bits. */
-public record Uncoded() implements Code {
+public record Uncoded() implements PlainCode {
     static final Recipe<IntFunction<Code>> KIND = Recipe.of("none", values -> labelBits -> new Uncoded());
 
     @Override
-    public <T> T match(Cases<T> cases) {
-        return cases.uncoded();
+    public void encode(byte[] bits, int payloadBits) {}
+
+    @Override
+    public void decode(byte[] hard, float[] llrs, int payloadBits, byte[] payload) {
+        System.arraycopy(hard, 0, payload, 0, Labels.bytes(payloadBits));
     }
 
     @Override

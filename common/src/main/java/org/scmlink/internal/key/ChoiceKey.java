@@ -26,7 +26,9 @@ public final class ChoiceKey<K extends Kind> extends Key {
         this.fallback = fallback;
         this.kinds = kinds;
         for (K kind : kinds) {
-            byName.put(simplify(kind.toString()), kind);
+            if (byName.put(simplify(kind.toString()), kind) != null) {
+                throw new IllegalArgumentException(this + " has two kinds named " + kind);
+            }
             kind.aliases().forEach(alias -> byName.put(simplify(alias), kind));
         }
     }

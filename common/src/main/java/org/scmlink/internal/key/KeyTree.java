@@ -26,7 +26,10 @@ public final class KeyTree {
     }
 
     private void add(Key key) {
-        byPath.putIfAbsent(key.toString(), key);
+        Key earlier = byPath.putIfAbsent(key.toString(), key);
+        if (earlier != null && earlier != key) {
+            throw new IllegalArgumentException("the key " + key + " is declared twice; share one declaration");
+        }
         for (Key dependant : key.dependants()) {
             controllers.putIfAbsent(dependant, key);
             add(dependant);

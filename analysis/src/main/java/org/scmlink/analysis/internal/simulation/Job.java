@@ -1,11 +1,9 @@
 package org.scmlink.analysis.internal.simulation;
 
 import org.scmlink.Kernel;
-import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.scenario.Settings;
-import org.scmlink.receiver.internal.detector.MaximumLikelihood;
 
 /** A link, and the method by which it is to be measured. */
 public record Job(Settings settings, Method method) {
@@ -53,12 +51,7 @@ public record Job(Settings settings, Method method) {
         if (method == Method.DROPS && settings.feedback().isOn()) {
             return (long) Feedback.DROP_FRAMES * settings.frameUses();
         }
-        Alphabet alphabet = settings.alphabet();
-        int searchedBits = alphabet.patterns().isPresent()
-                ? alphabet.spatialBits()
-                : settings.receiver().kind().equals(MaximumLikelihood.KIND)
-                        ? alphabet.bits() - alphabet.lastSymbol().symbols().bits()
-                        : 0;
+        int searchedBits = settings.receiver().detection().searchedBits(settings.alphabet());
         long uses = Math.min(USUAL_CHUNK_USES, (CHUNK_WORK >> searchedBits) / settings.channelEntries());
         int frame = settings.layout().frameUses();
         return Math.max(1, uses / frame) * frame;

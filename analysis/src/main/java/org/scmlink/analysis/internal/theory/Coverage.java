@@ -17,7 +17,6 @@ import org.scmlink.channel.internal.settings.NakagamiFading;
 import org.scmlink.channel.internal.settings.Oscillator;
 import org.scmlink.channel.internal.settings.Profiles;
 import org.scmlink.internal.code.Codes;
-import org.scmlink.internal.code.Uncoded;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.SingleCarrier;
@@ -81,7 +80,7 @@ final class Coverage {
                 .or(() -> unless(
                         settings.receiver().isCsiGiven(),
                         "a channel estimated from pilots; set receiver.csi=given, with channel.csi_error_variance"))
-                .or(() -> unless(!decoded || settings.layout().code() instanceof Uncoded, "FEC; set link.fec=none"))
+                .or(() -> unless(!decoded || !settings.layout().code().hasWords(), "FEC; set link.fec=none"))
                 .or(() -> unless(!settings.feedback().adapts(), "adaptation"))
                 .or(() -> unless(settings.schedule().isEmpty(), "a schedule; vary the keys instead"))
                 .or(() -> unless(

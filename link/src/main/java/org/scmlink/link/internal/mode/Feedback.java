@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.Codes;
+import org.scmlink.internal.code.Crc24;
 import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.key.ChoiceKey;
 import org.scmlink.internal.key.CountKey;
@@ -80,7 +81,7 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
         if (!repeats && !adapts) {
             return NONE;
         }
-        if (!(code instanceof LdpcCode)) {
+        if (code.withCrc(Crc24.PRESET).isEmpty()) {
             throw values.error(
                     repeats ? HARQ : ADAPT,
                     "needs " + Codes.FEC + "=ldpc, whose words carry a CRC and can be sent at any rate");

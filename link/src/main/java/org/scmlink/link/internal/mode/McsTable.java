@@ -1,6 +1,7 @@
 package org.scmlink.link.internal.mode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +27,7 @@ public final class McsTable {
      *
      * @param need the information in a label, in bits, at which nine words in ten are decoded
      */
-    public record Mcs(String modulation, FrameLayout layout, double need) {
-        public double codeRate() {
-            return ((LdpcCode) layout.code()).askedRate();
-        }
+    public record Mcs(String modulation, FrameLayout layout, double codeRate, double need) {
 
         public int symbolBits() {
             return layout.bitsPerLabel() - layout.alphabet().spatialBits();
@@ -39,17 +37,20 @@ public final class McsTable {
     private McsTable() {}
 
     /** {@code frame} has the scenario's own code. A modulation that the scheme or the detector cannot have is left out. */
-    public static List<Mcs> of(Values values, FrameLayout frame, Predicate<Alphabet> isDetectable) {
+    public static List<Mcs> of(Values values, FrameLayout frame, LdpcCode code, Predicate<Alphabet> isDetectable) {
         String own = values.resolved(List.of(Constellation.MODULATION))
                 .getOrDefault(Constellation.MODULATION, "custom")
                 .toString();
-        Mcs first = mcs(own, frame, frame.alphabet(), ((LdpcCode) frame.code()).askedRate())
+        Mcs first = mcs(own, frame, code, frame.alphabet(), code.askedRate())
                 .orElseThrow(() -> values.error(
                         Feedback.ADAPT,
                         "finds no code word of this rate that fills a frame of " + frame.frameUses()
                                 + " uses; lengthen the frame"));
+        boolean isStandard = Arrays.stream(Modulation.values())
+                .anyMatch(modulation ->
+                        modulation != Modulation.NONE && modulation.toString().equals(own));
         Map<String, Alphabet> alphabets = new LinkedHashMap<>();
-        for (Modulation modulation : own.matches("none|custom") ? List.<Modulation>of() : MODULATIONS) {
+        for (Modulation modulation : isStandard ? MODULATIONS : List.<Modulation>of()) {
             alphabet(values, modulation)
                     .filter(isDetectable)
                     .ifPresent(alphabet -> alphabets.put(modulation.toString(), alphabet));
@@ -59,7 +60,7 @@ public final class McsTable {
         }
         List<Mcs> mcsTable = new ArrayList<>(List.of(first));
         alphabets.forEach((modulation, alphabet) -> RateTable.rates()
-                .forEach(rate -> mcs(modulation, frame, alphabet, rate).ifPresent(mcsTable::add)));
+                .forEach(rate -> mcs(modulation, frame, code, alphabet, rate).ifPresent(mcsTable::add)));
         if (mcsTable.size() == 1) {
             mcsTable.add(first);
         }
@@ -74,11 +75,14 @@ public final class McsTable {
         }
     }
 
-    private static Optional<Mcs> mcs(String modulation, FrameLayout frame, Alphabet alphabet, double rate) {
-        return ((LdpcCode) frame.code())
-                .filling(frame.labels(frame.frameUses()), alphabet.bits(), rate)
+    private static Optional<Mcs> mcs(
+            String modulation, FrameLayout frame, LdpcCode first, Alphabet alphabet, double rate) {
+        return first.filling(frame.labels(frame.frameUses()), alphabet.bits(), rate)
                 .map(code -> new Mcs(
-                        modulation, frame.withMode(new Mode(alphabet, code)), alphabet.bits() * RateTable.need(code)));
+                        modulation,
+                        frame.withMode(new Mode(alphabet, code)),
+                        rate,
+                        alphabet.bits() * RateTable.need(code)));
     }
 
     /** What a reader must know if some modulations are missing. */

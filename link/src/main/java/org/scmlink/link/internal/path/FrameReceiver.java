@@ -97,8 +97,8 @@ public final class FrameReceiver {
                             demodulator.packed, demodulator.llrs(), header.payloadBytes * Byte.SIZE, payload));
             mode.counter.countWords(header, frame.reference.payload, payload, counts);
         }
-        if (mode.decoder instanceof SoftCombiner combiner) {
-            combine(header, combiner);
+        if (feedback.isOn()) {
+            combine(header, mode.decoder.combiner().orElseThrow());
             countBlock(header, counts.blocks());
         } else {
             counts.add(Count.PAYLOAD_BYTES, header.userBytes());

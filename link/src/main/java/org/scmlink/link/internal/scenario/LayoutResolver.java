@@ -11,7 +11,6 @@ import org.scmlink.channel.internal.paths.Paths;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.Codes;
-import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
 import org.scmlink.internal.frame.PilotPattern;
@@ -96,7 +95,12 @@ public record LayoutResolver(
         int wordUses = asked.usesFor(1);
         double excess = (double) (wireBytes(asked.span(wordUses)) + OVERHEAD_BYTES) / FrameLayout.MAX_WIRE_BYTES;
         if (excess > 1 && wordUses > asked.pilots().period()) {
-            int informationBits = ((LdpcCode) asked.code()).informationBits();
+            CountKey size = asked.code()
+                    .wordSizeKey()
+                    .orElseThrow(() -> values.error(
+                            Codes.FEC,
+                            "makes a word of " + wordUses + " uses, which passes a frame's limit of 16 MiB"));
+            int informationBits = size.readInt(values);
             int nearest = IntStream.iterate(informationBits, bits -> bits > 0, bits -> bits - 1)
                     .filter(bits -> wireBytes(asked.span((int) Math.ceil((double) bits / informationBits * wordUses)
                                             + asked.pilots().period()))
@@ -105,7 +109,7 @@ public record LayoutResolver(
                     .findFirst()
                     .orElse(0);
             throw values.error(
-                    LdpcCode.INFO_BITS,
+                    size,
                     "of %s makes a word of %s uses, which passes a frame's limit of 16 MiB; the nearest size that fits is %s"
                             .formatted(informationBits, wordUses, nearest));
         }

@@ -60,25 +60,27 @@ final class Resolver {
         whole.requireRoom(channel.rxAntennas());
         Code code = Codes.FEC.read(values).read(values).apply(alphabet.bits());
         Feedback feedback = Feedback.read(values, code);
-        Mode mode = new Mode(alphabet, feedback.isOn() ? ((LdpcCode) code).withCrc(Crc24.PRESET) : code);
+        Optional<LdpcCode> checked = code.withCrc(Crc24.PRESET).filter(unused -> feedback.isOn());
+        Mode mode = new Mode(alphabet, checked.isPresent() ? checked.get() : code);
         ReceiverSettings receiver = ReceiverSettings.read(values, mode, channel.rxAntennas(), Plugins::kind);
         FrameLayout layout =
                 new LayoutResolver(values, mode, channel, waveform, receiver.isCsiGiven(), feedback.adapts()).layout();
-        if (feedback.adapts()) {
-            feedback = feedback.withMcsTable(mcsTable(values, layout, receiver, channel.rxAntennas()));
-        }
-        List<FrameLayout> layouts = feedback.adapts()
-                ? feedback.mcsTable().stream().map(McsTable.Mcs::layout).toList()
-                : List.of(layout);
+        List<McsTable.Mcs> table = feedback.adapts()
+                ? mcsTable(values, layout, checked.orElseThrow(), receiver, channel.rxAntennas())
+                : List.of();
+        List<FrameLayout> layouts = table.isEmpty()
+                ? List.of(layout)
+                : table.stream().map(McsTable.Mcs::layout).toList();
         channel = channel.withNoise(
                 ChannelSettings.readSnrDb(values, layout.informationBitsPerUse()), csiErrorVariance(values, receiver));
         PilotRules.check(values, layout, channel, receiver);
-        Settings start = new Settings(channel, receiver, layouts, feedback, values.finish(), List.of());
+        Settings start =
+                new Settings(channel, receiver, layouts, feedback.withMcsTable(table), values.finish(), List.of());
         return start.withSchedule(schedule(values, start));
     }
 
     private static List<McsTable.Mcs> mcsTable(
-            Values values, FrameLayout frame, ReceiverSettings receiver, int rxAntennas) {
+            Values values, FrameLayout frame, LdpcCode code, ReceiverSettings receiver, int rxAntennas) {
         if (receiver.isPlugin()) {
             throw values.error(
                     Feedback.ADAPT,
@@ -92,6 +94,7 @@ final class Resolver {
         return McsTable.of(
                 values,
                 frame,
+                code,
                 alphabet -> receiver.kind().refusal(alphabet, rxAntennas, true).isEmpty());
     }
 

@@ -14,7 +14,6 @@ import org.scmlink.channel.internal.settings.Oscillator;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Patterns;
 import org.scmlink.internal.code.Crc24;
-import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
 import org.scmlink.internal.key.Key;
@@ -73,10 +72,11 @@ public record Settings(
         List<FrameLayout> former = layouts.stream()
                 .map(layout ->
                         layout.withPilots(layout.pilots().withAmplitudes(Collections.nCopies(txAntennas(), 1.0))))
-                .map(layout -> feedback.isOn()
-                        ? layout.withMode(
-                                new Mode(layout.alphabet(), ((LdpcCode) layout.code()).withCrc(Crc24.STANDARD)))
-                        : layout)
+                .map(layout -> layout.code()
+                        .withCrc(Crc24.STANDARD)
+                        .filter(unused -> feedback.isOn())
+                        .map(code -> layout.withMode(new Mode(layout.alphabet(), code)))
+                        .orElse(layout))
                 .toList();
         return new Settings(
                 channel,

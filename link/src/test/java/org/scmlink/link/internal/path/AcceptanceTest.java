@@ -27,7 +27,7 @@ class AcceptanceTest {
     }
 
     private static boolean accepts(FrameLayout layout, float[] llrs) {
-        SoftCombiner decoder = (SoftCombiner) Decoder.of(layout, Kernel.VECTOR);
+        SoftCombiner decoder = Decoder.of(layout, Kernel.VECTOR).combiner().orElseThrow();
         decoder.decode(new byte[0], llrs, layout.fullPayloadBytes() * Byte.SIZE, new byte[layout.packedCapacity()]);
         return decoder.crcPassed(layout.fullPayloadBytes() * Byte.SIZE);
     }
@@ -50,7 +50,7 @@ class AcceptanceTest {
     @Test
     void aWordWhosePayloadIsRightIsAccepted() {
         FrameLayout layout = layout(504, "1/2", "bpsk");
-        SoftCombiner decoder = (SoftCombiner) Decoder.of(layout, Kernel.VECTOR);
+        SoftCombiner decoder = Decoder.of(layout, Kernel.VECTOR).combiner().orElseThrow();
         byte[] payload = new byte[layout.packedCapacity()];
         Random random = new Random(1);
         int z = ((LdpcCode) layout.code()).graph().z();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,17 +26,18 @@ class ManualTest {
                         key.help() + range);
     }
 
-    /** On a failure, copy the rows from {@code target/keys.md} into the page. */
+    /** On a failure, copy {@code link/target/keys.md} to {@code docs/keys.md}. */
     @Test
     void theTableOfKeysIsThatOfTheirDeclarations() throws IOException {
-        List<String> rows = ScenarioKeys.TREE.all().stream()
+        List<String> page = Files.readAllLines(Path.of("../docs/keys.md"));
+        List<String> expected = new ArrayList<>(
+                page.stream().takeWhile(line -> !line.startsWith("| `")).toList());
+        ScenarioKeys.TREE.all().stream()
                 .sorted(Comparator.comparingInt(
                         key -> ScenarioKeys.TREE.sections().indexOf(key.section())))
                 .map(ManualTest::row)
-                .toList();
-        Files.write(Path.of("target/keys.md"), rows);
-        assertThat(Files.readAllLines(Path.of("../docs/keys.md")))
-                .filteredOn(line -> line.startsWith("| `"))
-                .isEqualTo(rows);
+                .forEach(expected::add);
+        Files.write(Path.of("target/keys.md"), expected);
+        assertThat(page).isEqualTo(expected);
     }
 }

@@ -13,11 +13,10 @@ import org.apache.commons.math3.linear.FieldVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Multiplexed;
-import org.scmlink.internal.alphabet.Patterns;
 import org.scmlink.internal.alphabet.Stacking;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.path.FrameReceiver;
-import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.receiver.internal.detector.Detection;
 
 /**
  * Finds the points of the constellation diagram in a receiver's last frame. A point is a decided symbol, plus what the decision
@@ -40,37 +39,28 @@ final class Equaliser {
 
     record Point(Complex at, boolean isWrong) {}
 
-    Equaliser(Settings settings, FrameLayout layout, FrameReceiver stage) {
+    /** {@code noiseVariance} includes the error of a given estimate. */
+    Equaliser(Detection detection, double noiseVariance, FrameLayout layout, FrameReceiver stage) {
         this.layout = layout;
         this.stage = stage;
         Alphabet alphabet = layout.alphabet();
-        stacking = alphabet.stacking()
-                .orElseGet(() -> new Stacking(
-                        alphabet,
-                        IntStream.range(0, alphabet.layers())
-                                .mapToObj(m -> new Stacking.Term(m, 0, m, 1, 0))
-                                .toList(),
-                        false));
+        stacking = alphabet.stacking().orElseGet(() -> Stacking.of(alphabet, alphabet, 1));
         flat = stacking.flat();
-        lambda = switch (settings.receiver().name()) {
-            case "zf" -> 0;
-            case "mmse" ->
-                flat.layers()
-                        * (settings.channel().noiseVariance()
-                                + settings.channel().csiErrorVariance());
-            default -> Double.NaN;
-        };
+        lambda = detection.regularisation(flat, noiseVariance);
     }
 
     /** Whether a symbol's two parts choose their antennas apart, as in QSM. */
     static boolean splitsSymbols(Alphabet alphabet) {
         Alphabet flat = alphabet.stacking().map(Stacking::flat).orElse(alphabet);
-        return flat.spatialBits() > 0 && !(flat instanceof Patterns || flat instanceof Multiplexed);
+        return flat.spatialBits() > 0
+                && flat.patterns().isEmpty()
+                && flat.multiplexed().isEmpty();
     }
 
     /** The constellation, or the entries of a list of vectors. */
     Stream<Complex> ideal() {
-        if (flat instanceof Multiplexed own) {
+        if (flat.multiplexed().isPresent()) {
+            Multiplexed own = flat.multiplexed().get();
             return IntStream.range(0, own.symbols().size())
                     .mapToObj(symbol ->
                             new Complex(own.symbols().re(symbol), own.symbols().im(symbol)));
@@ -109,7 +99,7 @@ final class Equaliser {
                             .getImaginary());
             return Stream.of(new Point(at, !Arrays.equals(x, sent)));
         }
-        if (flat instanceof Patterns) {
+        if (flat.patterns().isPresent()) {
             return Stream.of(new Point(matched(rows, x, active).multiply(gain), !Arrays.equals(x, sent)));
         }
         IntFunction<Complex> estimate = Double.isNaN(lambda) ? m -> matched(rows, x, m) : filtered(rows, x);
@@ -171,9 +161,10 @@ final class Equaliser {
 
     /** Undoes the sharing of the energy among the active antennas. */
     private double gain(Complex[] x) {
-        return flat instanceof Patterns
-                ? Math.sqrt(active(x).length)
-                : flat instanceof Multiplexed own ? Math.sqrt(own.weight()) : 1;
+        return Math.sqrt(
+                flat.patterns().isPresent()
+                        ? active(x).length
+                        : flat.multiplexed().map(Multiplexed::weight).orElse(1));
     }
 
     private static int[] active(Complex[] x) {

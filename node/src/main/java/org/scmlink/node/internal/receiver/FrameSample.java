@@ -43,7 +43,11 @@ record FrameSample(
     static FrameSample of(Frame frame, FrameReceiver stage, Settings settings, FrameSample earlier) {
         FrameLayout layout = settings.layouts().get(frame.header.mode);
         Alphabet alphabet = layout.alphabet();
-        Equaliser equaliser = new Equaliser(settings, layout, stage);
+        Equaliser equaliser = new Equaliser(
+                settings.receiver().detection(),
+                settings.channel().noiseVariance() + settings.channel().csiErrorVariance(),
+                layout,
+                stage);
         int labels = frame.header.countedBits / alphabet.bits();
         return new FrameSample(
                 IntStream.range(0, Math.min(POINTS, labels))

@@ -1,11 +1,12 @@
 package org.scmlink.receiver.internal.decoder;
 
+import java.util.Optional;
 import org.scmlink.Kernel;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.ConvolutionalCode;
 import org.scmlink.internal.code.LdpcCode;
+import org.scmlink.internal.code.PlainCode;
 import org.scmlink.internal.frame.FrameLayout;
-import org.scmlink.internal.tile.Labels;
 
 /** Recovers a frame's payload from the detector's output. Not thread-safe. */
 public interface Decoder {
@@ -17,13 +18,18 @@ public interface Decoder {
      */
     int decode(byte[] hard, float[] llrs, int bits, byte[] payload);
 
+    /** Present where words carry a CRC, and may be sent again. */
+    default Optional<SoftCombiner> combiner() {
+        return Optional.empty();
+    }
+
     static Decoder of(FrameLayout layout, Kernel kernel) {
         int mostBits = layout.fullPayloadBytes() * Byte.SIZE;
         return layout.code().match(new Code.Cases<>() {
             @Override
-            public Decoder uncoded() {
+            public Decoder plain(PlainCode code) {
                 return (hard, llrs, bits, payload) -> {
-                    System.arraycopy(hard, 0, payload, 0, Labels.bytes(bits));
+                    code.decode(hard, llrs, bits, payload);
                     return 0;
                 };
             }
@@ -39,9 +45,9 @@ public interface Decoder {
 
             @Override
             public Decoder ldpc(LdpcCode code) {
-                return code.crc() != null
-                        ? new SoftCombiner(code, code.words(mostBits), kernel)
-                        : new LdpcDecoder(code, code.words(mostBits), kernel);
+                return code.crc() == null
+                        ? new LdpcDecoder(code, code.words(mostBits), kernel)
+                        : new SoftCombiner(code, mostBits, kernel);
             }
         });
     }

@@ -1,6 +1,7 @@
 package org.scmlink.receiver.internal.decoder;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.internal.code.LdpcCode;
@@ -19,10 +20,15 @@ public final class SoftCombiner implements Decoder {
     /** It has all rows of the graph, and is made when a block first fails. */
     private @Nullable LdpcDecoder later;
 
-    SoftCombiner(LdpcCode code, int mostWords, Kernel kernel) {
+    public SoftCombiner(LdpcCode code, int mostBits, Kernel kernel) {
         this.code = code;
         this.kernel = kernel;
-        first = new LdpcDecoder(code, mostWords, kernel);
+        first = new LdpcDecoder(code, code.words(mostBits), kernel);
+    }
+
+    @Override
+    public Optional<SoftCombiner> combiner() {
+        return Optional.of(this);
     }
 
     /** For a first transmission. */

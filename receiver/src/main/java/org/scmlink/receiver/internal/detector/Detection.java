@@ -52,6 +52,21 @@ public interface Detection {
         return false;
     }
 
+    /** Whether the columns of a label may be decided one by one where they are orthogonal, which is exact. */
+    default boolean separatesUses() {
+        return false;
+    }
+
+    /** The bits of the hypotheses that it tries for each use, which is what its work grows with. */
+    default int searchedBits(Alphabet alphabet) {
+        return alphabet.patterns().isPresent() ? alphabet.spatialBits() : 0;
+    }
+
+    /** What a linear detector adds to the diagonal of H†H; NaN for any other. */
+    default double regularisation(Alphabet alphabet, double noiseVariance) {
+        return Double.NaN;
+    }
+
     /** Whether every decision is that of ML, so that the theory holds for it. */
     default boolean isMaximumLikelihood() {
         return false;

@@ -50,6 +50,11 @@ final class LinearDetector implements TileDetector {
         }
 
         @Override
+        public double regularisation(Alphabet alphabet, double noiseVariance) {
+            return allowsForNoise ? alphabet.layers() * noiseVariance : 0;
+        }
+
+        @Override
         public Optional<String> caveat(int rxAntennas, int dimensions) {
             return dimensions >= streams
                     ? Optional.empty()

@@ -39,4 +39,16 @@ public final class MaximumLikelihood implements Detection {
     public boolean isolatesSymbols(Alphabet alphabet, Waveform waveform) {
         return alphabet.patterns().isPresent() && !waveform.hasSubcarriers();
     }
+
+    @Override
+    public boolean separatesUses() {
+        return true;
+    }
+
+    @Override
+    public int searchedBits(Alphabet alphabet) {
+        return alphabet.patterns().isPresent()
+                ? alphabet.spatialBits()
+                : alphabet.bits() - alphabet.lastSymbol().symbols().bits();
+    }
 }

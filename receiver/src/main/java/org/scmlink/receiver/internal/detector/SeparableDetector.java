@@ -40,7 +40,7 @@ final class SeparableDetector implements TileDetector {
 
     /** {@code rows} are those of H that one column reaches: all, or the next so many for each column in turn. */
     SeparableDetector(Detection.Link link, int rows) {
-        Multiplexed alphabet = (Multiplexed) link.alphabet();
+        Multiplexed alphabet = link.alphabet().multiplexed().orElseThrow();
         stackedRows = link.rxAntennas();
         columnCount = alphabet.layers();
         symbolBits = alphabet.symbols().bits();

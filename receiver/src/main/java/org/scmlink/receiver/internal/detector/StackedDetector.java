@@ -66,7 +66,7 @@ public final class StackedDetector implements RunDetector {
         bits = link.alphabet().bits();
         Detection.Link larger = link.stacked(stacking.flat());
         boolean always = stacking.isAlwaysSeparable();
-        separable = detection instanceof MaximumLikelihood && (always || stacking.conjugatesOddUses())
+        separable = detection.separatesUses() && (always || stacking.conjugatesOddUses())
                 ? new SeparableDetector(larger, always ? rx : span * rx)
                 : null;
         whole = separable != null && always ? null : detection.open(larger);

@@ -3,6 +3,7 @@ package org.scmlink.transmitter.internal.encoder;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.code.ConvolutionalCode;
 import org.scmlink.internal.code.LdpcCode;
+import org.scmlink.internal.code.PlainCode;
 import org.scmlink.internal.frame.FrameLayout;
 
 /** Turns a frame's payload into its bits on air. Not thread-safe. */
@@ -24,8 +25,8 @@ public interface Encoder {
     static Encoder of(FrameLayout layout) {
         return layout.code().match(new Code.Cases<>() {
             @Override
-            public Encoder uncoded() {
-                return (bits, payloadBits) -> {};
+            public Encoder plain(PlainCode code) {
+                return code::encode;
             }
 
             @Override
