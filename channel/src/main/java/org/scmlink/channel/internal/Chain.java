@@ -2,14 +2,13 @@ package org.scmlink.channel.internal;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.paths.Paths;
 import org.scmlink.channel.internal.settings.ChannelSettings;
-import org.scmlink.channel.internal.settings.ListedFading;
+import org.scmlink.channel.internal.settings.Hardware;
 import org.scmlink.channel.internal.settings.StageKind;
 import org.scmlink.channel.internal.signal.Signal;
 import org.scmlink.channel.internal.signal.Stage;
@@ -17,28 +16,31 @@ import org.scmlink.channel.internal.stages.AdcStage;
 import org.scmlink.channel.internal.stages.AmplifierStage;
 import org.scmlink.channel.internal.stages.ImbalanceStage;
 import org.scmlink.channel.internal.stages.NoiseStage;
-import org.scmlink.channel.internal.stages.OscillatorStage;
 import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.Values;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.tile.Tiles;
 
-/** The radio channel: one ordered chain of stages. A link, a sweep and {@code fade} all pass their samples through it. Not thread-safe. */
+/**
+ * The radio channel: the transmitter's stages, the paths, the oscillator, the noise and the receiver's stages, in that order. A
+ * link, a sweep and {@code fade} all pass their samples through it. Not thread-safe.
+ */
 public final class Chain {
-    /** Every stage is registered here, in the order in which samples meet them. */
-    public static final List<StageKind> STAGES = List.of(
-            AmplifierStage.KIND, Paths.KIND, OscillatorStage.KIND, NoiseStage.KIND, ImbalanceStage.KIND, AdcStage.KIND);
+    /** Every stage is registered in one of these two lists, at its place. */
+    private static final List<StageKind> TRANSMITTER_STAGES = List.of(AmplifierStage.KIND);
 
-    private final ChannelSettings channel;
-    private final List<Stage> stages = new ArrayList<>();
+    private static final List<StageKind> RECEIVER_STAGES = List.of(ImbalanceStage.KIND, AdcStage.KIND);
 
-    /** With those that another has absorbed. */
-    private final List<Stage> allStages = new ArrayList<>();
-
+    private final Kernel kernel;
+    private final Purpose noiseStream;
     private final Paths paths;
-    private final int pathsAt;
-    private final int leadIn;
+    private final List<Stage> before;
     private final Signal signal = new Signal();
+    private final int leadIn;
     private final float[] earlier;
+    private ChannelSettings channel;
+    private NoiseStage noise;
+    private List<Stage> after;
     private float[] copy = {};
 
     public Chain(ChannelSettings channel, Kernel kernel) {
@@ -46,78 +48,81 @@ public final class Chain {
     }
 
     /** The same channel with another stream of noise. */
-    public Chain(ChannelSettings channel, Kernel kernel, Purpose noise) {
+    public Chain(ChannelSettings channel, Kernel kernel, Purpose noiseStream) {
         this.channel = channel;
-        for (StageKind.Active active : channel.stages()) {
-            Stage stage = active.impairment().open(channel, kernel);
-            stage = stage instanceof NoiseStage && noise != Purpose.NOISE
-                    ? new NoiseStage(channel, kernel, noise)
-                    : stage;
-            allStages.add(stage);
-            if (stages.isEmpty() || !stages.get(stages.size() - 1).absorb(stage)) {
-                stages.add(stage);
-            }
-        }
-        paths = (Paths)
-                stages.stream().filter(Paths.class::isInstance).findFirst().orElseThrow();
-        pathsAt = stages.indexOf(paths);
+        this.kernel = kernel;
+        this.noiseStream = noiseStream;
+        before = open(channel.hardware().transmitter());
+        paths = Paths.of(channel, kernel);
+        noise = new NoiseStage(channel, kernel, noiseStream);
+        after = open(channel.hardware().receiver());
         leadIn = Paths.leadIn(channel);
         earlier = Tiles.allocate(channel.txAntennas(), leadIn);
-        paths.leadIn(earlier);
+    }
+
+    private List<Stage> open(List<StageKind.Active> stages) {
+        return stages.stream()
+                .map(stage -> stage.impairment().open(channel, kernel))
+                .toList();
+    }
+
+    public static Stream<StageKind> stageKinds() {
+        return Stream.concat(TRANSMITTER_STAGES.stream(), RECEIVER_STAGES.stream());
     }
 
     /** The keys of a channel, with those of every stage. */
     public static List<Key> keys() {
-        return Stream.concat(ChannelSettings.KEYS.stream(), STAGES.stream().flatMap(stage -> stage.keys().stream()))
+        return Stream.concat(ChannelSettings.KEYS.stream(), stageKinds().flatMap(stage -> stage.keys().stream()))
                 .toList();
     }
 
-    /** Whether a channel returns its input as it is. */
-    public static boolean isWire(ChannelSettings channel) {
-        return channel.noiseVariance() == 0
-                && channel.gains().isUnity()
-                && !channel.gains().hasRamp()
-                && channel.profile().isFlat()
-                && channel.fading().listed().filter(ListedFading::isIdentity).isPresent()
-                && channel.stages().stream()
-                        .allMatch(stage -> stage.name().equals(Paths.KIND.name())
-                                || stage.name().equals(NoiseStage.KIND.name()));
+    public static Hardware hardware(Values values) {
+        return Hardware.read(values, TRANSMITTER_STAGES, RECEIVER_STAGES);
+    }
+
+    /** Takes the SNR and gains of a channel that {@link ChannelSettings#differsOnlyInLevels}. The fading and its filters stay. */
+    public void follow(ChannelSettings levels) {
+        channel = levels;
+        paths.setGains(levels.gains());
+        noise = new NoiseStage(levels, kernel, noiseStream);
+        after = open(levels.hardware().receiver());
     }
 
     /** Takes the {@link Paths#leadIn} samples that were sent just before a run that does not follow the last. */
     public void leadIn(long firstUse, float[] samples) {
         System.arraycopy(samples, 0, earlier, 0, earlier.length);
-        long first = channel.waveform().samples(firstUse) - leadIn;
         if (leadIn > 0) {
-            run(Math.max(0, first), leadIn, earlier, pathsAt);
+            transmit(Math.max(0, channel.waveform().samples(firstUse) - leadIn), leadIn, earlier);
         }
     }
 
     /** Passes whole symbols, and fills in the given estimate if there is an array for it. {@code sent} stays as it is. */
     public void apply(long firstUse, int uses, float[] sent, float[] received, float @Nullable [] csi) {
         int count = (int) channel.waveform().samples(uses);
-        if (pathsAt > 0) {
+        if (!before.isEmpty()) {
             int floats = Tiles.position(channel.txAntennas(), 0, Tiles.count(count) * TILE);
             copy = copy.length < floats ? new float[floats] : copy;
             System.arraycopy(sent, 0, copy, 0, floats);
         }
-        paths.aim(firstUse, received, csi);
-        run(channel.waveform().samples(firstUse), count, pathsAt > 0 ? copy : sent, stages.size());
+        transmit(channel.waveform().samples(firstUse), count, before.isEmpty() ? sent : copy);
+        paths.propagate(firstUse, signal, earlier, noise, received, csi);
+        run(after);
     }
 
-    private void run(long first, int count, float[] samples, int endStage) {
-        signal.first = first;
-        signal.count = count;
-        signal.streams = channel.txAntennas();
-        signal.samples = samples;
-        for (int stage = 0; stage < endStage; stage++) {
+    private void transmit(long first, int count, float[] samples) {
+        signal.set(first, count, channel.txAntennas(), samples);
+        run(before);
+    }
+
+    private void run(List<Stage> stages) {
+        for (int stage = 0; stage < stages.size(); stage++) {
             stages.get(stage).apply(signal);
         }
     }
 
     /** See {@link Stage#expectPower}. */
     public void expectPower(double factor) {
-        allStages.forEach(stage -> stage.expectPower(factor));
+        Stream.of(before, List.of(noise), after).flatMap(List::stream).forEach(stage -> stage.expectPower(factor));
     }
 
     public Paths paths() {

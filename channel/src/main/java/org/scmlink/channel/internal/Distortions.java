@@ -9,11 +9,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.Kernel;
-import org.scmlink.channel.internal.paths.Paths;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.StageKind;
 import org.scmlink.channel.internal.signal.Signal;
-import org.scmlink.channel.internal.stages.NoiseStage;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.frame.TypicalSignal;
 import org.scmlink.internal.random.Purpose;
@@ -54,31 +52,12 @@ public final class Distortions {
 
     private Distortions() {}
 
-    /** The stages before the paths. */
-    public static List<StageKind.Active> ofTransmitter(ChannelSettings channel) {
-        return channel.stages().stream()
-                .takeWhile(stage -> !stage.kind().equals(Paths.KIND))
-                .toList();
-    }
-
-    /** The stages after the noise. */
-    public static List<StageKind.Active> ofReceiver(ChannelSettings channel) {
-        return channel.stages().stream()
-                .dropWhile(stage -> !stage.kind().equals(NoiseStage.KIND))
-                .skip(1)
-                .toList();
-    }
-
-    public static boolean arePresent(ChannelSettings channel) {
-        return !ofTransmitter(channel).isEmpty() || !ofReceiver(channel).isEmpty();
-    }
-
     public static Amplification amplification(ChannelSettings channel, Alphabet alphabet) {
-        if (ofTransmitter(channel).isEmpty()) {
+        if (channel.hardware().transmitter().isEmpty()) {
             return Amplification.none(channel);
         }
         TypicalSignal in = TypicalSignal.of(alphabet, channel.waveform());
-        TypicalSignal out = pass(in, ofTransmitter(channel), channel);
+        TypicalSignal out = pass(in, channel.hardware().transmitter(), channel);
         float[] gains = new float[in.antennas()];
         double given = 0;
         double linear = 0;
@@ -109,7 +88,7 @@ public final class Distortions {
      * @param isEstimated whether Ĥ comes from pilots, and so holds the linear gain of those stages
      */
     public static DoubleUnaryOperator addedByReceiver(ChannelSettings channel, Alphabet alphabet, boolean isEstimated) {
-        if (ofReceiver(channel).isEmpty()) {
+        if (channel.hardware().receiver().isEmpty()) {
             return power -> 0;
         }
         TypicalSignal sent = TypicalSignal.of(alphabet, channel.waveform());
@@ -128,7 +107,7 @@ public final class Distortions {
                 in.samples()[Tiles.position(1, 0, sample) + TILE] +=
                         (float) (Math.sqrt(power) * signal[sample].getImaginary());
             }
-            TypicalSignal error = pass(in, ofReceiver(channel), channel);
+            TypicalSignal error = pass(in, channel.hardware().receiver(), channel);
             IntStream.range(0, noise.length).forEach(at -> error.samples()[at] -= in.samples()[at]);
             double linear = Math.pow(error.correlation(0, in, 0).abs(), 2)
                     / (in.correlation(0, in, 0).getReal() + Double.MIN_NORMAL);
@@ -151,9 +130,7 @@ public final class Distortions {
     private static TypicalSignal pass(TypicalSignal in, List<StageKind.Active> stages, ChannelSettings channel) {
         TypicalSignal out = in.copy();
         Signal signal = new Signal();
-        signal.count = out.count();
-        signal.streams = out.antennas();
-        signal.samples = out.samples();
+        signal.set(0, out.count(), out.antennas(), out.samples());
         stages.forEach(stage -> stage.impairment().open(channel, Kernel.SCALAR).apply(signal));
         return out;
     }

@@ -11,14 +11,14 @@ public final class TileWindow {
     private final int tileFloats;
 
     /** Two tiles, so that a window across their border can be read again without computing either. */
-    private final float[] cache;
+    private final float[][] cache;
 
     private final long[] cached = {-1, -1};
 
     public TileWindow(TileSource source, int streams) {
         this.source = source;
         tileFloats = streams * Tiles.STREAM;
-        cache = new float[2 * tileFloats];
+        cache = new float[2][tileFloats];
     }
 
     /** Fills the first {@code count} lanes, at most 64, of the tile at {@code offset}. */
@@ -28,19 +28,25 @@ public final class TileWindow {
             return;
         }
         for (int lane = 0; lane < count; ) {
-            long tile = (first + lane) / TILE;
+            float[] tile = tile((first + lane) / TILE);
             int from = (int) ((first + lane) % TILE);
-            int slot = (int) (tile & 1);
-            if (cached[slot] != tile) {
-                source.generate(tile, cache, slot * tileFloats);
-                cached[slot] = tile;
-            }
+
             int run = Math.min(count - lane, TILE - from);
             for (int row = 0; row < tileFloats; row += TILE) {
-                System.arraycopy(cache, slot * tileFloats + row + from, out, offset + row + lane, run);
+                System.arraycopy(tile, row + from, out, offset + row + lane, run);
             }
             lane += run;
         }
+    }
+
+    /** A whole tile, which is valid until one two further on or back is asked for. */
+    public float[] tile(long index) {
+        int slot = (int) (index & 1);
+        if (cached[slot] != index) {
+            source.generate(index, cache[slot], 0);
+            cached[slot] = index;
+        }
+        return cache[slot];
     }
 
     /** For a source that now gives other tiles. */

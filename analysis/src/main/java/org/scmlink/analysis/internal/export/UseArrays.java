@@ -126,7 +126,7 @@ final class UseArrays implements SimulatedLink.Observer, Closeable {
     }
 
     private void putUse(long firstUse, int use, FrameChannel through, FrameReceiver receiver) throws IOException {
-        through.trueMatrix(firstUse + use, matrix, 0);
+        through.trueMatrix(firstUse, use, matrix, 0);
         putMatrix(matrix, channel);
         putMatrix(receiver.estimateAt(use), estimate);
         for (Complex sample : receiver.receivedAt(use)) {

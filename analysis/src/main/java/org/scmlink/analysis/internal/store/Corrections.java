@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.FileAxis;
 import org.scmlink.channel.internal.settings.FileFading;
@@ -57,10 +56,11 @@ public final class Corrections {
     }
 
     private static Optional<String> ofFormat3(Settings settings) {
-        if (anywhere(settings, channel -> !Distortions.ofTransmitter(channel).isEmpty())) {
+        if (anywhere(settings, channel -> !channel.hardware().transmitter().isEmpty())) {
             return Optional.of("the channel estimate and received_snr_db left out the amplifier's gain");
         }
-        if (settings.layout().code().hasWords() && anywhere(settings, Distortions::arePresent)) {
+        if (settings.layout().code().hasWords()
+                && anywhere(settings, channel -> !channel.hardware().isIdeal())) {
             return Optional.of("soft decisions left out the hardware's distortion");
         }
         if (settings.feedback().isOn()

@@ -9,13 +9,11 @@ import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.SeedHash;
 import org.scmlink.internal.random.TileSource;
-import org.scmlink.internal.tile.Tiles;
 
 /** The matrices H of successive fading blocks. Those of a moving channel belong to its uses, or to its Doppler knots. */
 final class ChannelMatrices implements TileSource {
     private final TileSource entries;
     private final Correlator correlator;
-    private final float[] gains;
 
     ChannelMatrices(ChannelSettings whole, Kernel kernel, FadingClock clock, int path, boolean atKnots) {
         ChannelSettings channel = whole.ofPath(path);
@@ -34,7 +32,7 @@ final class ChannelMatrices implements TileSource {
         } else {
             entries = independent;
         }
-        gains = channel.gains().factors();
+
         correlator = correlator(kernels, channel, channel.moments());
     }
 
@@ -56,6 +54,5 @@ final class ChannelMatrices implements TileSource {
     public void generate(long tile, float[] out, int offset) {
         entries.generate(tile, out, offset);
         correlator.correlate(out, offset);
-        Tiles.scaleStreams(gains, out, offset);
     }
 }

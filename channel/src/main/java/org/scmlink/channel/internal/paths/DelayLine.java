@@ -53,7 +53,7 @@ final class DelayLine {
         this.paths = paths;
         tx = channel.txAntennas();
         rx = channel.rxAntennas();
-        List<DelayFilter> delays = paths.rays.stream().map(design).toList();
+        List<DelayFilter> delays = paths.taps.stream().map(design).toList();
         memory = delays.stream().mapToInt(DelayFilter::lastAge).max().orElseThrow();
         stride = memory + (ROOM + 2) * TILE;
         firstTaps = delays.stream().mapToInt(DelayFilter::firstAge).toArray();

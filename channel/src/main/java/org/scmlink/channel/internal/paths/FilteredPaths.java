@@ -1,23 +1,22 @@
 package org.scmlink.channel.internal.paths;
 
+import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.DelayFilter;
 import org.scmlink.channel.internal.settings.Profile;
 import org.scmlink.channel.internal.signal.Signal;
 
-/** Paths for samples in which no symbols are known. A causal filter makes each delay, and keeps the echoes from run to run. */
+/** Paths for samples in which no symbols are known. A causal filter makes each delay, and keeps its samples from run to run. */
 final class FilteredPaths extends Paths {
     private final DelayLine line;
-    private float[] earlier = {};
 
     /** The sample that would follow the last run. */
     private long next;
 
     FilteredPaths(ChannelSettings channel, Kernel kernel) {
         super(channel, kernel);
-        line = new DelayLine(
-                new PathGains(channel, kernel, clock, tap -> true), tap -> filter(tap, channel), channel, kernel);
+        line = new DelayLine(new PathGains(this, tap -> true), tap -> filter(tap, channel), channel, kernel);
     }
 
     static int memory(ChannelSettings channel) {
@@ -32,23 +31,11 @@ final class FilteredPaths extends Paths {
     }
 
     @Override
-    public void leadIn(float[] samples) {
-        earlier = samples;
-    }
-
-    @Override
-    public void apply(Signal signal) {
+    void fade(Signal signal, float[] earlier, float[] received, float @Nullable [] csi) {
         if (signal.first != next) {
             line.remember(earlier, line.memory());
         }
         next = signal.first + signal.count;
         line.pass(signal.first, signal.count, signal.samples, 0, received, 0);
-        measure(signal.count);
-        arrive(signal);
-    }
-
-    @Override
-    public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) {
-        throw new IllegalStateException("samples with echoes have no one matrix");
     }
 }

@@ -7,15 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.signal.Signal;
-import org.scmlink.channel.internal.signal.Stage;
 import org.scmlink.channel.internal.stages.NoiseStage;
-import org.scmlink.channel.internal.stages.OscillatorStage;
 import org.scmlink.internal.random.TileWindow;
 import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.internal.tile.Tiles;
 
 /**
- * One matrix for each use. It absorbs the oscillator and the noise: the phase is a plain factor here, so it rotates what is
+ * One matrix for each use. The oscillator's phase is a plain factor here, so it rotates what is
  * sent, and the product is added to the noise while that is in the cache.
  */
 final class FlatPaths extends Paths {
@@ -24,14 +22,13 @@ final class FlatPaths extends Paths {
     private final long coherence;
     private final TileWindow matrices;
     private final @Nullable TileWindow errors;
-    private final @Nullable OscillatorStage oscillator;
+
     private final FadingBlocks blocks;
     private final float[] matrixTile;
     private final float[] signalTile;
     private final float[] rotatedTile;
     private float[] scratch = {};
-    private boolean rotatesSignal;
-    private @Nullable NoiseStage noise;
+
     private long drop;
 
     FlatPaths(ChannelSettings channel, Kernel kernel) {
@@ -39,9 +36,9 @@ final class FlatPaths extends Paths {
         tx = channel.txAntennas();
         rx = channel.rxAntennas();
         coherence = channel.coherenceUses();
-        matrices = new TileWindow(new ChannelMatrices(channel, kernel, clock, 0, false), tx * rx);
+        matrices = new TileWindow(model.fadingBlocks(), tx * rx);
         errors = estimateErrors(channel, kernel);
-        oscillator = channel.oscillator().isPresent() ? new OscillatorStage(channel, kernel) : null;
+
         blocks = new FadingBlocks(coherence, tx * rx);
         matrixTile = new float[tx * rx * Tiles.STREAM];
         signalTile = new float[rx * Tiles.STREAM];
@@ -49,39 +46,45 @@ final class FlatPaths extends Paths {
     }
 
     @Override
-    public boolean absorb(Stage next) {
-        if (noise == null && next instanceof NoiseStage added) {
-            noise = added;
-            return true;
-        }
-        boolean rotates = noise == null && next instanceof OscillatorStage;
-        rotatesSignal |= rotates;
-        return rotates;
+    public void propagate(
+            long firstUse, Signal signal, float[] earlier, NoiseStage noise, float[] received, float @Nullable [] csi) {
+        enter(firstUse);
+        pass(signal, noise, received, csi);
+        signal.set(signal.first, signal.count, rx, received);
     }
 
     @Override
-    public void apply(Signal signal) {
+    void fade(Signal signal, float[] earlier, float[] received, float @Nullable [] csi) {
+        pass(signal, null, received, csi);
+    }
+
+    private void enter(long firstUse) {
+        clock.enter(firstUse);
         if (drop != clock.drop()) {
             drop = clock.drop();
             matrices.forget();
         }
+    }
+
+    private void read(long block, int count, float[] out, int to) {
+        matrices.read(block, count, out, to);
+        Tiles.scaleStreams(gains, out, to);
+    }
+
+    /** Without noise, it leaves the oscillator out too. */
+    private void pass(Signal signal, @Nullable NoiseStage noise, float[] received, float @Nullable [] csi) {
         int blockCount = FadingBlocks.count(coherence, signal.first, signal.count);
         boolean kept = csi != null || coherence > 1;
         float[] h = csi != null && oscillator == null ? csi : scratch(kept ? blockCount : 1);
         for (int block = 0; coherence > 1 && block < blockCount; block += TILE) {
-            matrices.read(
-                    block(signal.first) + block,
-                    Math.min(TILE, blockCount - block),
-                    h,
-                    Tiles.position(tx * rx, 0, block));
+            read(block(signal.first) + block, Math.min(TILE, blockCount - block), h, Tiles.position(tx * rx, 0, block));
         }
         for (int start = 0; start < signal.count; start += TILE) {
-            fadeTile(signal, start, h, Tiles.position(tx * rx, 0, kept ? start : 0));
+            fadeTile(signal, start, h, Tiles.position(tx * rx, 0, kept ? start : 0), noise, received);
         }
         if (csi != null) {
             estimate(signal, h, blockCount, csi);
         }
-        arrive(signal);
     }
 
     private long block(long use) {
@@ -96,12 +99,13 @@ final class FlatPaths extends Paths {
     }
 
     /** {@code hOffset} matters only where each use has its own matrix. */
-    private void fadeTile(Signal signal, int start, float[] h, int hOffset) {
+    private void fadeTile(
+            Signal signal, int start, float[] h, int hOffset, @Nullable NoiseStage noise, float[] received) {
         long first = signal.first + start;
         int count = Math.min(TILE, signal.count - start);
         float[] x = signal.samples;
         int xOffset = signal.position(0, start);
-        if (rotatesSignal && oscillator != null) {
+        if (noise != null && oscillator != null) {
             oscillator.rotate(first, count, x, xOffset, rotatedTile, 0, tx);
             x = rotatedTile;
             xOffset = 0;
@@ -112,7 +116,7 @@ final class FlatPaths extends Paths {
                 ? hOffset
                 : shared ? Tiles.position(tx * rx, 0, blocks.column(signal.first, start)) : Tiles.row(0);
         if (coherence == 1) {
-            matrices.read(first, count, h, at);
+            read(first, count, h, at);
         }
         int to = Tiles.position(rx, 0, start);
         if (noise == null) {
@@ -154,11 +158,12 @@ final class FlatPaths extends Paths {
     }
 
     @Override
-    public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) {
-        matrices.read(block(use), 1, matrixTile, 0);
+    public void trueMatrix(long firstUse, int use, boolean offsetRemoved, float[] out, int offset) {
+        enter(firstUse);
+        read(block(firstUse + use), 1, matrixTile, 0);
         Tiles.scaleStreams(entryGains, matrixTile, 0);
         if (oscillator != null) {
-            oscillator.rotate(use, 1, matrixTile, 0, matrixTile, 0, tx * rx);
+            oscillator.rotate(firstUse + use, 1, matrixTile, 0, matrixTile, 0, tx * rx);
         }
         for (int row = 0; row < 2 * tx * rx; row++) {
             out[offset + row] = matrixTile[row * TILE];

@@ -23,18 +23,17 @@ final class OfdmPaths extends Paths {
     private final @Nullable TapsWithinPrefix withinPrefix;
     private final List<DelayedCopies> others;
     private final WindowResponse response;
-    private float[] earlier = {};
 
     OfdmPaths(ChannelSettings channel, Ofdm ofdm, Kernel kernel) {
         super(channel, kernel);
         this.ofdm = ofdm;
         leadIn = leadIn(channel, ofdm);
         // A stage before the paths may spread the signal over the empty subcarriers.
-        boolean isFirst = channel.stages().get(0).name().equals(KIND.name());
+        boolean isFirst = channel.hardware().transmitter().isEmpty();
         Ofdm band = isFirst ? ofdm : new Ofdm(ofdm.subcarriers(), ofdm.subcarriers(), ofdm.prefix());
         Predicate<Profile.Tap> isWithinPrefix = isWithinPrefix(channel, ofdm);
-        PathGains gains = new PathGains(channel, kernel, clock, isWithinPrefix);
-        withinPrefix = gains.rays.isEmpty() ? null : new TapsWithinPrefix(channel, band, gains, kernel);
+        PathGains early = new PathGains(this, isWithinPrefix);
+        withinPrefix = early.taps.isEmpty() ? null : new TapsWithinPrefix(channel, band, early, kernel);
         others = channel.profile().paths().stream()
                 .filter(isWithinPrefix.negate())
                 .map(DelayedCopies::advance)
@@ -44,17 +43,9 @@ final class OfdmPaths extends Paths {
                         ofdm,
                         advance,
                         kernel,
-                        new PathGains(
-                                channel,
-                                kernel,
-                                clock,
-                                isWithinPrefix.negate().and(tap -> DelayedCopies.advance(tap) == advance))))
+                        new PathGains(this, isWithinPrefix.negate().and(tap -> DelayedCopies.advance(tap) == advance))))
                 .toList();
-        response = new WindowResponse(
-                channel,
-                ofdm,
-                others.isEmpty() ? new PathGains(gains) : new PathGains(channel, kernel, clock, tap -> true),
-                kernel);
+        response = new WindowResponse(channel, ofdm, new PathGains(this, tap -> true), kernel);
     }
 
     private static Predicate<Profile.Tap> isWithinPrefix(ChannelSettings channel, Ofdm ofdm) {
@@ -74,12 +65,7 @@ final class OfdmPaths extends Paths {
     }
 
     @Override
-    public void leadIn(float[] samples) {
-        earlier = samples;
-    }
-
-    @Override
-    public void apply(Signal signal) {
+    void fade(Signal signal, float[] earlier, float[] received, float @Nullable [] csi) {
         for (int start = 0, use = 0; start < signal.count; start += ofdm.samplesPerSymbol(), use += ofdm.used()) {
             if (withinPrefix != null) {
                 withinPrefix.fade(
@@ -95,13 +81,12 @@ final class OfdmPaths extends Paths {
         for (int group = 0; group < others.size(); group++) {
             others.get(group).add(signal, earlier, leadIn, received);
         }
-        measure(signal.count);
-        arrive(signal);
     }
 
     @Override
-    public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) {
-        response.at(use, offsetRemoved, out, offset);
+    public void trueMatrix(long firstUse, int use, boolean offsetRemoved, float[] out, int offset) {
+        clock.enter(firstUse);
+        response.at(firstUse + use, offsetRemoved, out, offset);
         for (int part = 0; part < 2 * entryGains.length; part++) {
             out[offset + part] *= entryGains[part / 2];
         }

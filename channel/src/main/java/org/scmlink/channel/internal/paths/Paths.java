@@ -5,19 +5,19 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
-import org.scmlink.channel.internal.settings.StageKind;
+import org.scmlink.channel.internal.settings.Gains;
 import org.scmlink.channel.internal.signal.ChannelKernels;
 import org.scmlink.channel.internal.signal.Signal;
-import org.scmlink.channel.internal.signal.Stage;
+import org.scmlink.channel.internal.stages.NoiseStage;
+import org.scmlink.channel.internal.stages.OscillatorStage;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.TileSource;
 import org.scmlink.internal.random.TileWindow;
 import org.scmlink.internal.tile.Tiles;
 
-/** The stage that takes the transmit antennas' samples to the receive antennas. It alone knows H. */
-public abstract class Paths implements Stage {
-    public static final StageKind KIND = StageKind.always("paths", Paths::of);
+/** Takes the transmit antennas' samples over the air: through the model's taps, the oscillator and the noise. It alone knows H. */
+public abstract class Paths {
 
     private static final int TILES_A_MEASURED_ONE = 16;
 
@@ -25,10 +25,11 @@ public abstract class Paths implements Stage {
     final ChannelKernels kernels;
     final FadingClock clock;
 
-    /** Where the next run goes, and its given estimate if one is wanted. */
-    float[] received = {};
+    final ChannelModel model;
+    final @Nullable OscillatorStage oscillator;
 
-    float @Nullable [] csi;
+    /** The gain on each entry of H; empty if all are 1. */
+    float[] gains;
 
     /** A use of the next run near which the signal's power is to be measured, or -1. */
     int measuredUse = -1;
@@ -42,9 +43,12 @@ public abstract class Paths implements Stage {
         this.channel = channel;
         kernels = ChannelKernels.of(kernel);
         clock = new FadingClock(channel);
+        model = ChannelModel.of(channel, clock, kernel);
+        oscillator = channel.oscillator().isPresent() ? new OscillatorStage(channel, kernel) : null;
+        gains = channel.gains().factors();
     }
 
-    static Paths of(ChannelSettings channel, Kernel kernel) {
+    public static Paths of(ChannelSettings channel, Kernel kernel) {
         if (channel.gains().hasRamp()) {
             return new RampedPaths(channel, kernel);
         }
@@ -64,13 +68,6 @@ public abstract class Paths implements Stage {
         return channel.waveform().match(() -> FilteredPaths.memory(channel), ofdm -> OfdmPaths.leadIn(channel, ofdm));
     }
 
-    /** Says where the next run goes. */
-    public final void aim(long firstUse, float[] out, float @Nullable [] estimate) {
-        received = out;
-        csi = estimate;
-        clock.enter(firstUse);
-    }
-
     /** Puts a gain of each transmit antenna into the given estimate and the true H, as any estimate would hold it. */
     public final void includeGains(float[] gains) {
         int rx = channel.rxAntennas();
@@ -80,15 +77,40 @@ public abstract class Paths implements Stage {
         }
     }
 
-    /** Takes the samples that were sent just before the next run. */
-    public void leadIn(float[] leadIn) {}
+    public final void setGains(Gains changed) {
+        gains = changed.factors();
+    }
 
     /**
-     * Writes the true H of one use of the last run, as the real and imaginary part of each entry.
+     * Turns a run of sent samples into the received ones.
      *
+     * @param earlier the {@link #leadIn} samples before the run
+     * @param csi takes the given estimate, if one is wanted
+     */
+    public void propagate(
+            long firstUse, Signal signal, float[] earlier, NoiseStage noise, float[] received, float @Nullable [] csi) {
+        clock.enter(firstUse);
+        fade(signal, earlier, received, csi);
+        measure(received, signal.count);
+        signal.set(signal.first, signal.count, channel.rxAntennas(), received);
+        if (oscillator != null) {
+            oscillator.apply(signal);
+        }
+        noise.apply(signal);
+    }
+
+    /** Writes what the taps alone make of a run. */
+    abstract void fade(Signal signal, float[] earlier, float[] received, float @Nullable [] csi);
+
+    /**
+     * Writes the true H of a use, before or after it is sent, as the real and imaginary part of each entry.
+     *
+     * @param firstUse that of the use's frame
      * @param offsetRemoved whether the receiver takes the carrier offset out of each symbol
      */
-    public abstract void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset);
+    public void trueMatrix(long firstUse, int use, boolean offsetRemoved, float[] out, int offset) {
+        throw new UnsupportedOperationException("someone else's samples have no uses");
+    }
 
     public final void measureAround(int use) {
         measuredUse = use;
@@ -99,13 +121,7 @@ public abstract class Paths implements Stage {
         return power;
     }
 
-    /** Hands the received samples on to the next stage. */
-    final void arrive(Signal signal) {
-        signal.samples = received;
-        signal.streams = channel.rxAntennas();
-    }
-
-    final void measure(int samples) {
+    private void measure(float[] received, int samples) {
         double energy = 0;
         int measured = 0;
         for (int start = 0; measuredUse >= 0 && start < samples; start += TILES_A_MEASURED_ONE * TILE) {

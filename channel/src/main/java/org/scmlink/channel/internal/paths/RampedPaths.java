@@ -2,6 +2,7 @@ package org.scmlink.channel.internal.paths;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
+import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Gains;
@@ -12,7 +13,7 @@ import org.scmlink.internal.tile.Tiles;
 final class RampedPaths extends Paths {
     private final Paths before;
     private final Paths after;
-    private final Signal copy = new Signal();
+    private final Signal head = new Signal();
     private float[] faded = {};
 
     RampedPaths(ChannelSettings channel, Kernel kernel) {
@@ -22,38 +23,22 @@ final class RampedPaths extends Paths {
     }
 
     @Override
-    public void leadIn(float[] leadIn) {
-        before.leadIn(leadIn);
-        after.leadIn(leadIn);
-    }
-
-    @Override
-    public void apply(Signal signal) {
+    void fade(Signal signal, float[] earlier, float[] received, float @Nullable [] csi) {
         int ramp = (int)
                 Math.max(0, Math.min(signal.count, channel.gains().rampStart() + Gains.RAMP_SAMPLES - signal.first));
         if (ramp > 0) {
             faded = faded.length > 0 ? faded : Tiles.allocate(channel.rxAntennas(), Gains.RAMP_SAMPLES);
-            copy.first = signal.first;
-            copy.count = ramp;
-            copy.streams = signal.streams;
-            copy.samples = signal.samples;
-            before.aim(signal.first, faded, null);
-            before.apply(copy);
+            head.set(signal.first, ramp, signal.streams, signal.samples);
+            before.fade(head, earlier, faded, null);
         }
-        after.aim(signal.first, received, null);
-        after.measureAround(measuredUse);
-        after.apply(signal);
-        power = after.signalPower();
+        after.fade(signal, earlier, received, null);
         for (int index = 0; index < ramp; index++) {
             float along = (float) channel.gains().along(signal.first + index);
-            for (int row = 0, at = signal.position(0, index); row < 2 * signal.streams; row++, at += TILE) {
+            for (int row = 0, at = Tiles.position(channel.rxAntennas(), 0, index);
+                    row < 2 * channel.rxAntennas();
+                    row++, at += TILE) {
                 received[at] = (1 - along) * faded[at] + along * received[at];
             }
         }
-    }
-
-    @Override
-    public void trueMatrix(long use, boolean offsetRemoved, float[] out, int offset) {
-        after.trueMatrix(use, offsetRemoved, out, offset);
     }
 }

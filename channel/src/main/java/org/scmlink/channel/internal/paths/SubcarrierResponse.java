@@ -19,7 +19,7 @@ final class SubcarrierResponse {
     private final Ofdm band;
     private final Waveform link;
     private final int entries;
-    private final float[] fileGains;
+
     private final @Nullable MatrixList file;
 
     /** One stream for each path, over the subcarriers. */
@@ -31,20 +31,20 @@ final class SubcarrierResponse {
         link = channel.waveform();
         kernels = RowKernels.of(kernel);
         entries = channel.entries();
-        fileGains = channel.gains().factors();
+
         file = channel.fading()
                 .listed()
                 .filter(listed -> listed.block().axis() == FileAxis.SUBCARRIERS)
                 .map(listed -> listed.source().get())
                 .orElse(null);
-        int count = paths.rays.size();
+        int count = paths.taps.size();
         rotations = Tiles.allocate(count, band.used());
         for (int path = 0; path < count; path++) {
             for (int use = 0; use < band.used(); use++) {
                 double angle = -2
                         * Math.PI
                         * band.frequency(use)
-                        * paths.rays.get(path).delay()
+                        * paths.taps.get(path).delay()
                         / band.subcarriers();
                 rotations[Tiles.position(count, path, use)] = (float) StrictMath.cos(angle);
                 rotations[Tiles.position(count, path, use) + TILE] = (float) StrictMath.sin(angle);
@@ -61,10 +61,10 @@ final class SubcarrierResponse {
     void write(float[] gains, int firstUse, float[] out, int to) {
         if (file != null) {
             copy(file, firstUse, out, to);
-            Tiles.scaleStreams(fileGains, out, to);
+            Tiles.scaleStreams(paths.gains(), out, to);
             return;
         }
-        int count = paths.rays.size();
+        int count = paths.taps.size();
         for (int entry = 0; entry < entries; entry++) {
             kernels.superpose(
                     rotations,

@@ -43,7 +43,7 @@ final class TapsWithinPrefix {
         this.paths = paths;
         kernels = ChannelKernels.of(kernel);
         response = new SubcarrierResponse(channel, band, paths, kernel);
-        overlap = paths.rays.stream().anyMatch(tap -> tap.delay() > 0)
+        overlap = paths.taps.stream().anyMatch(tap -> tap.delay() > 0)
                 ? new PrefixOverlap(channel, band, paths, kernel)
                 : null;
         fft = new Fft(band.subcarriers(), kernel);

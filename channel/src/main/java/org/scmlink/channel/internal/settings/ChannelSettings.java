@@ -14,9 +14,6 @@ import org.scmlink.internal.waveform.Waveform;
 
 /**
  * A channel. It needs no scheme, and knows of a link only what {@link ChannelInput} says.
- *
- * @param stages those that are on, in the order in which samples meet them
- * @param drops null for one endless channel
  */
 public record ChannelSettings(
         long seed,
@@ -27,13 +24,9 @@ public record ChannelSettings(
         Motion motion,
         Profile profile,
         Oscillator oscillator,
-        Gains gains,
         ForeignStream stream,
-        List<StageKind.Active> stages,
-        double snrDb,
-        double csiErrorVariance,
-        PhaseOrigin origin,
-        @Nullable Drops drops) {
+        Hardware hardware,
+        Conditions conditions) {
 
     /** Each entry of each path keeps its own random process in memory. */
     private static final int MOST_PATH_ENTRIES = 8192;
@@ -69,11 +62,23 @@ public record ChannelSettings(
             .flatMap(List::stream)
             .toList();
 
+    /**
+     * What differs between the stretches of one channel.
+     *
+     * @param drops null for one endless channel
+     */
+    public record Conditions(
+            double snrDb,
+            double csiErrorVariance,
+            Gains gains,
+            PhaseOrigin origin,
+            @Nullable Drops drops) {}
+
     /** Reads all but the two noise levels, which depend on the rest of a link. */
-    public static ChannelSettings read(Values values, long seed, ChannelInput input, List<StageKind> kinds) {
+    public static ChannelSettings read(Values values, long seed, ChannelInput input, Hardware hardware) {
         Profile taps = Profiles.read(values, input);
         Recipe<FadingRecipe> kind = Fadings.FADING.read(values);
-        if (kind.name().equals(ListedFading.IDENTITY.name())) {
+        if (kind.equals(ListedFading.IDENTITY)) {
             values.imply(RX_ANTENNAS, input.antennas(), Fadings.FADING);
         }
         int rx = RX_ANTENNAS.readInt(values);
@@ -95,13 +100,9 @@ public record ChannelSettings(
                 Motion.read(values, fading, input.symbols()),
                 profile.later(stream.delay() - stream.bufferedDelay()),
                 Oscillator.read(values),
-                Gains.read(values, rx, input.antennas()),
                 stream,
-                kinds.stream().flatMap(stage -> stage.read(values).stream()).toList(),
-                0,
-                0,
-                PhaseOrigin.START,
-                null);
+                hardware,
+                new Conditions(0, 0, Gains.read(values, rx, input.antennas()), PhaseOrigin.START, null));
     }
 
     public static double readSnrDb(Values values, double informationBitsPerUse) {
@@ -110,108 +111,68 @@ public record ChannelSettings(
                 : SNR_DB.read(values);
     }
 
-    public ChannelSettings withNoise(double newSnrDb, double errorVariance) {
-        return new ChannelSettings(
-                seed,
-                input,
-                rxAntennas,
-                fading,
-                correlation,
-                motion,
-                profile,
-                oscillator,
-                gains,
-                stream,
-                stages,
-                newSnrDb,
-                errorVariance,
-                origin,
-                drops);
+    public ChannelSettings withLevels(double snrDb, double errorVariance, Gains gains) {
+        return with(fading, profile, new Conditions(snrDb, errorVariance, gains, origin(), drops()));
     }
 
-    public ChannelSettings withOrigin(PhaseOrigin moved) {
-        return new ChannelSettings(
-                seed,
-                input,
-                rxAntennas,
-                fading,
-                correlation,
-                motion,
-                profile,
-                oscillator,
-                gains,
-                stream,
-                stages,
-                snrDb,
-                csiErrorVariance,
-                moved,
-                drops);
+    /** The same channel at another place in its fading. */
+    public ChannelSettings placed(PhaseOrigin origin, @Nullable Drops drops) {
+        return with(fading, profile, new Conditions(snrDb(), csiErrorVariance(), gains(), origin, drops));
     }
 
-    public ChannelSettings withGains(Gains other) {
-        return new ChannelSettings(
-                seed,
-                input,
-                rxAntennas,
-                fading,
-                correlation,
-                motion,
-                profile,
-                oscillator,
-                other,
-                stream,
-                stages,
-                snrDb,
-                csiErrorVariance,
-                origin,
-                drops);
+    public ChannelSettings withGains(Gains gains) {
+        return withLevels(snrDb(), csiErrorVariance(), gains);
     }
 
-    public ChannelSettings inDrops(Drops frames) {
-        return new ChannelSettings(
-                seed,
-                input,
-                rxAntennas,
-                fading,
-                correlation,
-                motion,
-                profile,
-                oscillator,
-                gains,
-                stream,
-                stages,
-                snrDb,
-                csiErrorVariance,
-                origin,
-                frames);
+    /** Whether another channel is this very one at another SNR or other gains. */
+    public boolean differsOnlyInLevels(ChannelSettings other) {
+        return withLevels(other.snrDb(), csiErrorVariance(), other.gains()).equals(other);
     }
 
-    public ChannelSettings withPaths(Fading law, Profile taps) {
+    public ChannelSettings with(Fading law, Profile taps, Conditions now) {
         return new ChannelSettings(
-                seed,
-                input,
-                rxAntennas,
-                law,
-                correlation,
-                motion,
-                taps,
-                oscillator,
-                gains,
-                stream,
-                stages,
-                snrDb,
-                csiErrorVariance,
-                origin,
-                drops);
+                seed, input, rxAntennas, law, correlation, motion, taps, oscillator, stream, hardware, now);
+    }
+
+    public double snrDb() {
+        return conditions.snrDb;
+    }
+
+    public double csiErrorVariance() {
+        return conditions.csiErrorVariance;
+    }
+
+    public Gains gains() {
+        return conditions.gains;
+    }
+
+    public PhaseOrigin origin() {
+        return conditions.origin;
+    }
+
+    public @Nullable Drops drops() {
+        return conditions.drops;
+    }
+
+    /** Whether the channel returns its input as it is. */
+    public boolean isWire() {
+        return noiseVariance() == 0
+                && gains().isUnity()
+                && !gains().hasRamp()
+                && profile.isFlat()
+                && !oscillator.isPresent()
+                && hardware.isIdeal()
+                && fading.listed().filter(ListedFading::isIdentity).isPresent();
     }
 
     /** The channel of one path alone. Only the first has a Rician line of sight. */
     public ChannelSettings ofPath(int path) {
-        return withPaths(
+        return with(
                 fading.listed()
                         .<Fading>map(listed -> listed.ofPath(path))
                         .orElse(path == 0 || isFixed() ? fading : GaussianFading.SCATTER),
-                profile);
+                profile,
+                conditions);
     }
 
     public int txAntennas() {
@@ -232,8 +193,8 @@ public record ChannelSettings(
 
     /** The mean power at one receive antenna, for samples of power 1 that enter the paths with some covariance. */
     public double receivedPower(double[][] sent) {
-        if (gains.isUniform()) {
-            return gains.meanPower() * powerOf(sent);
+        if (gains().isUniform()) {
+            return gains().meanPower() * powerOf(sent);
         }
         double total = 0;
         for (int n = 0; n < rxAntennas; n++) {
@@ -241,8 +202,8 @@ public record ChannelSettings(
             for (int m = 0; m < sent.length; m++) {
                 for (int k = 0; k < sent.length; k++) {
                     scaled[m][k] = sent[m][k]
-                            * gains.amplitudes().get(m * rxAntennas + n)
-                            * gains.amplitudes().get(k * rxAntennas + n);
+                            * gains().amplitudes().get(m * rxAntennas + n)
+                            * gains().amplitudes().get(k * rxAntennas + n);
                 }
             }
             total += trace(scaled) == 0 ? 0 : trace(scaled) / trace(sent) * powerOf(scaled);
@@ -297,7 +258,7 @@ public record ChannelSettings(
 
     /** For an input of power 1. */
     public double noiseVariance() {
-        return stream.oversampling() * StrictMath.pow(10, -snrDb / 10);
+        return stream.oversampling() * StrictMath.pow(10, -snrDb() / 10);
     }
 
     public long coherenceUses() {

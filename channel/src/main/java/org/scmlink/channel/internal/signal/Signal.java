@@ -15,6 +15,13 @@ public final class Signal {
     /** Tiles of that many streams. */
     public float[] samples = {};
 
+    public void set(long firstSample, int length, int antennas, float[] tiles) {
+        first = firstSample;
+        count = length;
+        streams = antennas;
+        samples = tiles;
+    }
+
     /** Where the real part of a sample lies; its imaginary part is {@link Tiles#TILE} further on. */
     public int position(int stream, int index) {
         return Tiles.position(streams, stream, index);

@@ -7,11 +7,6 @@ package org.scmlink.channel.internal.signal;
 public interface Stage {
     void apply(Signal signal);
 
-    /** Offers the stage that comes next. A stage that returns true does its work too, which saves a pass over the samples. */
-    default boolean absorb(Stage next) {
-        return false;
-    }
-
     /** Says by what factor the input's power differs from a link's, from now on. It is 0 while that is unknown. */
     default void expectPower(double factor) {}
 }

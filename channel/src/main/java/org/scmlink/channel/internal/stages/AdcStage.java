@@ -22,19 +22,20 @@ public final class AdcStage implements Stage {
             .number(12.0, -20, 60);
 
     public static final StageKind KIND = StageKind.of(
-            "ADC",
-            values -> {
-                int bits = BITS.readInt(values);
-                double headroom = StrictMath.pow(10, HEADROOM.read(values) / 20);
-                return (channel, kernel) -> new AdcStage(
-                        bits,
-                        headroom
-                                * Math.sqrt((channel.waveform().occupancy() * channel.nominalPower()
-                                                + channel.noiseVariance())
-                                        / 2));
-            },
-            BITS,
-            HEADROOM);
+                    "ADC",
+                    values -> {
+                        int bits = BITS.readInt(values);
+                        double headroom = StrictMath.pow(10, HEADROOM.read(values) / 20);
+                        return (channel, kernel) -> new AdcStage(
+                                bits,
+                                headroom
+                                        * Math.sqrt((channel.waveform().occupancy() * channel.nominalPower()
+                                                        + channel.noiseVariance())
+                                                / 2));
+                    },
+                    BITS,
+                    HEADROOM)
+            .followingPower();
 
     private final double usualStep;
     private final double highest;

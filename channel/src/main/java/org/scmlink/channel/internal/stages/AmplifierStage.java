@@ -24,15 +24,16 @@ public final class AmplifierStage implements Stage {
             .number(2.0, 0.5, 20);
 
     public static final StageKind KIND = StageKind.of(
-            "amplifier",
-            values -> {
-                double backoff = StrictMath.pow(10, BACKOFF.read(values) / 10);
-                double smoothness = SMOOTHNESS.read(values);
-                return (channel, kernel) ->
-                        new AmplifierStage(backoff * channel.waveform().occupancy() / channel.txAntennas(), smoothness);
-            },
-            BACKOFF,
-            SMOOTHNESS);
+                    "amplifier",
+                    values -> {
+                        double backoff = StrictMath.pow(10, BACKOFF.read(values) / 10);
+                        double smoothness = SMOOTHNESS.read(values);
+                        return (channel, kernel) -> new AmplifierStage(
+                                backoff * channel.waveform().occupancy() / channel.txAntennas(), smoothness);
+                    },
+                    BACKOFF,
+                    SMOOTHNESS)
+            .followingPower();
 
     private final double usualSaturation;
     private final double smoothness;

@@ -26,13 +26,17 @@ public final class ImbalanceStage implements Stage {
             .symbol("IQ phase (°)")
             .number(0.0, -45, 45);
 
-    public static final StageKind KIND = new StageKind("IQ imbalance", List.of(GAIN, PHASE), values -> {
-        double gain = StrictMath.pow(10, GAIN.read(values) / 20);
-        double angle = Math.toRadians(PHASE.read(values));
-        return gain == 1 && angle == 0
-                ? Optional.empty()
-                : Optional.of((channel, kernel) -> new ImbalanceStage(gain, angle));
-    });
+    public static final StageKind KIND = new StageKind(
+            "IQ imbalance",
+            List.of(GAIN, PHASE),
+            values -> {
+                double gain = StrictMath.pow(10, GAIN.read(values) / 20);
+                double angle = Math.toRadians(PHASE.read(values));
+                return gain == 1 && angle == 0
+                        ? Optional.empty()
+                        : Optional.of((channel, kernel) -> new ImbalanceStage(gain, angle));
+            },
+            false);
 
     private final float ofIm;
     private final float ofRe;

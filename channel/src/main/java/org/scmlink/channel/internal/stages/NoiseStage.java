@@ -4,7 +4,6 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
-import org.scmlink.channel.internal.settings.StageKind;
 import org.scmlink.channel.internal.signal.ChannelKernels;
 import org.scmlink.channel.internal.signal.Signal;
 import org.scmlink.channel.internal.signal.Stage;
@@ -16,8 +15,6 @@ import org.scmlink.internal.tile.Tiles;
 
 /** Adds white Gaussian noise to each antenna. */
 public final class NoiseStage implements Stage {
-    public static final StageKind KIND =
-            StageKind.always("noise", (channel, kernel) -> new NoiseStage(channel, kernel, Purpose.NOISE));
 
     private final ChannelKernels kernels;
     private final TileWindow noise;

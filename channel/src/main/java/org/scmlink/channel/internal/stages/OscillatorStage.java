@@ -2,12 +2,8 @@ package org.scmlink.channel.internal.stages;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
-import java.util.List;
-import java.util.Optional;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
-import org.scmlink.channel.internal.settings.Oscillator;
-import org.scmlink.channel.internal.settings.StageKind;
 import org.scmlink.channel.internal.signal.ChannelKernels;
 import org.scmlink.channel.internal.signal.Signal;
 import org.scmlink.channel.internal.signal.Stage;
@@ -16,12 +12,6 @@ import org.scmlink.internal.tile.Tiles;
 
 /** Rotates the samples of all antennas by the carrier offset and the phase noise. */
 public final class OscillatorStage implements Stage {
-    public static final StageKind KIND = new StageKind(
-            "oscillator",
-            List.of(),
-            values -> Oscillator.KEYS.stream().anyMatch(values::has)
-                    ? Optional.of(OscillatorStage::new)
-                    : Optional.empty());
 
     private final ChannelKernels kernels;
     private final TileWindow phasors;

@@ -51,14 +51,13 @@ public final class FrameChannel {
                 csiGiven ? received.csi : null);
         float[] probes = received.reference.probes;
         for (int probe = 0; !csiGiven && probe < Frame.PROBES; probe++) {
-            trueMatrix(
-                    header.firstUse + received.probeUse(layout, probe), probes, probe * probes.length / Frame.PROBES);
+            trueMatrix(header.firstUse, received.probeUse(layout, probe), probes, probe * probes.length / Frame.PROBES);
         }
     }
 
-    /** The true H of a use of the last frame, as the receiver meets it. */
-    public void trueMatrix(long use, float[] out, int offset) {
-        chain.paths().trueMatrix(use, offsetRemoved, out, offset);
+    /** The true H of a use of a frame, as the receiver meets it. */
+    public void trueMatrix(long firstUse, int use, float[] out, int offset) {
+        chain.paths().trueMatrix(firstUse, use, offsetRemoved, out, offset);
     }
 
     /** Like {@link #process}, and notes the received signal power in the header. */

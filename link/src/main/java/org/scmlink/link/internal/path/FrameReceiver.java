@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.Kernel;
-import org.scmlink.channel.internal.Distortions;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.code.Scrambler;
 import org.scmlink.internal.frame.FrameLayout;
@@ -51,7 +50,7 @@ public final class FrameReceiver {
         this.settings = settings;
         this.buffers = buffers;
         feedback = settings.feedback();
-        isDistorted = Distortions.arePresent(settings.channel());
+        isDistorted = !settings.channel().hardware().isIdeal();
         independence = Independence.of(settings);
         Estimator estimator = Receivers.estimator(settings, kernel);
         modes = new ByMode<>(

@@ -29,7 +29,8 @@ public final class Receivers {
     }
 
     private static boolean isDistorted(Settings settings) {
-        return settings.receiver().knowsHardware() && Distortions.arePresent(settings.channel());
+        return settings.receiver().knowsHardware()
+                && !settings.channel().hardware().isIdeal();
     }
 
     /** Without FEC the filters stay tuned to the thermal noise, which is how their formulas define them. */

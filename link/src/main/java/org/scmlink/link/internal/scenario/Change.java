@@ -85,7 +85,7 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup) {
                 .forEach(key -> set.put(key, Optional.ofNullable(after.values().get(key))));
         ChannelSettings earlier = before.channel();
         PhaseOrigin origin = earlier.origin().handOver(earlier.waveform().samples(firstUse), earlier, after.channel());
-        ChannelSettings next = after.channel().withOrigin(origin);
+        ChannelSettings next = after.channel().placed(origin, null);
         // A link changes between two frames, where nothing can click.
         return new Change(
                 atUse,

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.settings.ChannelSettings;
-import org.scmlink.channel.internal.settings.StageKind;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.text.Numbers;
 
@@ -58,14 +57,8 @@ public final class Description {
         aspects.put("oscillator", channel.oscillator().description());
         aspects.put("gain", channel.gains().description());
         aspects.put("stream", channel.stream().description());
-        Chain.STAGES.stream()
-                .filter(kind -> !kind.keys().isEmpty())
-                .forEach(kind -> aspects.put(
-                        kind.name(),
-                        channel.stages().stream()
-                                .filter(stage -> stage.name().equals(kind.name()))
-                                .map(StageKind.Active::description)
-                                .collect(Collectors.joining())));
+        Chain.stageKinds().forEach(kind -> aspects.put(kind.name(), ""));
+        channel.hardware().all().forEach(stage -> aspects.put(stage.kind().name(), stage.description()));
         if (setup instanceof Settings link) {
             addReception(link, aspects);
         }

@@ -25,8 +25,8 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Lis
         draft.entries().keySet().stream().filter(key -> !reads(key)).findFirst().ifPresent(key -> {
             throw values.error(key, "has no effect on scmlink fade, which is the channel alone");
         });
-        ChannelSettings channel =
-                ChannelSettings.read(values, Resolver.begin(values), ChannelInput.foreign(antennas), Chain.STAGES);
+        ChannelSettings channel = ChannelSettings.read(
+                values, Resolver.begin(values), ChannelInput.foreign(antennas), Chain.hardware(values));
         if (values.has(ChannelSettings.EBN0_DB)) {
             throw values.error(
                     ChannelSettings.EBN0_DB,
@@ -44,8 +44,10 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Lis
                     "must say how it moves: give %s, %s or %s (inf holds one draw)"
                             .formatted(Motion.DOPPLER_HZ, Motion.SPEED, Motion.COHERENCE_USES));
         }
-        FadeSettings start =
-                new FadeSettings(channel.withNoise(ChannelSettings.SNR_DB.read(values), 0), values.finish(), List.of());
+        FadeSettings start = new FadeSettings(
+                channel.withLevels(ChannelSettings.SNR_DB.read(values), 0, channel.gains()),
+                values.finish(),
+                List.of());
         return start.with(start.channel, Resolver.schedule(values, start));
     }
 

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.paths.Paths;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.code.Code;
@@ -118,7 +117,7 @@ public record LayoutResolver(
 
     /** Pilots have full power, unless that would drive an amplifier harder than its data does while the antenna is active. */
     private PilotPattern backedOff(PilotPattern pilots) {
-        if (!pilots.isPresent() || Distortions.ofTransmitter(channel).isEmpty()) {
+        if (!pilots.isPresent() || channel.hardware().transmitter().isEmpty()) {
             return pilots;
         }
         TypicalSignal uses = TypicalSignal.of(mode.alphabet(), SingleCarrier.WAVEFORM);

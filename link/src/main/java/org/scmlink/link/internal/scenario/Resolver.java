@@ -56,7 +56,7 @@ final class Resolver {
         Waveform waveform = whole.waveform();
         int antennas = alphabet.layers();
         ChannelSettings channel = ChannelSettings.read(
-                values, seed, new ChannelInput(antennas, waveform, alphabet::covariance), Chain.STAGES);
+                values, seed, new ChannelInput(antennas, waveform, alphabet::covariance), Chain.hardware(values));
         whole.requireRoom(channel.rxAntennas());
         Code code = Codes.FEC.read(values).read(values).apply(alphabet.bits());
         Feedback feedback = Feedback.read(values, code);
@@ -71,8 +71,10 @@ final class Resolver {
         List<FrameLayout> layouts = table.isEmpty()
                 ? List.of(layout)
                 : table.stream().map(McsTable.Mcs::layout).toList();
-        channel = channel.withNoise(
-                ChannelSettings.readSnrDb(values, layout.informationBitsPerUse()), csiErrorVariance(values, receiver));
+        channel = channel.withLevels(
+                ChannelSettings.readSnrDb(values, layout.informationBitsPerUse()),
+                csiErrorVariance(values, receiver),
+                channel.gains());
         PilotRules.check(values, layout, channel, receiver);
         Settings start =
                 new Settings(channel, receiver, layouts, feedback.withMcsTable(table), values.finish(), List.of());

@@ -93,7 +93,7 @@ public record Settings(
         Drops drops = new Drops(
                 uses, layout().waveform().samples(uses + layout().pilots().blockUses()));
         return with(
-                channel.inDrops(drops),
+                channel.placed(channel.origin(), drops),
                 schedule.stream()
                         .map(step -> new Change(step.atUse(), step.set(), ((Settings) step.setup()).inDrops()))
                         .toList());

@@ -205,7 +205,8 @@ class MultipathTest {
                 .setup();
         Complex last = pass(before, 777_776, 1, n -> 1)[0][0];
         assertThat(pass(after, 777_777, 1, n -> 1)[0][0].subtract(last).abs()).isLessThan(0.01);
-        assertThat(pass(after.with(after.channel().withOrigin(PhaseOrigin.START), List.of()), 777_777, 1, n -> 1)[0][0]
+        assertThat(pass(after.with(after.channel().placed(PhaseOrigin.START, null), List.of()), 777_777, 1, n -> 1)[0][
+                        0]
                         .subtract(last)
                         .abs())
                 .isGreaterThan(0.1);

@@ -8,11 +8,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.scmlink.Kernel;
-import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.paths.Paths;
 import org.scmlink.channel.internal.settings.ChannelSettings;
-import org.scmlink.channel.internal.stages.AdcStage;
-import org.scmlink.channel.internal.stages.AmplifierStage;
 import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.runtime.Node;
@@ -68,7 +65,7 @@ final class Fader {
         lanes = Stream.generate(() -> new FadeLane(channel, kernel, PART))
                 .limit(threads)
                 .toList();
-        wire = Chain.isWire(channel);
+        wire = channel.isWire();
     }
 
     void follow(Revision next) {
@@ -141,9 +138,7 @@ final class Fader {
     /** Whether any stage depends on the input's power. */
     boolean needsPower() {
         return channel.noiseVariance() > 0
-                || channel.stages().stream()
-                        .anyMatch(stage -> stage.name().equals(AmplifierStage.KIND.name())
-                                || stage.name().equals(AdcStage.KIND.name()));
+                || channel.hardware().all().anyMatch(stage -> stage.kind().followsPower());
     }
 
     long samples() {

@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.scmlink.InputException;
-import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.internal.Causes;
@@ -162,7 +161,8 @@ public final class Recording implements Closeable {
         ChannelSettings channel = stated.channel();
         Settings late = isFiltered()
                 ? stated.with(
-                        channel.withPaths(channel.fading(), channel.profile().behindFilter()), stated.schedule())
+                        channel.with(channel.fading(), channel.profile().behindFilter(), channel.conditions()),
+                        stated.schedule())
                 : stated;
         return format <= 2 ? late.asFormerlyRecorded() : late;
     }
@@ -201,7 +201,7 @@ public final class Recording implements Closeable {
                     revision = revision.read(Json.read(stored, Revision.Stored.class));
                 }
                 case FRAME -> {
-                    hasHardware |= Distortions.arePresent(revision.settings().channel());
+                    hasHardware |= !revision.settings().channel().hardware().isIdeal();
                     return readFrame(message.body(), frame);
                 }
                 case END -> {

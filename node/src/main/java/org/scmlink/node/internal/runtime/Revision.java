@@ -55,7 +55,7 @@ public record Revision(long number, Setup setup, List<Change.Listed> changes) {
             throw new InputException("the size of frames cannot change in mid-stream");
         }
         return new Revision(
-                stored.number, next.with(next.channel().withOrigin(stored.anchor), next.schedule()), stored.changes);
+                stored.number, next.with(next.channel().placed(stored.anchor, null), next.schedule()), stored.changes);
     }
 
     public Stored toStored() {
