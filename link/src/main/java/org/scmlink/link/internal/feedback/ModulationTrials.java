@@ -27,7 +27,10 @@ final class ModulationTrials {
     private final double[] carried;
 
     private double information = Double.NaN;
-    private int blocks;
+    private long blocks;
+
+    /** A trial may have been unlucky, so it is repeated after so many blocks, and ever more rarely. */
+    private long patience = 4 * SETTLING_BLOCKS;
 
     ModulationTrials(int modulations) {
         offsets = new double[modulations];
@@ -53,7 +56,9 @@ final class ModulationTrials {
         if (blocks < SETTLING_BLOCKS || !hasMetLimit[modulation]) {
             return false;
         }
-        if (Math.abs(reported / information - 1) > SAME_CHANNEL) {
+        boolean isStale = blocks > patience;
+        patience *= isStale ? 2 : 1;
+        if (isStale || Math.abs(reported / information - 1) > SAME_CHANNEL) {
             Arrays.fill(carried, Double.NaN);
             information = reported;
         }
