@@ -37,7 +37,7 @@ public final class Analysis {
 
     /** Whether {@link #berUnion} and {@link #capacityLowerBound} are true bounds, and not estimates. */
     public boolean isBound() {
-        return result.berUnionKind().equals("bound");
+        return result.berUnionKind().equals(Theory.BOUND);
     }
 
     /** The mutual information of equally likely labels, in bits a use. */

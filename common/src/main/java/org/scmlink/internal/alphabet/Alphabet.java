@@ -15,8 +15,17 @@ public interface Alphabet {
     /** Labels of up to this many bits fit one int. Only a scheme with {@link #streams} may have longer ones. */
     int MAX_LABEL_BITS = 28;
 
-    /** A short name such as "SCM(7,3) 16qam". */
-    String name();
+    /** A short name such as "SCM(7,3) 16qam", with some words, or none, in the place of its modulation. */
+    String name(String modulation);
+
+    default String name() {
+        return name(modulation().map(Constellation::toString).orElse(""));
+    }
+
+    /** Present if the scheme is built on a constellation. */
+    default Optional<Constellation> modulation() {
+        return multiplexed().map(Multiplexed::symbols).or(() -> patterns().map(Patterns::symbols));
+    }
 
     /** The entries of a vector, M. A link sends each from an antenna of its own. */
     int layers();

@@ -115,6 +115,11 @@ public final class Constellation {
         return new Constellation(name, levels, new Grid(1, grid.quadratureLevels(), grid.spacing()));
     }
 
+    /** Whether it is a QAM or PSK that has a name. */
+    public boolean isStandard() {
+        return bits() > 0 && STANDARD.containsValue(this);
+    }
+
     public int size() {
         return parts.length / 2;
     }

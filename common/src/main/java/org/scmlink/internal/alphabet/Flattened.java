@@ -3,8 +3,8 @@ package org.scmlink.internal.alphabet;
 /** The vectors of a label's T uses, as one use of M · T layers. */
 record Flattened(Alphabet whole) implements Alphabet {
     @Override
-    public String name() {
-        return whole.name();
+    public String name(String modulation) {
+        return whole.name(modulation);
     }
 
     @Override

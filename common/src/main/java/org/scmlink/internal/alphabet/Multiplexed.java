@@ -8,14 +8,14 @@ import org.scmlink.internal.key.Recipe;
 import org.scmlink.internal.key.Values;
 
 /** Each of a codeword's w active antennas sends a symbol of its own, over {@code sqrt(w)}. V-BLAST has one codeword. */
-public record Multiplexed(String name, Codebook codebook, Constellation symbols) implements Alphabet {
+public record Multiplexed(String family, String suffix, Codebook codebook, Constellation symbols) implements Alphabet {
     static final Recipe<Alphabet> VBLAST =
             Recipe.<Alphabet>of("vblast", Multiplexed::readVblast, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
 
     private static Multiplexed readVblast(Values values) {
         int antennas = Codebooks.positions(values);
         Constellation symbols = Constellation.read(values);
-        return new Multiplexed("V-BLAST(" + antennas + ") " + symbols, Codebook.gsm(antennas, antennas), symbols);
+        return new Multiplexed("V-BLAST(" + antennas + ")", "", Codebook.gsm(antennas, antennas), symbols);
     }
 
     static Multiplexed of(Values values, Patterns shared) {
@@ -28,7 +28,7 @@ public record Multiplexed(String name, Codebook codebook, Constellation symbols)
                     "per-antenna needs codewords of one weight, but these switch on " + weights.getMin() + " to "
                             + weights.getMax() + " antennas");
         }
-        Multiplexed scheme = new Multiplexed(shared.name() + " per antenna", codebook, shared.symbols());
+        Multiplexed scheme = new Multiplexed(shared.family(), " per antenna", codebook, shared.symbols());
         if (scheme.bits() > MAX_LABEL_BITS && scheme.streams().isEmpty()) {
             throw values.error(
                     Codebooks.SYMBOLS,
@@ -36,6 +36,11 @@ public record Multiplexed(String name, Codebook codebook, Constellation symbols)
                             + " bits, which only vblast can have; use fewer active antennas or a smaller constellation");
         }
         return scheme;
+    }
+
+    @Override
+    public String name(String modulation) {
+        return (family + " " + modulation).strip() + suffix;
     }
 
     public int weight() {

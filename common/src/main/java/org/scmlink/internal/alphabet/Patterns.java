@@ -4,9 +4,10 @@ import java.util.Optional;
 
 /** The vectors {@code c s / sqrt(w(c))}: a codeword's active antennas all send one symbol. */
 public record Patterns(String family, Codebook codebook, Constellation symbols) implements Alphabet {
+
     @Override
-    public String name() {
-        return family + " " + symbols;
+    public String name(String modulation) {
+        return (family + " " + modulation).strip();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.scmlink.internal.alphabet;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.scmlink.internal.key.Recipe;
 import org.scmlink.internal.key.Values;
@@ -32,8 +33,13 @@ record QuadratureModulation(int layers, Constellation symbols) implements Alphab
     }
 
     @Override
-    public String name() {
-        return "QSM(" + layers + ") " + symbols;
+    public String name(String modulation) {
+        return ("QSM(" + layers + ") " + modulation).strip();
+    }
+
+    @Override
+    public Optional<Constellation> modulation() {
+        return Optional.of(symbols);
     }
 
     @Override

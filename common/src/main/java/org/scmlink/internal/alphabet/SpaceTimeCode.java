@@ -14,7 +14,7 @@ import org.scmlink.internal.key.Values;
  * Alamouti's code on one of some pairs of antennas. With four pairs it is the STBC-SM of Başar, Aygölü, Panayırcı and Poor,
  * "Space-Time Block Coded Spatial Modulation" (2011).
  */
-record SpaceTimeCode(String name, int layers, List<Pair> pairs, Constellation symbols) implements Alphabet {
+record SpaceTimeCode(String family, int layers, List<Pair> pairs, Constellation symbols) implements Alphabet {
     static final Recipe<Alphabet> ALAMOUTI =
             Recipe.of("alamouti", SpaceTimeCode::alamouti, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
     static final Recipe<Alphabet> STBC_SM =
@@ -35,7 +35,7 @@ record SpaceTimeCode(String name, int layers, List<Pair> pairs, Constellation sy
 
     private static Alphabet alamouti(Values values) {
         Constellation symbols = Constellation.read(values);
-        return new SpaceTimeCode("Alamouti " + symbols, fixedAntennas(values, 2), List.of(Pair.of(0, 1, 0)), symbols);
+        return new SpaceTimeCode("Alamouti", fixedAntennas(values, 2), List.of(Pair.of(0, 1, 0)), symbols);
     }
 
     private static Alphabet stbcSm(Values values) {
@@ -47,7 +47,7 @@ record SpaceTimeCode(String name, int layers, List<Pair> pairs, Constellation sy
                     "must be bpsk, qpsk, 16qam or 64qam for stbc-sm, whose rotation is known for those");
         }
         return new SpaceTimeCode(
-                "STBC-SM " + symbols,
+                "STBC-SM",
                 fixedAntennas(values, 4),
                 List.of(Pair.of(0, 1, 0), Pair.of(2, 3, 0), Pair.of(1, 2, rotation), Pair.of(3, 0, rotation)),
                 symbols);
@@ -62,6 +62,16 @@ record SpaceTimeCode(String name, int layers, List<Pair> pairs, Constellation sy
         }
         values.keep(key, (long) layers);
         return layers;
+    }
+
+    @Override
+    public String name(String modulation) {
+        return (family + " " + modulation).strip();
+    }
+
+    @Override
+    public Optional<Constellation> modulation() {
+        return Optional.of(symbols);
     }
 
     @Override
@@ -111,7 +121,7 @@ record SpaceTimeCode(String name, int layers, List<Pair> pairs, Constellation sy
                 .mapToLong(pair -> 3L << (2 * pair))
                 .toArray();
         return Optional.of(new Stacking(
-                new Multiplexed(name, new Codebook(2 * pairs.size(), words), symbols), terms, true));
+                new Multiplexed(family, "", new Codebook(2 * pairs.size(), words), symbols), terms, true));
     }
 
     /** The rows of Alamouti's matrix are orthogonal. */

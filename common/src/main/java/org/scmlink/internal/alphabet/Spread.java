@@ -4,14 +4,20 @@ import java.util.Optional;
 
 /** A scheme that is built for M · T positions, of which position p is antenna p mod M of use ⌊p / M⌋. */
 record Spread(Alphabet positions, int usesPerLabel) implements Alphabet {
+
     @Override
-    public String name() {
-        return positions.name() + " over " + usesPerLabel + " uses";
+    public String name(String modulation) {
+        return positions.name(modulation) + " over " + usesPerLabel + " uses";
     }
 
     @Override
     public int layers() {
         return positions.layers() / usesPerLabel;
+    }
+
+    @Override
+    public Optional<Constellation> modulation() {
+        return positions.modulation();
     }
 
     @Override

@@ -41,7 +41,7 @@ final class VectorList implements Alphabet {
     }
 
     @Override
-    public String name() {
+    public String name(String modulation) {
         return (1 << bits()) + " vectors on " + antennas + " antennas";
     }
 

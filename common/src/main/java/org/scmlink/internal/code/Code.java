@@ -2,6 +2,7 @@ package org.scmlink.internal.code;
 
 import java.util.Optional;
 import org.scmlink.internal.key.CountKey;
+import org.scmlink.internal.key.Terms;
 
 /** The sizes of a forward error-correcting code, on which both ends must agree. Its {@code toString} describes it. */
 public interface Code {
@@ -15,6 +16,10 @@ public interface Code {
     }
 
     <T> T match(Cases<T> cases);
+
+    default String description(Terms terms) {
+        return toString();
+    }
 
     /** The share of information in the bits on air, as Eb/N0 counts it. */
     double rate();

@@ -11,6 +11,7 @@ import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
 import org.scmlink.internal.key.Recipe;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.key.Values;
 import org.scmlink.internal.text.Numbers;
 
@@ -224,14 +225,15 @@ public record LdpcCode(
     }
 
     @Override
-    public String toString() {
+    public String description(Terms terms) {
         Fraction simple = new Fraction(askedRate, 48);
-        return "ldpc (K = %s, rate %s, %s iterations)"
-                .formatted(
-                        informationBits,
-                        Math.abs(simple.doubleValue() - askedRate) < 1e-12
-                                ? simple.getNumerator() + "/" + simple.getDenominator()
-                                : Numbers.plain(askedRate),
-                        iterations);
+        return terms.of("ldpc")
+                + " (K = %s, rate %s, %s iterations)"
+                        .formatted(
+                                informationBits,
+                                Math.abs(simple.doubleValue() - askedRate) < 1e-12
+                                        ? simple.getNumerator() + "/" + simple.getDenominator()
+                                        : Numbers.plain(askedRate),
+                                iterations);
     }
 }

@@ -8,6 +8,7 @@ import org.scmlink.internal.alphabet.Stacking;
 import org.scmlink.internal.frame.Mode;
 import org.scmlink.internal.key.ChoiceKey;
 import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.key.Values;
 import org.scmlink.receiver.internal.detector.Detection;
 import org.scmlink.receiver.internal.detector.DetectorKind;
@@ -78,12 +79,10 @@ public record ReceiverSettings(
                         .toList();
     }
 
-    public String description() {
-        return name() + " detector"
-                + (keys.isEmpty()
-                        ? ""
-                        : keys.entrySet().stream()
-                                .map(set -> set.getKey().describe(set.getValue()))
-                                .collect(Collectors.joining(", ", " (", ")")));
+    public String description(Terms terms) {
+        String own = keys.entrySet().stream()
+                .map(set -> detection.describe(set.getKey(), set.getValue(), terms))
+                .collect(Collectors.joining(", "));
+        return terms.of(name(), "detector") + (own.isEmpty() ? "" : " (" + own + ")");
     }
 }

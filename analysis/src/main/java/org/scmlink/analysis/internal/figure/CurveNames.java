@@ -9,13 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.scmlink.link.internal.scenario.Description;
 
 /** Shares the description of each curve's link between its label, for what sets it apart, and the caption, for the rest. */
 final class CurveNames {
     private static final int MOST_ALTERNATIVES = 6;
 
     private final List<StoredCurve> curves;
-    private final Map<String, Set<String>> aspects = new LinkedHashMap<>();
+    private final Map<String, Set<Description.Phrase>> aspects = new LinkedHashMap<>();
     private final Set<String> differing = new HashSet<>();
 
     CurveNames(List<StoredCurve> curves) {
@@ -25,7 +26,7 @@ final class CurveNames {
                         .add(phrase)));
         aspects.forEach((aspect, phrases) -> {
             List<Map<String, String>> parts =
-                    phrases.stream().map(phrase -> Terms.parts(aspect, phrase)).toList();
+                    phrases.stream().map(Description.Phrase::parts).toList();
             parts.stream()
                     .flatMap(own -> own.keySet().stream())
                     .filter(part -> parts.stream()
@@ -58,8 +59,8 @@ final class CurveNames {
     private String differences(StoredCurve curve) {
         return join(
                 ", ",
-                curve.phrases().entrySet().stream()
-                        .flatMap(aspect -> Terms.parts(aspect.getKey(), aspect.getValue()).entrySet().stream())
+                curve.phrases().values().stream()
+                        .flatMap(phrase -> phrase.parts().entrySet().stream())
                         .filter(part -> differing.contains(part.getKey())
                                 && !(part.getKey().equals("M") && differing.contains("scheme")))
                         .map(Map.Entry::getValue)
@@ -75,15 +76,17 @@ final class CurveNames {
                         .toArray(String[]::new));
     }
 
-    private String shared(String aspect, Set<String> phrases, boolean withDifferences) {
+    private String shared(String aspect, Set<Description.Phrase> phrases, boolean withDifferences) {
         if (phrases.size() == 1 || withDifferences) {
             return phrases.size() > MOST_ALTERNATIVES
                     ? aspect + " varied"
-                    : join(" or ", phrases.stream().map(Terms::spelt).toArray(String[]::new));
+                    : join(
+                            " or ",
+                            phrases.stream().map(Description.Phrase::text).toArray(String[]::new));
         }
         return join(
                 ", ",
-                Terms.parts(aspect, phrases.iterator().next()).entrySet().stream()
+                phrases.iterator().next().parts().entrySet().stream()
                         .filter(part -> !differing.contains(part.getKey()))
                         .map(Map.Entry::getValue)
                         .toArray(String[]::new));

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.scenario.Description;
 import org.scmlink.link.internal.scenario.Settings;
@@ -18,7 +19,7 @@ final class StoredCurve {
     private final String varied;
     private final String method;
     private final String target;
-    private final Description link = new Description();
+    private final Description link = new Description(Terms.CAPTION);
     private final Map<Series.Style, List<Series.Sample>> samples = new EnumMap<>(Series.Style.class);
 
     StoredCurve(String folder, String name, String varied, String method, String target) {
@@ -103,10 +104,10 @@ final class StoredCurve {
     }
 
     /** Each aspect of the link in words, the method and any target. */
-    Map<String, String> phrases() {
-        Map<String, String> phrases = link.phrases();
-        phrases.put("method", method);
-        phrases.put("target", target);
+    Map<String, Description.Phrase> phrases() {
+        Map<String, Description.Phrase> phrases = link.phrases();
+        phrases.put("method", Description.Phrase.whole("method", method));
+        phrases.put("target", Description.Phrase.whole("target", target));
         return phrases;
     }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.scmlink.InputException;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.Description;
@@ -151,7 +152,7 @@ public final class Grid {
             Code code = settings.layout().code();
             rates.putIfAbsent(
                     Numbers.plain(Math.round(100 * settings.layout().informationBitsPerUse()) / 100.0),
-                    settings.alphabet().name() + (code.hasWords() ? " with " + code : ""));
+                    settings.alphabet().name() + (code.hasWords() ? " with " + code.description(Terms.TYPED) : ""));
         }
     }
 

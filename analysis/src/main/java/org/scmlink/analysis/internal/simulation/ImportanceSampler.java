@@ -97,8 +97,10 @@ public final class ImportanceSampler implements Job.Simulator {
         if (channel.csiErrorVariance() > 0) {
             return Optional.of("CSI error, as its weights assume a known channel");
         }
+        if (!settings.receiver().isCsiGiven()) {
+            return Optional.of("a channel estimated from pilots; set receiver.csi=given");
+        }
         return Theory.gap(settings)
-                .map(gap -> gap.replace(", with channel.csi_error_variance", ""))
                 .or(() -> channel.snrDb() <= highestSnrDb(settings)
                         ? Optional.empty()
                         : Optional.of(

@@ -69,34 +69,45 @@ final class Coverage {
             .flatMap(List::stream)
             .collect(Collectors.toSet());
 
+    /** What the theory does not cover, and what the user can do about it, if anything. */
+    record Gap(String reason, String remedy) {
+        @Override
+        public String toString() {
+            return remedy.isEmpty() ? reason : reason + "; " + remedy;
+        }
+    }
+
     private Coverage() {}
 
     /** Why the theory does not apply, if it does not. Unless {@code decoded}, only the detector's label bits are asked for. */
-    static Optional<String> gap(Settings settings, boolean decoded) {
+    static Optional<Gap> gap(Settings settings, boolean decoded) {
         ChannelSettings channel = settings.channel();
         return unless(
                         settings.receiver().detection().isMaximumLikelihood(),
-                        "the " + settings.receiver().name() + " detector; set receiver.detector=ml")
+                        "the " + settings.receiver().name() + " detector",
+                        "set receiver.detector=ml")
                 .or(() -> unless(
                         settings.receiver().isCsiGiven(),
-                        "a channel estimated from pilots; set receiver.csi=given, with channel.csi_error_variance"))
-                .or(() -> unless(!decoded || !settings.layout().code().hasWords(), "FEC; set link.fec=none"))
-                .or(() -> unless(!settings.feedback().adapts(), "adaptation"))
-                .or(() -> unless(settings.schedule().isEmpty(), "a schedule; vary the keys instead"))
+                        "a channel estimated from pilots",
+                        "set receiver.csi=given, with channel.csi_error_variance"))
+                .or(() -> unless(!decoded || !settings.layout().code().hasWords(), "FEC", "set link.fec=none"))
+                .or(() -> unless(!settings.feedback().adapts(), "adaptation", ""))
+                .or(() -> unless(settings.schedule().isEmpty(), "a schedule", "vary the keys instead"))
                 .or(() -> unless(
                         channel.waveform() == SingleCarrier.WAVEFORM,
-                        "OFDM, whose subcarriers and symbols can interfere; set link.waveform=single-carrier"))
-                .or(() -> unless(settings.alphabet().usesPerLabel() == 1, "labels over several uses"))
-                .or(() -> unless(!channel.correlation().isComplex(), "a complex correlation matrix"))
+                        "OFDM, whose subcarriers and symbols can interfere",
+                        "set link.waveform=single-carrier"))
+                .or(() -> unless(settings.alphabet().usesPerLabel() == 1, "labels over several uses", ""))
+                .or(() -> unless(!channel.correlation().isComplex(), "a complex correlation matrix", ""))
                 .or(() -> otherKey(settings))
                 .or(() -> ofSize(settings));
     }
 
-    private static Optional<String> unless(boolean covered, String gap) {
-        return covered ? Optional.empty() : Optional.of(gap);
+    private static Optional<Gap> unless(boolean covered, String reason, String remedy) {
+        return covered ? Optional.empty() : Optional.of(new Gap(reason, remedy));
     }
 
-    private static Optional<String> otherKey(Settings settings) {
+    private static Optional<Gap> otherKey(Settings settings) {
         return settings.values().entrySet().stream()
                 .filter(set -> !set.getKey().isLeftOutAt(set.getValue()))
                 .map(Map.Entry::getKey)
@@ -104,24 +115,27 @@ final class Coverage {
                         && !settings.receiver().keys().containsKey(key)
                         && !KEYS.contains(key.usual()))
                 .findFirst()
-                .map(key -> key + "; set " + key + "= to drop it");
+                .map(key -> new Gap(key.toString(), "set " + key + "= to drop it"));
     }
 
-    private static Optional<String> ofSize(Settings settings) {
+    private static Optional<Gap> ofSize(Settings settings) {
         ChannelSettings channel = settings.channel();
         int bits = settings.bitsPerLabel();
         long matrices = channel.fading().listed().map(ListedFading::count).orElse(0);
         boolean isRandom = matrices > 1 || (matrices == 0 && channel.fading().variance() > 0);
         return unless(
                         !isRandom || !channel.motion().standsStill(),
-                        "a channel that is drawn once, as it averages over all channels; let the channel change")
-                .or(() -> unless(matrices == 0 || channel.csiErrorVariance() == 0, "CSI error on given matrices"))
+                        "a channel that is drawn once, as it averages over all channels; let the channel change",
+                        "")
+                .or(() -> unless(matrices == 0 || channel.csiErrorVariance() == 0, "CSI error on given matrices", ""))
                 .or(() -> unless(
                         Math.scalb((double) matrices, 2 * bits) <= MOST_LISTED_PAIRS,
                         matrices + " matrices times 4^" + bits + " pairs of labels; the limit is "
-                                + Numbers.brief(MOST_LISTED_PAIRS)))
+                                + Numbers.brief(MOST_LISTED_PAIRS),
+                        ""))
                 .or(() -> unless(
                         bits <= MAX_LABEL_BITS,
-                        "L = " + (1 << bits) + " labels; the limit is " + (1 << MAX_LABEL_BITS)));
+                        "L = " + (1 << bits) + " labels; the limit is " + (1 << MAX_LABEL_BITS),
+                        ""));
     }
 }

@@ -20,6 +20,9 @@ public final class Theory {
     /** A curve beside a simulation is left out rather than waited for. */
     private static final double SIDE_CURVE_COST = 2e8;
 
+    /** The kind of a union bound that holds. */
+    public static final String BOUND = "bound";
+
     private Theory() {}
 
     /** The result fields of {@code analyze}. The capacity lemmas assume a known channel, so with CSI error they are NaN. */
@@ -50,7 +53,7 @@ public final class Theory {
 
     /** Why the theory does not apply, if it does not. */
     public static Optional<String> gap(Settings settings) {
-        return Coverage.gap(settings, true);
+        return Coverage.gap(settings, true).map(Coverage.Gap::toString);
     }
 
     public static void requireCovered(Settings settings, String name) {
@@ -64,7 +67,7 @@ public final class Theory {
         return (settings.channel().fading().isGaussian()
                                 || settings.channel().fading().listed().isPresent())
                         && settings.channel().csiErrorVariance() == 0
-                ? "bound"
+                ? BOUND
                 : "estimate";
     }
 
@@ -83,9 +86,9 @@ public final class Theory {
     }
 
     public static Beside beside(Settings settings) {
-        Optional<String> gap = Coverage.gap(settings, false);
+        Optional<Coverage.Gap> gap = Coverage.gap(settings, false);
         if (gap.isPresent()) {
-            return Beside.omitted("it does not cover " + gap.get().replaceFirst("; (set|vary) .*", ""));
+            return Beside.omitted("it does not cover " + gap.get().reason());
         }
         PairwiseErrors errors = PairwiseErrors.of(settings, PairwiseErrors.EXACT);
         if (errors.cost() > SIDE_CURVE_COST) {

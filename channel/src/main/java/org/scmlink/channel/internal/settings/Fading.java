@@ -2,6 +2,7 @@ package org.scmlink.channel.internal.settings;
 
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.TileSource;
 
@@ -18,7 +19,11 @@ public interface Fading extends FadingRecipe {
     }
 
     /** In words, with its parameters. */
-    String description();
+    String description(Terms terms);
+
+    default String description() {
+        return description(Terms.TYPED);
+    }
 
     Complex mean();
 

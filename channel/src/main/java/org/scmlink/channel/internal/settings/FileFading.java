@@ -116,7 +116,8 @@ public final class FileFading {
                 : (count == 1 ? " channel of " : " channels of ") + length + " "
                         + axis.name().toLowerCase(Locale.ROOT);
         return new ListedFading(
-                count + content + " from " + path.replaceFirst(".*[/\\\\]", ""),
+                count + content,
+                path.replaceFirst(".*[/\\\\]", ""),
                 count,
                 factor * Double.parseDouble(summary.group(2)),
                 factor * Double.parseDouble(summary.group(3)),

@@ -80,7 +80,7 @@ public record Gains(List<Double> amplitudes, List<Double> before, long rampStart
     }
 
     public boolean isUnity() {
-        return description.isEmpty();
+        return amplitudes.stream().allMatch(amplitude -> amplitude == 1);
     }
 
     public boolean isUniform() {
@@ -127,8 +127,7 @@ public record Gains(List<Double> amplitudes, List<Double> before, long rampStart
 
     /** Those at one end of the ramp, for ever. */
     public Gains held(boolean atStart) {
-        return atStart
-                ? new Gains(before, before, 0, "earlier gains")
-                : new Gains(amplitudes, amplitudes, 0, description);
+        List<Double> end = atStart ? before : amplitudes;
+        return new Gains(end, end, 0, description);
     }
 }

@@ -1,6 +1,7 @@
 package org.scmlink.channel.internal.settings;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scmlink.internal.key.Values;
 
@@ -18,5 +19,12 @@ public record Hardware(List<StageKind.Active> transmitter, List<StageKind.Active
 
     public boolean isIdeal() {
         return transmitter.isEmpty() && receiver.isEmpty();
+    }
+
+    /** Empty if that stage is off. */
+    public String description(StageKind kind) {
+        return all().filter(stage -> stage.kind().equals(kind))
+                .map(StageKind.Active::description)
+                .collect(Collectors.joining());
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.internal.channelfile.MatrixList;
 import org.scmlink.internal.key.Recipe;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.key.Values;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.TileSource;
@@ -17,6 +18,8 @@ import org.scmlink.internal.waveform.Waveform;
 /**
  * Channels that are given: one for each fading block, in order, and again from the start.
  *
+ * @param content what they are, such as "540 matrices"
+ * @param file the name of their file; empty for the identity
  * @param count the fading blocks
  * @param variance the mean power of an entry
  * @param gain the mean power at one receive antenna, for what the scenario sends
@@ -24,7 +27,8 @@ import org.scmlink.internal.waveform.Waveform;
  * @param source may have to read a file
  */
 public record ListedFading(
-        String description,
+        String content,
+        String file,
         int count,
         double variance,
         double gain,
@@ -34,8 +38,6 @@ public record ListedFading(
         implements Fading {
     public static final Recipe<FadingRecipe> IDENTITY =
             Recipe.of("identity", values -> (rx, input) -> identity(values, rx, input.antennas()));
-
-    private static final String IDENTITY_CHANNEL = "identity channel";
 
     /**
      * What a fading block holds.
@@ -56,11 +58,16 @@ public record ListedFading(
         float[] parts = new float[2 * tx * tx];
         IntStream.range(0, tx).forEach(m -> parts[2 * m * (tx + 1)] = 1);
         MatrixList matrix = new MatrixList("identity", tx, tx, parts);
-        return new ListedFading(IDENTITY_CHANNEL, 1, 1.0 / tx, 1.0 / tx, 1, () -> matrix, FadingBlock.ONE_MATRIX);
+        return new ListedFading("identity channel", "", 1, 1.0 / tx, 1.0 / tx, 1, () -> matrix, FadingBlock.ONE_MATRIX);
     }
 
     public boolean isIdentity() {
-        return description.equals(IDENTITY_CHANNEL);
+        return file.isEmpty();
+    }
+
+    @Override
+    public String description(Terms terms) {
+        return isIdentity() ? content : content + " from " + file;
     }
 
     /** A path for each tap, if the blocks are impulse responses. The matrices carry the taps' own powers. */
@@ -72,7 +79,8 @@ public record ListedFading(
                         IntStream.range(0, block.matrices)
                                 .mapToObj(tap -> new Profile.Tap(tap, 1.0 / block.matrices, false))
                                 .toList(),
-                        0));
+                        0,
+                        block.matrices == 1));
     }
 
     /** The delays that the blocks show, if they are wideband. */
@@ -84,7 +92,8 @@ public record ListedFading(
         return block.axis != FileAxis.TAPS
                 ? this
                 : new ListedFading(
-                        description,
+                        content,
+                        file,
                         count,
                         variance,
                         gain,

@@ -7,6 +7,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
 import org.scmlink.internal.key.Recipe;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.TileSource;
 import org.scmlink.internal.text.Numbers;
@@ -25,8 +26,8 @@ public record NakagamiFading(double m, boolean uniformPhase) implements Fading {
             Recipe.of("nakagami-uniform", values -> new NakagamiFading(M.read(values), true), M);
 
     @Override
-    public String description() {
-        return (uniformPhase ? UNIFORM : PAPERS) + " fading (m = " + Numbers.brief(m) + ")";
+    public String description(Terms terms) {
+        return terms.of(uniformPhase ? UNIFORM : PAPERS, "fading") + " (m = " + Numbers.brief(m) + ")";
     }
 
     @Override

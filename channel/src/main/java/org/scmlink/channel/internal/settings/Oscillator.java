@@ -1,8 +1,8 @@
 package org.scmlink.channel.internal.settings;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
 import org.scmlink.internal.key.Values;
@@ -15,9 +15,9 @@ import org.scmlink.internal.waveform.Waveforms;
  * @param offset the carrier offset in cycles per sample
  * @param drift by how much that offset grows from one sample to the next
  * @param stepVariance of the phase noise from one sample to the next, in square radians
- * @param description empty unless one of the keys is given, even as 0
+ * @param given the keys that the scenario gives, even as 0, with their values
  */
-public record Oscillator(double offset, double drift, double stepVariance, String description) {
+public record Oscillator(double offset, double drift, double stepVariance, Map<Key, Object> given) {
     public static final NumberKey CFO = Key.at("channel.cfo_hz", "The carrier offset, up to half the sample rate.")
             .live()
             .doubtedBelow(0.01, "cycles per sample")
@@ -36,12 +36,7 @@ public record Oscillator(double offset, double drift, double stepVariance, Strin
                 perSample(values, CFO, 0.5),
                 values.has(CFO_RATE) ? CFO_RATE.read(values) / Math.pow(Waveforms.sampleRate(values, CFO_RATE), 2) : 0,
                 2 * Math.PI * perSample(values, PHASE_NOISE, 0.1),
-                Stream.of(CFO, CFO_RATE, PHASE_NOISE)
-                        .filter(values::has)
-                        .map(key -> (key == CFO ? "carrier offset " : key == CFO_RATE ? "drift " : "phase noise ")
-                                + Numbers.brief(key.read(values))
-                                + (key == CFO_RATE ? " Hz/s" : " Hz"))
-                        .collect(Collectors.joining(", ")));
+                values.resolved(KEYS));
     }
 
     private static double perSample(Values values, NumberKey key, double most) {
@@ -58,6 +53,18 @@ public record Oscillator(double offset, double drift, double stepVariance, Strin
     }
 
     public boolean isPresent() {
-        return !description.isEmpty();
+        return !given.isEmpty();
+    }
+
+    public boolean hasOffset() {
+        return given.containsKey(CFO) || given.containsKey(CFO_RATE);
+    }
+
+    public String description() {
+        Map<Key, String> forms =
+                Map.of(CFO, "carrier offset %s Hz", CFO_RATE, "drift %s Hz/s", PHASE_NOISE, "phase noise %s Hz");
+        return given.entrySet().stream()
+                .map(set -> forms.getOrDefault(set.getKey(), "").formatted(Numbers.brief((Double) set.getValue())))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -9,9 +9,10 @@ import org.scmlink.internal.waveform.Waveform;
  *
  * @param description empty for a flat channel, and where a file gives the paths
  * @param latency the samples by which all paths are late, so that the filters of their delays are causal
+ * @param isFlat whether the scenario has no multipath at all, not even a profile of one tap
  */
-public record Profile(String description, List<Tap> paths, int latency) {
-    static final Profile FLAT = new Profile("", List.of(new Tap(0, 1, false)), 0);
+public record Profile(String description, List<Tap> paths, int latency, boolean isFlat) {
+    static final Profile FLAT = new Profile("", List.of(new Tap(0, 1, false)), 0, true);
 
     /** One path: its delay in samples, its share of the power, and whether it is a standard's line of sight. */
     public record Tap(double delay, double power, boolean lineOfSight) {
@@ -19,10 +20,6 @@ public record Profile(String description, List<Tap> paths, int latency) {
         public int boundary() {
             return (int) Math.ceil(delay);
         }
-    }
-
-    public boolean isFlat() {
-        return description.isEmpty() && paths.size() == 1;
     }
 
     /** Whether a path lies between two samples. */
@@ -40,7 +37,8 @@ public record Profile(String description, List<Tap> paths, int latency) {
                         -paths.stream()
                                 .mapToInt(path -> DelayFilter.sinc(path.delay).firstAge())
                                 .min()
-                                .orElseThrow()));
+                                .orElseThrow()),
+                isFlat);
     }
 
     /** All paths later by some samples. */
@@ -49,13 +47,14 @@ public record Profile(String description, List<Tap> paths, int latency) {
             return this;
         }
         Profile moved = new Profile(
-                        description.isEmpty() ? "a delay between samples" : description,
+                        isFlat ? "a delay between samples" : description,
                         paths.stream()
                                 .map(tap -> new Tap(tap.delay + samples, tap.power, tap.lineOfSight))
                                 .toList(),
-                        0)
+                        0,
+                        false)
                 .behindFilter();
-        return new Profile(moved.description, moved.paths, Math.max(latency, moved.latency));
+        return new Profile(moved.description, moved.paths, Math.max(latency, moved.latency), false);
     }
 
     public double longestDelay() {

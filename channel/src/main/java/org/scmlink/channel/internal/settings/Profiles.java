@@ -32,14 +32,15 @@ public final class Profiles {
     static final TableKey POWERS = Key.at(
                     "channel.path_powers_db", "The power of each path. They are scaled to sum to 1.")
             .table();
-    private static final String CUSTOM = "custom";
+    private static final Recipe<Profile> FLAT = Recipe.of("flat", values -> Profile.FLAT);
+    private static final Recipe<Profile> CUSTOM = Recipe.of("custom", Profiles::custom, DELAYS, POWERS);
     public static final ChoiceKey<Recipe<Profile>> PROFILE = Key.at(
                     "channel.profile", "The echoes of the channel. All but flat need OFDM, or scmlink fade.")
             .quiet()
             .choice(
                     "flat",
                     Stream.of(
-                                    Stream.of(Recipe.<Profile>of("flat", values -> Profile.FLAT)),
+                                    Stream.of(FLAT),
                                     Stream.of("tdl-a", "tdl-b", "tdl-c", "tdl-d", "tdl-e")
                                             .map(name -> Recipe.<Profile>of(
                                                     name,
@@ -47,7 +48,7 @@ public final class Profiles {
                                                     SPREAD)),
                                     Stream.of("tdla30", "tdlb100", "tdlc300", "epa", "eva", "etu")
                                             .map(name -> Recipe.<Profile>of(name, values -> standard(values, name, 1))),
-                                    Stream.of(Recipe.<Profile>of(CUSTOM, Profiles::custom, DELAYS, POWERS)))
+                                    Stream.of(CUSTOM))
                             .flatMap(kinds -> kinds)
                             .toList());
 
@@ -58,7 +59,7 @@ public final class Profiles {
     /** Call it before the fading is read: a standard profile fixes that. */
     static Profile read(Values values, ChannelInput input) {
         Recipe<Profile> kind = PROFILE.read(values);
-        if (kind.name().equals("flat")) {
+        if (kind.equals(FLAT)) {
             return Profile.FLAT;
         }
         if (!input.allowsMultipath()) {
@@ -67,7 +68,7 @@ public final class Profiles {
                     "is " + kind + ", whose echoes a single carrier cannot equalise; set " + Waveforms.WAVEFORM
                             + "=ofdm");
         }
-        boolean custom = kind.name().equals(CUSTOM);
+        boolean custom = kind.equals(CUSTOM);
         if (!custom) {
             values.imply(Fadings.FADING, "rayleigh", PROFILE);
         }
@@ -145,7 +146,8 @@ public final class Profiles {
                                 StrictMath.pow(10, path.powerDb / 10) / total,
                                 path.lineOfSight))
                         .toList(),
-                0);
+                0,
+                false);
         if (profile.longestDelay() > MOST_DELAY) {
             throw values.error(
                     PROFILE,

@@ -14,6 +14,7 @@ import org.scmlink.internal.key.FlagKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Kind;
 import org.scmlink.internal.key.NumberKey;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.key.Values;
 import org.scmlink.internal.text.Numbers;
 
@@ -136,9 +137,9 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
     }
 
     /** Empty without feedback. */
-    public String description() {
+    public String description(Terms terms) {
         return Stream.of(
-                        harq == Harq.NONE ? "" : harq + " HARQ (" + transmissions + " transmissions)",
+                        harq == Harq.NONE ? "" : terms.of(harq) + " HARQ (" + transmissions + " transmissions)",
                         adapts() ? "adapting to BLER " + Numbers.brief(targetBler) : "",
                         isOn() ? "reports " + delayFrames + (delayFrames == 1 ? " frame late" : " frames late") : "")
                 .filter(part -> !part.isEmpty())

@@ -1,7 +1,6 @@
 package org.scmlink.link.internal.mode;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,9 +45,8 @@ public final class McsTable {
                         Feedback.ADAPT,
                         "finds no code word of this rate that fills a frame of " + frame.frameUses()
                                 + " uses; lengthen the frame"));
-        boolean isStandard = Arrays.stream(Modulation.values())
-                .anyMatch(modulation ->
-                        modulation != Modulation.NONE && modulation.toString().equals(own));
+        boolean isStandard =
+                frame.alphabet().modulation().filter(Constellation::isStandard).isPresent();
         Map<String, Alphabet> alphabets = new LinkedHashMap<>();
         for (Modulation modulation : isStandard ? MODULATIONS : List.<Modulation>of()) {
             alphabet(values, modulation)

@@ -142,7 +142,7 @@ public record LinkResult(
                     Locale.ROOT,
                     "warning: the uses went %.2f times through the file's %s, so its first ones weigh more; %d uses would cover it evenly",
                     detection.uses / channel.usesOfFile(),
-                    channel.fading().description().replaceFirst(" from .*", ""),
+                    channel.fading().listed().orElseThrow().content(),
                     channel.usesToCoverFile(detection.uses)));
         }
         if (searchesCut != null && searchesCut > 0) {

@@ -52,6 +52,11 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Lis
     }
 
     @Override
+    public Optional<Settings> link() {
+        return Optional.empty();
+    }
+
+    @Override
     public int frameUses() {
         return 1;
     }

@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.scmlink.InputException;
 import org.scmlink.Scenario;
 import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Drops;
-import org.scmlink.channel.internal.settings.Oscillator;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Patterns;
 import org.scmlink.internal.code.Crc24;
@@ -56,6 +56,11 @@ public record Settings(
     @Override
     public Settings resolve(Draft draft) {
         return draft.resolve();
+    }
+
+    @Override
+    public Optional<Settings> link() {
+        return Optional.of(this);
     }
 
     @Override
@@ -188,7 +193,7 @@ public record Settings(
     public boolean recoversCarrier() {
         return layout().waveform().hasSubcarriers()
                 && !receiver.isCsiGiven()
-                && (values.containsKey(Oscillator.CFO) || values.containsKey(Oscillator.CFO_RATE));
+                && channel.oscillator().hasOffset();
     }
 
     /** The uses a second on the air; NaN without a sample rate. */

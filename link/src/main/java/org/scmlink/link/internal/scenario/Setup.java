@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.FileFading;
@@ -25,6 +26,9 @@ public sealed interface Setup permits Settings, FadeSettings {
     Map<Key, Object> values();
 
     List<Change> schedule();
+
+    /** Empty for a channel alone. */
+    Optional<Settings> link();
 
     /** Changes of settings come into effect at multiples of this. */
     int frameUses();

@@ -2,6 +2,8 @@ package org.scmlink.receiver.internal.detector;
 
 import java.util.Optional;
 import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.receiver.internal.estimator.Confidence;
 
@@ -65,6 +67,10 @@ public interface Detection {
     /** What a linear detector adds to the diagonal of H†H; NaN for any other. */
     default double regularisation(Alphabet alphabet, double noiseVariance) {
         return Double.NaN;
+    }
+
+    default String describe(Key key, Object value, Terms terms) {
+        return key.describe(value);
     }
 
     /** Whether every decision is that of ML, so that the theory holds for it. */

@@ -1,5 +1,7 @@
 package org.scmlink.receiver.internal.detector;
 
+import org.scmlink.internal.key.Key;
+import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
@@ -10,11 +12,8 @@ final class KBestDetector implements TileDetector {
 
     static final DetectorKind KIND = DetectorKind.of(
                     "k-best",
-                    (values, alphabet) -> {
-                        int candidates =
-                                Suboptimal.CANDIDATES.readOr(values, USUAL_CANDIDATES, Suboptimal.CANDIDATES.most());
-                        return link -> new KBestDetector(link, candidates);
-                    },
+                    (values, alphabet) -> new Survivors(
+                            Suboptimal.CANDIDATES.readOr(values, USUAL_CANDIDATES, Suboptimal.CANDIDATES.most())),
                     Suboptimal.CANDIDATES)
             .with(
                     DetectorKind.Ability.LLRS,
@@ -39,6 +38,18 @@ final class KBestDetector implements TileDetector {
     private final double[] childMetrics;
 
     private final int[] children;
+
+    private record Survivors(int count) implements Detection {
+        @Override
+        public TileDetector open(Link link) {
+            return new KBestDetector(link, count);
+        }
+
+        @Override
+        public String describe(Key key, Object value, Terms terms) {
+            return terms.either(key.describe(value), "K = " + value);
+        }
+    }
 
     private KBestDetector(Detection.Link link, int candidates) {
         tree = new SearchTree(link);
