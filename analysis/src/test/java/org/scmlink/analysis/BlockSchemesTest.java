@@ -88,7 +88,7 @@ class BlockSchemesTest {
         int span = scenario.usesPerLabel();
         int tx = scenario.txAntennas();
         int rx = scenario.rxAntennas();
-        long coherence = Settings.of(scenario).csiUses();
+        long coherence = Settings.of(scenario).channel().csiUses();
         int[] labels = new Random(1).ints(150, 0, 1 << bits).toArray();
         SampleBlock sent = new SampleBlock(tx, labels.length * span);
         SampleBlock received = new SampleBlock(rx, sent.length());

@@ -120,8 +120,8 @@ class ChannelFileMeaningTest {
         double[] gains = IntStream.rangeClosed(1, 12).mapToDouble(k -> k / 8.0).toArray();
         Settings wide = link("subcarrier", gains, onOfdm(12));
         Runs.assertBer(Runs.simulate(wide, 400_000, Kernel.VECTOR), meanBer(Arrays.stream(gains), 5), 0);
-        Frame sent = Frame.sent(wide);
-        Frame received = Frame.received(wide);
+        Frame sent = Frame.sent(wide.format());
+        Frame received = Frame.received(wide.format());
         sent.header.fillUses(wide.layout(), 12);
         new FrameChannel(wide, Kernel.VECTOR).process(sent, received);
         for (int use = 0; use < 12; use++) {

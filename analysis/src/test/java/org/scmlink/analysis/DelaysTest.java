@@ -61,11 +61,11 @@ class DelaysTest {
                         "channel.fading=none",
                         "link.frame_uses=192",
                         "channel.path_delays_ns=[0,2500," + Math.round(1000 * last) + "]");
-        Frame sent = Frame.sent(settings);
-        Frame received = Frame.received(settings);
+        Frame sent = Frame.sent(settings.format());
+        Frame received = Frame.received(settings.format());
         byte[] payload = new byte[settings.layout().packedCapacity()];
         sent.header.fillUses(settings.layout(), 192);
-        new FrameTransmitter(settings, Kernel.VECTOR).process(payload, sent);
+        new FrameTransmitter(settings.format(), settings.seed(), Kernel.VECTOR).process(payload, sent);
         new FrameChannel(settings, Kernel.VECTOR).process(sent, received);
         for (int sample = 8; sample < 6 * 40; sample += sample % 40 == 39 ? 9 : 1) {
             Complex expected = Complex.ZERO;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
@@ -22,7 +21,6 @@ import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameChannel;
-import org.scmlink.link.internal.path.FrameReceiver;
 import org.scmlink.link.internal.path.FrameTransmitter;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.ScenarioKeys;
@@ -61,11 +59,11 @@ class ExtremesTest {
             return false;
         }
         String what = settings.toJson();
-        Frame sent = Frame.sent(settings);
-        Frame received = Frame.received(settings);
+        Frame sent = Frame.sent(settings.format());
+        Frame received = Frame.received(settings.format());
         sent.header.fillUses(
                 settings.layout(), Math.min(settings.layout().frameUses(), settings.channelEntries() > 500 ? 64 : 256));
-        new FrameTransmitter(settings, Kernel.AUTO)
+        new FrameTransmitter(settings.format(), settings.seed(), Kernel.AUTO)
                 .process(new byte[settings.layout().packedCapacity()], sent);
         new FrameChannel(settings, Kernel.AUTO).process(sent, received);
         for (float[] samples : List.of(received.samples, received.csi)) {
@@ -74,10 +72,9 @@ class ExtremesTest {
                     .isTrue();
         }
         Counts counts = new Counts();
-        new FrameReceiver(settings, Kernel.AUTO).process(received, counts);
+        StagesTest.receive(settings, received, counts);
         ChannelSettings channel = settings.channel();
-        boolean distorts = Stream.of("adc_bits", "amplifier_backoff_db", "iq_gain_db", "iq_phase_deg")
-                .anyMatch(what::contains);
+        boolean distorts = !channel.hardware().isIdeal();
         boolean clean = channel.snrDb() > 300
                 && !distorts
                 && channel.csiErrorVariance() < 1e-30
@@ -89,7 +86,11 @@ class ExtremesTest {
                     .as(what)
                     .isZero();
         } else if (counts.bits() > 200) {
-            assertThat(counts.ber()).as(what).isBetween(channel.snrDb() < -70 ? 0.35 : 0, 0.75);
+            // No receiver does worse than guessing, and in noise alone none does better.
+            double spread = 4 * Math.sqrt(0.25 * settings.bitsPerLabel() / counts.bits());
+            assertThat(counts.ber())
+                    .as(what)
+                    .isBetween(channel.snrDb() < -70 ? Math.max(0.35, 0.5 - spread) : 0, Math.min(0.75, 0.5 + spread));
         }
         return true;
     }

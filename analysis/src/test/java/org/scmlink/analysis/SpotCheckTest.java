@@ -9,7 +9,6 @@ import org.scmlink.Kernel;
 import org.scmlink.Scenario;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
-import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameChannel;
 import org.scmlink.link.internal.path.FrameReceiver;
@@ -31,25 +30,27 @@ class SpotCheckTest {
         Settings settings = Settings.of(Scenario.builtIn().with(set.split(" ")));
         byte[] payload = new byte[settings.layout().packedCapacity()];
         new Random(1).nextBytes(payload);
-        Frame sent = Frame.sent(settings);
-        Frame received = Frame.received(settings);
+        Frame sent = Frame.sent(settings.format());
+        Frame received = Frame.received(settings.format());
         sent.header.firstUse = 3L * settings.layout().frameUses();
         sent.header.payloadOffset = 13;
-        sent.header.fitPayload(
-                settings.layout(), payloadBytes, settings.layout().frameUses());
-        new FrameTransmitter(settings, Kernel.VECTOR).process(payload, sent);
-        new FrameChannel(settings, Kernel.VECTOR).process(sent, received);
+        sent.header.uses = Math.min(settings.layout().usesFor(payloadBytes), settings.frameUses());
+        sent.header.carry(settings.layout(), payloadBytes);
+        FrameTransmitter transmitter = new FrameTransmitter(settings.format(), settings.seed(), Kernel.VECTOR);
+        transmitter.process(payload, sent);
+        FrameChannel channel = new FrameChannel(settings, Kernel.VECTOR);
+        channel.process(sent, received);
         FrameReceiver receiver = new FrameReceiver(settings, Kernel.VECTOR);
-        receiver.process(received, new Counts());
-        assertThat(FrameTransmitter.twinAgrees(settings, payload, sent)).isTrue();
-        assertThat(FrameChannel.twinAgrees(settings, sent, received)).isTrue();
-        assertThat(receiver.twinAgrees(received)).isTrue();
+        receiver.receive(received.baseband());
+        assertThat(transmitter.twinAgrees(payload, sent)).isTrue();
+        assertThat(channel.twinAgrees(sent, received)).isTrue();
+        assertThat(receiver.twinAgrees(received.checkedPart().baseband())).isTrue();
 
         Labels.flipBit(receiver.labels(), 5, 1);
-        assertThat(receiver.twinAgrees(received)).isFalse();
+        assertThat(receiver.twinAgrees(received.checkedPart().baseband())).isFalse();
         received.samples[Tiles.ORIGIN + 2] = Math.nextUp(received.samples[Tiles.ORIGIN + 2]);
-        assertThat(FrameChannel.twinAgrees(settings, sent, received)).isFalse();
+        assertThat(channel.twinAgrees(sent, received)).isFalse();
         sent.samples[Tiles.ORIGIN + 2]++;
-        assertThat(FrameTransmitter.twinAgrees(settings, payload, sent)).isFalse();
+        assertThat(transmitter.twinAgrees(payload, sent)).isFalse();
     }
 }

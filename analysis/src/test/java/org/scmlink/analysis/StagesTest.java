@@ -25,16 +25,18 @@ import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameChannel;
 import org.scmlink.link.internal.path.FrameReceiver;
 import org.scmlink.link.internal.path.FrameTransmitter;
+import org.scmlink.link.internal.path.Receivers;
 import org.scmlink.link.internal.scenario.Settings;
 
 class StagesTest {
     private static Frame transmit(Settings settings, byte[] payload, int bytes, long index) {
-        Frame sent = Frame.sent(settings);
+        Frame sent = Frame.sent(settings.format());
         sent.header.firstUse = index * settings.layout().frameUses();
         sent.header.payloadOffset = index * bytes;
-        sent.header.fitPayload(settings.layout(), bytes, Integer.MAX_VALUE);
-        new FrameTransmitter(settings, Kernel.VECTOR).process(payload, sent);
-        Frame received = Frame.received(settings);
+        sent.header.uses = settings.layout().usesFor(bytes);
+        sent.header.carry(settings.layout(), bytes);
+        new FrameTransmitter(settings.format(), settings.seed(), Kernel.VECTOR).process(payload, sent);
+        Frame received = Frame.received(settings.format());
         new FrameChannel(settings, Kernel.VECTOR).process(sent, received);
         return received;
     }
@@ -48,12 +50,12 @@ class StagesTest {
         new Random(1).nextBytes(payload);
         Frame frame = transmit(settings, payload, payload.length, 3);
         Counts honest = new Counts();
-        byte[] first = Arrays.copyOf(new FrameReceiver(settings, Kernel.VECTOR).process(frame, honest), payload.length);
+        byte[] first = Arrays.copyOf(receive(settings, frame, honest), payload.length);
         Arrays.fill(frame.reference.labels, (byte) 0);
         Arrays.fill(frame.reference.payload, (byte) 0);
         Arrays.fill(frame.reference.probes, 0);
         Counts blind = new Counts();
-        assertThat(Arrays.copyOf(new FrameReceiver(settings, Kernel.VECTOR).process(frame, blind), payload.length))
+        assertThat(Arrays.copyOf(receive(settings, frame, blind), payload.length))
                 .isEqualTo(first)
                 .isNotEqualTo(payload);
         assertThat(blind.bitErrors()).isGreaterThan(honest.bitErrors());
@@ -69,8 +71,7 @@ class StagesTest {
                 .formatted(modulation, fec, pilots ? ", pilot_uses: 7, pilot_period: 20" : ""));
         byte[] payload = new byte[bytes];
         Counts counts = new Counts();
-        byte[] output =
-                new FrameReceiver(settings, Kernel.VECTOR).process(transmit(settings, payload, bytes, 1), counts);
+        byte[] output = receive(settings, transmit(settings, payload, bytes, 1), counts);
         assertThat(fec.equals("none") ? counts.bitErrors() : counts.get(Count.DECODED_ERRORS))
                 .isEqualTo(BitSet.valueOf(Arrays.copyOf(output, bytes)).cardinality());
         assertThat(counts.bits()).isEqualTo(settings.layout().code().codedBits(8 * bytes));
@@ -86,10 +87,10 @@ class StagesTest {
     void zerosHaveTheBerOfRandomBits() {
         Settings settings = Settings.of(Scenario.builtIn());
         int bytes = settings.layout().fullPayloadBytes();
-        FrameReceiver receiver = new FrameReceiver(settings, Kernel.VECTOR);
+
         Counts counts = new Counts();
         for (int index = 0; index < 200; index++) {
-            receiver.process(transmit(settings, new byte[bytes], bytes, index), counts);
+            receive(settings, transmit(settings, new byte[bytes], bytes, index), counts);
         }
         Runs.assertBer(counts, 0.0042936, 1.8763e-5);
     }
@@ -104,5 +105,14 @@ class StagesTest {
                                 Kernel.AUTO)
                         .bitErrors())
                 .isEqualTo(errors);
+    }
+
+    static byte[] receive(Settings settings, Frame frame, Counts counts) {
+        FrameReceiver receiver = new FrameReceiver(settings, Kernel.VECTOR);
+        receiver.receive(frame.baseband());
+        Receivers.scorer(settings).score(frame, receiver, counts);
+        byte[] payload = new byte[settings.format().packedCapacity()];
+        receiver.descramble(frame.header, payload);
+        return payload;
     }
 }

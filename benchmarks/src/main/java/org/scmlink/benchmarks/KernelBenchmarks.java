@@ -54,14 +54,14 @@ public class KernelBenchmarks {
     @Param({"VECTOR", "SCALAR"})
     public Kernel kernel;
 
-    private final Frame sent = Frame.sent(PAPER);
-    private final Frame received = Frame.received(PAPER);
+    private final Frame sent = Frame.sent(PAPER.format());
+    private final Frame received = Frame.received(PAPER.format());
     private final byte[] payload = new byte[PAPER.layout().packedCapacity()];
     private final float[] tile = Tiles.allocate(PAPER.channelEntries(), TILE);
     private final float[] gammas = Sampler.gammaBuffer(PAPER.channelEntries() * Tiles.STREAM);
     private final Decisions hard = new Decisions(new int[USES], new float[0]);
     private final Decisions soft = new Decisions(new int[USES], new float[USES * PAPER.bitsPerLabel()]);
-    private final FrameCodec codec = FrameCodec.received(PAPER);
+    private final FrameCodec codec = FrameCodec.received(PAPER.format());
     private final ByteBuf wire = Unpooled.directBuffer();
     private final Estimator estimate = Receivers.givenEstimate(PAPER);
     private Sampler sampler;
@@ -77,7 +77,7 @@ public class KernelBenchmarks {
     public void prepare() {
         sampler = new Sampler(1, Purpose.FADING, kernel);
         sampler.seek(0);
-        transmitter = new FrameTransmitter(PAPER, kernel);
+        transmitter = new FrameTransmitter(PAPER.format(), PAPER.seed(), kernel);
         channel = new FrameChannel(PAPER, kernel);
         ml = Receivers.detector(PAPER, PAPER.alphabet(), kernel, 0);
         suboptimal = Receivers.detector(PAPER.with("receiver.detector=suboptimal"), PAPER.alphabet(), kernel, 0);

@@ -112,18 +112,18 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheErrorCountersReachTheReferenceBits() {
+    void onlyTheScorerAndThePicturesReadTheReference() {
         classes()
                 .that()
                 .areAssignableTo(Frame.Reference.class)
                 .should()
                 .onlyHaveDependentClassesThat()
-                .haveNameMatching(
-                        ".*\\.(Frame|FrameCodec|FrameTransmitter|FrameChannel|FrameReceiver|FrameSample|UseArrays)")
+                .haveNameMatching(".*\\.(Frame|FrameCodec|FrameTransmitter|FrameChannel|Scorer|FrameSample|UseArrays)")
                 .check(CLASSES);
         noClasses()
                 .that()
-                .haveNameMatching(".*(Demodulator|Detector|Projector|Estimator|Decoder|Kernels?)")
+                .haveNameMatching(
+                        ".*(FrameReceiver|Baseband|Demodulator|Detector|Projector|Estimator|Decoder|Kernels?)")
                 .should()
                 .dependOnClassesThat()
                 .areAssignableTo(Frame.class)

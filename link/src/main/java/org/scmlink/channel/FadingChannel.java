@@ -29,8 +29,7 @@ public final class FadingChannel {
     }
 
     public FadingChannel(Scenario scenario, Kernel kernel) {
-        settings = Settings.of(scenario);
-        settings.requireSingleCarrier();
+        settings = Settings.of(scenario).requireSingleCarrier();
         stretches = new ScheduledParts<>(
                 settings,
                 now -> new Part(
@@ -61,11 +60,11 @@ public final class FadingChannel {
             throw new IllegalArgumentException("sent, received and csi must be three different blocks");
         }
         int uses = sent.length();
-        int blocks = FadingBlocks.count(settings.csiUses(), firstUse, uses);
+        int blocks = FadingBlocks.count(settings.channel().csiUses(), firstUse, uses);
         float[] matrices = Tiles.checked(csi, "csi", settings.channelEntries(), blocks);
         float[] in = Tiles.checked(sent, "sent", settings.txAntennas(), uses);
         float[] out = Tiles.checked(received, "received", settings.rxAntennas(), uses);
-        long coherence = settings.csiUses();
+        long coherence = settings.channel().csiUses();
         stretches.forEach(firstUse, uses, (stage, from, to) -> {
             if (from == 0) {
                 stage.apply(firstUse, to, in, out, matrices);

@@ -35,9 +35,7 @@ public final class Detector {
     }
 
     public Detector(Scenario scenario, Kernel kernel) {
-        settings = Settings.of(scenario);
-        settings.requireIntLabels();
-        settings.requireSingleCarrier();
+        settings = Settings.of(scenario).requireIntLabels().requireSingleCarrier();
         stretches = new ScheduledParts<>(settings, now -> {
             Confidence confidence = Receivers.estimator(now, kernel).confidence();
             return new Part(
@@ -79,7 +77,7 @@ public final class Detector {
             throw new IllegalArgumentException("firstUse must start a label, at a multiple of " + span);
         }
         int uses = labels.length * span;
-        long coherence = settings.csiUses();
+        long coherence = settings.channel().csiUses();
         float[] samples = Tiles.checked(received, "received", settings.rxAntennas(), uses);
         float[] matrices =
                 Tiles.checked(csi, "csi", settings.channelEntries(), FadingBlocks.count(coherence, firstUse, uses));

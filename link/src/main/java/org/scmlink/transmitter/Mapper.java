@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
+import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.transmitter.internal.mapper.LabelMapper;
@@ -13,14 +14,13 @@ import org.scmlink.transmitter.internal.mapper.LabelMapper;
  * {@code FadingChannel} sends its own where the scenario estimates the channel. Not thread-safe.
  */
 public final class Mapper {
-    private final Settings settings;
+    private final Alphabet alphabet;
     private final LabelMapper mapper;
 
     public Mapper(Scenario scenario, Kernel kernel) {
-        settings = Settings.of(scenario);
-        settings.requireIntLabels();
-        settings.requireSingleCarrier();
-        mapper = LabelMapper.of(settings.alphabet(), kernel);
+        alphabet =
+                Settings.of(scenario).requireIntLabels().requireSingleCarrier().alphabet();
+        mapper = LabelMapper.of(alphabet, kernel);
     }
 
     /**
@@ -31,9 +31,9 @@ public final class Mapper {
      */
     public void map(int[] labels, SampleBlock sent) {
         for (int label : labels) {
-            Objects.checkIndex(label, 1 << settings.bitsPerLabel());
+            Objects.checkIndex(label, 1 << alphabet.bits());
         }
-        int uses = labels.length * settings.alphabet().usesPerLabel();
-        mapper.map(labels, uses, Tiles.checked(sent, "sent", settings.alphabet().layers(), uses));
+        int uses = labels.length * alphabet.usesPerLabel();
+        mapper.map(labels, uses, Tiles.checked(sent, "sent", alphabet.layers(), uses));
     }
 }

@@ -80,7 +80,7 @@ public final class Chain {
         return Hardware.read(values, TRANSMITTER_STAGES, RECEIVER_STAGES);
     }
 
-    /** Takes the SNR and gains of a channel that {@link ChannelSettings#differsOnlyInLevels}. The fading and its filters stay. */
+    /** Takes the SNR and gains of a channel that differs in nothing else. The fading and its filters stay. */
     public void follow(ChannelSettings levels) {
         channel = levels;
         paths.setGains(levels.gains());

@@ -28,9 +28,7 @@ public record Job(Settings settings, Method method) {
 
     /** For a method that sends real frames. */
     public Simulator simulator(Kernel kernel, SimulatedLink.Observer observer) {
-        Settings link = link();
-        SimulatedLink stages = new SimulatedLink(link, kernel, observer);
-        return link.feedback().isOn() ? new LoopSimulator(link, stages) : new LinkSimulator(link, stages);
+        return new SimulatedLink(link(), kernel, observer);
     }
 
     /** Whether each chunk depends on the one before it, so that one simulator must run them in order. */

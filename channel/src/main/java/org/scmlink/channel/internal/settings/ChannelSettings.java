@@ -124,11 +124,6 @@ public record ChannelSettings(
         return withLevels(snrDb(), csiErrorVariance(), gains);
     }
 
-    /** Whether another channel is this very one at another SNR or other gains. */
-    public boolean differsOnlyInLevels(ChannelSettings other) {
-        return withLevels(other.snrDb(), csiErrorVariance(), other.gains()).equals(other);
-    }
-
     public ChannelSettings with(Fading law, Profile taps, Conditions now) {
         return new ChannelSettings(
                 seed, input, rxAntennas, law, correlation, motion, taps, oscillator, stream, hardware, now);

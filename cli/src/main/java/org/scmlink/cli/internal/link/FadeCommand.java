@@ -27,7 +27,9 @@ import org.scmlink.node.internal.fade.FadePlan;
 import org.scmlink.node.internal.iq.IqInput;
 import org.scmlink.node.internal.iq.IqOutput;
 import org.scmlink.node.internal.iq.SampleFormat;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.NodeHost;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.Token;
@@ -155,7 +157,10 @@ public final class FadeCommand implements Callable<Integer> {
                         settings,
                         computing.kernel,
                         threads.of(Role.CHANNEL),
-                        new Endpoint(httpHost, httpPort == null ? usualPort() : httpPort),
+                        NodeHost.open(
+                                new Endpoint(httpHost, httpPort == null ? usualPort() : httpPort),
+                                Role.CHANNEL,
+                                Clock.SYSTEM),
                         LinkOptions.Serving.PEER_TIMEOUT_SECONDS,
                         Console::log),
                 plan);

@@ -48,7 +48,7 @@ public final class NodeCommands {
         public Integer call() throws InterruptedException {
             Settings settings = serving.scenario.resolveWithoutDetector();
             LinkNode node = create(Role.TRANSMITTER, serving.toSpec(settings, 1, httpPort), sending.toSpec(settings));
-            ((LinkNode.Upstream) node).connectTo(Endpoint.ofNode(connect));
+            node.dialer().orElseThrow().aimAt(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT", "TERM")));
         }
     }
@@ -79,7 +79,7 @@ public final class NodeCommands {
                     Role.CHANNEL,
                     serving.toSpec(serving.scenario.resolveWithoutDetector(), threads.of(Role.CHANNEL), httpPort),
                     recorded.toSpec(listen));
-            ((LinkNode.Upstream) node).connectTo(Endpoint.ofNode(connect));
+            node.dialer().orElseThrow().aimAt(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT")));
         }
     }
@@ -114,7 +114,7 @@ public final class NodeCommands {
     }
 
     private static LinkNode create(Role role, NodeSpec.Common common, NodeSpec spec) {
-        return spec.create(common.toOptions(notice -> Console.log(role, notice)));
+        return spec.create(common.toOptions(role, notice -> Console.log(role, notice)));
     }
 
     /** SIGTERM ends a channel or receiver as a kill would, so a service manager can restart one without ending the stream. */

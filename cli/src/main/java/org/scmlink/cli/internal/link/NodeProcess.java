@@ -60,7 +60,7 @@ public final class NodeProcess {
         Node.daemon("launcher", () -> obey(launcher, created)).start();
         Outcome outcome;
         try {
-            LinkNode node = spec.create(common.toOptions(notice -> launcher.send(ControlLine.Topic.LOG, notice)));
+            LinkNode node = spec.create(common.toOptions(role, notice -> launcher.send(ControlLine.Topic.LOG, notice)));
             created.complete(node);
             launcher.send(ControlLine.Topic.READY, new ControlLine.Ports(node.dataPort(), node.httpPort()));
             outcome = node.await(
@@ -86,9 +86,7 @@ public final class NodeProcess {
             }
             switch (order.topic()) {
                 case START -> {
-                    if (node instanceof LinkNode.Upstream upstream) {
-                        upstream.connectTo(Endpoint.ofNode(order.as(String.class)));
-                    }
+                    node.dialer().ifPresent(dialer -> dialer.aimAt(Endpoint.ofNode(order.as(String.class))));
                     node.start();
                 }
                 case DRAINING -> draining = true;

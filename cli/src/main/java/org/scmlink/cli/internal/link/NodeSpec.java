@@ -13,8 +13,10 @@ import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.payload.PayloadFormat;
 import org.scmlink.node.internal.receiver.Prediction;
 import org.scmlink.node.internal.receiver.ReceiverNode;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.LinkNode;
+import org.scmlink.node.internal.runtime.NodeHost;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.transmitter.Limits;
@@ -27,8 +29,9 @@ sealed interface NodeSpec {
     /** What every role needs. */
     record Common(Settings scenario, Kernel kernel, int threads, Endpoint http, double peerTimeoutSeconds) {
 
-        NodeOptions toOptions(Consumer<String> log) {
-            return NodeOptions.of(scenario, kernel, threads, http, peerTimeoutSeconds, log);
+        NodeOptions toOptions(Role role, Consumer<String> log) {
+            return NodeOptions.of(
+                    scenario, kernel, threads, NodeHost.open(http, role, Clock.SYSTEM), peerTimeoutSeconds, log);
         }
     }
 

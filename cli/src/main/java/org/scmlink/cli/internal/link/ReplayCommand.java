@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.scmlink.InputException;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.options.Options;
-import org.scmlink.link.internal.path.PluginDetector;
+import org.scmlink.link.internal.path.Receivers;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.Settings;
@@ -60,7 +60,7 @@ public final class ReplayCommand implements Callable<Integer> {
         Replay replay = Replay.of(folder, overrides.assignments, computing.kernel, delivery);
         Settings settings = replay.report().scenario();
         overrides.checkPlugins(Stream.of(settings));
-        PluginDetector.check(settings).ifPresent(Console::log);
+        Receivers.checkPlugin(settings).ifPresent(Console::log);
         Caveats.of(settings).forEach(Console::log);
         replay.warning().ifPresent(Console::log);
         receiving.print(replay.report());

@@ -16,7 +16,7 @@ import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.internal.Causes;
-import org.scmlink.link.internal.path.PluginDetector;
+import org.scmlink.link.internal.path.Receivers;
 import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.Draft;
@@ -115,7 +115,7 @@ public final class Options {
         public Settings resolve() {
             Settings settings = draft().resolve();
             overrides.checkPlugins(Stream.of(settings));
-            PluginDetector.check(settings).ifPresent(Console::log);
+            Receivers.checkPlugin(settings).ifPresent(Console::log);
             Caveats.of(settings).forEach(Console::log);
             return settings;
         }
@@ -166,7 +166,7 @@ public final class Options {
             scenarios.overrides.checkPlugins(grid.points().map(Point::settings));
             if (!Plugins.jars().isEmpty()) {
                 grid.points()
-                        .flatMap(point -> PluginDetector.check(point.settings()).stream())
+                        .flatMap(point -> Receivers.checkPlugin(point.settings()).stream())
                         .distinct()
                         .toList()
                         .forEach(Console::log);

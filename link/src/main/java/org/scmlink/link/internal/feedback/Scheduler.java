@@ -1,16 +1,19 @@
 package org.scmlink.link.internal.feedback;
 
-import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.mode.Feedback;
 
 /**
- * Decides what each frame of a link with feedback carries. Frame n takes the report of frame n − D, and no later one. If
- * that block failed, frame n sends it again, so D blocks take turns. It knows no clock and no socket. Not thread-safe.
+ * Decides what each frame carries, for links and sweeps. It knows no clock and no socket, and never waits: the caller asks
+ * for a {@link #grant}, fills it from the source, and {@link #commit}s it. With feedback, frame n takes the report of frame
+ * n − D and no later one, and sends that block again if it failed. Not thread-safe.
  */
 public final class Scheduler {
     /** The link gives up when the oldest bytes of a stream have been lost so often. */
@@ -24,8 +27,12 @@ public final class Scheduler {
     private final Feedback feedback;
     private final List<FrameLayout> layouts;
     private final Cargo cargo;
+    private final int frameUses;
     private final @Nullable Adaptation adaptation;
-    private final TransportBlock[] blocks;
+
+    /** The one whose turn it is comes first. There are none without feedback. */
+    private final Deque<HarqProcess> processes = new ArrayDeque<>();
+
     private final LostBytes lost = new LostBytes();
 
     /** Where each of the last blocks of new data ended. */
@@ -48,7 +55,7 @@ public final class Scheduler {
         STREAM
     }
 
-    /** What {@link #next} made. */
+    /** What {@link #commit} made. */
     public enum Step {
         FRAME,
         /** No data waits and no block is open; ask again. */
@@ -57,140 +64,157 @@ public final class Scheduler {
         GAVE_UP
     }
 
-    /** The source of new data. */
-    public interface Supply {
-        int END = -1;
-
-        /** Returns the bytes that it wrote, 0 if none wait, or {@link #END}. With {@code hurried}, open blocks wait for the answer. */
-        int read(FrameHeader header, byte[] out, int most, boolean hurried) throws IOException, InterruptedException;
-    }
-
-    /** What one of the last D frames carried. */
-    private static final class TransportBlock {
-        final FrameHeader header = new FrameHeader();
-        final byte[] payload;
-        boolean isOpen;
-        int losses;
-
-        TransportBlock(int capacity) {
-            payload = new byte[capacity];
-        }
-    }
-
-    /** The stream starts at a use, which is also its first payload offset, so that drops differ in their data. */
-    public Scheduler(Feedback feedback, List<FrameLayout> layouts, Cargo cargo, long firstUse) {
-        this.feedback = feedback;
-        this.layouts = layouts;
+    /**
+     * Without feedback, a stream that starts at a later frame has the data that it would have had there. With feedback its
+     * first use is its first payload offset, so that drops differ in their data.
+     *
+     * @param frameUses less than the format's only if that {@link FrameFormat#isDivisible}
+     */
+    public Scheduler(FrameFormat format, Cargo cargo, int frameUses, long firstUse) {
         this.cargo = cargo;
+        this.frameUses = frameUses;
+        feedback = format.feedback();
+        layouts = format.layouts();
         nextUse = firstUse;
-        nextOffset = firstUse;
+        nextOffset = feedback.isOn()
+                ? firstUse
+                : firstUse / frameUses * format.layout().payloadBytes(frameUses);
         adaptation = feedback.adapts() ? new Adaptation(feedback) : null;
-        int capacity =
-                layouts.stream().mapToInt(FrameLayout::packedCapacity).max().orElseThrow();
-        blocks = Stream.generate(() -> new TransportBlock(capacity))
+        int capacity = format.packedCapacity();
+        Stream.generate(() -> new HarqProcess(capacity))
                 .limit(feedback.delayFrames())
-                .toArray(TransportBlock[]::new);
-        window = new long
-                [Math.max(
-                        feedback.transportBlockFrames(),
-                        Math.min(WINDOW_LIVES * feedback.transportBlockFrames(), MOST_WINDOW_BYTES / capacity))];
+                .forEach(processes::add);
+        int life = feedback.transportBlockFrames();
+        window = new long[Math.max(life, Math.min(WINDOW_LIVES * life, MOST_WINDOW_BYTES / capacity))];
     }
 
     /** The frame whose report must be heard before the next frame is made, or -1. */
     public long awaited() {
-        return heard <= frames - blocks.length ? heard : -1;
+        return feedback.isOn() && heard <= frames - processes.size() ? heard : -1;
     }
 
     public void hear(Report report) {
         if (report.index() != awaited()) {
             throw new IllegalArgumentException("the report of frame " + report.index() + " is not due");
         }
-        TransportBlock block = blocks[(int) (heard++ % blocks.length)];
+        heard++;
+        HarqProcess process = processes.element();
         if (adaptation != null) {
-            adaptation.hear(block.header.mode, report);
-            if (block.isOpen && block.header.transmission == 0) {
-                adaptation.learn(block.header.mode, report.crcPassed());
+            adaptation.hear(process.header.mode, report);
+            if (process.isOpen && process.header.transmission == 0) {
+                adaptation.learn(process.header.mode, report.crcPassed());
             }
         }
-        boolean failed = block.isOpen && !report.crcPassed();
-        block.isOpen = failed && ++block.header.transmission < feedback.transmissions();
-        if (failed && !block.isOpen && cargo == Cargo.STREAM) {
-            lost.add(block.header, block.payload, block.losses + 1);
+        boolean failed = process.isOpen && !report.crcPassed();
+        process.isOpen = failed && ++process.header.transmission < feedback.transmissions();
+        if (failed && !process.isOpen && cargo == Cargo.STREAM) {
+            lost.add(process.header, process.payload, process.losses + 1);
         }
     }
 
-    /** Fills in the next frame, once no report is {@link #awaited}. {@code usesLeft} are those before the user's limit. */
-    public Step next(FrameHeader header, byte[] payload, long usesLeft, Supply supply)
-            throws IOException, InterruptedException {
+    /**
+     * Begins the next frame, once no report is {@link #awaited}, and returns how many new bytes it may carry. A retransmission
+     * goes first, then lost bytes. {@code usesLeft} are those before the user's limit.
+     */
+    public int grant(FrameHeader header, byte[] payload, long usesLeft) {
         if (awaited() >= 0) {
             throw new IllegalStateException("the report of frame " + awaited() + " is still due");
         }
-        if (lost.losses() >= MOST_LOSSES) {
+        HarqProcess process = processes.peek();
+        if (process != null && process.isOpen) {
+            header.copyFrom(process.header);
+            System.arraycopy(process.payload, 0, payload, 0, header.payloadBytes);
+        } else {
+            header.beginBlock(
+                    adaptation == null ? 0 : adaptation.mode(), nextOffset, feedback.isOn() && cargo == Cargo.STREAM);
+        }
+        // Open blocks are drained past the limit, in whole frames.
+        header.uses = feedback.isOn() && cargo != Cargo.PATTERN ? frameUses : (int) Math.min(frameUses, usesLeft);
+        int most = layouts.get(header.mode).payloadBytes(feedback.isOn() ? frameUses : header.uses);
+        isExhausted |= usesLeft <= 0 || (most == 0 && cargo != Cargo.PATTERN);
+        if (process != null && !process.isOpen) {
+            process.losses = lost.losses();
+            header.payloadBytes = lost.isEmpty() || hasGivenUp() ? 0 : lost.cut(header, payload, most);
+        }
+        boolean isAhead = header.hasArqFallback && window[(int) (newBlocks % window.length)] > oldestUndelivered();
+        return header.payloadBytes > 0 || isExhausted || isAhead || hasGivenUp() ? 0 : most;
+    }
+
+    /** Completes the granted frame, in which the caller has put so many new bytes. With none at all, it is an idle one. */
+    public Step commit(FrameHeader header, byte[] payload, int newBytes) {
+        if (hasGivenUp()) {
             return Step.GAVE_UP;
         }
-        TransportBlock block = blocks[(int) (frames % blocks.length)];
-        int frameUses = layouts.get(0).frameUses();
-        boolean isCut = cargo == Cargo.PATTERN && usesLeft < frameUses;
-        isExhausted |= usesLeft <= 0;
-        if (!block.isOpen) {
-            fill(block, supply);
-        }
-        if (isExhausted && (cargo == Cargo.PATTERN || !isBusy())) {
+        header.payloadBytes += newBytes;
+        nextOffset += newBytes;
+        boolean hasWork = header.payloadBytes > 0 || isBusy();
+        if (isExhausted && (cargo == Cargo.PATTERN || !hasWork)) {
             return Step.END;
         }
-        if (!isBusy()) {
+        if (!hasWork && cargo != Cargo.PATTERN) {
             return Step.NOTHING;
         }
-        header.copyFrom(block.header);
-        System.arraycopy(block.payload, 0, payload, 0, header.payloadBytes);
+        if (feedback.isOn()) {
+            keep(header, payload, newBytes > 0);
+        }
+        size(header);
         header.index = frames++;
         header.firstUse = nextUse;
-        header.uses = isCut ? (int) usesLeft : frameUses;
-        header.payloadBytes = isCut ? 0 : header.payloadBytes;
-        header.transmission = isCut ? 0 : header.transmission;
-        header.countedBits = layouts.get(header.mode).code().codedBits(header.payloadBytes * Byte.SIZE);
         nextUse += header.uses;
         return Step.FRAME;
     }
 
-    /** Lost bytes go first. With no data at all, the block stays closed and its frame is idle. */
-    private void fill(TransportBlock block, Supply supply) throws IOException, InterruptedException {
-        FrameHeader header = block.header;
-        header.mode = adaptation == null ? 0 : adaptation.mode();
-        header.transmission = 0;
-        header.hasArqFallback = cargo == Cargo.STREAM;
-        header.payloadOffset = nextOffset;
-        header.packets = 0;
-        header.padBits = 0;
-        header.payloadBytes = 0;
-        block.losses = lost.losses();
-        int most = layouts.get(header.mode).fullPayloadBytes();
-        if (!lost.isEmpty()) {
-            header.payloadBytes = lost.cut(header, block.payload, most);
-        } else if (!isExhausted
-                && (cargo != Cargo.STREAM || window[(int) (newBlocks % window.length)] <= oldestUndelivered())) {
-            int bytes = supply.read(header, block.payload, most, isBusy());
-            isExhausted = bytes == Supply.END;
-            if (bytes > 0) {
-                header.payloadBytes = bytes;
-                nextOffset += bytes;
-                window[(int) (newBlocks++ % window.length)] = nextOffset;
-            }
+    private void keep(FrameHeader header, byte[] payload, boolean isNew) {
+        HarqProcess process = processes.remove();
+        processes.add(process);
+        process.isOpen = header.payloadBytes > 0;
+        header.padBits = process.isOpen ? header.padBits : 0;
+        process.header.copyFrom(header);
+        System.arraycopy(payload, 0, process.payload, 0, header.payloadBytes);
+        if (isNew) {
+            window[(int) (newBlocks++ % window.length)] = nextOffset;
         }
-        block.isOpen = header.payloadBytes > 0;
-        header.padBits = block.isOpen ? header.padBits : 0;
     }
 
-    private boolean isBusy() {
+    /** A frame without feedback is as short as its payload. One with feedback is whole, or carries nothing. */
+    private void size(FrameHeader header) {
+        FrameLayout layout = layouts.get(header.mode);
+        if (feedback.isOn()) {
+            header.transmission = header.uses < frameUses ? 0 : header.transmission;
+            header.carry(layout, header.uses < frameUses ? 0 : header.payloadBytes);
+        } else if (cargo == Cargo.PATTERN) {
+            header.fillUses(layout, header.uses);
+        } else {
+            header.uses = Math.min(layout.usesFor(header.payloadBytes), header.uses);
+            header.carry(layout, header.payloadBytes);
+        }
+    }
+
+    /** Says that the source has ended. */
+    public void exhaust() {
+        isExhausted = true;
+    }
+
+    private boolean hasGivenUp() {
+        return lost.losses() >= MOST_LOSSES;
+    }
+
+    /** Whether blocks are open, which need the next frame to come even without new data. */
+    public boolean isBusy() {
         return oldestUndelivered() < nextOffset;
     }
 
     /** The offset before which every byte is known to have arrived or to be given up. */
     public long oldestUndelivered() {
         long oldest = Math.min(nextOffset, lost.firstOffset());
-        for (TransportBlock block : blocks) {
-            oldest = block.isOpen ? Math.min(oldest, block.header.payloadOffset) : oldest;
+        for (HarqProcess process : processes) {
+            oldest = process.isOpen ? Math.min(oldest, process.header.payloadOffset) : oldest;
         }
         return oldest;
+    }
+
+    /** Where the next frame starts on the air. */
+    public long nextUse() {
+        return nextUse;
     }
 }

@@ -4,7 +4,6 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.random.SeedHash;
 import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.internal.tile.Tiles;
-import org.scmlink.link.internal.scenario.Settings;
 
 /** One frame on its way through the link. Buffers are allocated once and reused; each stage fills in its part. */
 public final class Frame {
@@ -22,26 +21,30 @@ public final class Frame {
     /** The given estimate of each fading block; entry (n, m) is stream {@code m · N + n}. */
     public final float[] csi;
 
-    /** On the way into a channel with echoes, the samples that were sent just before these. */
+    /** On the way into a channel with delayed taps, the samples that were sent just before these. */
     public final float[] leadIn;
 
     /** What was sent, for counting errors only. */
     public final Reference reference;
 
-    private Frame(Settings settings, int streams, int csiBlocks, boolean probed, int leadInSamples) {
-        FrameLayout layout = settings.layout();
+    private final FrameFormat format;
+
+    private Frame(FrameFormat format, int streams, int csiBlocks, boolean probed, int leadInSamples) {
+        this.format = format;
+        FrameLayout layout = format.layout();
         header = new FrameHeader();
         samples = Tiles.allocate(streams, layout.samples(layout.frameUses()));
         leadIn = Tiles.allocate(streams, leadInSamples);
-        csi = Tiles.allocate(settings.channelEntries(), csiBlocks);
-        int bytes = settings.packedCapacity();
+        csi = Tiles.allocate(format.channelEntries(), csiBlocks);
+        int bytes = format.packedCapacity();
         reference = new Reference(
                 new byte[bytes],
                 new byte[layout.referenceBytes(bytes)],
-                new float[probed ? PROBES * 2 * settings.channelEntries() : 0]);
+                new float[probed ? PROBES * 2 * format.channelEntries() : 0]);
     }
 
     private Frame(Frame whole) {
+        format = whole.format;
         header = new FrameHeader();
         header.copyFrom(whole.header);
         samples = whole.samples;
@@ -51,15 +54,19 @@ public final class Frame {
     }
 
     /** What a spot check repeats: the frame's first uses where they do not depend on the rest, or else all of it. */
-    public Frame checkedPart(Settings settings) {
-        if (!settings.countsIgnoreFraming()
+    public Frame checkedPart() {
+        if (!format.isDivisible()
                 || header.uses < 2 * CHECKED_USES
-                || header.countedBits < settings.layout().labelBits(CHECKED_USES)) {
+                || header.countedBits < format.layout().labelBits(CHECKED_USES)) {
             return this;
         }
         Frame part = new Frame(this);
-        part.header.fillUses(settings.layout(), CHECKED_USES);
+        part.header.fillUses(format.layout(), CHECKED_USES);
         return part;
+    }
+
+    public Baseband baseband() {
+        return new Baseband(header, samples, csi);
     }
 
     /** Copies a frame of the same hop. */
@@ -74,27 +81,27 @@ public final class Frame {
     }
 
     /** A frame for the hop into the channel. */
-    public static Frame sent(Settings settings) {
-        return new Frame(
-                settings, settings.txAntennas(), 0, false, settings.layout().leadIn());
+    public static Frame sent(FrameFormat format) {
+        return new Frame(format, format.txAntennas(), 0, false, format.layout().leadIn());
     }
 
     /** A frame for the hop out of the channel. */
-    public static Frame received(Settings settings) {
-        FrameLayout layout = settings.layout();
-        boolean given = settings.receiver().isCsiGiven();
-        int blocks = FadingBlocks.most(settings.csiUses(), layout.span(layout.frameUses()));
-        return new Frame(settings, settings.rxAntennas(), given ? blocks : 0, !given, 0);
+    public static Frame received(FrameFormat format) {
+        FrameLayout layout = format.layout();
+        boolean given = format.isCsiGiven();
+        int blocks = FadingBlocks.most(format.csiUses(), layout.span(layout.frameUses()));
+        return new Frame(format, format.rxAntennas(), given ? blocks : 0, !given, 0);
     }
 
     /** The use at which a probe is taken: a data use, scattered so that all positions are rated alike. */
-    public int probeUse(FrameLayout layout, int probe) {
+    public int probeUse(int probe) {
+        FrameLayout layout = format.layout();
         int dataUses = layout.pilots().dataUses(header.uses);
         long scattered = SeedHash.mix(header.firstUse * PROBES + probe + 1) >>> 1;
         return dataUses == 0 ? 0 : layout.pilots().useOf((int) (scattered % dataUses));
     }
 
-    /** The section of a frame that no detector may see. */
+    /** The section of a frame that no receiver may see. */
     public static final class Reference {
         /** The labels of the data uses, packed. */
         public final byte[] labels;

@@ -15,8 +15,12 @@ public final class FrameHeader {
     /** The index of a frame that only warms the nodes up, and is neither counted nor delivered. */
     public static final long WARM_UP = -1;
 
+    /** The frame's number on the wire. */
     public long index;
+
+    /** Its place on the air. */
     public long firstUse;
+
     public long payloadOffset;
 
     /** When the payload entered the link, in microseconds since the epoch. */
@@ -56,11 +60,21 @@ public final class FrameHeader {
         countedBits = layout.labelBits(frameUses);
     }
 
-    /** Sizes a frame around a payload, within a limit on its uses. */
-    public void fitPayload(FrameLayout layout, int bytes, int mostUses) {
-        uses = Math.min(layout.usesFor(bytes), mostUses);
+    /** Counts only the bits that a payload takes. */
+    public void carry(FrameLayout layout, int bytes) {
         payloadBytes = bytes;
         countedBits = layout.code().codedBits(bytes * Byte.SIZE);
+    }
+
+    /** Starts a transport block that is still empty. */
+    public void beginBlock(int blockMode, long offset, boolean arqFallback) {
+        mode = blockMode;
+        payloadOffset = offset;
+        hasArqFallback = arqFallback;
+        transmission = 0;
+        payloadBytes = 0;
+        padBits = 0;
+        packets = 0;
     }
 
     /** The offset in the stream just past the payload. */

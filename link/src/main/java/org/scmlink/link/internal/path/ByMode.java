@@ -4,14 +4,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.frame.FrameHeader;
 
 /** A part for each mode of a link. That of the first is made at once, and the others when a frame names them.
- * Only the last few are kept, as a MCS table has dozens. */
+ * Only the last few are kept, as an MCS table has dozens. */
 final class ByMode<T> {
     private static final int KEPT = 16;
 
@@ -25,6 +27,13 @@ final class ByMode<T> {
         this.factory = factory;
         parts = new ArrayList<>(Collections.nCopies(layouts.size(), null));
         parts.set(0, factory.apply(layouts.get(0)));
+    }
+
+    /** For a part that the code rate does not change. */
+    static <T> ByMode<T> byAlphabet(List<FrameLayout> layouts, Function<FrameLayout, T> factory) {
+        IdentityHashMap<Alphabet, T> shared = new IdentityHashMap<>();
+        return new ByMode<>(
+                layouts, layout -> shared.computeIfAbsent(layout.alphabet(), unused -> factory.apply(layout)));
     }
 
     T of(FrameHeader header) {

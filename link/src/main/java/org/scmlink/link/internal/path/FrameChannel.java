@@ -1,20 +1,28 @@
 package org.scmlink.link.internal.path;
 
-import java.util.IdentityHashMap;
+import java.util.Set;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.Distortions;
-import org.scmlink.internal.alphabet.Alphabet;
+import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Gains;
 import org.scmlink.internal.frame.FrameLayout;
-import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.key.Key;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.link.internal.scenario.ScenarioKeys;
 import org.scmlink.link.internal.scenario.Settings;
 
 /** Takes a frame through the radio channel.  Not thread-safe. */
 public final class FrameChannel {
+    private static final Set<Key> LEVELS =
+            Set.of(ChannelSettings.SNR_DB, ChannelSettings.EBN0_DB, Gains.GAIN, ScenarioKeys.SCHEDULE);
+
+    private Settings settings;
+    private final Kernel kernel;
     private final FrameLayout layout;
     private final Chain chain;
     private final ByMode<float[]> amplifierGains;
@@ -22,18 +30,28 @@ public final class FrameChannel {
     private final boolean csiGiven;
 
     public FrameChannel(Settings settings, Kernel kernel) {
+        this.settings = settings;
+        this.kernel = kernel;
         layout = settings.layout();
 
         csiGiven = settings.receiver().isCsiGiven();
         offsetRemoved = settings.recoversCarrier();
         chain = new Chain(settings.channel(), kernel);
-        IdentityHashMap<Alphabet, float[]> byAlphabet = new IdentityHashMap<>();
-        amplifierGains = new ByMode<>(
+        amplifierGains = ByMode.byAlphabet(
                 settings.layouts(),
-                own -> byAlphabet.computeIfAbsent(
-                        own.alphabet(),
-                        alphabet -> Distortions.amplification(settings.channel(), alphabet)
-                                .gains()));
+                own -> Distortions.amplification(settings.channel(), own.alphabet())
+                        .gains());
+    }
+
+    /** The channel after a change of settings. A new SNR or gain keeps the fading and its filters. */
+    public FrameChannel follow(Settings next) {
+        if (!next.differingKeys(settings).allMatch(LEVELS::contains)
+                || !next.channel().origin().equals(settings.channel().origin())) {
+            return new FrameChannel(next, kernel);
+        }
+        settings = next;
+        chain.follow(next.channel());
+        return this;
     }
 
     public void process(Frame sent, Frame received) {
@@ -51,7 +69,7 @@ public final class FrameChannel {
                 csiGiven ? received.csi : null);
         float[] probes = received.reference.probes;
         for (int probe = 0; !csiGiven && probe < Frame.PROBES; probe++) {
-            trueMatrix(header.firstUse, received.probeUse(layout, probe), probes, probe * probes.length / Frame.PROBES);
+            trueMatrix(header.firstUse, received.probeUse(probe), probes, probe * probes.length / Frame.PROBES);
         }
     }
 
@@ -62,27 +80,18 @@ public final class FrameChannel {
 
     /** Like {@link #process}, and notes the received signal power in the header. */
     public void processAndMeasure(Frame sent, Frame received) {
-        chain.paths().measureAround(sent.probeUse(layout, 0));
+        chain.paths().measureAround(sent.probeUse(0));
         process(sent, received);
         received.header.signalPower = chain.paths().signalPower();
     }
 
     /** Whether the scalar kernels make the same of a frame. */
-    public static boolean twinAgrees(Settings settings, Frame whole, Frame received) {
-        Frame sent = whole.checkedPart(settings);
-        Frame twin = Frame.received(settings);
+    public boolean twinAgrees(Frame whole, Frame received) {
+        FrameFormat format = settings.format();
+        Frame sent = whole.checkedPart();
+        Frame twin = Frame.received(format);
         new FrameChannel(settings, Kernel.SCALAR).process(sent, twin);
-        int blocks = FadingBlocks.count(
-                settings.csiUses(), sent.header.firstUse, settings.layout().span(sent.header.uses));
-        return Tiles.areEqual(
-                        received.samples,
-                        twin.samples,
-                        settings.rxAntennas(),
-                        settings.layout().samples(sent.header.uses))
-                && Tiles.areEqual(
-                        received.csi,
-                        twin.csi,
-                        settings.channelEntries(),
-                        settings.receiver().isCsiGiven() ? blocks : 0);
+        return Tiles.areEqual(received.samples, twin.samples, format.rxAntennas(), layout.samples(sent.header.uses))
+                && Tiles.areEqual(received.csi, twin.csi, format.channelEntries(), format.csiBlocks(sent.header));
     }
 }

@@ -1,29 +1,34 @@
 package org.scmlink.link.internal.path;
 
-import java.util.List;
 import org.scmlink.Kernel;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
-import org.scmlink.link.internal.mode.Feedback;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.transmitter.internal.Modulator;
 
 /** Fills in a frame's samples, and the reference by which its errors are counted. Not thread-safe. */
 public final class FrameTransmitter {
-    private final List<FrameLayout> layouts;
-    private final FrameLayout layout;
-    private final Feedback feedback;
-    private final int antennas;
+    private final FrameFormat format;
+    private final long seed;
+    private final Kernel kernel;
     private final ByMode<Modulator> modulators;
 
-    public FrameTransmitter(Settings settings, Kernel kernel) {
-        layouts = settings.layouts();
-        layout = settings.layout();
-        feedback = settings.feedback();
-        antennas = settings.txAntennas();
-        modulators = new ByMode<>(layouts, own -> new Modulator(own, settings.seed(), kernel));
+    public FrameTransmitter(FrameFormat format, long seed, Kernel kernel) {
+        this.format = format;
+        this.seed = seed;
+        this.kernel = kernel;
+        modulators = new ByMode<>(format.layouts(), own -> new Modulator(own, seed, kernel));
+    }
+
+    /** The transmitter after a change of settings, which can reach it only through the power of its pilots. */
+    public FrameTransmitter follow(FrameFormat next) {
+        boolean isSame = next.layout()
+                .pilots()
+                .amplitudes()
+                .equals(format.layout().pilots().amplitudes());
+        return isSame ? this : new FrameTransmitter(next, seed, kernel);
     }
 
     /** The frame's header must be set. */
@@ -32,30 +37,33 @@ public final class FrameTransmitter {
         Modulator modulator = modulators.of(header);
         byte[] packed = frame.reference.labels;
         modulator.scramble(payload, header.payloadBytes, header.payloadOffset, header.uses, packed);
-        System.arraycopy(
-                packed, 0, frame.reference.payload, 0, layouts.get(header.mode).referenceBytes(header.payloadBytes));
+        System.arraycopy(packed, 0, frame.reference.payload, 0, format.layout().referenceBytes(header.payloadBytes));
         modulator.modulate(
-                packed, header.payloadBytes, feedback.version(header.transmission), header.uses, frame.samples);
+                packed,
+                header.payloadBytes,
+                format.feedback().version(header.transmission),
+                header.uses,
+                frame.samples);
     }
 
     /** Writes the lead-in of the frame that follows one; {@code next} may be that frame's own. */
     public void writeNextLeadIn(Frame frame, float[] next) {
+        FrameLayout layout = format.layout();
         int sent = (int) layout.waveform().samples(frame.header.uses);
         int fresh = Math.min(sent, layout.leadIn());
-        Tiles.copy(frame.leadIn, fresh, next, 0, antennas, layout.leadIn() - fresh);
-        Tiles.copy(frame.samples, sent - fresh, next, layout.leadIn() - fresh, antennas, fresh);
+        Tiles.copy(frame.leadIn, fresh, next, 0, layout.antennas(), layout.leadIn() - fresh);
+        Tiles.copy(frame.samples, sent - fresh, next, layout.leadIn() - fresh, layout.antennas(), fresh);
     }
 
     /** Whether the scalar kernels make the same of a payload as stands in its frame. */
-    public static boolean twinAgrees(Settings settings, byte[] payload, Frame whole) {
-        Frame frame = whole.checkedPart(settings);
-        Frame twin = Frame.sent(settings);
-        twin.header.copyFrom(frame.header);
-        new FrameTransmitter(settings, Kernel.SCALAR).process(payload, twin);
+    public boolean twinAgrees(byte[] payload, Frame whole) {
+        Frame twin = Frame.sent(format);
+        twin.header.copyFrom(whole.checkedPart().header);
+        new FrameTransmitter(format, seed, Kernel.SCALAR).process(payload, twin);
         return Tiles.areEqual(
-                frame.samples,
+                whole.samples,
                 twin.samples,
-                settings.txAntennas(),
-                settings.layout().samples(frame.header.uses));
+                format.txAntennas(),
+                format.layout().samples(twin.header.uses));
     }
 }

@@ -4,6 +4,7 @@ import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Drops;
 import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.scenario.Settings;
 
@@ -22,13 +23,10 @@ public record Independence(long independentUses, double fadeUses, long dropUses)
         FrameLayout layout = settings.layout();
         ChannelSettings channel = settings.channel();
         boolean still = channel.isFixed() && channel.csiErrorVariance() == 0;
-        long sharedEstimate = settings.recoversCarrier()
-                ? layout.frameUses()
-                : settings.receiver().isCsiGiven()
-                        ? layout.waveform().usesPerSymbol()
-                        : layout.pilots().period();
+
         long sharingUses = Math.max(
-                Math.max(layout.alphabet().usesPerLabel(), still ? 1 : channel.coherenceUses()), sharedEstimate);
+                Math.max(layout.alphabet().usesPerLabel(), still ? 1 : channel.coherenceUses()),
+                usesOfOneEstimate(settings));
         double cycleUses = Math.min(channel.usesPerDopplerCycle(), Motion.FOREVER / CYCLES_PER_BLOCK);
         double fadeUses = Math.max((double) sharingUses, cycleUses / 2);
         Drops drops = channel.drops();
@@ -45,15 +43,27 @@ public record Independence(long independentUses, double fadeUses, long dropUses)
                 Math.max(Math.max(sharingUses, modeUses), (long) (CYCLES_PER_BLOCK * cycleUses)), fadeUses, 0);
     }
 
+    private static long usesOfOneEstimate(Settings settings) {
+        FrameLayout layout = settings.layout();
+        if (settings.recoversCarrier()) {
+            return layout.frameUses();
+        }
+        return settings.receiver().isCsiGiven()
+                ? layout.waveform().usesPerSymbol()
+                : layout.pilots().period();
+    }
+
     /** Where a use stands among the blocks. */
     long place(long use) {
         return dropUses == 0 ? use : use / dropUses * independentUses;
     }
 
     /** Goodput hangs together for longer than errors do, by the time that the loop takes to forget. */
-    long goodputUses(Settings settings) {
+    long goodputUses(FrameFormat format) {
         return dropUses > 0
                 ? independentUses
-                : Math.max(independentUses, (long) settings.feedback().runInFrames() * settings.frameUses());
+                : Math.max(
+                        independentUses,
+                        (long) format.feedback().runInFrames() * format.layout().frameUses());
     }
 }

@@ -3,7 +3,6 @@ package org.scmlink.link.internal.path;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
 import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
@@ -34,16 +33,6 @@ record KnownChannel(ChannelSettings channel, Distortions.Amplification amplifica
     }
 
     @Override
-    public double givenErrorVariance() {
-        return channel.csiErrorVariance();
-    }
-
-    @Override
-    public long givenUses() {
-        return channel.csiUses();
-    }
-
-    @Override
     public Variation variation() {
         Oscillator oscillator = channel.oscillator();
         return new Variation(
@@ -65,37 +54,20 @@ record KnownChannel(ChannelSettings channel, Distortions.Amplification amplifica
     }
 
     @Override
-    public double scatteredPower() {
-        return gain()
-                * channel.moments().scatteredPower(channel.input().covariance().get());
-    }
-
-    @Override
-    public Complex mean() {
-        return channel.fading().mean().multiply(Math.sqrt(gain()));
-    }
-
-    @Override
-    public double variance() {
-        return gain() * channel.fading().variance();
-    }
-
-    @Override
     public double entryPower() {
         return Math.max(LEAST_GAIN, gain())
                 * channel.fading().listed().map(ListedFading::variance).orElse(1.0);
     }
 
     @Override
-    public Antennas tx() {
-        ChannelMoments moments = channel.moments();
-        return antennas(moments.tx(), moments::txShape);
-    }
-
-    @Override
-    public Antennas rx() {
-        ChannelMoments moments = channel.moments();
-        return antennas(moments.rx(), moments::rxShape);
+    public Moments moments() {
+        ChannelMoments own = channel.moments();
+        return new Moments(
+                channel.fading().mean().multiply(Math.sqrt(gain())),
+                gain() * channel.fading().variance(),
+                gain() * own.scatteredPower(channel.input().covariance().get()),
+                antennas(own.tx(), own::txShape),
+                antennas(own.rx(), own::rxShape));
     }
 
     private static Antennas antennas(Eigenmodes modes, IntToDoubleFunction meanShape) {

@@ -1,11 +1,13 @@
 package org.scmlink.link.internal.path;
 
+import java.util.Optional;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.receiver.internal.Demodulator;
 import org.scmlink.receiver.internal.detector.Detection;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 import org.scmlink.receiver.internal.detector.DistortedDetector;
@@ -14,18 +16,46 @@ import org.scmlink.receiver.internal.detector.StackedDetector;
 import org.scmlink.receiver.internal.estimator.CsiMode;
 import org.scmlink.receiver.internal.estimator.Distortion;
 import org.scmlink.receiver.internal.estimator.Estimator;
+import org.scmlink.receiver.internal.estimator.GivenChannel;
 
 /** Assembles the receiver's parts from a scenario. */
 public final class Receivers {
     private Receivers() {}
 
     public static Estimator estimator(Settings settings, Kernel kernel) {
-        return Estimator.of(settings.receiver().csi(), settings.layout(), prior(settings), kernel);
+        CsiMode csi = settings.receiver().csi();
+        return csi == CsiMode.GIVEN
+                ? givenEstimate(settings)
+                : Estimator.fromPilots(settings.layout(), prior(settings), csi == CsiMode.LMMSE, kernel);
+    }
+
+    /** Modes that differ only in their code rate share one. */
+    static ByMode<Demodulator> demodulators(Settings settings, Kernel kernel, boolean alwaysSoft) {
+        Estimator estimator = estimator(settings, kernel);
+        double estimateError = estimator.confidence().errorVariance();
+        return ByMode.byAlphabet(
+                settings.layouts(),
+                layout -> new Demodulator(
+                        layout,
+                        settings.rxAntennas(),
+                        settings.recoversCarrier(),
+                        estimator,
+                        detector(settings, layout.alphabet(), kernel, estimateError),
+                        alwaysSoft || layout.code().hasWords(),
+                        kernel));
+    }
+
+    public static Scorer scorer(Settings settings) {
+        return new Scorer(settings.format(), Independence.of(settings));
     }
 
     /** For a caller that hands over the estimate, however it was made. */
     public static Estimator givenEstimate(Settings settings) {
-        return Estimator.of(CsiMode.GIVEN, settings.layout(), prior(settings), Kernel.SCALAR);
+        return Estimator.given(
+                settings.layout(),
+                prior(settings),
+                new GivenChannel(
+                        settings.channel().csiUses(), settings.channel().csiErrorVariance()));
     }
 
     private static boolean isDistorted(Settings settings) {
@@ -61,13 +91,13 @@ public final class Receivers {
     /** {@code estimateError} acts as more noise in the soft output. */
     public static RunDetector detector(Settings settings, Alphabet alphabet, Kernel kernel, double estimateError) {
         ChannelSettings channel = settings.channel();
+        Detection detection = settings.receiver().detection();
         if (!isDistorted(settings)) {
-            return open(settings, link(settings, alphabet, kernel, channel.noiseVariance(), estimateError, 0));
+            return StackedDetector.open(
+                    detection, link(settings, alphabet, kernel, channel.noiseVariance(), estimateError, 0));
         }
         Distortions.Amplification amplification = Distortions.amplification(channel, alphabet);
-        double own = settings.receiver().detection().isolatesSymbols(alphabet, channel.waveform())
-                ? amplification.share()
-                : 0;
+        double own = detection.isolatesSymbols(alphabet, channel.waveform()) ? amplification.share() : 0;
         Distortion distortion = new Distortion(
                 alphabet,
                 channel.waveform(),
@@ -79,7 +109,7 @@ public final class Receivers {
         Detection.Link link = tunesFilters(settings)
                 ? link(settings, alphabet, kernel, channel.noiseVariance() + unmodelled, 0, own)
                 : link(settings, alphabet, kernel, channel.noiseVariance(), unmodelled, own);
-        RunDetector detector = open(settings, link);
+        RunDetector detector = StackedDetector.open(detection, link);
         // A tree search clips its LLRs, so their size no longer tells what a weight would make of them.
         boolean clips = settings.receiver().kind().abilities().contains(DetectorKind.Ability.TREE_SEARCH);
         return clips ? detector : new DistortedDetector(detector, distortion, link.softVariance());
@@ -101,15 +131,21 @@ public final class Receivers {
                 ownDistortion,
                 settings.receivedSnrDb(),
                 StrictMath.pow(10, -settings.channel().lossDb() / 10) * (gain > 0 ? gain : 1),
+                settings::toJson,
                 Kernels.useVector(kernel));
     }
 
-    private static RunDetector open(Settings settings, Detection.Link link) {
-        if (settings.hasExternalDetector()) {
-            return new ExternalDetector(link, settings.layout().code().hasWords());
+    /** Lets a scenario's plug-in, if it has one, refuse it before any work starts. Returns a warning if one is due. */
+    public static Optional<String> checkPlugin(Settings settings) {
+        if (!settings.receiver().isPlugin()) {
+            return Optional.empty();
         }
-        return settings.receiver().isPlugin()
-                ? new PluginDetector(settings)
-                : StackedDetector.open(settings.receiver().detection(), link);
+        Detection.Link link = link(
+                settings, settings.alphabet(), Kernel.SCALAR, settings.channel().noiseVariance(), 0, 0);
+        boolean isHard = settings.receiver().detection().open(link).isHard();
+        return Optional.of(
+                        "warning: the plug-in detector " + settings.receiver().name()
+                                + " gives no soft output, so FEC decodes from hard decisions, which costs 2 dB or more")
+                .filter(unused -> isHard && settings.layout().code().hasWords());
     }
 }

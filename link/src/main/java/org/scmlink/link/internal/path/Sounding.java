@@ -37,7 +37,7 @@ public final class Sounding {
 
     /** Writes the estimate at the start of each fading block that some uses touch. */
     public void estimate(long firstUse, int uses, float[] csi) {
-        long coherence = settings.csiUses();
+        long coherence = settings.channel().csiUses();
         int frameUses = settings.layout().frameUses();
         for (int block = 0; block < FadingBlocks.count(coherence, firstUse, uses); block++) {
             long use = (firstUse / coherence + block) * coherence;

@@ -25,6 +25,7 @@ import org.scmlink.DetectorPlugin;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.key.Values;
+import org.scmlink.receiver.internal.detector.Detection;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 import org.scmlink.receiver.internal.detector.Detectors;
 
@@ -42,7 +43,7 @@ public final class Plugins {
     private Plugins() {}
 
     /** The plug-in that a scenario names. A hard decision stands in for the LLRs that it may lack. */
-    public static DetectorKind kind(Values values) {
+    public static DetectorKind kind(Values values, boolean wantsLlrs) {
         String name = values.text(Detectors.DETECTOR).toLowerCase(Locale.ROOT);
         if (!name.equals(Plugins.EXTERNAL) && !values.wasResolved(Detectors.DETECTOR) && !names().contains(name)) {
             throw Detectors.DETECTOR.unknown(
@@ -50,10 +51,9 @@ public final class Plugins {
                     Stream.concat(Stream.of(Plugins.EXTERNAL), names().stream()).toList(),
                     NEEDS_JAR);
         }
-        return DetectorKind.of(name, (unused, alphabet) -> link -> {
-                    throw new IllegalStateException("a plug-in is made from the whole scenario");
-                })
-                .with(DetectorKind.Ability.LLRS);
+        Detection detection =
+                link -> name.equals(EXTERNAL) ? new ExternalDetector(link, wantsLlrs) : new PluginDetector(name, link);
+        return DetectorKind.of(name, (unused, alphabet) -> detection).with(DetectorKind.Ability.LLRS);
     }
 
     /** Adds the detectors of some jars, which may use each other's classes. */

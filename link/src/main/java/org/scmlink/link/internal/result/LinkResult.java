@@ -11,6 +11,7 @@ import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.link.internal.count.BerInterval;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.path.Independence;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 
@@ -97,7 +98,10 @@ public record LinkResult(
 
     /** {@code timedUses} are those that took the {@code seconds}. */
     public static LinkResult of(Settings settings, Counts counts, double seconds, long timedUses, String kernel) {
-        TransportBlocks blocks = settings.feedback().isOn() ? TransportBlocks.of(settings, counts) : null;
+        TransportBlocks blocks = settings.feedback().isOn()
+                ? TransportBlocks.of(
+                        settings.format(), Independence.of(settings).fadeUses(), settings.airRate(), counts)
+                : null;
         Levels levels = Levels.of(settings);
         return new LinkResult(
                 Detection.of(counts),

@@ -10,10 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.count.TransportBlockCounts;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.mode.McsTable;
-import org.scmlink.link.internal.path.Independence;
-import org.scmlink.link.internal.scenario.Settings;
 
 /** The result fields of a link with feedback. */
 public record TransportBlocks(
@@ -29,18 +28,18 @@ public record TransportBlocks(
     /** A mode, and its share of the frames. */
     public record Share(String modulation, double codeRate, double share) {}
 
-    static TransportBlocks of(Settings settings, Counts counts) {
-        Feedback feedback = settings.feedback();
+    static TransportBlocks of(FrameFormat format, double fadeUses, double airRate, Counts counts) {
+        Feedback feedback = format.feedback();
         TransportBlockCounts own = counts.blocks();
         int most = feedback.transmissions();
         TransportBlockCounts.Goodput goodput = own.goodput(
-                Independence.of(settings).fadeUses(),
-                settings.layouts().stream()
+                fadeUses,
+                format.layouts().stream()
                                 .mapToInt(FrameLayout::fullPayloadBytes)
                                 .max()
                                 .orElseThrow()
                         * (double) Byte.SIZE
-                        / settings.frameUses());
+                        / format.layout().frameUses());
         return new TransportBlocks(
                 own.blocks(),
                 own.failures(most),
@@ -51,7 +50,7 @@ public record TransportBlocks(
                 goodput.bitsPerUse(),
                 goodput.low(),
                 goodput.high(),
-                Double.isNaN(settings.airRate()) ? null : goodput.bitsPerUse() * settings.airRate(),
+                Double.isNaN(airRate) ? null : goodput.bitsPerUse() * airRate,
                 shares(feedback.mcsTable(), own));
     }
 

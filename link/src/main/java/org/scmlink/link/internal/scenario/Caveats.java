@@ -30,14 +30,10 @@ public final class Caveats {
         setup.stretches().forEach(stretch -> caveats.retainAll(idleKeys(stretch)));
         setup.stretches().forEach(stretch -> {
             stretch.values().forEach((key, value) -> key.doubt(value).ifPresent(caveats::add));
-            if (stretch instanceof Settings link) {
-                caveats.addAll(blindSpots(link));
-            }
+            stretch.link().map(Caveats::blindSpots).ifPresent(caveats::addAll);
         });
         caveats.addAll(ChannelCaveats.of(setup.channel(), setup.values()));
-        if (setup instanceof Settings link) {
-            caveats.addAll(ofLink(link));
-        }
+        setup.link().map(Caveats::ofLink).ifPresent(caveats::addAll);
         return List.copyOf(caveats);
     }
 

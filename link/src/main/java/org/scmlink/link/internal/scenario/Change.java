@@ -1,5 +1,6 @@
 package org.scmlink.link.internal.scenario;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,8 @@ import org.scmlink.receiver.internal.detector.Detectors;
  * @param setup all settings after the change
  */
 public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup) {
+    static final Comparator<Change> BY_USE = Comparator.comparingLong(Change::atUse);
+
     /** A change as results and schedules list it. */
     public record Listed(long atUse, Map<String, @Nullable Object> set) {}
 
@@ -60,20 +63,22 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup) {
                 before.with(before.channel(), List.of()).toDraft(where).override(changes, 1));
         if (detector != null
                 && Stream.of(before, after)
-                        .anyMatch(side ->
-                                side instanceof Settings link && link.receiver().isPlugin())) {
+                        .flatMap(side -> side.link().stream())
+                        .anyMatch(link -> link.receiver().isPlugin())) {
             throw new InputException(detector.where() + ": " + Detectors.DETECTOR
                     + " cannot change to or from a plug-in on a running link");
         }
-        if (before instanceof Settings was
-                && after instanceof Settings now
-                && was.layouts().size() != now.layouts().size()) {
+        if (Stream.of(before, after)
+                        .map(side -> side.link().map(link -> link.layouts().size()))
+                        .distinct()
+                        .count()
+                > 1) {
             throw new InputException(where
                     + ": this detector has other modulations to adapt among, so it cannot take over a running link");
         }
         before.differingKeys(after).filter(key -> key != ScenarioKeys.SCHEDULE).forEach(key -> requireLive(key, where));
         if (before.channel().motion().moves() != after.channel().motion().moves()
-                || (before instanceof Settings
+                || (before.link().isPresent()
                         && before.channel().csiUses() != after.channel().csiUses())) {
             throw new InputException(
                     where

@@ -62,7 +62,8 @@ final class Resolver {
         Feedback feedback = Feedback.read(values, code);
         Optional<LdpcCode> checked = code.withCrc(Crc24.PRESET).filter(unused -> feedback.isOn());
         Mode mode = new Mode(alphabet, checked.isPresent() ? checked.get() : code);
-        ReceiverSettings receiver = ReceiverSettings.read(values, mode, channel.rxAntennas(), Plugins::kind);
+        ReceiverSettings receiver = ReceiverSettings.read(
+                values, mode, channel.rxAntennas(), given -> Plugins.kind(given, code.hasWords()));
         FrameLayout layout =
                 new LayoutResolver(values, mode, channel, waveform, receiver.isCsiGiven(), feedback.adapts()).layout();
         List<McsTable.Mcs> table = feedback.adapts()

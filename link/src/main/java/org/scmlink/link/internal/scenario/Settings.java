@@ -18,6 +18,7 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.receiver.internal.ReceiverSettings;
@@ -100,18 +101,16 @@ public record Settings(
         return with(
                 channel.placed(channel.origin(), drops),
                 schedule.stream()
-                        .map(step -> new Change(step.atUse(), step.set(), ((Settings) step.setup()).inDrops()))
+                        .map(step -> new Change(
+                                step.atUse(),
+                                step.set(),
+                                step.setup().link().orElseThrow().inDrops()))
                         .toList());
     }
 
     /** The frame in the first mode. */
     public FrameLayout layout() {
         return layouts.get(0);
-    }
-
-    /** The size of an array that holds the packed labels or the payload of a frame in any mode. */
-    public int packedCapacity() {
-        return layouts.stream().mapToInt(FrameLayout::packedCapacity).max().orElseThrow();
     }
 
     public Alphabet alphabet() {
@@ -144,12 +143,13 @@ public record Settings(
     }
 
     /** For the library, which passes each label as an int. */
-    public void requireIntLabels() {
+    public Settings requireIntLabels() {
         if (alphabet().intsPerLabel() > 1) {
             throw new InputException(
                     alphabet().name() + " has labels of " + bitsPerLabel() + " bits, but this class takes at most "
                             + Alphabet.MAX_LABEL_BITS + "; Simulation has no such limit");
         }
+        return this;
     }
 
     public ChannelMoments moments() {
@@ -170,23 +170,9 @@ public record Settings(
                                 Distortions.amplification(channel, alphabet()).receivedPower(channel));
     }
 
-    /** Whether frames of any multiple of eight uses give a generator the counts that this scenario's frames give. */
-    public boolean countsIgnoreFraming() {
-        return !layout().code().hasWords()
-                && layout().pilots().period() == 1
-                && schedule.isEmpty()
-                && channel.drops() == null
-                && layout().frameUses() % Byte.SIZE == 0;
-    }
-
     /** A copy with {@code KEY=VALUE} assignments applied. */
     public Settings with(String... assignments) {
         return toDraft().set(List.of(assignments)).resolve();
-    }
-
-    /** The uses that share one matrix of the given estimate. */
-    public long csiUses() {
-        return channel.csiUses();
     }
 
     /** Whether the receiver estimates the carrier offset of each frame, and removes it. */
@@ -204,22 +190,30 @@ public record Settings(
     }
 
     /** For the library's stages, which pass uses and know nothing of time samples. */
-    public void requireSingleCarrier() {
+    public Settings requireSingleCarrier() {
         if (layout().waveform().hasSubcarriers()) {
             throw new InputException("this class passes single uses, so it cannot do OFDM; Simulation can");
         }
+        return this;
     }
 
     /** The settings that the schedule gives a frame that starts at a use. */
     public Settings at(long firstUse) {
-        Settings current = this;
-        for (int step = 0; step < schedule.size() && schedule.get(step).atUse() <= firstUse; step++) {
-            current = (Settings) schedule.get(step).setup();
-        }
-        return current;
+        int found = Collections.binarySearch(schedule, new Change(firstUse, Map.of(), this), Change.BY_USE);
+        int step = found >= 0 ? found : -found - 2;
+        return step < 0 ? this : schedule.get(step).setup().link().orElseThrow();
     }
 
     public boolean hasExternalDetector() {
         return receiver.name().equals(Plugins.EXTERNAL);
+    }
+
+    public FrameFormat format() {
+        boolean isDivisible = !layout().code().hasWords()
+                && layout().pilots().period() == 1
+                && schedule.isEmpty()
+                && channel.drops() == null
+                && layout().frameUses() % Byte.SIZE == 0;
+        return new FrameFormat(layouts, feedback, rxAntennas(), receiver.isCsiGiven(), channel.csiUses(), isDivisible);
     }
 }

@@ -28,19 +28,22 @@ class SchedulerTest {
     private void start(Settings link, Scheduler.Cargo cargo, int bytes) {
         settings = link;
         length = bytes;
-        scheduler = new Scheduler(link.feedback(), link.layouts(), cargo, 0);
+        scheduler = new Scheduler(link.format(), cargo, link.frameUses(), 0);
     }
 
-    private int supply(FrameHeader header, byte[] out, int most, boolean hurried) {
+    private int supply(FrameHeader header, byte[] out, int most) {
         int count = (int) Math.min(most, length - header.payloadOffset);
         for (int i = 0; i < count; i++) {
             out[i] = (byte) ((header.payloadOffset + i) % 251);
         }
-        return count == 0 ? Scheduler.Supply.END : count;
+        if (most > 0 && count == 0) {
+            scheduler.exhaust();
+        }
+        return count;
     }
 
     private Scheduler.Step run(int frames, Predicate<FrameHeader> arrives) throws Exception {
-        byte[] payload = new byte[settings.packedCapacity()];
+        byte[] payload = new byte[settings.format().packedCapacity()];
         for (int frame = 0; frame < frames; frame++) {
             if (scheduler.awaited() >= 0) {
                 assertThat(scheduler.awaited()).isEqualTo(sent.size() - 3);
@@ -54,7 +57,8 @@ class SchedulerTest {
                 scheduler.hear(new Report(reported.index, crcPassed, false, carried, carried));
             }
             FrameHeader header = new FrameHeader();
-            Scheduler.Step step = scheduler.next(header, payload, Long.MAX_VALUE, this::supply);
+            int most = scheduler.grant(header, payload, Long.MAX_VALUE);
+            Scheduler.Step step = scheduler.commit(header, payload, supply(header, payload, most));
             if (step != Scheduler.Step.FRAME) {
                 return step;
             }
@@ -132,5 +136,19 @@ class SchedulerTest {
                 header -> settings.layouts().get(header.mode).informationBitsPerUse() < 1.5;
         run(3000, arrives);
         assertThat(sent.stream().filter(arrives.negate()).count() / 3000.0).isBetween(0.02, 0.1);
+    }
+
+    @Test
+    void withoutFeedbackTheLastFrameIsShortAndAnyFrameCanBeJumpedTo() throws Exception {
+        Settings plain =
+                Settings.parse("{scheme: {type: sm, tx_antennas: 16, modulation: 16qam}, link: {frame_uses: 104}}");
+        start(plain, Scheduler.Cargo.STREAM, 250);
+        assertThat(run(9, header -> true)).isEqualTo(Scheduler.Step.END);
+        assertThat(sent)
+                .extracting(header -> header.firstUse + "+" + header.uses)
+                .containsExactly("0+104", "104+104", "208+42");
+        FrameHeader jumped = new FrameHeader();
+        new Scheduler(plain.format(), Scheduler.Cargo.PATTERN, 104, 208).grant(jumped, new byte[0], 104);
+        assertThat(jumped.payloadOffset).isEqualTo(sent.get(2).payloadOffset);
     }
 }

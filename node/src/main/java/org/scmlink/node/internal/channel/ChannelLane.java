@@ -4,30 +4,28 @@ import org.scmlink.Kernel;
 import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameChannel;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Lane;
 import org.scmlink.node.internal.runtime.Revision;
 
 /** Takes frames through the channel. Not thread-safe. */
 final class ChannelLane implements Lane<Frame> {
-    private final Kernel kernel;
+
     private final SpotCheck spotCheck;
     private FrameChannel channel;
     private long revisionNumber;
 
-    ChannelLane(Settings start, Kernel kernel) {
-        this.kernel = kernel;
+    ChannelLane(Revision first, Kernel kernel) {
         spotCheck = new SpotCheck(kernel);
-        channel = new FrameChannel(start, kernel);
+        channel = new FrameChannel(first.settings(), kernel);
     }
 
     @Override
     public void work(Frame sent, Revision revision, Frame received) {
         if (revision.number() != revisionNumber) {
             revisionNumber = revision.number();
-            channel = new FrameChannel(revision.settings(), kernel);
+            channel = channel.follow(revision.settings());
         }
         channel.processAndMeasure(sent, received);
-        spotCheck.ifDue(() -> FrameChannel.twinAgrees(revision.settings(), sent, received));
+        spotCheck.ifDue(() -> channel.twinAgrees(sent, received));
     }
 }

@@ -6,14 +6,15 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.result.Outcome;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Acceptor;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.Dialer;
@@ -32,7 +33,7 @@ import org.scmlink.node.internal.wire.MessageType;
  * The middle node. It keeps nothing that a restart would lose: it calls the receiver for each transmitter that calls it,
  * and hangs up on the transmitter when the receiver goes, so that the stream resumes from the receiver's count.
  */
-public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Acceptor.Host, Dialer.Guest {
+public final class ChannelNode extends LinkNode implements Acceptor.Host, Dialer.Guest {
     /** How long a channel that disagrees with the transmitter tries to tell the receiver too. */
     private static final long BAD_NEWS_MS = 1500;
 
@@ -40,7 +41,7 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
     private final FrameRing<Frame> ring;
 
     private final Acceptor acceptor;
-    private @Nullable Dialer dialer;
+    private final Dialer dialer = new Dialer(this, this);
     private volatile Acceptor.@Nullable Caller upstream;
     private volatile @Nullable Connection downstream;
     private volatile Messages.StreamStatus transmitterStatus = Messages.StreamStatus.WAITING;
@@ -52,22 +53,22 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
 
     public ChannelNode(NodeOptions options, Endpoint listen, @Nullable Path recording) {
         super(Role.CHANNEL, options);
-        Settings settings = options.settings();
+        FrameFormat format = options.format();
         outlet = new ChannelOutlet(this, options, traffic, recording, this::pump);
-        arriving = Revision.first(settings);
+        arriving = revision();
         ring = new FrameRing<>(
                 this,
-                FrameCodec.sent(settings),
-                () -> Frame.sent(settings),
-                () -> new ChannelLane(settings, options.kernel()),
-                () -> Frame.received(settings));
+                FrameCodec.sent(format),
+                () -> Frame.sent(format),
+                () -> new ChannelLane(arriving, options.kernel()),
+                () -> Frame.received(format));
         ring.onWorked(() -> onLoop(this::pump));
         acceptor = new Acceptor(this, listen, this);
     }
 
     @Override
-    public void connectTo(Endpoint next) {
-        dialer = new Dialer(this, next, this);
+    public Optional<Dialer> dialer() {
+        return Optional.of(dialer);
     }
 
     @Override
@@ -103,7 +104,7 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
         if (caller.hello().underWay()) {
             markUnderWay();
         }
-        dialer().dial(caller.hello());
+        dialer.dial(caller.hello());
         return true;
     }
 
@@ -115,7 +116,7 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
         }
         disagreement = message;
         if (!hello.underWay()) {
-            dialer().warn(hello, message);
+            dialer.warn(hello, message);
         }
         later(hello.underWay() ? 0 : BAD_NEWS_MS, () -> finish(new Outcome(Outcome.BAD_INPUT, message, false)));
     }
@@ -146,10 +147,6 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
         while (more && outlet.isReady()) {
             more = ring.runNext();
         }
-    }
-
-    private Dialer dialer() {
-        return Objects.requireNonNull(dialer);
     }
 
     private boolean sendUpstream(MessageType type, byte[] body) {
@@ -214,7 +211,7 @@ public final class ChannelNode extends LinkNode implements LinkNode.Upstream, Ac
         public void onClose(Connection closed) {
             if (isUpstream(closed)) {
                 upstream = null;
-                dialer().hangUp();
+                dialer.hangUp();
             }
         }
     }

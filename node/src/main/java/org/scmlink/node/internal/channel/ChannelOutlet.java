@@ -5,8 +5,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.recording.Recorder;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.FrameSender;
@@ -30,7 +30,6 @@ final class ChannelOutlet {
     private final @Nullable Disk disk;
     private Revision revision;
 
-    private double noiseVariance;
     private boolean recording;
 
     /** A disk may stall for any time while the heartbeat must go on, so it has a thread, and copies of the frame. */
@@ -42,18 +41,16 @@ final class ChannelOutlet {
 
         this.traffic = traffic;
         this.onReady = onReady;
-        Settings settings = options.settings();
+        FrameFormat format = options.format();
         disk = folder == null
                 ? null
                 : new Disk(
-                        new Recorder(folder, settings),
+                        new Recorder(folder, options.setup(), format),
                         Executors.newSingleThreadExecutor(work -> Node.daemon("recorder", work)),
-                        Frame.sent(settings),
-                        Frame.received(settings));
-        out = new FrameSender(node, FrameCodec.received(settings), onReady);
-        revision = Revision.first(settings);
-
-        noiseVariance = settings.channel().noiseVariance();
+                        Frame.sent(format),
+                        Frame.received(format));
+        out = new FrameSender(node, FrameCodec.received(format), onReady);
+        revision = node.revision();
     }
 
     /** Whether the last frame has left, so that the next task may run. */
@@ -69,11 +66,7 @@ final class ChannelOutlet {
     }
 
     void follow(Revision next) {
-        if (next.number() != revision.number()) {
-            revision = next;
-
-            noiseVariance = next.settings().channel().noiseVariance();
-        }
+        revision = next;
     }
 
     void pass(Frame sent, Frame received, Connection downstream) {
@@ -82,7 +75,7 @@ final class ChannelOutlet {
         }
         boolean counts = sent.header.index != FrameHeader.WARM_UP;
         if (counts) {
-            traffic.count(received.header, noiseVariance);
+            traffic.count(received.header, revision.setup().channel().noiseVariance());
         }
         if (disk == null || !counts) {
             out.send(received, downstream);

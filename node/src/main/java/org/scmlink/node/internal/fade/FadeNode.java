@@ -21,7 +21,6 @@ import org.scmlink.node.internal.iq.IqInput;
 import org.scmlink.node.internal.iq.IqOutput;
 import org.scmlink.node.internal.iq.Losses;
 import org.scmlink.node.internal.iq.SampleQueue;
-import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Metric;
 import org.scmlink.node.internal.runtime.Node;
@@ -87,7 +86,7 @@ public final class FadeNode extends Node {
         fader = new Fader(settings, options.kernel(), options.threads(), plan.inputPower());
         meter = new InputMeter(losses);
         retimer = new Retimer(settings.channel(), fader.block);
-        pacer = new Pacer(plan.realtime() ? settings.sampleRate() : 0, Clock.SYSTEM);
+        pacer = new Pacer(plan.realtime() ? settings.sampleRate() : 0, clock);
         powerCheck = new PowerCheck();
         for (IqInput input : plan.inputs()) {
             movers.add(input.prepare(
@@ -104,7 +103,7 @@ public final class FadeNode extends Node {
             movers.add(() -> write(writer, queue));
             outputs.add(queue);
         }
-        speed = recent(() -> (double) fader.samples(), () -> System.nanoTime() * 1e-9);
+        speed = recent(() -> (double) fader.samples(), () -> clock.nanos() * 1e-9);
         power = recent(meter::energy, () -> (double) meter.samples());
         metrics.add(Metric.SAMPLES, fader::samples);
         metrics.add(Metric.SAMPLES_LOST, losses::samples);
@@ -177,7 +176,7 @@ public final class FadeNode extends Node {
 
     private void pass(int count, FrameHeader header) throws InterruptedException {
         if (firstNs == 0) {
-            firstNs = System.nanoTime();
+            firstNs = clock.nanos();
             pacer.idle();
         }
         pacer.awaitTurn(() -> stopping);
@@ -195,7 +194,7 @@ public final class FadeNode extends Node {
         retimer.push(count);
         fadeAvailable(header);
         pacer.spend(count);
-        lastNs = System.nanoTime();
+        lastNs = clock.nanos();
     }
 
     private void fadeAvailable(FrameHeader header) throws InterruptedException {
@@ -237,14 +236,14 @@ public final class FadeNode extends Node {
 
     private void awaitOutputs() throws InterruptedException {
         long progress = 0;
-        for (long progressNs = System.nanoTime();
+        for (long progressNs = clock.nanos();
                 !fadedAll || openOutputs().findAny().isPresent();
                 Thread.sleep(20)) {
             long now = plan.outputs().stream().mapToLong(IqOutput::position).sum();
             boolean isBusy = now > progress || plan.outputs().stream().anyMatch(IqOutput::isFinishing);
-            progressNs = isBusy || !stopping ? System.nanoTime() : progressNs;
+            progressNs = isBusy || !stopping ? clock.nanos() : progressNs;
             progress = now;
-            if (System.nanoTime() - progressNs > PATIENCE_NS) {
+            if (clock.nanos() - progressNs > PATIENCE_NS) {
                 openOutputs()
                         .filter(n -> fadedAll || outputs.get(n).fill() == 1)
                         .forEach(n -> {
@@ -253,7 +252,7 @@ public final class FadeNode extends Node {
                             outputs.get(n).abandon();
                         });
             }
-            if (firstNs != 0 && System.nanoTime() - firstNs > PATIENCE_NS && meter.energy() > 0) {
+            if (firstNs != 0 && clock.nanos() - firstNs > PATIENCE_NS && meter.energy() > 0) {
                 checkPower();
             }
         }

@@ -2,8 +2,6 @@ package org.scmlink.node.internal.payload;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -13,41 +11,19 @@ import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Node;
 
-/** A bounded queue between a thread that waits on another program and the thread that makes frames. */
+/** Shares a queue between a thread that waits on another program, and stamps what comes, and the thread that makes frames. */
 final class Arrivals {
-    /** Charged for each piece, so that tiny ones are bounded too. */
-    private static final int OVERHEAD_BYTES = 128;
-
-    private final int capacityBytes;
+    private final PacketQueue queue;
     private final Clock clock;
-    private final Deque<Piece> pieces = new ArrayDeque<>();
-    private long heldBytes;
+
     private boolean ended;
     private boolean stopping;
     private int wantedBytes;
     private Outcome ending = Outcome.DONE;
 
-    /** Some bytes and when they came. */
-    static final class Piece {
-        final byte[] bytes;
-        final int padBits;
-        final long arrivedUs;
-        private int taken;
-
-        Piece(byte[] bytes, int padBits, long arrivedUs) {
-            this.arrivedUs = arrivedUs;
-            this.padBits = padBits;
-            this.bytes = bytes;
-        }
-
-        int remaining() {
-            return bytes.length - taken;
-        }
-    }
-
     Arrivals(int capacityBytes, Clock clock) {
         this.clock = clock;
-        this.capacityBytes = capacityBytes;
+        queue = new PacketQueue(capacityBytes);
     }
 
     /** Runs the waiting thread. When it returns or fails, the stream ends. */
@@ -83,11 +59,11 @@ final class Arrivals {
 
     /** Returns false if the queue is full. */
     synchronized boolean offer(byte[] bytes, int padBits) {
-        if (heldBytes >= capacityBytes && !stopping) {
+        if (queue.isFull() && !stopping) {
             return false;
         }
-        pieces.add(new Piece(bytes, padBits, clock.epochMicros()));
-        heldBytes += bytes.length + OVERHEAD_BYTES;
+        queue.add(new PacketQueue.Piece(bytes, padBits, clock.epochMicros()));
+
         wantedBytes = 0;
         notifyAll();
         return true;
@@ -95,7 +71,7 @@ final class Arrivals {
 
     /** Lets the waiting thread fetch up to so many bytes, unless some are waiting already. */
     synchronized void want(int bytes) {
-        wantedBytes = pieces.isEmpty() ? bytes : 0;
+        wantedBytes = isEmpty() ? bytes : 0;
         notifyAll();
     }
 
@@ -114,8 +90,8 @@ final class Arrivals {
     }
 
     /** The pieces that are still waiting, wholly or in part. */
-    synchronized List<Piece> rest() {
-        return List.copyOf(pieces);
+    synchronized List<PacketQueue.Piece> rest() {
+        return queue.waiting();
     }
 
     synchronized Outcome ending() {
@@ -129,33 +105,26 @@ final class Arrivals {
     }
 
     /** The oldest piece, once there is one or the time is up. */
-    synchronized @Nullable Piece peek(Duration patience) throws InterruptedException {
+    synchronized PacketQueue.@Nullable Piece peek(Duration patience) throws InterruptedException {
         long deadline = clock.nanos() + patience.toNanos();
-        for (long left = patience.toNanos(); pieces.isEmpty() && !ended && left > 0; left = deadline - clock.nanos()) {
+        for (long left = patience.toNanos(); isEmpty() && !ended && left > 0; left = deadline - clock.nanos()) {
             TimeUnit.NANOSECONDS.timedWait(this, left);
         }
-        return pieces.peek();
+        return queue.peek();
     }
 
     /** Moves bytes out of the oldest piece, and returns how many. */
     synchronized int take(byte[] out, int from, int to) {
-        Piece piece = pieces.element();
-        int count = Math.min(piece.remaining(), to - from);
-        System.arraycopy(piece.bytes, piece.taken, out, from, count);
-        piece.taken += count;
-        if (piece.remaining() == 0) {
-            heldBytes -= pieces.remove().bytes.length + OVERHEAD_BYTES;
-            notifyAll();
-        }
-        return count;
+        notifyAll();
+        return queue.take(out, from, to);
     }
 
     synchronized boolean isEmpty() {
-        return pieces.isEmpty();
+        return queue.peek() == null;
     }
 
     /** What a read that found nothing returns. */
     synchronized int endOrIdle() {
-        return ended && pieces.isEmpty() ? Source.END : Source.IDLE;
+        return ended && isEmpty() ? Source.END : Source.IDLE;
     }
 }

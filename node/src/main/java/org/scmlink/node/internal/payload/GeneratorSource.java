@@ -1,5 +1,6 @@
 package org.scmlink.node.internal.payload;
 
+import org.scmlink.link.internal.feedback.Scheduler;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.transmitter.internal.pattern.Generator;
 
@@ -21,7 +22,7 @@ final class GeneratorSource extends Source {
     }
 
     @Override
-    public boolean isEndless() {
-        return true;
+    public Scheduler.Cargo cargo() {
+        return Scheduler.Cargo.PATTERN;
     }
 }

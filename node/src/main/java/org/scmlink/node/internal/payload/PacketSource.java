@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
+import org.scmlink.link.internal.feedback.Scheduler;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.transport.Address;
@@ -86,7 +87,7 @@ final class PacketSource extends QueuedSource {
     int fill(FrameHeader header, byte[] out, int most) throws InterruptedException {
         int count = 0;
         while (count < most && header.padBits == 0 && header.packets < FrameHeader.MAX_PACKETS) {
-            Arrivals.Piece packet = arrivals.peek(Duration.ZERO);
+            PacketQueue.Piece packet = arrivals.peek(Duration.ZERO);
             if (packet == null || (count > 0 && packet.remaining() > most - count)) {
                 break;
             }
@@ -100,7 +101,7 @@ final class PacketSource extends QueuedSource {
     }
 
     @Override
-    public boolean carriesPackets() {
-        return true;
+    public Scheduler.Cargo cargo() {
+        return Scheduler.Cargo.DATAGRAMS;
     }
 }

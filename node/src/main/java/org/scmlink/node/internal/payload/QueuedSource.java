@@ -47,7 +47,8 @@ abstract class QueuedSource extends Source {
     @Override
     public final int read(FrameHeader header, byte[] out, int most) throws InterruptedException {
         arrivals.want(most);
-        Arrivals.Piece first = arrivals.peek(!hurried ? PATIENCE : address.isSocket() ? HURRIED_PATIENCE : PIPE_LINGER);
+        PacketQueue.Piece first =
+                arrivals.peek(!hurried ? PATIENCE : address.isSocket() ? HURRIED_PATIENCE : PIPE_LINGER);
         if (first == null) {
             return arrivals.endOrIdle();
         }

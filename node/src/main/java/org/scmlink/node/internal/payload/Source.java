@@ -3,6 +3,7 @@ package org.scmlink.node.internal.payload;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.scmlink.link.internal.feedback.Scheduler;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
 
@@ -50,13 +51,17 @@ public abstract class Source {
         return Outcome.DONE;
     }
 
-    /** Whether this is a generator, which fills every use. */
-    public boolean isEndless() {
-        return false;
+    public Scheduler.Cargo cargo() {
+        return Scheduler.Cargo.STREAM;
     }
 
-    public boolean carriesPackets() {
-        return false;
+    /** Whether this is a generator, which fills every use. */
+    public final boolean isEndless() {
+        return cargo() == Scheduler.Cargo.PATTERN;
+    }
+
+    public final boolean carriesPackets() {
+        return cargo() == Scheduler.Cargo.DATAGRAMS;
     }
 
     /** Whether another program sets the pace, and data is waiting now. */

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
-import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.Input;
@@ -27,7 +26,7 @@ public final class Sources {
             }
             return new GeneratorSource(
                     name.equalsIgnoreCase("random")
-                            ? Generator.random(options.settings().seed())
+                            ? Generator.random(options.setup().channel().seed())
                             : prbs(name.replaceFirst("(?i)prbs:?", "")));
         }
         Address address = Address.parse(name);
@@ -39,10 +38,10 @@ public final class Sources {
                 options.log(),
                 (bytes, cause) -> options.log().accept("warning: " + cause)));
         if (address.hasMessages()) {
-            return new PacketSource(address, input, format, Clock.SYSTEM, options.log()).start();
+            return new PacketSource(address, input, format, options.host().clock(), options.log()).start();
         }
         if (address.isSocket() || address.isStandard() || !Files.isRegularFile(Path.of(name))) {
-            return new StreamSource(address, input, format, Clock.SYSTEM).start();
+            return new StreamSource(address, input, format, options.host().clock()).start();
         }
         try {
             return new FileSource(input, Path.of(name), format, options.log());

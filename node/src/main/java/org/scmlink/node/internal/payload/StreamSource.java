@@ -44,7 +44,7 @@ final class StreamSource extends QueuedSource {
     int fill(FrameHeader header, byte[] out, int most) throws InterruptedException {
         long deadline = clock.nanos() + (address.isSocket() ? 0 : PIPE_LINGER.toNanos());
         int count = 0;
-        for (Arrivals.Piece piece;
+        for (PacketQueue.Piece piece;
                 count < most && (piece = arrivals.peek(Duration.ofNanos(deadline - clock.nanos()))) != null; ) {
             count += arrivals.take(out, count, most);
             header.padBits = piece.remaining() == 0 ? piece.padBits : 0;
@@ -58,7 +58,9 @@ final class StreamSource extends QueuedSource {
         stop();
         arrivals.awaitEnd();
         long unsent = unsentBytes.get()
-                + arrivals.rest().stream().mapToInt(Arrivals.Piece::remaining).sum();
+                + arrivals.rest().stream()
+                        .mapToInt(PacketQueue.Piece::remaining)
+                        .sum();
         String left = Stream.of(
                         unsent > 0 ? unsent + " bytes were read but not sent" : "",
                         input.isExhausted() ? "" : "it had not ended")

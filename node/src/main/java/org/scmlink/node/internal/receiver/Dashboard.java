@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.key.Key;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameReceiver;
@@ -154,9 +155,21 @@ final class Dashboard {
         if (wanted && frame.header.countedBits > 0) {
             synchronized (sampling) {
                 wanted = false;
-                sample = FrameSample.of(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);
+                sample = sample(frame, stage, settings, settings == sampled ? sample : FrameSample.NONE);
                 sampled = settings;
             }
         }
+    }
+
+    static FrameSample sample(Frame frame, FrameReceiver stage, Settings settings, FrameSample earlier) {
+        FrameLayout layout = settings.layouts().get(frame.header.mode);
+        double noiseVariance =
+                settings.channel().noiseVariance() + settings.channel().csiErrorVariance();
+        return FrameSample.of(
+                frame,
+                stage,
+                layout,
+                new Equaliser(settings.receiver().detection(), noiseVariance, layout, stage),
+                earlier);
     }
 }

@@ -14,7 +14,6 @@ import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameReceiver;
-import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * A look into one frame, for the dashboard's pictures.
@@ -40,14 +39,9 @@ record FrameSample(
     private static final int SHOWN_USES = 48;
 
     /** Call it right after the stage has processed the frame. */
-    static FrameSample of(Frame frame, FrameReceiver stage, Settings settings, FrameSample earlier) {
-        FrameLayout layout = settings.layouts().get(frame.header.mode);
+    static FrameSample of(
+            Frame frame, FrameReceiver stage, FrameLayout layout, Equaliser equaliser, FrameSample earlier) {
         Alphabet alphabet = layout.alphabet();
-        Equaliser equaliser = new Equaliser(
-                settings.receiver().detection(),
-                settings.channel().noiseVariance() + settings.channel().csiErrorVariance(),
-                layout,
-                stage);
         int labels = frame.header.countedBits / alphabet.bits();
         return new FrameSample(
                 IntStream.range(0, Math.min(POINTS, labels))
@@ -71,7 +65,7 @@ record FrameSample(
                                 Equaliser.vector(alphabet, stage.labels(), label)))
                         .toList(),
                 alphabet.usesPerLabel(),
-                response(stage, settings),
+                response(stage, layout),
                 confusion(frame, stage, alphabet, earlier.confusion));
     }
 
@@ -112,18 +106,18 @@ record FrameSample(
                 .toList();
     }
 
-    private static List<List<Double>> response(FrameReceiver stage, Settings settings) {
-        Waveform waveform = settings.layout().waveform();
+    private static List<List<Double>> response(FrameReceiver stage, FrameLayout layout) {
+        Waveform waveform = layout.waveform();
         if (!waveform.hasSubcarriers()) {
             return List.of();
         }
         return IntStream.iterate(
                         0, use -> use < waveform.usesPerSymbol(), use -> use + waveform.usesPerSymbol() / POINTS + 1)
                 .mapToObj(use -> {
-                    float[] h = stage.estimateAt(settings.layout().pilots().blockUses() + use);
+                    float[] h = stage.estimateAt(layout.pilots().blockUses() + use);
                     return Stream.concat(
                                     Stream.of((double) waveform.frequency(use)),
-                                    IntStream.range(0, Math.min(4, settings.rxAntennas()))
+                                    IntStream.range(0, Math.min(4, h.length / 2 / layout.antennas()))
                                             .mapToObj(n -> rounded(10
                                                     * Math.log10(
                                                             1e-6 + h[2 * n] * h[2 * n] + h[2 * n + 1] * h[2 * n + 1]))))

@@ -8,7 +8,7 @@ import java.util.function.ToLongFunction;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
-import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Metric;
@@ -18,17 +18,17 @@ import org.scmlink.node.internal.runtime.RecentRatio;
 
 /** The metrics of a link with feedback, and the live figures made from them. */
 final class LoopMeters {
-    private final Settings settings;
+    private final FrameFormat format;
     private final Reception reception;
     private final RecentRatio goodput;
     private final RecentRatio transmissions;
     private final RecentRatio delay;
 
     /** {@code inherited} gives what an earlier receiver counted. */
-    LoopMeters(Node node, Metrics metrics, Settings settings, Reception reception, Supplier<Counts> inherited) {
-        this.settings = settings;
+    LoopMeters(Node node, Metrics metrics, FrameFormat format, Reception reception, Supplier<Counts> inherited) {
+        this.format = format;
         this.reception = reception;
-        int most = settings.feedback().transmissions();
+        int most = format.feedback().transmissions();
         Function<ToLongFunction<Counts>, DoubleSupplier> own = total -> () ->
                 (double) Math.max(0, total.applyAsLong(reception.delivered()) - total.applyAsLong(inherited.get()));
         DoubleSupplier blocks = own.apply(counts -> counts.blocks().blocks());
@@ -46,7 +46,7 @@ final class LoopMeters {
     }
 
     private FrameLayout layout() {
-        return settings.layouts().get(reception.mode());
+        return format.layouts().get(reception.mode());
     }
 
     LiveFigures.Loop live() {

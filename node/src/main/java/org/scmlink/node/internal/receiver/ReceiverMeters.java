@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
-import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Metric;
@@ -28,10 +28,10 @@ final class ReceiverMeters {
     /** What an earlier receiver counted. Counters leave it out, as Prometheus expects them to start from zero. */
     private volatile Counts inherited = new Counts();
 
-    ReceiverMeters(Node node, Metrics metrics, Settings settings, Reception reception) {
+    ReceiverMeters(Node node, Metrics metrics, FrameFormat format, Reception reception) {
         counts = reception::delivered;
-        loop = settings.feedback().isOn() ? new LoopMeters(node, metrics, settings, reception, () -> inherited) : null;
-        coded = settings.layout().code().hasWords();
+        loop = format.feedback().isOn() ? new LoopMeters(node, metrics, format, reception, () -> inherited) : null;
+        coded = format.layout().code().hasWords();
         ber = node.recent(own(Count.SPATIAL_ERRORS, Count.SYMBOL_ERRORS), own(Count.SPATIAL_BITS, Count.SYMBOL_BITS));
         spatialBer = node.recent(own(Count.SPATIAL_ERRORS), own(Count.SPATIAL_BITS));
         symbolBer = node.recent(own(Count.SYMBOL_ERRORS), own(Count.SYMBOL_BITS));
@@ -53,10 +53,10 @@ final class ReceiverMeters {
             metrics.add(Metric.DECODED_BIT_DECISIONS, own(Count.DECODED_BITS));
             metrics.add(Metric.DECODED_BIT_ERROR_RATIO, decodedBer);
         }
-        if (settings.layout().code().fixedWordBits() > 0) {
+        if (format.layout().code().fixedWordBits() > 0) {
             metrics.add(Metric.DECODER_ITERATIONS, own(Count.DECODER_ITERATIONS));
         }
-        if (!settings.receiver().isCsiGiven()) {
+        if (!format.isCsiGiven()) {
             metrics.add(Metric.CSI_MSE, () -> counts.get().estimateMse());
         }
     }

@@ -13,6 +13,7 @@ import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.feedback.Report;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Settings;
@@ -20,7 +21,6 @@ import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.reception.ReceiverLane;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.Acceptor;
-import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameRing;
@@ -67,7 +67,6 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     private final int delayFrames;
     private final Work sendReports = this::sendReports;
     private long reportsSent;
-    private double noiseVariance;
 
     /** That of the frames that arrive now. */
     private Revision arriving;
@@ -75,28 +74,29 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     public ReceiverNode(
             NodeOptions options, Endpoint listen, Delivery delivery, Function<Settings, Prediction> theory) {
         super(Role.RECEIVER, options);
-        Settings settings = options.settings();
-        noiseVariance = settings.channel().noiseVariance();
+        Settings settings = revision().settings();
+        FrameFormat format = settings.format();
+
         delayFrames = settings.feedback().delayFrames();
-        reception = new Reception(settings, options.kernel(), delivery);
-        meters = new ReceiverMeters(this, metrics, settings, reception);
+        reception = new Reception(settings, options.kernel(), delivery, clock);
+        meters = new ReceiverMeters(this, metrics, format, reception);
         metrics.add(Metric.FRAMES_LOST, this::framesLost);
         latency = metrics.latencyHistogram();
         dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
         metrics.add(Metric.THEORY_BIT_ERROR_RATIO, dashboard::theoryBer);
-        arriving = Revision.first(settings);
+        arriving = revision();
         ring = new FrameRing<>(
                 this,
-                FrameCodec.received(settings),
-                () -> Frame.received(settings),
+                FrameCodec.received(format),
+                () -> Frame.received(format),
                 this::newLane,
-                ReceiverLane.Received::new);
+                () -> new ReceiverLane.Received(format));
         worker = new RingWorker<>(
                 ring,
                 settings.layout().frameUses(),
                 () -> delivery.hasSink() || reception.settings().receiver().isPlugin(),
                 Runtime.getRuntime().availableProcessors(),
-                System::nanoTime);
+                clock::nanos);
         acceptor = new Acceptor(this, listen, this);
     }
 
@@ -191,10 +191,7 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
                 Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
                 show(changed);
                 arriving = changed;
-                return worker.offer(() -> {
-                    reception.follow(changed);
-                    noiseVariance = changed.settings().channel().noiseVariance();
-                });
+                return worker.offer(() -> reception.follow(changed));
             }
             case END -> {
                 Messages.StreamStatus status = Connection.read(body, Messages.StreamStatus.class);
@@ -221,8 +218,8 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         }
     }
 
-    private static double nowSeconds() {
-        return System.nanoTime() * 1e-9;
+    private double nowSeconds() {
+        return clock.nanos() * 1e-9;
     }
 
     private void take(FrameHeader header, ReceiverLane.Received received, Connection from) throws IOException {
@@ -248,9 +245,9 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
             onLoop(sendReports);
         }
         if (header.transmission == 0 && (delayFrames == 0 || header.payloadBytes > 0)) {
-            latency.accept(Math.max(0, Clock.SYSTEM.epochMicros() - header.enteredUs));
+            latency.accept(Math.max(0, clock.epochMicros() - header.enteredUs));
         }
-        traffic.countFrame(header, noiseVariance);
+        traffic.countFrame(header, reception.settings().channel().noiseVariance());
         traffic.countPayload(
                 reception.delivered().get(Count.PAYLOAD_BYTES) - before.get(Count.PAYLOAD_BYTES),
                 reception.delivered().get(Count.PACKETS) - before.get(Count.PACKETS));

@@ -22,6 +22,7 @@ import org.scmlink.node.internal.runtime.StreamReport;
 public final class Reception {
     private final Settings start;
     private final Kernel kernel;
+    private final Clock clock;
     private final Delivery delivery;
 
     private final SoftBuffers buffers = new SoftBuffers();
@@ -41,15 +42,16 @@ public final class Reception {
     private volatile long firstFrameNs;
     private volatile long lastFrameNs;
 
-    public Reception(Settings settings, Kernel kernel, Delivery delivery) {
+    public Reception(Settings settings, Kernel kernel, Delivery delivery, Clock clock) {
         start = settings;
+        this.clock = clock;
         this.kernel = kernel;
         this.delivery = delivery;
 
         revision = Revision.first(settings);
         reports = new AtomicReferenceArray<>(settings.feedback().delayFrames());
         reassembly = new Reassembly(delivery, enteredUs -> {
-            delaySeconds.add(Math.max(0, Clock.SYSTEM.epochMicros() - enteredUs) * 1e-6);
+            delaySeconds.add(Math.max(0, clock.epochMicros() - enteredUs) * 1e-6);
             releases.incrementAndGet();
         });
     }
@@ -63,7 +65,7 @@ public final class Reception {
     }
 
     public ReceiverLane newLane() {
-        return new ReceiverLane(start, kernel, buffers);
+        return new ReceiverLane(Revision.first(start), kernel, buffers, clock);
     }
 
     /** Forgets all that is undelivered, as a transmitter that calls sends the frames to {@link #rebuild} it from. */
@@ -124,11 +126,11 @@ public final class Reception {
             mode = header.transmission == 0 ? header.mode : mode;
         }
         delivered = counts;
-        lastFrameNs = System.nanoTime();
+        lastFrameNs = clock.nanos();
     }
 
     public void close() throws IOException {
-        lastFrameNs = firstFrameNs == 0 ? 0 : System.nanoTime();
+        lastFrameNs = firstFrameNs == 0 ? 0 : clock.nanos();
         Counts counts = delivered.copy();
         reassembly.flush(counts);
         delivered = counts;

@@ -13,6 +13,7 @@ import org.scmlink.link.internal.scenario.ScenarioKeys;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.recording.Recording;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
 import org.scmlink.receiver.internal.ReceiverSettings;
@@ -29,10 +30,10 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
         try (Recording recording = new Recording(folder)) {
             Settings recorded = recording.settings();
             Revision followed = Revision.first(recording.asReceived(withReceiver(recorded, assignments)));
-            Reception reception = new Reception(followed.settings(), kernel, delivery);
+            Reception reception = new Reception(followed.settings(), kernel, delivery, Clock.SYSTEM);
             ReceiverLane lane = reception.newLane();
-            ReceiverLane.Received received = new ReceiverLane.Received();
-            Frame frame = Frame.received(recorded);
+            ReceiverLane.Received received = new ReceiverLane.Received(recorded.format());
+            Frame frame = Frame.received(recorded.format());
             check(folder, frame, assignments);
             reception.open(recording.carriesPackets(), "", new Counts());
 

@@ -3,8 +3,8 @@ package org.scmlink.node.internal.recording;
 import java.nio.ByteBuffer;
 import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
-import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * How a frame's samples divide between the SigMF files, which run on without overlap, and its entry in the index. The
@@ -14,37 +14,37 @@ import org.scmlink.link.internal.scenario.Settings;
  * @param endOwnBlock one past the last such block
  */
 record FrameCut(int ownSamples, int samples, int firstOwnBlock, int endOwnBlock, int blocks) {
-    static FrameCut of(Settings settings, FrameHeader header) {
-        int span = settings.layout().span(header.uses);
-        int own = (int) settings.layout().waveform().samples(header.uses);
-        int samples = settings.layout().samples(header.uses);
-        if (!settings.receiver().isCsiGiven()) {
+    static FrameCut of(FrameFormat format, FrameHeader header) {
+
+        int own = (int) format.layout().waveform().samples(header.uses);
+        int samples = format.layout().samples(header.uses);
+        if (!format.isCsiGiven()) {
             return new FrameCut(own, samples, 0, 0, 0);
         }
-        long coherence = settings.csiUses();
+
         return new FrameCut(
                 own,
                 samples,
-                header.firstUse % coherence == 0 ? 0 : 1,
-                FadingBlocks.count(coherence, header.firstUse, header.uses),
-                FadingBlocks.count(coherence, header.firstUse, span));
+                header.firstUse % format.csiUses() == 0 ? 0 : 1,
+                FadingBlocks.count(format.csiUses(), header.firstUse, header.uses),
+                format.csiBlocks(header));
     }
 
-    int overlapBytes(Settings settings) {
-        return SampleFile.bytes(settings.rxAntennas(), samples - ownSamples)
-                + SampleFile.bytes(settings.channelEntries(), firstOwnBlock + blocks - endOwnBlock);
+    int overlapBytes(FrameFormat format) {
+        return SampleFile.bytes(format.rxAntennas(), samples - ownSamples)
+                + SampleFile.bytes(format.channelEntries(), firstOwnBlock + blocks - endOwnBlock);
     }
 
-    void putOverlap(Settings settings, Frame frame, ByteBuffer out) {
-        int entries = settings.channelEntries();
-        SampleFile.put(out, frame.samples, settings.rxAntennas(), 0, settings.rxAntennas(), ownSamples, samples);
+    void putOverlap(FrameFormat format, Frame frame, ByteBuffer out) {
+        int entries = format.channelEntries();
+        SampleFile.put(out, frame.samples, format.rxAntennas(), 0, format.rxAntennas(), ownSamples, samples);
         SampleFile.put(out, frame.csi, entries, 0, entries, 0, firstOwnBlock);
         SampleFile.put(out, frame.csi, entries, 0, entries, endOwnBlock, blocks);
     }
 
-    void getOverlap(Settings settings, Frame frame, ByteBuffer in) {
-        int entries = settings.channelEntries();
-        SampleFile.get(in, frame.samples, settings.rxAntennas(), 0, settings.rxAntennas(), ownSamples, samples);
+    void getOverlap(FrameFormat format, Frame frame, ByteBuffer in) {
+        int entries = format.channelEntries();
+        SampleFile.get(in, frame.samples, format.rxAntennas(), 0, format.rxAntennas(), ownSamples, samples);
         SampleFile.get(in, frame.csi, entries, 0, entries, 0, firstOwnBlock);
         SampleFile.get(in, frame.csi, entries, 0, entries, endOwnBlock, blocks);
     }

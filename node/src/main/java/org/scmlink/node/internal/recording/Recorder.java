@@ -21,7 +21,8 @@ import org.scmlink.internal.OutputFolder;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.frame.Frame;
-import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.frame.FrameFormat;
+import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.runtime.Hello;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Revision;
@@ -35,7 +36,8 @@ import org.scmlink.node.internal.wire.Wire;
  */
 public final class Recorder {
     private final Path folder;
-    private final Settings settings;
+    private final Setup scenario;
+    private final FrameFormat format;
     private final FrameCodec codec;
     private final ByteBuf entry = Unpooled.buffer();
     private final List<SampleFile> sentFiles = new ArrayList<>();
@@ -48,10 +50,11 @@ public final class Recorder {
     private boolean finished;
 
     /** Checks the folder without touching it. */
-    public Recorder(Path folder, Settings settings) {
+    public Recorder(Path folder, Setup scenario, FrameFormat format) {
         this.folder = folder;
-        this.settings = settings;
-        codec = FrameCodec.received(settings);
+        this.scenario = scenario;
+        this.format = format;
+        codec = FrameCodec.received(format);
         if (!OutputFolder.isVacant(folder)) {
             throw new InputException(
                     "cannot record to " + folder + ": it is not empty, and a recording is never overwritten");
@@ -91,7 +94,7 @@ public final class Recorder {
 
     /** An entry is the frame without its samples, the CRC of its share of each file, and the overlap. */
     private void writeSamples(Frame sent, Frame received) throws IOException {
-        FrameCut cut = FrameCut.of(settings, received.header);
+        FrameCut cut = FrameCut.of(format, received.header);
         codec.encodeWithoutSamples(received, Wire.begin(entry));
         for (int m = 0; m < sentFiles.size(); m++) {
             entry.writeIntLE(sentFiles.get(m).append(sent.samples, sentFiles.size(), m, 0, cut.ownSamples()));
@@ -102,10 +105,10 @@ public final class Recorder {
         }
         if (csiFile != null) {
             entry.writeIntLE(
-                    csiFile.append(received.csi, settings.channelEntries(), 0, cut.firstOwnBlock(), cut.endOwnBlock()));
+                    csiFile.append(received.csi, format.channelEntries(), 0, cut.firstOwnBlock(), cut.endOwnBlock()));
         }
-        ByteBuffer overlap = ByteBuffer.allocate(cut.overlapBytes(settings)).order(ByteOrder.LITTLE_ENDIAN);
-        cut.putOverlap(settings, received, overlap);
+        ByteBuffer overlap = ByteBuffer.allocate(cut.overlapBytes(format)).order(ByteOrder.LITTLE_ENDIAN);
+        cut.putOverlap(format, received, overlap);
         entry.writeBytes(overlap.array());
     }
 
@@ -139,21 +142,23 @@ public final class Recorder {
         if (index == null) {
             Files.createDirectories(folder);
             index = Files.newOutputStream(folder.resolve(RecordingLayout.INDEX), StandardOpenOption.CREATE_NEW);
-            writeJson(index, MessageType.HELLO, new RecordingLayout.Start(settings, packets));
+            writeJson(
+                    index,
+                    MessageType.HELLO,
+                    new RecordingLayout.Start(scenario.link().orElseThrow(), packets));
             SigmfMetadata metadata = new SigmfMetadata(folder);
-            for (String name : RecordingLayout.antennas("tx", settings.txAntennas())) {
+            for (String name : RecordingLayout.antennas("tx", format.txAntennas())) {
                 sentFiles.add(create(metadata, name, "Samples sent by " + name, 1, 1));
             }
-            for (String name : RecordingLayout.antennas("rx", settings.rxAntennas())) {
+            for (String name : RecordingLayout.antennas("rx", format.rxAntennas())) {
                 receivedFiles.add(create(metadata, name, "Samples received by " + name, 1, 1));
             }
-            if (settings.receiver().isCsiGiven()) {
+            if (format.isCsiGiven()) {
                 String description =
                         "The receiver's estimate of H for each fading block; entry (n, m) is channel m * N + n";
-                csiFile = create(
-                        metadata, RecordingLayout.CSI, description, settings.channelEntries(), settings.csiUses());
+                csiFile = create(metadata, RecordingLayout.CSI, description, format.channelEntries(), format.csiUses());
             }
-            metadata.writeCollection(settings);
+            metadata.writeCollection(scenario);
         }
         return index;
     }
@@ -165,8 +170,8 @@ public final class Recorder {
                 name,
                 description,
                 channels,
-                isCsi || settings.layout().waveform().usesPerSymbol() == 1 ? usesPerSample : 0,
-                isCsi ? Double.NaN : settings.sampleRate());
+                isCsi || format.layout().waveform().usesPerSymbol() == 1 ? usesPerSample : 0,
+                isCsi ? Double.NaN : scenario.sampleRate());
         return new SampleFile(folder, name, channels, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 }

@@ -86,9 +86,9 @@ public final class Recording implements Closeable {
     public Recording(Path folder) throws IOException {
         this.folder = folder;
         settings = readCollection(folder.resolve(RecordingLayout.COLLECTION));
-        codec = FrameCodec.received(settings);
+        codec = FrameCodec.received(settings.format());
         revision = Revision.first(settings);
-        sent = Frame.sent(settings);
+        sent = Frame.sent(settings.format());
         reader.trust();
         try {
             index = Files.newInputStream(folder.resolve(RecordingLayout.INDEX));
@@ -220,9 +220,9 @@ public final class Recording implements Closeable {
 
     private boolean readFrame(ByteBuf entry, Frame frame) throws IOException {
         codec.decodeWithoutSamples(entry, frame);
-        FrameCut cut = FrameCut.of(settings, frame.header);
+        FrameCut cut = FrameCut.of(settings.format(), frame.header);
         if (frame.header.index != frames
-                || entry.readableBytes() != files.size() * Integer.BYTES + cut.overlapBytes(settings)) {
+                || entry.readableBytes() != files.size() * Integer.BYTES + cut.overlapBytes(settings.format())) {
             throw damaged(RecordingLayout.INDEX, "frame " + frames + " is missing or malformed");
         }
         int tx = settings.txAntennas();
@@ -247,7 +247,7 @@ public final class Recording implements Closeable {
                         "the samples of frame " + frames + " fail their checksum");
             }
         }
-        cut.getOverlap(settings, frame, entry.nioBuffer().order(ByteOrder.LITTLE_ENDIAN));
+        cut.getOverlap(settings.format(), frame, entry.nioBuffer().order(ByteOrder.LITTLE_ENDIAN));
         frames++;
         return true;
     }

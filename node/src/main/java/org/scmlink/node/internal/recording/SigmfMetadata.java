@@ -16,7 +16,6 @@ import org.scmlink.internal.Resources;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.result.Version;
 import org.scmlink.link.internal.scenario.Description;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.link.internal.scenario.Setup;
 
 /** Writes the SigMF 1.2 metadata of a recording. It names no lengths, so it is whole before the first sample. */
@@ -87,7 +86,7 @@ public final class SigmfMetadata {
         }
     }
 
-    void writeCollection(Settings settings) throws IOException {
+    void writeCollection(Setup settings) throws IOException {
         ObjectNode collection = common(Description.of(settings))
                 .putPOJO("core:streams", streams)
                 .put("scmlink:format_version", RecordingLayout.FORMAT_VERSION)

@@ -104,11 +104,11 @@ public final class Acceptor {
             }
             Hello hello = greeting.hello();
             // The same text needs no resolving, which would cost time at the start.
-            boolean isSame = Json.write(greeting.scenario()).equals(Json.write(node.options.settings()));
+            boolean isSame = Json.write(greeting.scenario()).equals(Json.write(node.options.setup()));
             List<String> differences = isSame
                     ? List.of()
                     : Settings.fromTree(greeting.scenario())
-                            .differences("on the " + peer, node.options.settings(), "on the " + node.role);
+                            .differences("on the " + peer, node.options.setup(), "on the " + node.role);
             if (!greeting.disagreement().isEmpty() || !differences.isEmpty()) {
                 String message = greeting.disagreement().isEmpty()
                         ? "the nodes disagree: " + String.join("; ", differences)

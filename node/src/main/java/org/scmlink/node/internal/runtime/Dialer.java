@@ -22,8 +22,9 @@ public final class Dialer {
     private static final int ATTEMPTS_BEFORE_NOTICE = 20;
 
     private final LinkNode node;
-    private final Endpoint endpoint;
+
     private final Guest guest;
+    private Endpoint endpoint = Endpoint.parse("0");
     private @Nullable Call call;
 
     /** The node behind a dialer. */
@@ -35,13 +36,17 @@ public final class Dialer {
         void onRefusal(String message);
     }
 
-    public Dialer(LinkNode node, Endpoint endpoint, Guest guest) {
-        if (!endpoint.isUnix()) {
-            endpoint.destination();
-        }
+    public Dialer(LinkNode node, Guest guest) {
         this.node = node;
-        this.endpoint = endpoint;
         this.guest = guest;
+    }
+
+    /** Names the next node, before this one starts. */
+    public void aimAt(Endpoint next) {
+        if (!next.isUnix()) {
+            next.destination();
+        }
+        endpoint = next;
     }
 
     /** Starts calling, in place of any call in progress. */
@@ -148,7 +153,7 @@ public final class Dialer {
                             hello,
                             nonce,
                             token.prove(node.role, challenge.nonce()),
-                            Json.tree(node.options.settings()),
+                            Json.tree(node.options.setup()),
                             disagreement));
             from.trust();
         }

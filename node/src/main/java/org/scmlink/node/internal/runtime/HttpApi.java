@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -14,23 +13,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.Resources;
 import org.scmlink.internal.text.Json;
 
-/** A node's HTTP port: metrics, health and the scenario, and any pages that the node adds. */
+/** A node's pages: metrics, health and the scenario, and any that the node adds. */
 public final class HttpApi {
     private static final int MAX_BODY_BYTES = 1 << 16;
-    private static final int THREADS = 8;
+
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final String JSON = "application/json";
 
     private final String started = Long.toString(System.currentTimeMillis());
     private final Node node;
-    private final HttpServer server;
+    private final NodeHost host;
     private final Map<String, Supplier<Reply>> pages = new ConcurrentHashMap<>();
 
     private record Reply(int status, String type, String body) {
@@ -41,22 +39,13 @@ public final class HttpApi {
 
     HttpApi(Node node) {
         this.node = node;
-        // Without a limit, a client that stalls in mid-request would hold a thread for ever.
-        System.setProperty("sun.net.httpserver.maxReqTime", "10");
-        System.setProperty("sun.net.httpserver.nodelay", "true");
-        try {
-            server = HttpServer.create(node.options.http().bindable(node.options.token()), 0);
-        } catch (IOException e) {
-            throw node.options.http().cannotListen("the " + node.role + "'s HTTP port (see --http-port)", e);
-        }
+        host = node.options.host();
         add("/metrics", "text/plain; version=0.0.4", node.metrics::scrape);
         addJson("/scenario", () -> node.revision().setup());
         pages.put("/health", () -> {
             Node.Health health = node.health();
             return new Reply(health.status().equals("stalled") ? 503 : 200, JSON, Json.write(health) + "\n");
         });
-        server.createContext("/", this::serve);
-        server.setExecutor(Executors.newFixedThreadPool(THREADS, work -> Node.daemon("http", work)));
     }
 
     public void add(String path, String type, Supplier<String> body) {
@@ -85,11 +74,7 @@ public final class HttpApi {
     }
 
     void start() {
-        server.start();
-    }
-
-    public int port() {
-        return server.getAddress().getPort();
+        host.http().mount(host.path(), this::serve);
     }
 
     private void serve(HttpExchange exchange) throws IOException {
@@ -112,7 +97,8 @@ public final class HttpApi {
     }
 
     private Reply route(HttpExchange exchange) throws IOException {
-        String path = String.valueOf(exchange.getRequestURI().getPath());
+        String path = String.valueOf(exchange.getRequestURI().getPath())
+                .substring(host.path().length());
         String method = exchange.getRequestMethod();
         Supplier<Reply> page = pages.get(path);
         if (page == null) {
@@ -130,12 +116,12 @@ public final class HttpApi {
 
     private Reply patch(HttpExchange exchange) throws IOException {
         Headers headers = exchange.getRequestHeaders();
-        String host = Objects.requireNonNullElse(headers.getFirst("Host"), "");
+        String named = Objects.requireNonNullElse(headers.getFirst("Host"), "");
         String origin = headers.getFirst("Origin");
-        if (!isOwnName(host, exchange.getLocalAddress().getAddress())) {
+        if (!isOwnName(named, exchange.getLocalAddress().getAddress())) {
             return Reply.error(403, "the Host header does not name this node");
         }
-        if (origin != null && !origin.equalsIgnoreCase("http://" + host)) {
+        if (origin != null && !origin.equalsIgnoreCase("http://" + named)) {
             return Reply.error(403, "a page from another origin cannot change the link");
         }
         if (!node.options.token().authorizes(headers.getFirst("Authorization"))) {
@@ -161,7 +147,7 @@ public final class HttpApi {
         String name = hostHeader.replaceFirst(":\\d+$", "").toLowerCase(Locale.ROOT);
         if (List.of("localhost", Endpoint.LOOPBACK, "[::1]", reached.getHostAddress())
                         .contains(name)
-                || name.equalsIgnoreCase(node.options.http().host())) {
+                || name.equalsIgnoreCase(host.http().endpoint.host())) {
             return true;
         }
         try {

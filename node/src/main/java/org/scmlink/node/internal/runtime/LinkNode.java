@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.result.Outcome;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.wire.MessageType;
 
 /** One of the three nodes of a link. Its event loop owns its connections, and its tick sends heartbeats and keeps timeouts. */
@@ -38,14 +38,13 @@ public abstract class LinkNode extends Node {
     private volatile boolean underWay;
     private long strandedTicks;
 
-    /** A node that calls the next one. */
-    public interface Upstream {
-        /** Call it before {@link Node#start}. */
-        void connectTo(Endpoint next);
-    }
-
     protected LinkNode(Role role, NodeOptions options) {
         super(role, options);
+    }
+
+    /** The last node has none. */
+    public Optional<Dialer> dialer() {
+        return Optional.empty();
     }
 
     /** What this node tells its peers on every tick. */
@@ -80,13 +79,13 @@ public abstract class LinkNode extends Node {
 
     /** Makes a new socket one of this node's connections. */
     final Connection adopt(Channel channel, Connection.Listener listener) {
-        Settings settings = options.settings();
+        FrameFormat format = options.format();
         return Connection.on(
                 channel,
                 owner,
                 listener,
-                settings.values().toString().length() * 2,
-                (long) settings.layout().frameUses() * settings.channelEntries());
+                options.setup().values().toString().length() * 2,
+                (long) format.layout().frameUses() * format.channelEntries());
     }
 
     final void resumeConnections() {

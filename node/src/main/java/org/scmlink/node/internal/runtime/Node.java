@@ -2,14 +2,11 @@ package org.scmlink.node.internal.runtime;
 
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoop;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
@@ -17,7 +14,7 @@ import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.result.Version;
 
 /**
- * What the nodes of a link and {@code fade} share: one event loop with a tick, the HTTP port, and the outcome. A node lives as long as its process.
+ * What the nodes of a link and {@code fade} share: a tick on the event loop, the pages, and the outcome.
  */
 @SuppressWarnings("this-escape") // Its parts keep the reference, but call back only after start().
 public abstract class Node {
@@ -25,7 +22,8 @@ public abstract class Node {
     private static final long FAREWELL_MS = 1000;
 
     protected final NodeOptions options;
-    protected final Metrics metrics = new Metrics();
+    protected final Metrics metrics;
+    protected final Clock clock;
     protected final Patches patches = new Patches(this);
     protected final Traffic traffic;
     protected final HttpApi http;
@@ -47,13 +45,13 @@ public abstract class Node {
     protected Node(Role role, NodeOptions options) {
         this.role = role;
         this.options = options;
+        metrics = options.host().metrics();
+        clock = options.host().clock();
 
         revision = Revision.first(options.setup());
         traffic = new Traffic(this);
         http = new HttpApi(this);
-        loop = new MultiThreadIoEventLoopGroup(
-                        1, (ThreadFactory) work -> daemon("network", work), NioIoHandler.newFactory())
-                .next();
+        loop = options.host().loop();
         metrics.add(Metric.SNR, () -> revision.setup().channel().snrDb());
         metrics.add(Metric.FRAMES_REJECTED, rejections::get);
         metrics.add(Metric.PEER_CONNECTED, () -> isJoined() ? 1 : 0);
@@ -83,7 +81,7 @@ public abstract class Node {
     }
 
     public final int httpPort() {
-        return http.port();
+        return options.host().http().port();
     }
 
     public final Revision revision() {

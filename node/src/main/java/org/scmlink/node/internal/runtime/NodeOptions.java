@@ -3,7 +3,7 @@ package org.scmlink.node.internal.runtime;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.scmlink.Kernel;
-import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.scenario.Setup;
 
 /**
@@ -17,7 +17,7 @@ public record NodeOptions(
         Setup setup,
         Kernel kernel,
         int threads,
-        Endpoint http,
+        NodeHost host,
         Token token,
         Duration peerTimeout,
         Consumer<String> log) {
@@ -25,14 +25,14 @@ public record NodeOptions(
     private static final double FOREVER_SECONDS = 1e9;
 
     /** For the nodes of a link, whose scenario is always one. */
-    public Settings settings() {
-        return (Settings) setup;
+    public FrameFormat format() {
+        return setup.link().orElseThrow().format();
     }
 
     /** With the token of the environment. */
     public static NodeOptions of(
-            Setup setup, Kernel kernel, int threads, Endpoint http, double peerTimeoutSeconds, Consumer<String> log) {
+            Setup setup, Kernel kernel, int threads, NodeHost host, double peerTimeoutSeconds, Consumer<String> log) {
         Duration peerTimeout = Duration.ofMillis((long) (1000 * Math.min(FOREVER_SECONDS, peerTimeoutSeconds)));
-        return new NodeOptions(setup, kernel, threads, http, Token.fromEnvironment(), peerTimeout, log);
+        return new NodeOptions(setup, kernel, threads, host, Token.fromEnvironment(), peerTimeout, log);
     }
 }

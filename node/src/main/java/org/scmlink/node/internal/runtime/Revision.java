@@ -29,7 +29,7 @@ public record Revision(long number, Setup setup, List<Change.Listed> changes) {
 
     /** For the nodes of a link, whose scenario is always one. */
     public Settings settings() {
-        return (Settings) setup;
+        return setup.link().orElseThrow();
     }
 
     public Revision after(Change change) {
@@ -51,7 +51,7 @@ public record Revision(long number, Setup setup, List<Change.Listed> changes) {
                 .ifPresent(key -> {
                     throw new InputException(key + " cannot change in mid-stream");
                 });
-        if (next.csiUses() != setup.channel().csiUses()) {
+        if (next.channel().csiUses() != setup.channel().csiUses()) {
             throw new InputException("the size of frames cannot change in mid-stream");
         }
         return new Revision(

@@ -15,7 +15,7 @@ public final class Traffic {
     private final RecentRatio receivedSnr;
 
     Traffic(Node node) {
-        throughput = node.recent(payloadBytes::get, () -> System.nanoTime() * 1e-9);
+        throughput = node.recent(payloadBytes::get, () -> node.clock.nanos() * 1e-9);
         receivedSnr = node.recent(signalToNoise::sum, frames::get);
         node.metrics.add(Metric.CHANNEL_USES, uses::get);
         node.metrics.add(Metric.FRAMES, frames::get);

@@ -2,12 +2,10 @@ package org.scmlink.node.internal.transmitter;
 
 import java.io.IOException;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.feedback.Scheduler;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Source;
 import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Hello;
@@ -22,47 +20,37 @@ final class Framer {
 
     private final Source source;
     private final Limits limits;
-    private final FrameLayout layout;
+
     private final Window window;
     private final Timeline timeline;
     private final Clock clock;
     private final Pacer pacer;
-    private final int frameUses;
+
     final ReportBox reports;
 
-    /** Null on a link without feedback, where each frame simply carries the next bytes. */
-    private final @Nullable Scheduler scheduler;
+    private final Scheduler scheduler;
 
-    private final Scheduler.Supply supply = this::read;
-    private boolean gaveUp;
     private volatile boolean interrupted;
     private volatile long frames;
-    private volatile long uses;
+
     private volatile long payloadOffset;
     private volatile long startNs;
     private volatile Outcome ending = Outcome.DONE;
 
-    Framer(Settings settings, Source source, Limits limits, Window window, Timeline timeline, Clock clock) {
+    Framer(FrameFormat format, Source source, Limits limits, Window window, Timeline timeline, Clock clock) {
         this.clock = clock;
         this.source = source;
         this.limits = limits.forSource(source);
         this.window = window;
         this.timeline = timeline;
-        layout = settings.layout();
-        reports = new ReportBox(settings.feedback().delayFrames());
-        scheduler = !settings.feedback().isOn()
-                ? null
-                : new Scheduler(
-                        settings.feedback(),
-                        settings.layouts(),
-                        source.isEndless()
-                                ? Scheduler.Cargo.PATTERN
-                                : source.carriesPackets() ? Scheduler.Cargo.DATAGRAMS : Scheduler.Cargo.STREAM,
-                        0);
+
+        reports = new ReportBox(format.feedback().delayFrames());
         pacer = new Pacer(limits.rate(), clock);
-        boolean mayShorten = limits.rate() > 0 && settings.countsIgnoreFraming() && !source.carriesPackets();
+        boolean mayShorten = limits.rate() > 0 && format.isDivisible() && !source.carriesPackets();
         double pacedUses = Math.max(1, Math.floor(limits.rate() * PACED_FRAME_SECONDS / Byte.SIZE)) * Byte.SIZE;
-        frameUses = mayShorten ? (int) Math.min(layout.frameUses(), pacedUses) : layout.frameUses();
+        int frameUses = format.layout().frameUses();
+        scheduler =
+                new Scheduler(format, source.cargo(), mayShorten ? (int) Math.min(frameUses, pacedUses) : frameUses, 0);
     }
 
     /** {@code onPublish} is called after each frame, and after the end. */
@@ -73,9 +61,12 @@ final class Framer {
         do {
             slot = window.vacantSlot();
             pacer.awaitTurn(this::isOver);
-            slot.isEnd = !fill(slot);
+            Scheduler.Step step = schedule(slot.header, slot.payload);
+            slot.isEnd = step != Scheduler.Step.FRAME;
             if (slot.isEnd) {
-                finish(log);
+                finish(step, log);
+            } else {
+                issue(slot);
             }
             window.publish();
             onPublish.run();
@@ -83,69 +74,38 @@ final class Framer {
     }
 
     /** A source that failed ends the stream only after all that it gave has been delivered. */
-    private void finish(Consumer<String> log) throws InterruptedException {
+    private void finish(Scheduler.Step step, Consumer<String> log) throws InterruptedException {
         source.close().ifPresent(log);
-        boolean cutShort = interrupted && payloadOffset < source.length().orElse(0);
-        ending = gaveUp && scheduler != null
-                ? Outcome.failed("the channel carries nothing: the bytes from " + scheduler.oldestUndelivered()
-                        + " on failed all their transmissions " + Scheduler.MOST_LOSSES + " times")
-                : cutShort ? Outcome.failed("stopped before the end of the source") : source.ending();
+        if (step == Scheduler.Step.GAVE_UP) {
+            ending = Outcome.failed("the channel carries nothing: the bytes from " + scheduler.oldestUndelivered()
+                    + " on failed all their transmissions " + Scheduler.MOST_LOSSES + " times");
+        } else if (interrupted && payloadOffset < source.length().orElse(0)) {
+            ending = Outcome.failed("stopped before the end of the source");
+        } else {
+            ending = source.ending();
+        }
     }
 
-    /** Returns false at the end of the stream. */
-    private boolean fill(Window.Slot slot) throws IOException, InterruptedException {
-        FrameHeader header = slot.header;
-        if (!(scheduler == null
-                ? fillInOrder(header, slot.payload)
-                : fillAsScheduled(scheduler, header, slot.payload))) {
-            return false;
-        }
-        slot.revision = timeline.claim(header.uses);
-        pacer.spend(header.uses);
-        frames = header.index + 1;
-        uses = header.firstUse + header.uses;
-        payloadOffset = Math.max(payloadOffset, header.payloadEnd());
-        return true;
-    }
-
-    private boolean fillInOrder(FrameHeader header, byte[] payload) throws IOException, InterruptedException {
-        int room = (int) Math.min(frameUses, limits.uses() - uses);
-        int most = layout.payloadBytes(room);
-        if (room == 0 || (most == 0 && !source.isEndless())) {
-            return false;
-        }
-        header.index = frames;
-        header.firstUse = uses;
-        header.payloadOffset = payloadOffset;
-        header.packets = 0;
-        header.padBits = 0;
-        int bytes;
-        do {
-            bytes = read(header, payload, most, false);
-        } while (bytes == 0 && !source.isEndless());
-        if (source.isEndless()) {
-            header.fillUses(layout, room);
-        } else if (bytes > 0) {
-            header.fitPayload(layout, bytes, room);
-        }
-        return bytes != Scheduler.Supply.END;
-    }
-
-    private boolean fillAsScheduled(Scheduler loop, FrameHeader header, byte[] payload)
-            throws IOException, InterruptedException {
-        if (loop.awaited() >= 0) {
-            loop.hear(reports.await(loop.awaited()));
+    private Scheduler.Step schedule(FrameHeader header, byte[] payload) throws IOException, InterruptedException {
+        if (scheduler.awaited() >= 0) {
+            scheduler.hear(reports.await(scheduler.awaited()));
         }
         Scheduler.Step step;
         do {
-            step = loop.next(header, payload, limits.uses() - uses, supply);
+            int most = scheduler.grant(header, payload, limits.uses() - scheduler.nextUse());
+            step = scheduler.commit(header, payload, most == 0 ? 0 : read(header, payload, most));
         } while (step == Scheduler.Step.NOTHING);
-        gaveUp = step == Scheduler.Step.GAVE_UP;
-        return step == Scheduler.Step.FRAME;
+        return step;
     }
 
-    private int read(FrameHeader header, byte[] out, int most, boolean hurried)
-            throws IOException, InterruptedException {
+    private void issue(Window.Slot slot) {
+        slot.revision = timeline.claim(slot.header.uses);
+        pacer.spend(slot.header.uses);
+        frames = slot.header.index + 1;
+        payloadOffset = Math.max(payloadOffset, slot.header.payloadEnd());
+    }
+
+    private int read(FrameHeader header, byte[] out, int most) throws IOException, InterruptedException {
         if (elapsedSeconds() >= limits.seconds()) {
             source.stop();
         } else if (interrupted) {
@@ -153,12 +113,16 @@ final class Framer {
         }
         header.enteredUs = clock.epochMicros();
         long askedUs = header.enteredUs;
+        boolean hurried = scheduler.isBusy();
         source.hurry(hurried);
         int bytes = source.read(header, out, most);
         if (!hurried && (bytes == Source.IDLE || header.enteredUs > askedUs)) {
             pacer.idle();
         }
-        return bytes == Source.END ? Scheduler.Supply.END : bytes == Source.IDLE ? 0 : bytes;
+        if (bytes == Source.END) {
+            scheduler.exhaust();
+        }
+        return Math.max(0, bytes);
     }
 
     private boolean isOver() {

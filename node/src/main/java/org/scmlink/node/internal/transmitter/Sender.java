@@ -10,9 +10,9 @@ import org.scmlink.Kernel;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.kernel.SpotCheck;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.path.FrameTransmitter;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.wire.MessageType;
@@ -24,7 +24,7 @@ final class Sender {
     private final BiConsumer<FrameHeader, Revision> onFirstSend;
     private final Supplier<Messages.StreamStatus> endMessage;
     private final FrameLayout layout;
-    private final Kernel kernel;
+
     private final SpotCheck spotCheck;
     private final Frame frame;
 
@@ -38,7 +38,6 @@ final class Sender {
     private long everSent;
     private int warmUpFrames;
     private FrameTransmitter stage;
-    private FrameLayout stageLayout;
 
     /** The way to the channel. */
     interface Line {
@@ -51,7 +50,8 @@ final class Sender {
     }
 
     Sender(
-            Settings settings,
+            FrameFormat format,
+            long seed,
             Kernel kernel,
             Window window,
             Supplier<Messages.StreamStatus> endMessage,
@@ -59,14 +59,12 @@ final class Sender {
         this.window = window;
         this.endMessage = endMessage;
         this.onFirstSend = onFirstSend;
-        layout = settings.layout();
-        stage = new FrameTransmitter(settings, kernel);
-        stageLayout = layout;
-        this.kernel = kernel;
+        layout = format.layout();
+        stage = new FrameTransmitter(format, seed, kernel);
         spotCheck = new SpotCheck(kernel);
-        frame = Frame.sent(settings);
+        frame = Frame.sent(format);
         nextLeadIn = frame.leadIn.clone();
-        noPayload = new byte[settings.packedCapacity()];
+        noPayload = new byte[format.packedCapacity()];
     }
 
     void resume(Line opened, long firstIndex) {
@@ -137,16 +135,12 @@ final class Sender {
         if (slot.revision.number() != revisionSent) {
             revisionSent = slot.revision.number();
             to.send(MessageType.SETTINGS, slot.revision.toStored());
-        }
-        Settings settings = slot.revision.settings();
-        if (!settings.layout().pilots().amplitudes().equals(stageLayout.pilots().amplitudes())) {
-            stage = new FrameTransmitter(settings, kernel);
-            stageLayout = settings.layout();
+            stage = stage.follow(slot.revision.settings().format());
         }
         frame.header.copyFrom(slot.header);
         System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
         stage.process(slot.payload, frame);
-        spotCheck.ifDue(() -> FrameTransmitter.twinAgrees(settings, slot.payload, frame));
+        spotCheck.ifDue(() -> stage.twinAgrees(slot.payload, frame));
         to.send(frame);
     }
 

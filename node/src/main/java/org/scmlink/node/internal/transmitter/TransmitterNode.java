@@ -2,21 +2,20 @@ package org.scmlink.node.internal.transmitter;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.feedback.Report;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.payload.PayloadFormat;
 import org.scmlink.node.internal.payload.Source;
 import org.scmlink.node.internal.payload.Sources;
-import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.Dialer;
-import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameSender;
 import org.scmlink.node.internal.runtime.Hello;
 import org.scmlink.node.internal.runtime.LinkNode;
@@ -29,7 +28,7 @@ import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageType;
 
 /** The first node. It owns the stream: its frames until they are acknowledged, and every change of settings. */
-public final class TransmitterNode extends LinkNode implements LinkNode.Upstream, Dialer.Guest, Connection.Listener {
+public final class TransmitterNode extends LinkNode implements Dialer.Guest, Connection.Listener {
 
     /** A frame that a peer refuses would otherwise be sent again for ever. */
     private static final int MOST_FRUITLESS_CALLS = 100;
@@ -43,7 +42,7 @@ public final class TransmitterNode extends LinkNode implements LinkNode.Upstream
     private final Sender sender;
     private final FrameSender out;
 
-    private @Nullable Dialer dialer;
+    private final Dialer dialer = new Dialer(this, this);
     private volatile @Nullable Connection downstream;
     private volatile boolean draining;
     private Counts acknowledged = new Counts();
@@ -53,25 +52,31 @@ public final class TransmitterNode extends LinkNode implements LinkNode.Upstream
 
     public TransmitterNode(NodeOptions options, String sourceName, PayloadFormat format, Limits limits) {
         super(Role.TRANSMITTER, options);
+        FrameFormat frames = options.format();
         source = Sources.open(sourceName, format, options);
-        warmUp = new WarmUp(
-                limits.rate(), source.carriesPackets(), options.settings().layout(), Clock.SYSTEM);
-        window = new Window(options.settings());
-        timeline = new Timeline(options.settings(), options.log());
-        framer = new Framer(options.settings(), source, limits, window, timeline, Clock.SYSTEM);
-        out = new FrameSender(this, FrameCodec.sent(options.settings()), this::pump);
-        sender = new Sender(options.settings(), options.kernel(), window, framer::status, (header, revision) -> {
-            show(revision);
-            traffic.count(header, 0);
-        });
+        warmUp = new WarmUp(limits.rate(), source.carriesPackets(), frames.layout(), clock);
+        window = new Window(revision());
+        timeline = new Timeline(options.setup(), options.log());
+        framer = new Framer(frames, source, limits, window, timeline, clock);
+        out = new FrameSender(this, FrameCodec.sent(frames), this::pump);
+        sender = new Sender(
+                frames,
+                options.setup().channel().seed(),
+                options.kernel(),
+                window,
+                framer::status,
+                (header, revision) -> {
+                    show(revision);
+                    traffic.count(header, 0);
+                });
         metrics.add(Metric.FRAMES_REPEATED, sender::repeatedFrames);
         metrics.add(Metric.PACKETS_DROPPED, source::droppedPackets);
         metrics.add(Metric.PACING_LAG, framer::lagSeconds);
     }
 
     @Override
-    public void connectTo(Endpoint next) {
-        dialer = new Dialer(this, next, this);
+    public Optional<Dialer> dialer() {
+        return Optional.of(dialer);
     }
 
     @Override
@@ -103,9 +108,8 @@ public final class TransmitterNode extends LinkNode implements LinkNode.Upstream
     }
 
     private void dial() {
-        Objects.requireNonNull(dialer)
-                .dial(new Hello(
-                        stream, isUnderWay(), source.carriesPackets(), source.identity(), framer.goal(), acknowledged));
+        dialer.dial(new Hello(
+                stream, isUnderWay(), source.carriesPackets(), source.identity(), framer.goal(), acknowledged));
     }
 
     /** Goes on warming up, or starts the stream. Waiting packets cut the warm-up short. */
@@ -167,9 +171,7 @@ public final class TransmitterNode extends LinkNode implements LinkNode.Upstream
     }
 
     private void acknowledge(Counts counts) {
-        window.acknowledge(
-                counts.get(Count.FRAMES),
-                options.settings().feedback().isOn() ? counts.blocks().releasedBytes() : 0);
+        window.acknowledge(counts.get(Count.FRAMES), counts.blocks().releasedBytes());
         acknowledged = counts;
     }
 

@@ -9,8 +9,8 @@ import java.util.Deque;
 import java.util.List;
 import org.scmlink.InputException;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.Revision;
 
 /**
@@ -20,7 +20,8 @@ import org.scmlink.node.internal.runtime.Revision;
 final class Window {
     private static final int SLOTS = 64;
 
-    private final Settings settings;
+    private final FrameFormat format;
+    private final Revision first;
     private final RingBuffer<Slot> ring;
 
     /** With feedback, the acknowledged frames from which a restarted receiver would rebuild what it has not delivered. */
@@ -40,16 +41,17 @@ final class Window {
         Revision revision;
         boolean isEnd;
 
-        private Slot(Settings settings) {
-            payload = new byte[settings.packedCapacity()];
-            leadIn = Tiles.allocate(settings.txAntennas(), settings.layout().leadIn());
-            revision = Revision.first(settings);
+        private Slot(FrameFormat format, Revision first) {
+            payload = new byte[format.packedCapacity()];
+            leadIn = Tiles.allocate(format.txAntennas(), format.layout().leadIn());
+            revision = first;
         }
     }
 
-    Window(Settings settings) {
-        this.settings = settings;
-        ring = RingBuffer.createSingleProducer(() -> new Slot(settings), SLOTS, new BlockingWaitStrategy());
+    Window(Revision first) {
+        this.first = first;
+        format = first.settings().format();
+        ring = RingBuffer.createSingleProducer(() -> new Slot(format, first), SLOTS, new BlockingWaitStrategy());
 
         ring.addGatingSequences(acknowledged);
     }
@@ -77,7 +79,7 @@ final class Window {
         if (frames <= acknowledged.get() || frames > issued()) {
             throw new InputException("the receiver acknowledged " + frames + " frames, which does not fit this stream");
         }
-        for (long index = acknowledged.get() + 1; settings.feedback().isOn() && index < frames; index++) {
+        for (long index = acknowledged.get() + 1; format.feedback().isOn() && index < frames; index++) {
             keep(ring.get(index), releasedBytes);
         }
         forget(0, releasedBytes);
@@ -94,7 +96,7 @@ final class Window {
             // Bytes are cut again only when their block was lost.
             forget(header.payloadOffset, header.payloadEnd());
         }
-        Slot copy = spare.isEmpty() ? new Slot(settings) : spare.pop();
+        Slot copy = spare.isEmpty() ? new Slot(format, first) : spare.pop();
         copy.header.copyFrom(header);
         copy.revision = slot.revision;
         System.arraycopy(slot.payload, 0, copy.payload, 0, header.payloadBytes);

@@ -5,15 +5,13 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 import io.netty.buffer.ByteBuf;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.List;
 import org.scmlink.InputException;
 import org.scmlink.internal.frame.FrameLayout;
-import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
-import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * The body of a frame message. All numbers are little-endian.
@@ -23,7 +21,7 @@ import org.scmlink.link.internal.scenario.Settings;
  *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; u16 packets; u8 mode, transmission (+ 128 with ARQ fallback); i32 the end of each packet
  * reference  the packed labels; with FEC the scrambled payload; with an estimating receiver the probes (f32)
  * samples    f32 tiles of M streams into the channel, or of N streams out of it
- * lead-in    f32 tiles of M streams, sent just before the frame; only into a channel that has echoes
+ * lead-in    f32 tiles of M streams, sent just before the frame; only into a channel that has delayed taps
  * csi        f32 tiles of M · N streams, one index a fading block; only out of the channel, when the CSI is given
  * </pre>
  *
@@ -35,37 +33,35 @@ public final class FrameCodec {
     private static final int ARQ_FALLBACK = 128;
     private static final long MAX_POSITION = 1L << 60;
 
-    private final List<FrameLayout> layouts;
+    private final FrameFormat format;
 
     /** The modes differ only in their bits. */
     private final FrameLayout layout;
 
     private final int streams;
     private final int csiStreams;
-    private final long coherence;
+
     private final int leadIn;
     private final int lastTransmission;
 
-    private FrameCodec(Settings settings, int streams, int csiStreams, int leadIn) {
+    private FrameCodec(FrameFormat format, int streams, int csiStreams, int leadIn) {
         this.leadIn = leadIn;
-        layouts = settings.layouts();
-        lastTransmission = Math.max(0, settings.feedback().transmissions() - 1);
-        layout = settings.layout();
-        coherence = settings.csiUses();
+        this.format = format;
+        lastTransmission = Math.max(0, format.feedback().transmissions() - 1);
+        layout = format.layout();
+
         this.streams = streams;
         this.csiStreams = csiStreams;
     }
 
     /** For frames made by {@link Frame#sent}. */
-    public static FrameCodec sent(Settings settings) {
-        return new FrameCodec(
-                settings, settings.txAntennas(), 0, settings.layout().leadIn());
+    public static FrameCodec sent(FrameFormat format) {
+        return new FrameCodec(format, format.txAntennas(), 0, format.layout().leadIn());
     }
 
     /** For frames made by {@link Frame#received}. */
-    public static FrameCodec received(Settings settings) {
-        return new FrameCodec(
-                settings, settings.rxAntennas(), settings.receiver().isCsiGiven() ? settings.channelEntries() : 0, 0);
+    public static FrameCodec received(FrameFormat format) {
+        return new FrameCodec(format, format.rxAntennas(), format.isCsiGiven() ? format.channelEntries() : 0, 0);
     }
 
     public void encode(Frame frame, ByteBuf out) {
@@ -117,11 +113,11 @@ public final class FrameCodec {
         int countedBits = in.readIntLE();
         header.signalPower = in.readFloatLE();
         header.packets = (int) within(in.readShortLE(), 0, FrameHeader.MAX_PACKETS);
-        header.mode = (int) within(in.readUnsignedByte(), 0, layouts.size() - 1);
+        header.mode = (int) within(in.readUnsignedByte(), 0, format.layouts().size() - 1);
         int transmission = in.readUnsignedByte();
         header.hasArqFallback = transmission >= ARQ_FALLBACK;
         header.transmission = (int) within(transmission % ARQ_FALLBACK, 0, lastTransmission);
-        FrameLayout own = layouts.get(header.mode);
+        FrameLayout own = format.layouts().get(header.mode);
         header.padBits = (int) within(payload >> PAD_SHIFT, 0, Byte.SIZE - 1);
         header.payloadBytes = (int)
                 within(payload & ((1 << PAD_SHIFT) - 1), Integer.signum(header.padBits), own.payloadBytes(header.uses));
@@ -142,15 +138,13 @@ public final class FrameCodec {
     }
 
     private int referencePayloadBytes(FrameHeader header) {
-        return layouts.get(header.mode).referenceBytes(header.payloadBytes);
+        return format.layouts().get(header.mode).referenceBytes(header.payloadBytes);
     }
 
     private int sampleBytes(FrameHeader header) {
-        return (streams * (layout.samples(header.uses) + leadIn) + csiStreams * blocks(header)) * 2 * Float.BYTES;
-    }
-
-    private int blocks(FrameHeader header) {
-        return csiStreams == 0 ? 0 : FadingBlocks.count(coherence, header.firstUse, layout.span(header.uses));
+        return (streams * (layout.samples(header.uses) + leadIn) + csiStreams * format.csiBlocks(header))
+                * 2
+                * Float.BYTES;
     }
 
     private static FloatBuffer floats(ByteBuf buffer, int from, int bytes) {
@@ -160,7 +154,7 @@ public final class FrameCodec {
     private void copySamples(Frame frame, FloatBuffer wire, boolean toWire) {
         copyTiles(frame.samples, streams, layout.samples(frame.header.uses), wire, toWire);
         copyTiles(frame.leadIn, streams, leadIn, wire, toWire);
-        copyTiles(frame.csi, csiStreams, blocks(frame.header), wire, toWire);
+        copyTiles(frame.csi, csiStreams, format.csiBlocks(frame.header), wire, toWire);
     }
 
     private static void copyTiles(float[] tiles, int streams, int length, FloatBuffer wire, boolean toWire) {

@@ -9,7 +9,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scmlink.Kernel;
-import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameChannel;
 import org.scmlink.link.internal.path.FrameReceiver;
@@ -30,16 +29,16 @@ class FrameSampleTest {
                                 .formatted(scheme, channel, USES, detector),
                         "s")
                 .resolve();
-        Frame sent = Frame.sent(settings);
+        Frame sent = Frame.sent(settings.format());
         sent.header.fillUses(settings.layout(), USES);
-        byte[] payload = new byte[settings.packedCapacity()];
+        byte[] payload = new byte[settings.format().packedCapacity()];
         new Random(1).nextBytes(payload);
-        new FrameTransmitter(settings, Kernel.SCALAR).process(payload, sent);
-        Frame received = Frame.received(settings);
+        new FrameTransmitter(settings.format(), settings.seed(), Kernel.SCALAR).process(payload, sent);
+        Frame received = Frame.received(settings.format());
         new FrameChannel(settings, Kernel.SCALAR).process(sent, received);
         FrameReceiver receiver = new FrameReceiver(settings, Kernel.SCALAR);
-        receiver.process(received, new Counts());
-        return FrameSample.of(received, receiver, settings, FrameSample.NONE);
+        receiver.receive(received.baseband());
+        return Dashboard.sample(received, receiver, settings, FrameSample.NONE);
     }
 
     private static double squaredDistance(List<Double> point, List<Double> other) {

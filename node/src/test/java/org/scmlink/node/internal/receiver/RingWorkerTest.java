@@ -16,6 +16,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.scmlink.Kernel;
@@ -23,11 +24,13 @@ import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.ScenarioReader;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameRing;
 import org.scmlink.node.internal.runtime.Lane;
 import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Messages;
+import org.scmlink.node.internal.runtime.NodeHost;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.Role;
@@ -39,10 +42,14 @@ import org.scmlink.node.internal.wire.FrameCodec;
 class RingWorkerTest {
     private static final Settings SETTINGS = ScenarioReader.builtIn().resolve();
     private static final Revision FIRST = Revision.first(SETTINGS);
+
+    @AutoClose
+    private static final NodeHost HOST = NodeHost.open(Endpoint.parse("0"), Role.RECEIVER, Clock.SYSTEM);
+
     private static final long SECOND_NS = 1_000_000_000;
 
-    private final FrameCodec codec = FrameCodec.received(SETTINGS);
-    private final Frame sent = Frame.received(SETTINGS);
+    private final FrameCodec codec = FrameCodec.received(SETTINGS.format());
+    private final Frame sent = Frame.received(SETTINGS.format());
     private final FrameRing<long[]> ring = ring(1, (frame, revision, result) -> {});
     private final AtomicLong clockNs = new AtomicLong();
 
@@ -137,7 +144,7 @@ class RingWorkerTest {
 
     private FrameRing<long[]> ring(int threads, Lane<long[]> lane) {
         return new FrameRing<>(
-                new IdleNode(threads), codec, () -> Frame.received(SETTINGS), () -> lane, () -> new long[1]);
+                new IdleNode(threads), codec, () -> Frame.received(SETTINGS.format()), () -> lane, () -> new long[1]);
     }
 
     private RingWorker<long[]> worker(boolean mayBlock, int cores) {
@@ -174,13 +181,7 @@ class RingWorkerTest {
             super(
                     Role.RECEIVER,
                     new NodeOptions(
-                            SETTINGS,
-                            Kernel.SCALAR,
-                            threads,
-                            Endpoint.parse("0"),
-                            new Token(""),
-                            Duration.ZERO,
-                            notice -> {}));
+                            SETTINGS, Kernel.SCALAR, threads, HOST, new Token(""), Duration.ZERO, notice -> {}));
         }
 
         @Override

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +36,10 @@ import org.scmlink.node.internal.reception.ReceiverLane;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.NodeHost;
 import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.runtime.Revision;
+import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.Timeline;
 import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageType;
@@ -71,6 +75,9 @@ class AnyLinkTest {
                     "link.harq=incremental link.adapt=true",
                     "link.adapt=true"));
 
+    @AutoClose
+    private final NodeHost host = NodeHost.open(Endpoint.parse("0"), Role.TRANSMITTER, Clock.SYSTEM);
+
     @TempDir
     Path folder;
 
@@ -88,10 +95,10 @@ class AnyLinkTest {
 
     /** Each frame goes all the way as soon as it is made. */
     private Run carry(Settings settings, String source, String sink, PayloadFormat format, long uses) throws Exception {
-        NodeOptions options = NodeOptions.of(settings, Kernel.VECTOR, 1, Endpoint.parse("0"), 1, notice -> {});
-        Window window = new Window(settings);
+        NodeOptions options = NodeOptions.of(settings, Kernel.VECTOR, 1, host, 1, notice -> {});
+        Window window = new Window(Revision.first(settings));
         Framer framer = new Framer(
-                settings,
+                settings.format(),
                 Sources.open(source, format, options),
                 new Limits(uses, Double.NaN, 0),
                 window,
@@ -101,15 +108,17 @@ class AnyLinkTest {
                 settings,
                 Kernel.VECTOR,
                 new Delivery(
-                        new Delivery.Order(sink, format, false), options.token(), options.peerTimeout(), notice -> {}));
+                        new Delivery.Order(sink, format, false), options.token(), options.peerTimeout(), notice -> {}),
+                Clock.SYSTEM);
         reception.open(false, "", new Counts());
         ReceiverLane lane = reception.newLane();
-        ReceiverLane.Received result = new ReceiverLane.Received();
+        ReceiverLane.Received result = new ReceiverLane.Received(settings.format());
         ScheduledParts<FrameChannel> channel =
                 new ScheduledParts<>(settings, now -> new FrameChannel(now, Kernel.VECTOR));
-        Frame faded = Frame.received(settings);
-        Frame arrived = Frame.received(settings);
-        Sender sender = new Sender(settings, Kernel.VECTOR, window, framer::status, (header, revision) -> {});
+        Frame faded = Frame.received(settings.format());
+        Frame arrived = Frame.received(settings.format());
+        Sender sender = new Sender(
+                settings.format(), settings.seed(), Kernel.VECTOR, window, framer::status, (header, revision) -> {});
         sender.resume(
                 new Sender.Line() {
                     @Override
@@ -121,8 +130,8 @@ class AnyLinkTest {
                     public void send(Frame frame) {
                         channel.at(frame.header.firstUse).process(frame, faded);
                         ByteBuf wire = Unpooled.buffer();
-                        FrameCodec.received(settings).encode(faded, wire);
-                        FrameCodec.received(settings).decode(wire, arrived);
+                        FrameCodec.received(settings.format()).encode(faded, wire);
+                        FrameCodec.received(settings.format()).decode(wire, arrived);
                         lane.work(arrived, window.slot(frame.header.index).revision, result);
                         Uncheck.run(() -> reception.take(arrived.header, result));
                         framer.reports.put(reception.reportOf(frame.header.index));

@@ -12,6 +12,7 @@ import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Source;
 import org.scmlink.node.internal.runtime.FakeClock;
 import org.scmlink.node.internal.runtime.Messages;
+import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.Timeline;
 
 class FramerTest {
@@ -20,7 +21,7 @@ class FramerTest {
             Settings.parse("{scheme: {type: sm, tx_antennas: 16, modulation: 16qam}, link: {frame_uses: 104}}");
 
     private final FakeClock clock = new FakeClock();
-    private final Window window = new Window(SETTINGS);
+    private final Window window = new Window(Revision.first(SETTINGS));
     private final List<Integer> uses = new ArrayList<>();
     private final List<Double> times = new ArrayList<>();
 
@@ -53,8 +54,8 @@ class FramerTest {
     }
 
     private Messages.StreamStatus frame(long bytes, Limits limits, int interruptAfter) throws Exception {
-        Framer framer =
-                new Framer(SETTINGS, new Bytes(bytes), limits, window, new Timeline(SETTINGS, notice -> {}), clock);
+        Framer framer = new Framer(
+                SETTINGS.format(), new Bytes(bytes), limits, window, new Timeline(SETTINGS, notice -> {}), clock);
         framer.run(
                 () -> {
                     Window.Slot slot = window.slot(window.issued() - 1);

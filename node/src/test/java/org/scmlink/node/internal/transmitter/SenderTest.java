@@ -16,10 +16,11 @@ import org.scmlink.node.internal.wire.MessageType;
 
 class SenderTest implements Sender.Line {
     private static final Settings SETTINGS = Settings.parse("link: {frame_uses: 64}");
-    private final Window window = new Window(SETTINGS);
+    private final Window window = new Window(Revision.first(SETTINGS));
     private final List<Long> counted = new ArrayList<>();
     private final Sender sender = new Sender(
-            SETTINGS,
+            SETTINGS.format(),
+            SETTINGS.seed(),
             Kernel.SCALAR,
             window,
             () -> Messages.StreamStatus.WAITING,

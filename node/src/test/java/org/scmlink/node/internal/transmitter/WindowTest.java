@@ -7,9 +7,11 @@ import org.junit.jupiter.api.Test;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.scenario.ScenarioReader;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.node.internal.runtime.Revision;
 
 class WindowTest {
-    private final Window window = new Window(ScenarioReader.builtIn().resolve());
+    private final Window window =
+            new Window(Revision.first(ScenarioReader.builtIn().resolve()));
 
     @Test
     void aSlotIsFreeAgainOnlyOnceItsFrameIsAcknowledged() throws InterruptedException {
@@ -39,7 +41,7 @@ class WindowTest {
 
     @Test
     void withFeedbackItKeepsWhatARestartedReceiverMustRebuild() throws InterruptedException {
-        Window looped = new Window(Settings.parse("link: {fec: ldpc, harq: chase}"));
+        Window looped = new Window(Revision.first(Settings.parse("link: {fec: ldpc, harq: chase}")));
         // Offset and transmission: a block that is lost and cut again, one that is held behind it, and an idle frame.
         for (int[] frame : new int[][] {{0, 0, 10}, {10, 0, 10}, {20, 0, 10}, {10, 1, 10}, {30, 0, 0}, {10, 0, 5}}) {
             FrameHeader header = looped.vacantSlot().header;

@@ -21,10 +21,10 @@ import org.scmlink.link.internal.scenario.Settings;
 class WireTest {
     private static final Settings SETTINGS =
             Settings.parse("channel: {coherence_uses: 3}\nlink: {frame_uses: 100, fec: conv-1/2}");
-    private static final FrameCodec CODEC = FrameCodec.received(SETTINGS);
+    private static final FrameCodec CODEC = FrameCodec.received(SETTINGS.format());
 
     private static byte[] frameBody(Random random) {
-        Frame frame = Frame.received(SETTINGS);
+        Frame frame = Frame.received(SETTINGS.format());
         frame.header.firstUse = random.nextInt(1000);
         frame.header.fillUses(SETTINGS.layout(), 1 + random.nextInt(100));
         random.nextBytes(frame.reference.labels);
@@ -60,7 +60,7 @@ class WireTest {
             boolean taken = false;
             while (!taken) {
                 taken = reader.deliver((type, body) -> {
-                    Frame frame = Frame.received(SETTINGS);
+                    Frame frame = Frame.received(SETTINGS.format());
                     CODEC.decode(body, frame);
                     return random.nextBoolean() && decoded.add(encoded(frame));
                 });
@@ -99,7 +99,7 @@ class WireTest {
         Random random = new Random(seed);
         byte[] body = frameBody(random);
         body[random.nextInt(52)] = (byte) random.nextInt();
-        Frame frame = Frame.received(SETTINGS);
+        Frame frame = Frame.received(SETTINGS.format());
         try {
             CODEC.decode(Unpooled.wrappedBuffer(body), frame);
             assertThat(encoded(frame)).hasSameSizeAs(body);

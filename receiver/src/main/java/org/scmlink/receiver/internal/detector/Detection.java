@@ -1,6 +1,7 @@
 package org.scmlink.receiver.internal.detector;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Terms;
@@ -15,6 +16,7 @@ public interface Detection {
      * @param estimateError the power that the estimate's error adds at one antenna, which acts as more noise
      * @param ownDistortion the share of a symbol's power by which its amplifier displaces it, where soft output can allow for that
      * @param unit the order of a received power, which is 1 unless a gain or the path loss of a file changes it
+     * @param scenario its JSON, from which a plug-in is made
      * @param vector whether to run the vector kernels
      */
     record Link(
@@ -25,6 +27,7 @@ public interface Detection {
             double ownDistortion,
             double receivedSnrDb,
             double unit,
+            Supplier<String> scenario,
             boolean vector) {
         private static final double LEAST_FLOAT = 1e-36;
 
@@ -37,6 +40,7 @@ public interface Detection {
                     ownDistortion,
                     receivedSnrDb,
                     unit,
+                    scenario,
                     vector);
         }
 

@@ -6,4 +6,9 @@ import org.scmlink.receiver.internal.estimator.Estimator;
 public interface RunDetector {
     /** The estimator has been prepared for the run. */
     void detect(Estimator channel, float[] received, int uses, Decisions out);
+
+    /** Whether its LLRs only stand in for hard decisions. */
+    default boolean isHard() {
+        return false;
+    }
 }

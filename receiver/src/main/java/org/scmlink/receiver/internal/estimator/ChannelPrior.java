@@ -3,7 +3,7 @@ package org.scmlink.receiver.internal.estimator;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
-/** What a receiver may assume of the channel: its statistics, and never its draws. */
+/** All that a receiver is told of the channel: its statistics, and never its draws. Those that it is given are a {@link GivenChannel}. */
 public interface ChannelPrior {
     /** A path, with its delay in samples and its share of the power. */
     record Tap(double delay, double power) {}
@@ -27,38 +27,30 @@ public interface ChannelPrior {
             double offset,
             double phaseStepVariance) {}
 
+    /**
+     * The flat channel as the Kronecker model sees it.
+     *
+     * @param mean and {@code variance} are those of an entry of H before correlation
+     * @param scatteredPower the part of the power at one antenna that fades
+     */
+    record Moments(Complex mean, double variance, double scatteredPower, Antennas tx, Antennas rx) {}
+
     int rxAntennas();
 
     double noiseVariance();
-
-    /** The variance of the error in each entry of the given estimate. */
-    double givenErrorVariance();
-
-    /** The uses that share one matrix of the given estimate. */
-    long givenUses();
 
     Variation variation();
 
     /** The mean power at one receive antenna. */
     double signalPower();
 
-    /** The part of that power which fades. */
-    double scatteredPower();
-
-    /** The mean of an entry of H before correlation. */
-    Complex mean();
-
-    double variance();
-
     /** The mean power of an entry. */
     double entryPower();
 
-    Antennas tx();
-
-    Antennas rx();
+    Moments moments();
 
     List<Tap> taps();
 
-    /** The share of the signal that echoes past a prefix take from each symbol of so many samples, and add to the next. */
+    /** The share of the signal that taps past a prefix take from each symbol of so many samples, and add to the next. */
     double spilledShare(int prefix, int samples);
 }

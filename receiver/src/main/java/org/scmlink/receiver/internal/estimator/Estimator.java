@@ -6,13 +6,16 @@ import org.scmlink.internal.frame.FrameLayout;
 
 /** Gives a detector its estimate of H. Not thread-safe; what it returns is valid until the next call. */
 public interface Estimator {
-    static Estimator of(CsiMode mode, FrameLayout layout, ChannelPrior prior, Kernel kernel) {
-        return mode == CsiMode.GIVEN
-                ? new GivenEstimate(layout, prior)
-                : layout.waveform()
-                        .match(
-                                () -> new PilotEstimator(layout, prior, mode == CsiMode.LMMSE, kernel),
-                                ofdm -> new OfdmEstimator(layout, ofdm, prior, mode == CsiMode.LMMSE, kernel));
+    static Estimator given(FrameLayout layout, ChannelPrior prior, GivenChannel given) {
+        return new GivenEstimate(layout, prior, given);
+    }
+
+    /** Least squares, or with {@code isLmmse} the linear MMSE estimate. */
+    static Estimator fromPilots(FrameLayout layout, ChannelPrior prior, boolean isLmmse, Kernel kernel) {
+        return layout.waveform()
+                .match(
+                        () -> new PilotEstimator(layout, prior, isLmmse, kernel),
+                        ofdm -> new OfdmEstimator(layout, ofdm, prior, isLmmse, kernel));
     }
 
     /** Says by how many cycles a sample the carrier rotates in the uses that come next. */

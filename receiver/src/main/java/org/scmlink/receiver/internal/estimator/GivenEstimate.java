@@ -15,12 +15,11 @@ final class GivenEstimate implements Estimator {
     private float[] csi = {};
     private long firstUse;
 
-    GivenEstimate(FrameLayout layout, ChannelPrior prior) {
-        confidence =
-                new Confidence(prior.givenErrorVariance() + Interference.variance(layout.waveform(), prior, false));
+    GivenEstimate(FrameLayout layout, ChannelPrior prior, GivenChannel given) {
+        confidence = new Confidence(given.errorVariance() + Interference.variance(layout.waveform(), prior, false));
         entries = layout.antennas() * prior.rxAntennas();
-        freshEveryUse = prior.givenUses() == 1;
-        blocks = new FadingBlocks(prior.givenUses(), entries);
+        freshEveryUse = given.uses() == 1;
+        blocks = new FadingBlocks(given.uses(), entries);
     }
 
     @Override

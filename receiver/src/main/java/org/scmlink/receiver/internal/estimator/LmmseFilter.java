@@ -23,7 +23,7 @@ final class LmmseFilter {
     private final double[][] halfway;
     private final double errorVariance;
 
-    LmmseFilter(ChannelPrior channel, double lsVariance, int mostMatrices) {
+    LmmseFilter(ChannelPrior.Moments channel, double lsVariance, int mostMatrices) {
         tx = channel.tx();
         rx = channel.rx();
         mean = channel.mean();

@@ -49,7 +49,7 @@ final class PilotEstimator implements Estimator {
         interpolates = variation.moves() || (variation.coherenceUses() == Long.MAX_VALUE && variation.rotates());
         double lsVariance = prior.noiseVariance() / repeats * pattern.noiseGain();
         int blocks = layout.frameUses() / pattern.period() + 1;
-        filter = filtered ? new LmmseFilter(prior, lsVariance, blocks) : null;
+        filter = filtered ? new LmmseFilter(prior.moments(), lsVariance, blocks) : null;
         double fromNoise = (filter == null ? lsVariance : filter.errorVariance())
                 + Interference.ofPhaseBetweenPilots(prior, pattern.period(), interpolates);
         confidence = variation.doppler() > 0
@@ -60,9 +60,9 @@ final class PilotEstimator implements Estimator {
     }
 
     private Confidence betweenPilots(Alphabet alphabet, ChannelPrior prior, double fromNoise) {
-        double scatteredPower = prior.scatteredPower();
+        double scatteredPower = prior.moments().scatteredPower();
         // An estimate that is merely too small misleads no decision that rests on the phase alone.
-        boolean byPhaseAlone = prior.mean().abs() == 0
+        boolean byPhaseAlone = prior.moments().mean().abs() == 0
                 && alphabet.patterns()
                         .filter(patterns -> patterns.spatialBits() == 0
                                 && patterns.symbols().hasOneAmplitude())

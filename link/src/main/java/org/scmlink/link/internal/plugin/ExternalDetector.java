@@ -1,4 +1,4 @@
-package org.scmlink.link.internal.path;
+package org.scmlink.link.internal.plugin;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
@@ -7,17 +7,14 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.tile.Tiles;
-import org.scmlink.link.internal.plugin.DetectorLine;
-import org.scmlink.link.internal.plugin.PluginException;
-import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.receiver.internal.detector.Decisions;
 import org.scmlink.receiver.internal.detector.Detection;
-import org.scmlink.receiver.internal.detector.RunDetector;
+import org.scmlink.receiver.internal.detector.TileDetector;
 import org.scmlink.receiver.internal.estimator.Confidence;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Hands the data uses of each run to a user's process in batches, and checks what comes back. */
-final class ExternalDetector implements RunDetector {
+final class ExternalDetector implements TileDetector {
     private static final int MOST_LISTED_BITS = 16;
     private static final int MOST_BATCH_BYTES = 4 << 20;
 
@@ -71,17 +68,29 @@ final class ExternalDetector implements RunDetector {
                 count = 0;
             }
             if (!out.pilots.covers(start, TILE)) {
-                Estimator.Matrices h = channel.perUse(start, Math.min(TILE, uses - start));
-                for (int use = start; use < Math.min(uses, start + TILE); use++) {
-                    if (!out.pilots.covers(use, 1)) {
-                        collect(h.values, h.offset + use - start, received, use, count++);
-                    }
-                }
+                count = collectTile(channel, received, start, Math.min(TILE, uses - start), out, count);
             }
         }
         if (count > 0) {
             ask(count, out);
         }
+    }
+
+    @Override
+    public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
+        ask(collectTile(channel, received, start, count, out, 0), out);
+    }
+
+    /** Adds the data uses of a tile to the rows of the batch, and returns how many there are now. */
+    private int collectTile(Estimator channel, float[] received, int start, int count, Decisions out, int firstRow) {
+        Estimator.Matrices h = channel.perUse(start, count);
+        int row = firstRow;
+        for (int use = start; use < start + count; use++) {
+            if (!out.pilots.covers(use, 1)) {
+                collect(h.values, h.offset + use - start, received, use, row++);
+            }
+        }
+        return row;
     }
 
     private void collect(float[] h, int at, float[] received, int use, int row) {

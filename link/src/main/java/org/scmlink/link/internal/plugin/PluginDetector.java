@@ -1,26 +1,22 @@
-package org.scmlink.link.internal.path;
+package org.scmlink.link.internal.plugin;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Optional;
 import org.scmlink.DetectorPlugin;
 import org.scmlink.InputException;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
 import org.scmlink.internal.tile.Tiles;
-import org.scmlink.link.internal.plugin.DetectorLine;
-import org.scmlink.link.internal.plugin.PluginException;
-import org.scmlink.link.internal.plugin.Plugins;
-import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.Decisions;
+import org.scmlink.receiver.internal.detector.Detection;
 import org.scmlink.receiver.internal.detector.TileDetector;
 import org.scmlink.receiver.internal.estimator.Confidence;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Runs a user's detector, and names it when it goes wrong. */
-public final class PluginDetector implements TileDetector {
+final class PluginDetector implements TileDetector {
     /** The LLR of a hard decision: right about 19 times in 20, which is near where a code stops working. */
     static final float HARD_LLR = 3;
 
@@ -31,36 +27,27 @@ public final class PluginDetector implements TileDetector {
     private final SampleBlock matrices;
     private final float[] llrs;
 
-    public PluginDetector(Settings settings) {
-        name = settings.receiver().name();
-        bits = settings.bitsPerLabel();
+    PluginDetector(String name, Detection.Link link) {
+        this.name = name;
+        bits = link.alphabet().bits();
         DetectorPlugin plugin = Plugins.named(name);
         try {
-            decider = Objects.requireNonNull(plugin.create(Scenario.parse(settings.toJson())), "create returned null");
+            decider = Objects.requireNonNull(
+                    plugin.create(Scenario.parse(link.scenario().get())), "create returned null");
         } catch (InputException unsuited) {
             throw new InputException(
                     "the plug-in detector " + name + " refuses this scenario: " + unsuited.getMessage());
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
             throw threw(failure);
         }
-        samples = new SampleBlock(settings.rxAntennas(), TILE);
-        matrices = new SampleBlock(settings.channelEntries(), TILE);
+        samples = new SampleBlock(link.rxAntennas(), TILE);
+        matrices = new SampleBlock(link.rxAntennas() * link.alphabet().layers(), TILE);
         llrs = new float[bits];
     }
 
-    /** Lets a scenario's plug-in, if it has one, refuse it before any work starts. Returns a warning if one is due. */
-    public static Optional<String> check(Settings settings) {
-        if (settings.hasExternalDetector()) {
-            DetectorLine.get();
-            return Optional.empty();
-        }
-        boolean isHard = settings.receiver().isPlugin()
-                && !(new PluginDetector(settings).decider instanceof DetectorPlugin.SoftDecider);
-        return isHard && settings.layout().code().hasWords()
-                ? Optional.of(
-                        "warning: the plug-in detector " + settings.receiver().name()
-                                + " gives no soft output, so FEC decodes from hard decisions, which costs 2 dB or more")
-                : Optional.empty();
+    @Override
+    public boolean isHard() {
+        return !(decider instanceof DetectorPlugin.SoftDecider);
     }
 
     @Override

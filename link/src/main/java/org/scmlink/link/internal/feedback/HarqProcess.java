@@ -1,0 +1,17 @@
+package org.scmlink.link.internal.feedback;
+
+import org.scmlink.link.internal.frame.FrameHeader;
+
+/** One of the D stop-and-wait processes that take turns. It keeps its transport block until that has passed or is lost. */
+final class HarqProcess {
+    final FrameHeader header = new FrameHeader();
+    final byte[] payload;
+    boolean isOpen;
+
+    /** How often these bytes were lost in earlier blocks. */
+    int losses;
+
+    HarqProcess(int capacity) {
+        payload = new byte[capacity];
+    }
+}

@@ -1,0 +1,44 @@
+package org.scmlink.link.internal.frame;
+
+import java.util.List;
+import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.link.internal.mode.Feedback;
+
+/**
+ * What all frames of a link share: enough to size, schedule, carry and store them.
+ *
+ * @param layouts the frame in each mode that the link may send
+ * @param csiUses the uses that share one matrix of the given estimate
+ * @param isDivisible whether frames of any multiple of eight uses give a generator the same counts
+ */
+public record FrameFormat(
+        List<FrameLayout> layouts,
+        Feedback feedback,
+        int rxAntennas,
+        boolean isCsiGiven,
+        long csiUses,
+        boolean isDivisible) {
+    /** That of the first mode. The others differ only in their bits. */
+    public FrameLayout layout() {
+        return layouts.get(0);
+    }
+
+    public int txAntennas() {
+        return layout().antennas();
+    }
+
+    public int channelEntries() {
+        return txAntennas() * rxAntennas;
+    }
+
+    /** The size of an array that holds the packed labels or the payload of a frame in any mode. */
+    public int packedCapacity() {
+        return layouts.stream().mapToInt(FrameLayout::packedCapacity).max().orElseThrow();
+    }
+
+    /** The matrices of the given estimate that go with a frame. */
+    public int csiBlocks(FrameHeader header) {
+        return isCsiGiven ? FadingBlocks.count(csiUses, header.firstUse, layout().span(header.uses)) : 0;
+    }
+}

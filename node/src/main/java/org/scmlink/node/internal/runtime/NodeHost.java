@@ -1,0 +1,34 @@
+package org.scmlink.node.internal.runtime;
+
+import io.netty.channel.EventLoop;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * What a node is handed by the process that it runs in. Several nodes may share all but their registry and their path.
+ *
+ * @param path what the node's pages on the HTTP port start with; empty for a node that has the port to itself
+ */
+public record NodeHost(EventLoop loop, Clock clock, Metrics metrics, HttpPort http, String path)
+        implements AutoCloseable {
+    /** With the token of the environment. {@code owner} is named if the port cannot be had. */
+    public static NodeHost open(Endpoint http, Role owner, Clock clock) {
+        HttpPort port = new HttpPort(http, Token.fromEnvironment(), owner);
+        ThreadFactory threads = work -> Node.daemon("network", work);
+        EventLoop loop = new MultiThreadIoEventLoopGroup(1, threads, NioIoHandler.newFactory()).next();
+        return new NodeHost(loop, clock, new Metrics(), port, "");
+    }
+
+    /** For one more node, whose pages lie under a name. */
+    public NodeHost under(String name) {
+        return new NodeHost(loop, clock, new Metrics(), http, path + "/" + name);
+    }
+
+    @Override
+    public void close() {
+        http.close();
+        loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    }
+}
