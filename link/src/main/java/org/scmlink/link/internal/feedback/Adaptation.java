@@ -91,6 +91,12 @@ final class Adaptation {
                         < (1 - 2 * LEAST_GAIN) * mcsTable.get(lastMode).layout().bitsPerLabel()) {
             triedAt[--modulation] = lastInformation;
         }
+        if (isDistorted
+                && mcsTable.get(mode).symbolBits() != mcsTable.get(lastMode).symbolBits()) {
+            // Each modulation's reports have a scale of their own.
+            information.restart();
+            symbolInformation.restart();
+        }
         lastMode = mode;
         lastInformation = report.information();
         hasHeard = true;
@@ -164,7 +170,8 @@ final class Adaptation {
         double bits = bits(fastestMode());
         boolean isSettled = trials.isSettled(modulation, information.next());
         int next = modulation;
-        if (isTooHigh()
+        boolean isReported = mcsTable.get(lastMode).symbolBits() == symbolBits(modulation);
+        if ((isReported && isTooHigh())
                 || (isSettled
                         && modulation > 0
                         && promisesMore(modulation - 1, bits, information.variation() < STEADY))) {

@@ -31,6 +31,11 @@ final class Predictor {
         reports++;
     }
 
+    /** Forgets the means, but not how far they tend to be off. */
+    void restart() {
+        reports = 0;
+    }
+
     double next() {
         return means[best()];
     }
