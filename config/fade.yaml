@@ -1,4 +1,4 @@
-# A channel for scmlink fade: a 20 MHz cell with short echoes and a slow user.
+# A channel for scmlink fade: a 20 MHz cell with a short delay spread and a slow user.
 channel:
   profile: tdla30
   doppler_hz: 100

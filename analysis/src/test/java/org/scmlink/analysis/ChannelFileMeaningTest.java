@@ -112,7 +112,7 @@ class ChannelFileMeaningTest {
                         5),
                 0);
         assertThat(Caveats.of(link("tap", new double[] {0.8, 0, 0.5})))
-                .anyMatch(caveat -> caveat.contains("no echoes"));
+                .anyMatch(caveat -> caveat.contains("no multipath"));
     }
 
     @Test

@@ -32,7 +32,6 @@ import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.decoder.LdpcDecoder;
 
-@Tag("system")
 class LdpcTest {
     private static final Settings CODED = Settings.of(Scenario.builtIn().with("link.fec=ldpc", "link.info_bits=500"));
     private static final String AWGN = Runs.BPSK + "channel: {fading: none, rx_antennas: 1}\nlink: {fec: ldpc}";
@@ -43,6 +42,7 @@ class LdpcTest {
 
     @ParameterizedTest
     @MethodSource("points")
+    @Tag("system")
     void aFifthOfADecibelMoreBeatsSumProductDecoding(JsonNode point) {
         Settings reference = Settings.fromTree(point.path("scenario"));
         Counts counts = Runs.simulate(
@@ -60,6 +60,7 @@ class LdpcTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1.3, 2.5})
+    @Tag("system")
     void thereIsNoFloorAboveOneInTenThousand(double ebn0Db) {
         assertThat(Runs.simulate(Settings.parse(AWGN).with("channel.ebn0_db=" + ebn0Db), 1_000_000_000, Kernel.VECTOR)
                         .wordInterval()
@@ -69,6 +70,7 @@ class LdpcTest {
 
     @ParameterizedTest
     @CsvSource({"40, 1/8, -4", "101, 2/3, 8", "1000, 0.3, 0", "3000, 0.9, 14", "8448, 1/2, 4"})
+    @Tag("system")
     void twinsAgreeAndNeighboursInTheLanesChangeNothing(int bits, String rate, double snrDb) {
         Settings settings = CODED.with(
                 "link.info_bits=" + bits, "link.code_rate=" + rate, "link.frame_uses=", "channel.snr_db=" + snrDb);
@@ -96,6 +98,7 @@ class LdpcTest {
     }
 
     @Test
+    @Tag("system")
     void anySizeAndRateIsDecodedWithoutNoiseOrRefusedWithOneThatIs() {
         Random random = new Random(1);
         int refused = 0;
@@ -147,6 +150,7 @@ class LdpcTest {
                 "scheme.type=vblast scheme.tx_antennas=4 receiver.detector=zf",
                 "receiver.csi=ls link.pilot_uses=7 link.pilot_period=32 channel.doppler=0.003"
             })
+    @Tag("system")
     void decodedErrorsNeverRiseWithTheSnr(String set) {
         List<Long> wrong = Stream.of("0", "15", "30", "50", "80", "inf")
                 .map(snr -> Runs.simulate(

@@ -24,7 +24,6 @@ import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.decoder.ViterbiDecoder;
 import org.scmlink.transmitter.internal.encoder.ConvolutionalEncoder;
 
-@Tag("system")
 class RealReceiverTest {
     private static final Settings PAPER = Settings.of(Scenario.builtIn());
 
@@ -34,6 +33,7 @@ class RealReceiverTest {
 
     @ParameterizedTest
     @CsvSource({"7, 64, 64", "21, 50, 100", "14, 40, 110"})
+    @Tag("system")
     void leastSquaresActsAsCsiErrorOfItsNoise(int pilots, int period, int coherence) {
         double variance = 7 * 0.01 / pilots;
         Counts estimated = simulate(
@@ -75,6 +75,7 @@ class RealReceiverTest {
     }
 
     @Test
+    @Tag("system")
     void interpolationTracksDopplerWhateverTheFrameLength() {
         Settings moving = PAPER.with(
                 "receiver.csi=ls",
@@ -94,6 +95,7 @@ class RealReceiverTest {
     /** The expected values are those of IT++'s Convolutional_Code. */
     @ParameterizedTest
     @CsvSource({"2, 5.0e-3, 6e6", "3, 3.6e-4, 3e7", "4, 1.6e-5, 2.4e8"})
+    @Tag("system")
     void rateOneHalfMatchesAnIndependentDecoder(double ebn0Db, double expected, double uses) {
         Counts counts = Runs.simulate(
                 Runs.BPSK + "link: {fec: conv-1/2}\nchannel: {fading: none, rx_antennas: 1, ebn0_db: " + ebn0Db + "}",
@@ -146,6 +148,7 @@ class RealReceiverTest {
     /** In pure noise the paths merge late, so a lane's first guess is often wrong. The plain twin has one lane, and no guess. */
     @ParameterizedTest
     @ValueSource(ints = {1, 26, 27, 250, 505, 506, 507, 1018, 3001})
+    @Tag("system")
     void stretchesInLanesGiveTheWordOfOnePass(int bits) {
         Random random = new Random(bits);
         ConvolutionalCode code = ConvolutionalCode.THREE_QUARTERS;

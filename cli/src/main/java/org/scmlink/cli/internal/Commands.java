@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.scmlink.analysis.internal.figure.Figure;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.link.FadeCommand;
 import org.scmlink.cli.internal.link.NodeCommands;
 import org.scmlink.cli.internal.link.ReplayCommand;
 import org.scmlink.cli.internal.link.RunCommand;
 import org.scmlink.cli.internal.link.SetCommand;
+import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.study.AnalyzeCommand;
 import org.scmlink.cli.internal.study.CodebookCommand;
 import org.scmlink.cli.internal.study.ExportCommand;
@@ -143,6 +145,9 @@ public final class Commands {
                 .sectionMap()
                 .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::byJob);
         return root.setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Long.class, Converters::count)
+                .registerConverter(long.class, Converters::count)
+                .registerConverter(Figure.Range.class, Converters::range)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setParameterExceptionHandler((problem, unused) -> misuse(problem))

@@ -17,13 +17,11 @@ public final class ChoiceKey<K extends Kind> extends Key {
     private static final Pattern SEPARATORS = Pattern.compile("[-_ ]");
     private static final Pattern SIZE_LAST = Pattern.compile("^(qam|psk)(\\d+)$");
 
-    private final String fallback;
     private final List<K> kinds;
     private final Map<String, K> byName = new HashMap<>();
 
     ChoiceKey(Declaration declaration, String fallback, List<K> kinds) {
-        super(declaration);
-        this.fallback = fallback;
+        super(declaration, fallback);
         this.kinds = kinds;
         for (K kind : kinds) {
             if (byName.put(simplify(kind.toString()), kind) != null) {
@@ -59,11 +57,6 @@ public final class ChoiceKey<K extends Kind> extends Key {
         return values.error(
                 this,
                 "must be one of " + String.join(", ", names) + ", not " + text + (hint.isEmpty() ? otherwise : hint));
-    }
-
-    @Override
-    public Optional<Object> fallback() {
-        return Optional.of(fallback);
     }
 
     @Override

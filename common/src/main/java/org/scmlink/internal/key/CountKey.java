@@ -1,18 +1,16 @@
 package org.scmlink.internal.key;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.text.Numbers;
 
 /** A key that holds a whole number. */
 public final class CountKey extends Key {
-    private final @Nullable Long fallback;
+
     private final long least;
     private final long most;
 
     CountKey(Declaration declaration, @Nullable Long fallback, long least, long most) {
-        super(declaration);
-        this.fallback = fallback;
+        super(declaration, fallback);
         this.least = least;
         this.most = most;
     }
@@ -54,11 +52,6 @@ public final class CountKey extends Key {
 
     public long most() {
         return most;
-    }
-
-    @Override
-    public Optional<Object> fallback() {
-        return Optional.ofNullable(fallback);
     }
 
     @Override

@@ -1,15 +1,12 @@
 package org.scmlink.internal.key;
 
 import java.util.Locale;
-import java.util.Optional;
 
 /** A key that is true or false. */
 public final class FlagKey extends Key {
-    private final boolean fallback;
 
     FlagKey(Declaration declaration, boolean fallback) {
-        super(declaration);
-        this.fallback = fallback;
+        super(declaration, fallback);
     }
 
     public boolean read(Values values) {
@@ -19,11 +16,6 @@ public final class FlagKey extends Key {
             case "false", "no", "off" -> values.keep(this, false);
             default -> throw values.error(this, "must be true or false, not " + text);
         };
-    }
-
-    @Override
-    public Optional<Object> fallback() {
-        return Optional.of(fallback);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.scmlink.internal.key;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +13,8 @@ import org.scmlink.internal.text.Numbers;
  */
 public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey, TableKey, TextKey {
     private final String path;
-    private final String help;
-    private final boolean live;
-    private final boolean quiet;
-    private final boolean tabular;
-    private final @Nullable Key replaced;
-    private final String symbol;
-    private final double leastPlausible;
-    private final String likelyUnit;
+    private final Declaration declared;
+    private final @Nullable Object fallback;
 
     /** What all keys have, on the way to one of a type. */
     public static final class Declaration {
@@ -111,16 +106,10 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
         }
     }
 
-    Key(Declaration declaration) {
+    Key(Declaration declaration, @Nullable Object fallback) {
         path = declaration.path;
-        help = declaration.help;
-        live = declaration.live;
-        quiet = declaration.quiet;
-        tabular = declaration.tabular;
-        replaced = declaration.replaced;
-        symbol = declaration.symbol;
-        leastPlausible = declaration.leastPlausible;
-        likelyUnit = declaration.likelyUnit;
+        declared = declaration;
+        this.fallback = fallback;
     }
 
     public static Declaration at(String path, String help) {
@@ -128,7 +117,9 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
     }
 
     /** The default as a resolved scenario shows it. */
-    public abstract Optional<Object> fallback();
+    public final Optional<Object> fallback() {
+        return Optional.ofNullable(fallback);
+    }
 
     /** The values that the key takes, in words; empty where the help says it. */
     public abstract String range();
@@ -139,7 +130,7 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
     }
 
     public final String help() {
-        return help;
+        return declared.help;
     }
 
     /** Empty for a key at the top. */
@@ -159,7 +150,7 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
 
     /** A resolved value in words, such as "T = 3". */
     public final String describe(Object value) {
-        return (symbol.isEmpty() ? leaf() : symbol) + " = "
+        return (declared.symbol.isEmpty() ? leaf() : declared.symbol) + " = "
                 + (value instanceof Double number ? Numbers.brief(number) : value);
     }
 
@@ -169,27 +160,27 @@ public abstract sealed class Key permits ChoiceKey, CountKey, FlagKey, NumberKey
                 .mapToDouble(item -> item instanceof Double number ? Math.abs(number) : 0)
                 .max()
                 .orElse(0);
-        return size > 0 && size < leastPlausible
+        return size > 0 && size < declared.leastPlausible
                 ? Optional.of("warning: " + path + (value instanceof List<?> ? " reaches only " : " is only ")
-                        + Numbers.brief(size) + "; was that meant in " + likelyUnit + "?")
+                        + Numbers.brief(size) + "; was that meant in " + declared.likelyUnit + "?")
                 : Optional.empty();
     }
 
     public final boolean takesTable() {
-        return tabular;
+        return declared.tabular;
     }
 
     public final boolean isLive() {
-        return live;
+        return declared.live;
     }
 
     public final boolean isLeftOutAt(Object value) {
-        return quiet && fallback().equals(Optional.of(value));
+        return declared.quiet && fallback().equals(Optional.of(value));
     }
 
     /** The usual key for what this one says. */
     public final Key usual() {
-        return replaced == null ? this : replaced;
+        return Objects.requireNonNullElse(declared.replaced, this);
     }
 
     @Override

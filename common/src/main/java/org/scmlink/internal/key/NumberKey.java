@@ -1,20 +1,18 @@
 package org.scmlink.internal.key;
 
 import java.math.BigDecimal;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.text.Numbers;
 
 /** A key that holds a real number. */
 public final class NumberKey extends Key {
-    private final @Nullable Double fallback;
+
     private final double least;
     private final double most;
     private final boolean mayBeInfinite;
 
     NumberKey(Declaration declaration, @Nullable Double fallback, double least, double most, boolean mayBeInfinite) {
-        super(declaration);
-        this.fallback = fallback;
+        super(declaration, fallback);
         this.least = least;
         this.most = most;
         this.mayBeInfinite = mayBeInfinite;
@@ -41,11 +39,6 @@ public final class NumberKey extends Key {
 
     public double most() {
         return most;
-    }
-
-    @Override
-    public Optional<Object> fallback() {
-        return Optional.ofNullable(fallback);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.scmlink.internal.key;
 
-import java.util.Optional;
 import org.scmlink.internal.text.NumberTable;
 
 /**
@@ -9,7 +8,7 @@ import org.scmlink.internal.text.NumberTable;
  */
 public final class TableKey extends Key {
     TableKey(Declaration declaration) {
-        super(declaration);
+        super(declaration, null);
     }
 
     /** The owner keeps the rows in the form that a resolved scenario is to show. */
@@ -19,11 +18,6 @@ public final class TableKey extends Key {
             throw values.error(this, "has no rows");
         }
         return table;
-    }
-
-    @Override
-    public Optional<Object> fallback() {
-        return Optional.empty();
     }
 
     @Override

@@ -70,7 +70,7 @@ final class OfdmModem implements Modem {
         }
     }
 
-    /** The angle between each prefix and the end of its symbol. Samples that echoes of the symbol before have spoilt count less. */
+    /** The angle between each prefix and the end of its symbol. Samples that the symbol before has spoilt count less. */
     @Override
     public double carrierOffset(float[] samples, int uses) {
         double sumRe = 0;

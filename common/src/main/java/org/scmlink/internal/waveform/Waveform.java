@@ -11,7 +11,7 @@ public sealed interface Waveform permits SingleCarrier, Ofdm {
 
     int subcarriers();
 
-    /** The samples before each symbol, within which echoes do no harm. */
+    /** The samples before each symbol, within which delayed taps do no harm. */
     int prefix();
 
     int usesPerSymbol();

@@ -6,11 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.CheckedSimulator;
@@ -19,14 +17,12 @@ import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.arrays.MatWriter;
 import org.scmlink.internal.arrays.NpzWriter;
-import org.scmlink.internal.channelfile.MatrixFiles;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.text.Numbers;
-import org.scmlink.internal.text.TextFile;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.mode.Feedback;
-import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.link.internal.result.LinkResult;
+import org.scmlink.link.internal.scenario.ScenarioReader;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 
@@ -85,9 +81,7 @@ public record Export(@JsonUnwrapped LinkResult link, String file, long dataUses,
             throw new InputException("cannot write " + file + ": "
                     + (Files.exists(file) ? "it is not a regular file" : "its folder does not exist"));
         }
-        for (Path needed : Stream.of(TextFile.filesRead(), MatrixFiles.filesRead(), Plugins.jars())
-                .flatMap(Collection::stream)
-                .toList()) {
+        for (Path needed : ScenarioReader.filesRead().toList()) {
             if (Files.exists(file) && Files.exists(needed) && Files.isSameFile(needed, file)) {
                 throw new InputException(
                         file + " is the scenario or a file that it needs, " + needed + ", and is never overwritten");

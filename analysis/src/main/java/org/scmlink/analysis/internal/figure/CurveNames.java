@@ -40,13 +40,15 @@ final class CurveNames {
 
     /** The first of these forms that tells all curves apart. */
     List<String> labels() {
-        boolean severalNames = curves.stream().map(StoredCurve::name).distinct().count() > 1;
-        Function<StoredCurve, String> name = curve -> severalNames || curves.size() == 1 ? curve.name() : "";
+        boolean severalNames =
+                curves.stream().map(curve -> curve.id.name()).distinct().count() > 1;
+        Function<StoredCurve, String> name = curve -> severalNames || curves.size() == 1 ? curve.id.name() : "";
         List<Function<StoredCurve, String>> forms = List.of(
                 this::differences,
                 curve -> join(": ", name.apply(curve), differences(curve)),
-                curve -> join(": ", join(", ", name.apply(curve), curve.varied()), differences(curve)),
-                curve -> join(": ", join(", ", curve.folder(), name.apply(curve), curve.varied()), differences(curve)));
+                curve -> join(": ", join(", ", name.apply(curve), curve.id.varied()), differences(curve)),
+                curve -> join(
+                        ": ", join(", ", curve.id.folder(), name.apply(curve), curve.id.varied()), differences(curve)));
         return forms.stream()
                 .map(form -> curves.stream().map(form).toList())
                 .filter(labels -> !labels.contains("") && Set.copyOf(labels).size() == curves.size())

@@ -10,7 +10,7 @@ final class Legend {
     private static final int MOST_NAMES = 36;
     private static final int MARGIN = 8;
     private static final int SAMPLE = 32;
-    private static final String UPPER_LIMIT = "no errors: 95 % upper limit";
+    private static final Series UPPER_LIMIT = note("no errors: 95 % upper limit", Series.Style.MEASURED);
 
     private final List<Series> entries = new ArrayList<>();
     private final List<Series> all;
@@ -30,7 +30,7 @@ final class Legend {
                 .filter(style -> !style.meaning.isEmpty())
                 .forEach(style -> entries.add(note(style.meaning, style)));
         if (hasUpperLimits) {
-            entries.add(note(UPPER_LIMIT, Series.Style.MEASURED));
+            entries.add(UPPER_LIMIT);
         }
         columns = entries.stream().allMatch(entry -> TextWidth.of(entry.name()) <= textWidth(2)) ? 2 : 1;
     }
@@ -62,7 +62,7 @@ final class Legend {
         for (Series entry : entries) {
             int x = MARGIN + place / rows * (Canvas.WIDTH / columns);
             int y = top + ROW / 2 + ROW * (place % rows);
-            if (entry.name().equals(UPPER_LIMIT)) {
+            if (entry.equals(UPPER_LIMIT)) {
                 Marks.paintUpperLimit(canvas, x + 13, y - 6, Marks.colour(entry));
             } else {
                 canvas.line(new double[] {x, y, x + 26, y}, Marks.colour(entry), 1.5, Marks.dashes(entry, all));

@@ -65,7 +65,7 @@ public final class Plot {
 
     private final Request request;
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final Map<List<String>, StoredCurve> curves = new LinkedHashMap<>();
+    private final Map<StoredCurve.Id, StoredCurve> curves = new LinkedHashMap<>();
     private final Map<String, Integer> categories = new LinkedHashMap<>();
     private final Set<String> fields = new TreeSet<>();
     private final boolean numbersAreCategories;
@@ -178,9 +178,7 @@ public final class Plot {
         hasNumbers |= isNumber;
         boolean isCategory =
                 isNumber ? numbersAreCategories : position.isTextual() || position.isBoolean() || position.isArray();
-        curves.computeIfAbsent(
-                        List.of(folder, name, others, method, target),
-                        unused -> new StoredCurve(folder, name, others, method, target))
+        curves.computeIfAbsent(new StoredCurve.Id(folder, name, others, method, target), StoredCurve::new)
                 .add(
                         row,
                         isCategory

@@ -14,20 +14,15 @@ import org.scmlink.link.internal.scenario.Settings;
 
 /** The rows of one curve, as the series that one field makes of them, and the link that they measured. */
 final class StoredCurve {
-    private final String folder;
-    private final String name;
-    private final String varied;
-    private final String method;
-    private final String target;
+    final Id id;
     private final Description link = new Description(Terms.CAPTION);
     private final Map<Series.Style, List<Series.Sample>> samples = new EnumMap<>(Series.Style.class);
 
-    StoredCurve(String folder, String name, String varied, String method, String target) {
-        this.folder = folder;
-        this.name = name;
-        this.varied = varied;
-        this.method = method;
-        this.target = target;
+    /** {@code varied} are the values that set the curve apart in its grid. */
+    record Id(String folder, String name, String varied, String method, String target) {}
+
+    StoredCurve(Id id) {
+        this.id = id;
     }
 
     /** The BER comes with that after FEC and with its theory, and the capacity with its approximation and bound. */
@@ -90,24 +85,11 @@ final class StoredCurve {
                         new Series(entry.getKey() == named ? label : "", colour, entry.getKey(), entry.getValue()));
     }
 
-    String folder() {
-        return folder;
-    }
-
-    String name() {
-        return name;
-    }
-
-    /** The values that set the curve apart in its grid. */
-    String varied() {
-        return varied;
-    }
-
     /** Each aspect of the link in words, the method and any target. */
     Map<String, Description.Phrase> phrases() {
         Map<String, Description.Phrase> phrases = link.phrases();
-        phrases.put("method", Description.Phrase.whole("method", method));
-        phrases.put("target", Description.Phrase.whole("target", target));
+        phrases.put("method", Description.Phrase.whole("method", id.method));
+        phrases.put("target", Description.Phrase.whole("target", id.target));
         return phrases;
     }
 }

@@ -15,15 +15,12 @@ import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.figure.Figure;
 import org.scmlink.analysis.internal.figure.Plot;
 import org.scmlink.analysis.internal.grid.Grid;
-import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.analysis.internal.simulation.ChunkRunner;
-import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.store.ExperimentFolder;
 import org.scmlink.analysis.internal.store.ResultFiles;
 import org.scmlink.analysis.internal.store.SweepFolder;
 import org.scmlink.analysis.internal.sweep.Analyzed;
-import org.scmlink.analysis.internal.sweep.Measurement;
 import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Sweep;
 import org.scmlink.analysis.internal.sweep.Target;
@@ -140,14 +137,14 @@ public final class Lab {
         Map<String, Curve> byName = new LinkedHashMap<>();
         try (SweepFolder data =
                 new SweepFolder(folder.path().resolve(experiment.name()), grid, method, rule, notice -> {})) {
-            new Sweep(method, rule, runner).run(grid, data, new Sweep.Listener() {
-                @Override
-                public void onPoint(Point point, Job job, Measurement measurement) {
-                    byName.computeIfAbsent(point.curve(), unused -> new Curve(new ArrayList<>()))
-                            .points()
-                            .add(new Curve.At(point.x(), job, measurement.counts()));
-                }
-            });
+            new Sweep(method, rule, runner)
+                    .run(
+                            grid,
+                            data,
+                            (point, job, measurement) -> byName.computeIfAbsent(
+                                            point.curve(), unused -> new Curve(new ArrayList<>()))
+                                    .points()
+                                    .add(new Curve.At(point.x(), job, measurement.counts())));
             data.writeResults();
             List<Curve> curves = List.copyOf(byName.values());
             exhibit(

@@ -19,7 +19,7 @@ public record Sweep(Method method, StopRule rule, ChunkRunner runner) {
     public interface Listener {
         default void onProgress(Point point, double share, double secondsLeft) {}
 
-        default void onPoint(Point point, Job job, Measurement measurement) {}
+        void onPoint(Point point, Job job, Measurement measurement);
 
         default void onCurveStopped(Point errorFree, int skipped) {}
     }

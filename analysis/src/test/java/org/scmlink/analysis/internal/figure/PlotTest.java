@@ -47,7 +47,7 @@ class PlotTest {
         StopRule rule = StopRule.exactly(1000);
         try (LocalRunner runner = new LocalRunner(1, Kernel.AUTO);
                 SweepFolder out = new SweepFolder(folder, grid, Method.MONTE_CARLO, rule, notice -> {})) {
-            new Sweep(Method.MONTE_CARLO, rule, runner).run(grid, out, new Sweep.Listener() {});
+            new Sweep(Method.MONTE_CARLO, rule, runner).run(grid, out, (point, job, measurement) -> {});
             out.writeResults();
         }
     }

@@ -15,7 +15,7 @@ import org.scmlink.channel.internal.signal.TapKernels;
 import org.scmlink.internal.tile.Tiles;
 
 /**
- * Keeps the recent samples of each transmit antenna, and sums their echoes for each receive antenna. It either folds all
+ * Keeps the recent samples of each transmit antenna, and sums their delayed copies for each receive antenna. It either folds all
  * paths of a link into one filter, or delays each antenna once for each path, whichever takes less work.
  */
 final class DelayLine {
@@ -110,7 +110,7 @@ final class DelayLine {
         return memory;
     }
 
-    /** Takes the {@link #memory} samples that end at an index, for their echoes alone. */
+    /** Takes the {@link #memory} samples that end at an index, only for the delayed taps. */
     void remember(float[] tiles, int endIndex) {
         for (int from = endIndex - memory; from < endIndex; from += TILE) {
             push(tiles, from, Math.min(TILE, endIndex - from));

@@ -61,7 +61,7 @@ final class DelayedCopies {
         kernels.add(faded, Tiles.row(0), received, Tiles.row(0), floats);
     }
 
-    /** The symbols that end at an index. A part of one, whose echo reaches only a prefix, stays as it is. */
+    /** The symbols that end at an index. A part of one, which reaches only a prefix, stays as it is. */
     private float[] advanced(float[] samples, int end) {
         int size = ofdm.subcarriers();
         int prefix = ofdm.prefix();

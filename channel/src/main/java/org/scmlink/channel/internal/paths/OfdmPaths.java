@@ -53,7 +53,7 @@ final class OfdmPaths extends Paths {
         return tap -> slow && tap.boundary() <= ofdm.prefix();
     }
 
-    /** A delay between samples needs whole symbols, unless its echo stays within the prefix. */
+    /** A delay between samples needs whole symbols, unless it stays within the prefix. */
     static int leadIn(ChannelSettings channel, Ofdm ofdm) {
         int symbol = ofdm.samplesPerSymbol();
         return channel.profile().paths().stream()

@@ -63,7 +63,7 @@ public abstract class Paths {
                         ofdm -> new OfdmPaths(channel, ofdm, kernel));
     }
 
-    /** The samples from before a frame that its echoes need. */
+    /** The samples from before a frame that its delayed taps need. */
     public static int leadIn(ChannelSettings channel) {
         return channel.waveform().match(() -> FilteredPaths.memory(channel), ofdm -> OfdmPaths.leadIn(channel, ofdm));
     }

@@ -10,7 +10,7 @@ import org.scmlink.internal.tile.Tiles;
 import org.scmlink.internal.waveform.Ofdm;
 
 /**
- * Puts the echoes of the symbol before into the start of a prefix, in place of the symbol's own cyclic continuation. No FFT
+ * Puts the delayed end of the symbol before into the start of a prefix, in place of the symbol's own cyclic continuation. No FFT
  * window holds these samples, so a straight line between two samples is enough for a delay that lies between them.
  */
 final class PrefixOverlap {

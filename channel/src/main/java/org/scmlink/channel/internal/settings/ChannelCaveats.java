@@ -24,7 +24,7 @@ public final class ChannelCaveats {
         if (waveform.hasSubcarriers() && channel.profile().longestDelay() > waveform.prefix()) {
             caveats.add(String.format(
                     Locale.ROOT,
-                    "warning: the last echo comes after %.1f samples, which passes the cyclic prefix of %d, so symbols interfere",
+                    "warning: the last tap comes after %.1f samples, which passes the cyclic prefix of %d, so symbols interfere",
                     channel.profile().longestDelay(),
                     waveform.prefix()));
         }
@@ -53,7 +53,7 @@ public final class ChannelCaveats {
         }
         if (!channel.input().allowsMultipath() && FileFading.namedAxis(values) == FileAxis.TAPS) {
             caveats.add(
-                    "warning: a single carrier has no echoes, so each of the file's taps counts as a flat channel of its own; "
+                    "warning: a single carrier has no multipath, so each of the file's taps counts as a flat channel of its own; "
                             + Waveforms.WAVEFORM + "=ofdm makes them an impulse response");
         }
         if (channel.input().allowsMultipath()) {

@@ -28,7 +28,7 @@ public record ChannelInput(int antennas, @Nullable Waveform waveform, Supplier<d
         return waveform == null;
     }
 
-    /** Whether anything behind the channel could undo echoes. */
+    /** Whether anything behind the channel could undo multipath. */
     boolean allowsMultipath() {
         return waveform == null || waveform.hasSubcarriers();
     }

@@ -35,7 +35,7 @@ public final class Profiles {
     private static final Recipe<Profile> FLAT = Recipe.of("flat", values -> Profile.FLAT);
     private static final Recipe<Profile> CUSTOM = Recipe.of("custom", Profiles::custom, DELAYS, POWERS);
     public static final ChoiceKey<Recipe<Profile>> PROFILE = Key.at(
-                    "channel.profile", "The echoes of the channel. All but flat need OFDM, or scmlink fade.")
+                    "channel.profile", "The delay profile of the channel. All but flat need OFDM, or scmlink fade.")
             .quiet()
             .choice(
                     "flat",
@@ -65,7 +65,7 @@ public final class Profiles {
         if (!input.allowsMultipath()) {
             throw values.error(
                     PROFILE,
-                    "is " + kind + ", whose echoes a single carrier cannot equalise; set " + Waveforms.WAVEFORM
+                    "is " + kind + ", whose multipath a single carrier cannot equalise; set " + Waveforms.WAVEFORM
                             + "=ofdm");
         }
         boolean custom = kind.equals(CUSTOM);

@@ -99,11 +99,7 @@ public final class FadeCommand implements Callable<Integer> {
                     "The sample type of the outputs. Integers are scaled as inputs are, rounded and clipped. Default: cf32.")
     String outputFormat = "cf32";
 
-    @Option(
-            names = "--samples",
-            paramLabel = "N",
-            converter = Converters.PositiveCount.class,
-            description = "Stop after N samples of each antenna.")
+    @Option(names = "--samples", paramLabel = "N", description = "Stop after N samples of each antenna.")
     long samples = Long.MAX_VALUE;
 
     @Option(
@@ -150,7 +146,7 @@ public final class FadeCommand implements Callable<Integer> {
             throw new InputException(
                     "--input-power and " + ForeignStream.INPUT_POWER + " say the same thing; keep one");
         }
-        plan.protect(LinkOptions.scenarioFiles());
+        plan.protect(ScenarioReader.filesRead());
         Caveats.of(settings).forEach(Console::log);
         FadeNode node = new FadeNode(
                 NodeOptions.of(

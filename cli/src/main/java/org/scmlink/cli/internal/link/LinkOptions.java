@@ -1,21 +1,17 @@
 package org.scmlink.cli.internal.link;
 
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
-import org.scmlink.internal.channelfile.MatrixFiles;
 import org.scmlink.internal.text.Json;
-import org.scmlink.internal.text.TextFile;
 import org.scmlink.internal.waveform.Waveforms;
-import org.scmlink.link.internal.plugin.Plugins;
+import org.scmlink.link.internal.scenario.ScenarioReader;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.payload.PayloadFormat;
@@ -35,12 +31,6 @@ final class LinkOptions {
 
     private LinkOptions() {}
 
-    /** The files that the scenario was read from, which no output may replace. */
-    static Stream<Path> scenarioFiles() {
-        return Stream.of(TextFile.filesRead(), MatrixFiles.filesRead(), Plugins.jars())
-                .flatMap(Collection::stream);
-    }
-
     static final class Sending {
         @Option(
                 names = "--source",
@@ -56,11 +46,7 @@ final class LinkOptions {
                         "The source holds plain bytes, one bit a byte, or the characters 0 and 1. Default: bytes.")
         PayloadFormat format = PayloadFormat.BYTES;
 
-        @Option(
-                names = "--uses",
-                paramLabel = "N",
-                converter = Converters.PositiveCount.class,
-                description = "Stop after N channel uses.")
+        @Option(names = "--uses", paramLabel = "N", description = "Stop after N channel uses.")
         long uses = Limits.UNLIMITED;
 
         @Option(
@@ -126,7 +112,7 @@ final class LinkOptions {
         /** Call it once the scenario is read, so that the sink cannot be one of its files. */
         Delivery.Order toOrder() {
             String identity = FileIdentity.of(Path.of(sink.equals("-") ? "/dev/stdout" : sink));
-            scenarioFiles()
+            ScenarioReader.filesRead()
                     .filter(input -> !sink.equals(Delivery.NO_SINK)
                             && !identity.isEmpty()
                             && identity.equals(FileIdentity.of(input)))
@@ -154,7 +140,6 @@ final class LinkOptions {
         @Option(
                 names = "--threads",
                 paramLabel = "N",
-                converter = Converters.PositiveCount.class,
                 description =
                         "Signal threads of a node; no count depends on it. Default: half the cores for a receiver, a quarter for a channel, at most 4.")
         @Nullable

@@ -16,15 +16,11 @@ public final class Converters {
         return new CommandLine.TypeConversionException("expected " + what + ", not " + text);
     }
 
-    public static final class PositiveCount implements CommandLine.ITypeConverter<Long> {
-        private static final long MOST = 1_000_000_000_000_000L;
-
-        @Override
-        public Long convert(String text) {
-            return Numbers.count(text)
-                    .filter(count -> count > 0 && count <= MOST)
-                    .orElseThrow(() -> expected("a whole number from 1 to 1e15, such as 1e6", text));
-        }
+    /** Every option of the type long is such a count. */
+    public static Long count(String text) {
+        return Numbers.count(text)
+                .filter(count -> count > 0 && count <= 1e15)
+                .orElseThrow(() -> expected("a whole number from 1 to 1e15, such as 1e6", text));
     }
 
     public static final class Rate implements CommandLine.ITypeConverter<Double> {
@@ -74,18 +70,14 @@ public final class Converters {
         }
     }
 
-    public static final class Range implements CommandLine.ITypeConverter<Figure.Range> {
-        @Override
-        public Figure.Range convert(String text) {
-            double[] ends = Arrays.stream(
-                            text.replaceAll("[\\[\\]]", "").strip().split("\\s*(?:[:,\\s]|\\.\\.)\\s*"))
-                    .mapToDouble(end ->
-                            Numbers.decimal(end).map(BigDecimal::doubleValue).orElse(Double.NaN))
-                    .toArray();
-            if (ends.length != 2 || !(ends[0] < ends[1]) || Double.isInfinite(ends[1] - ends[0])) {
-                throw expected("two rising numbers, such as 0:30 or 1e-10:1", text);
-            }
-            return new Figure.Range(ends[0], ends[1]);
+    public static Figure.Range range(String text) {
+        double[] ends = Arrays.stream(text.replaceAll("[\\[\\]]", "").strip().split("\\s*(?:[:,\\s]|\\.\\.)\\s*"))
+                .mapToDouble(
+                        end -> Numbers.decimal(end).map(BigDecimal::doubleValue).orElse(Double.NaN))
+                .toArray();
+        if (ends.length != 2 || !(ends[0] < ends[1]) || Double.isInfinite(ends[1] - ends[0])) {
+            throw expected("two rising numbers, such as 0:30 or 1e-10:1", text);
         }
+        return new Figure.Range(ends[0], ends[1]);
     }
 }

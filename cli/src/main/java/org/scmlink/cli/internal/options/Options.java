@@ -15,7 +15,6 @@ import org.scmlink.analysis.internal.grid.Grid;
 import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.cli.internal.console.Console;
-import org.scmlink.internal.Causes;
 import org.scmlink.link.internal.path.Receivers;
 import org.scmlink.link.internal.plugin.Plugins;
 import org.scmlink.link.internal.scenario.Caveats;
@@ -122,15 +121,7 @@ public final class Options {
 
         /** For a node that runs no detector: it takes the name of a plug-in on trust, as the receiver checks it. */
         public Settings resolveWithoutDetector() {
-            Draft draft = draft();
-            try {
-                return draft.resolve();
-            } catch (InputException refused) {
-                if (!Causes.of(refused).endsWith(Plugins.NEEDS_JAR)) {
-                    throw refused;
-                }
-                return draft.asResolved().resolve();
-            }
+            return draft().trustingPlugins().resolve();
         }
     }
 

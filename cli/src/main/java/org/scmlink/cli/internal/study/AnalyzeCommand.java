@@ -17,7 +17,6 @@ import org.scmlink.analysis.internal.sweep.Analyzed;
 import org.scmlink.analysis.internal.theory.Capacity;
 import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.cli.internal.console.Console;
-import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
 import org.scmlink.internal.kernel.Kernels;
 import org.scmlink.internal.text.Json;
@@ -50,7 +49,6 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Option(
             names = "--uses",
             paramLabel = "N",
-            converter = Converters.PositiveCount.class,
             description = "Monte-Carlo samples for the capacity. Default: ${DEFAULT-VALUE}.")
     long uses = 20_000;
 

@@ -74,7 +74,6 @@ public final class DesignCommand implements Callable<Integer> {
     @Option(
             names = "--steps",
             paramLabel = "N",
-            converter = Converters.PositiveCount.class,
             description = "How many steps to search; with the same seed this repeats a search exactly.")
     @Nullable
     Long steps;

@@ -6,7 +6,6 @@ import java.util.concurrent.Callable;
 import org.scmlink.analysis.internal.export.Export;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
-import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.result.LinkResult;
@@ -35,7 +34,6 @@ public final class ExportCommand implements Callable<Integer> {
             names = "--uses",
             required = true,
             paramLabel = "N",
-            converter = Converters.PositiveCount.class,
             description = "The uses to run, pilots included; they are those that a sweep counts.")
     long uses;
 

@@ -11,7 +11,6 @@ import org.scmlink.InputException;
 import org.scmlink.analysis.internal.figure.Figure;
 import org.scmlink.analysis.internal.figure.Plot;
 import org.scmlink.cli.internal.console.Console;
-import org.scmlink.cli.internal.options.Converters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -58,18 +57,10 @@ public final class PlotCommand implements Callable<Integer> {
             description = "The legend's text; give one for each curve, in the order of the legend.")
     List<String> labels = new ArrayList<>();
 
-    @Option(
-            names = "--x-range",
-            paramLabel = "FROM:TO",
-            converter = Converters.Range.class,
-            description = "The ends of the x axis.")
+    @Option(names = "--x-range", paramLabel = "FROM:TO", description = "The ends of the x axis.")
     Figure.@Nullable Range xRange;
 
-    @Option(
-            names = "--y-range",
-            paramLabel = "FROM:TO",
-            converter = Converters.Range.class,
-            description = "The ends of the y axis, such as 1e-10:1.")
+    @Option(names = "--y-range", paramLabel = "FROM:TO", description = "The ends of the y axis, such as 1e-10:1.")
     Figure.@Nullable Range yRange;
 
     @Option(names = "--no-theory", description = "Leave out the bounds and approximations beside each curve.")

@@ -20,7 +20,6 @@ import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Sweep;
 import org.scmlink.analysis.internal.sweep.Target;
 import org.scmlink.cli.internal.console.Console;
-import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
 import org.scmlink.internal.text.Numbers;
 import picocli.CommandLine.Command;
@@ -55,18 +54,13 @@ public final class SweepCommand implements Callable<Integer> {
     @Mixin
     Options.Output output;
 
-    @Option(
-            names = "--uses",
-            paramLabel = "N",
-            converter = Converters.PositiveCount.class,
-            description = "Exactly N uses at every point.")
+    @Option(names = "--uses", paramLabel = "N", description = "Exactly N uses at every point.")
     @Nullable
     Long uses;
 
     @Option(
             names = "--min-errors",
             paramLabel = "N",
-            converter = Converters.PositiveCount.class,
             description = "Stop a point at N bit errors, or with ldpc at N wrong code words. Default: 1000.")
     @Nullable
     Long minErrors;
@@ -74,7 +68,6 @@ public final class SweepCommand implements Callable<Integer> {
     @Option(
             names = "--max-uses",
             paramLabel = "N",
-            converter = Converters.PositiveCount.class,
             description = "Stop a point at N uses in any case. Default: 1e8, or 1e9 with a target.")
     @Nullable
     Long maxUses;
@@ -116,11 +109,7 @@ public final class SweepCommand implements Callable<Integer> {
     @Nullable
     Double precisionDb;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            converter = Converters.PositiveCount.class,
-            description = "Default: all cores.")
+    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
     @Nullable
     Long threads;
 

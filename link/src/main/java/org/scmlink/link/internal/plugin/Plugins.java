@@ -25,6 +25,7 @@ import org.scmlink.DetectorPlugin;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.key.Values;
+import org.scmlink.internal.text.Spelling;
 import org.scmlink.receiver.internal.detector.Detection;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 import org.scmlink.receiver.internal.detector.Detectors;
@@ -37,23 +38,30 @@ public final class Plugins {
     /** The name of the detector that is a process of the user's; see {@link DetectorLine}. */
     public static final String EXTERNAL = "external";
 
-    /** Ends the message about a detector that is unknown here, and no misspelling of a known one. */
-    public static final String NEEDS_JAR = "; a plug-in needs its jar in --plugin";
-
     private Plugins() {}
 
     /** The plug-in that a scenario names. A hard decision stands in for the LLRs that it may lack. */
     public static DetectorKind kind(Values values, boolean wantsLlrs) {
         String name = values.text(Detectors.DETECTOR).toLowerCase(Locale.ROOT);
         if (!name.equals(Plugins.EXTERNAL) && !values.wasResolved(Detectors.DETECTOR) && !names().contains(name)) {
-            throw Detectors.DETECTOR.unknown(
-                    values,
-                    Stream.concat(Stream.of(Plugins.EXTERNAL), names().stream()).toList(),
-                    NEEDS_JAR);
+            throw Detectors.DETECTOR.unknown(values, further(), "; a plug-in needs its jar in --plugin");
         }
         Detection detection =
                 link -> name.equals(EXTERNAL) ? new ExternalDetector(link, wantsLlrs) : new PluginDetector(name, link);
         return DetectorKind.of(name, (unused, alphabet) -> detection).with(DetectorKind.Ability.LLRS);
+    }
+
+    private static List<String> further() {
+        return Stream.concat(Stream.of(EXTERNAL), names().stream()).toList();
+    }
+
+    /** Whether a name is unknown here, and no misspelling of a known one. */
+    public static boolean mayBeElsewhere(String name) {
+        List<String> known = Stream.concat(Detectors.ALL.stream().map(DetectorKind::name), further().stream())
+                .toList();
+        return Detectors.DETECTOR.find(name).isEmpty()
+                && !known.contains(name)
+                && Spelling.suggest(name, known).isEmpty();
     }
 
     /** Adds the detectors of some jars, which may use each other's classes. */

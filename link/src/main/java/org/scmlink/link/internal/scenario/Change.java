@@ -68,11 +68,7 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup) {
             throw new InputException(detector.where() + ": " + Detectors.DETECTOR
                     + " cannot change to or from a plug-in on a running link");
         }
-        if (Stream.of(before, after)
-                        .map(side -> side.link().map(link -> link.layouts().size()))
-                        .distinct()
-                        .count()
-                > 1) {
+        if (!before.link().map(Change::modes).equals(after.link().map(Change::modes))) {
             throw new InputException(where
                     + ": this detector has other modulations to adapt among, so it cannot take over a running link");
         }
@@ -100,6 +96,10 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup) {
                                 ? next.withGains(earlier.gains().handOver(firstUse, next.gains()))
                                 : next,
                         List.of()));
+    }
+
+    private static int modes(Settings link) {
+        return link.layouts().size();
     }
 
     static void requireLive(Key key, String where) {

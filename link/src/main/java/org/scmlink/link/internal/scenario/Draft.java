@@ -8,6 +8,8 @@ import java.util.function.Predicate;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Values;
+import org.scmlink.link.internal.plugin.Plugins;
+import org.scmlink.receiver.internal.detector.Detectors;
 
 /** An immutable scenario as typed, with its overrides, not yet checked as a whole. */
 public final class Draft {
@@ -30,6 +32,11 @@ public final class Draft {
     /** Accepts any plug-in that is named so far, as the process that runs the detector checks it. */
     public Draft asResolved() {
         return new Draft(name, entries, layer, layer + 1);
+    }
+
+    /** The same, only if the scenario names a detector that could be one. */
+    public Draft trustingPlugins() {
+        return Plugins.mayBeElsewhere(toValues().text(Detectors.DETECTOR)) ? asResolved() : this;
     }
 
     /** Keeps only some keys. */

@@ -81,7 +81,7 @@ public record LayoutResolver(
         if (waveform.samples(layout.frameUses()) < layout.leadIn()) {
             throw values.error(
                     FRAME_USES,
-                    "makes a frame shorter than the channel's " + layout.leadIn() + " samples of echoes; raise it");
+                    "makes a frame shorter than the channel's " + layout.leadIn() + " samples of delay; raise it");
         }
         if (layout.fullPayloadBytes() == 0 && !adapts) {
             throw values.error(FRAME_USES, "must be at least " + layout.usesFor(1) + " for a frame to carry a byte");

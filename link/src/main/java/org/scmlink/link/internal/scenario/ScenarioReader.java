@@ -3,6 +3,7 @@ package org.scmlink.link.internal.scenario;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
+import org.scmlink.internal.channelfile.MatrixFiles;
 import org.scmlink.internal.key.Entry;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.TableKey;
@@ -17,6 +19,7 @@ import org.scmlink.internal.key.TextKey;
 import org.scmlink.internal.text.NumberTable;
 import org.scmlink.internal.text.TableFile;
 import org.scmlink.internal.text.TextFile;
+import org.scmlink.link.internal.plugin.Plugins;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
@@ -210,5 +213,11 @@ public final class ScenarioReader {
         }
         return new Change.Step(
                 yaml.scalar(atUse.getValueNode(), "at_use"), entries(set.getValueNode()), yaml.where(node));
+    }
+
+    /** The files that scenarios were read from, which no output may replace. */
+    public static Stream<Path> filesRead() {
+        return Stream.of(TextFile.filesRead(), MatrixFiles.filesRead(), Plugins.jars())
+                .flatMap(Collection::stream);
     }
 }

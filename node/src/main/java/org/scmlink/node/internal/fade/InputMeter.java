@@ -41,7 +41,7 @@ final class InputMeter {
         return part * part;
     }
 
-    /** One would spread over all echoes and antennas. Returns the energy of what is left. */
+    /** One would spread over all taps and antennas. Returns the energy of what is left. */
     private double silenceNonNumbers(float[] pairs, int count) {
         for (int i = 0; i < 2 * count; i += 2) {
             if (!Float.isFinite(pairs[i]) || !Float.isFinite(pairs[i + 1])) {
