@@ -192,7 +192,7 @@ class BlockSchemesTest {
                 "scheme.uses_per_label=3 link.pilot_uses=2 link.pilot_period=30 | fits is 6",
                 "scheme.uses_per_label=4 link.waveform=ofdm link.used_subcarriers=50 | 48 or 52",
                 "scheme.uses_per_label=33 | 66 positions",
-                "scheme.type=stbc-sm scheme.modulation=8psk | whose turn is known",
+                "scheme.type=stbc-sm scheme.modulation=8psk | whose rotation is known",
                 "scheme.tx_antennas=4 scheme.modulation=64qam | sphere (which is exact), k-best",
                 "scheme.type=sm receiver.detector=sphere | vblast",
                 "scheme.type=alamouti receiver.detector=external | single uses"
