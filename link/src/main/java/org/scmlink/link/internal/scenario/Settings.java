@@ -199,6 +199,9 @@ public record Settings(
 
     /** The settings that the schedule gives a frame that starts at a use. */
     public Settings at(long firstUse) {
+        if (schedule.isEmpty()) {
+            return this;
+        }
         int found = Collections.binarySearch(schedule, new Change(firstUse, Map.of(), this), Change.BY_USE);
         int step = found >= 0 ? found : -found - 2;
         return step < 0 ? this : schedule.get(step).setup().link().orElseThrow();
