@@ -130,6 +130,7 @@ class LdpcTest {
     }
 
     @Test
+    @Tag("system")
     void aWordThatFitsNoFrameIsRefusedWithOneThatDoes() {
         Settings large =
                 CODED.with("scheme.tx_antennas=64", "channel.rx_antennas=64", "link.frame_uses=", "scheme.offset=");

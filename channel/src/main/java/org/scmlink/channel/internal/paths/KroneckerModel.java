@@ -76,15 +76,19 @@ final class KroneckerModel implements ChannelModel {
         int inFirst = Math.min(count, TILE - lane);
         float[] tile = source.tile(first / TILE);
         float[] next = source.tile((first + count - 1) / TILE);
-        for (int row = 0; row < tile.length; row += TILE) {
-            float sum = 0;
+        for (int row = 0, to = at; row < tile.length; row += Tiles.STREAM, to += stride) {
+            float re = 0;
+            float im = 0;
             for (int knot = 0; knot < inFirst; knot++) {
-                sum += weights[knot] * tile[row + lane + knot];
+                re += weights[knot] * tile[row + lane + knot];
+                im += weights[knot] * tile[row + TILE + lane + knot];
             }
             for (int knot = inFirst; knot < count; knot++) {
-                sum += weights[knot] * next[row + knot - inFirst];
+                re += weights[knot] * next[row + knot - inFirst];
+                im += weights[knot] * next[row + TILE + knot - inFirst];
             }
-            out[at + row / Tiles.STREAM * stride + row / TILE % 2] = amplitude * sum;
+            out[to] = amplitude * re;
+            out[to + 1] = amplitude * im;
         }
     }
 
