@@ -16,8 +16,9 @@ public enum Crc24 {
     public static final int BITS = 24;
     private static final int POLYNOMIAL = 0x800063;
     private static final int MASK = (1 << BITS) - 1;
-    private static final int[] OF_BYTE = IntStream.range(0, 256)
-            .map(eight -> shift(eight << (BITS - Byte.SIZE), Byte.SIZE))
+    /** For each of the eight places of a long from the last, what each byte there leaves in the register. */
+    private static final int[] OF_BYTE = IntStream.range(0, Long.BYTES << Byte.SIZE)
+            .map(entry -> shift((entry & 0xff) << (BITS - Byte.SIZE), Byte.SIZE * (1 + (entry >>> Byte.SIZE))))
             .toArray();
 
     private final int preset;
@@ -37,7 +38,15 @@ public enum Crc24 {
     /** Of the first bits of an array. */
     public int of(byte[] packed, int bits) {
         int register = preset;
-        for (int index = 0; index < bits / Byte.SIZE; index++) {
+        int index = 0;
+        for (; index + Long.BYTES <= bits / Byte.SIZE; index += Long.BYTES) {
+            long word = Labels.word(packed, index) ^ ((long) register << -BITS);
+            register = 0;
+            for (int place = 0; place < Long.BYTES; place++) {
+                register ^= OF_BYTE[(place << Byte.SIZE) + ((int) (word >>> (Byte.SIZE * place)) & 0xff)];
+            }
+        }
+        for (; index < bits / Byte.SIZE; index++) {
             register = ((register << Byte.SIZE) & MASK)
                     ^ OF_BYTE[(register >>> (BITS - Byte.SIZE)) ^ (packed[index] & 0xff)];
         }

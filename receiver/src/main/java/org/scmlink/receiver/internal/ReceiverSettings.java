@@ -19,10 +19,10 @@ import org.scmlink.receiver.internal.estimator.CsiMode;
  * The receiver of a scenario.
  *
  * @param keys the detector's own keys, as they were resolved
- * @param knowsHardware false only for the receiver of an older recording, which was told nothing of it
+ * @param isFormer true only for the receiver of an older recording, which knew nothing of the hardware and searched all points
  */
 public record ReceiverSettings(
-        DetectorKind kind, Detection detection, Map<Key, Object> keys, CsiMode csi, boolean knowsHardware) {
+        DetectorKind kind, Detection detection, Map<Key, Object> keys, CsiMode csi, boolean isFormer) {
     public static final ChoiceKey<CsiMode> CSI = Key.at(
                     "receiver.csi", "Whether the receiver is given the channel, or estimates it from pilots.")
             .choice("given", List.of(CsiMode.values()));
@@ -51,7 +51,7 @@ public record ReceiverSettings(
                                 mode.alphabet().stacking().map(Stacking::flat).orElse(mode.alphabet())),
                 values.resolved(kind.keys()),
                 CSI.read(values),
-                true);
+                false);
     }
 
     public String name() {

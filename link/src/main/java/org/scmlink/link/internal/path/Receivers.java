@@ -59,8 +59,7 @@ public final class Receivers {
     }
 
     private static boolean isDistorted(Settings settings) {
-        return settings.receiver().knowsHardware()
-                && !settings.channel().hardware().isIdeal();
+        return !settings.receiver().isFormer() && !settings.channel().hardware().isIdeal();
     }
 
     /** Without FEC the filters stay tuned to the thermal noise, which is how their formulas define them. */
@@ -132,6 +131,7 @@ public final class Receivers {
                 settings.receivedSnrDb(),
                 StrictMath.pow(10, -settings.channel().lossDb() / 10) * (gain > 0 ? gain : 1),
                 settings::toJson,
+                settings.receiver().isFormer(),
                 Kernels.useVector(kernel));
     }
 

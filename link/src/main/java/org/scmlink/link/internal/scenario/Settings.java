@@ -86,7 +86,7 @@ public record Settings(
                 .toList();
         return new Settings(
                 channel,
-                new ReceiverSettings(receiver.kind(), receiver.detection(), receiver.keys(), receiver.csi(), false),
+                new ReceiverSettings(receiver.kind(), receiver.detection(), receiver.keys(), receiver.csi(), true),
                 former,
                 feedback,
                 values,

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +87,13 @@ public final class FadeNode extends Node {
         fader = new Fader(settings, options.kernel(), options.threads(), plan.inputPower());
         meter = new InputMeter(losses);
         retimer = new Retimer(settings.channel(), fader.block);
-        pacer = new Pacer(plan.realtime() ? settings.sampleRate() : 0, clock);
+        pacer = new Pacer(
+                plan.realtime() ? settings.sampleRate() : 0,
+                clock,
+                share -> log(String.format(
+                        Locale.ROOT,
+                        "warning: fade keeps only %.2f of real time, so it falls behind; a lower sample rate or fewer antennas would help, as would more cores with --threads, or faster peers",
+                        share)));
         powerCheck = new PowerCheck();
         for (IqInput input : plan.inputs()) {
             movers.add(input.prepare(

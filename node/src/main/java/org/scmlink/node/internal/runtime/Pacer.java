@@ -1,6 +1,7 @@
 package org.scmlink.node.internal.runtime;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
 
 /** Releases each frame when the air time of those before it has passed. One thread paces; any may read the lag. */
 public final class Pacer {
@@ -11,11 +12,22 @@ public final class Pacer {
 
     private final double nanosPerUse;
     private final Clock clock;
+    /** A link that falls behind in so many checks in a row is too slow, and has not merely stalled. */
+    private static final int SLOW_CHECKS = 3;
+
+    private static final long CHECK_NS = 1_000_000_000;
+
+    private final DoubleConsumer onTooSlow;
+    private long checkedNs;
+    private long usesSinceCheck;
+    private int slowChecks;
     private long startNs;
     private long usesSinceStart;
     private volatile double lagSeconds;
 
-    public Pacer(double rate, Clock clock) {
+    /** {@code onTooSlow} hears, once, what share of the rate is reached. */
+    public Pacer(double rate, Clock clock, DoubleConsumer onTooSlow) {
+        this.onTooSlow = onTooSlow;
         this.clock = clock;
         nanosPerUse = rate == 0 ? 0 : 1e9 / rate;
     }
@@ -25,6 +37,8 @@ public final class Pacer {
         if (usesSinceStart == 0 || lateNs() > 0) {
             restartAt(clock.nanos());
             lagSeconds = 0;
+            checkedNs = clock.nanos();
+            usesSinceCheck = 0;
         }
     }
 
@@ -37,13 +51,29 @@ public final class Pacer {
             clock.sleep(Math.min(-lateNs(), LONGEST_NAP_NS));
         }
         lagSeconds = Math.max(0, lateNs()) * 1e-9;
+        checkSpeed();
         if (lateNs() > MOST_CATCH_UP_NS) {
             restartAt(clock.nanos() - MOST_CATCH_UP_NS);
         }
     }
 
+    private void checkSpeed() {
+        long elapsedNs = clock.nanos() - checkedNs;
+        if (elapsedNs < CHECK_NS || slowChecks == SLOW_CHECKS) {
+            return;
+        }
+        double share = usesSinceCheck * nanosPerUse / elapsedNs;
+        slowChecks = share < 0.99 && lateNs() > LONGEST_NAP_NS ? slowChecks + 1 : 0;
+        checkedNs += elapsedNs;
+        usesSinceCheck = 0;
+        if (slowChecks == SLOW_CHECKS) {
+            onTooSlow.accept(share);
+        }
+    }
+
     public void spend(int uses) {
         usesSinceStart += uses;
+        usesSinceCheck += uses;
     }
 
     public double lagSeconds() {

@@ -1,6 +1,7 @@
 package org.scmlink.node.internal.transmitter;
 
 import java.io.IOException;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.scmlink.link.internal.feedback.Scheduler;
 import org.scmlink.link.internal.frame.FrameFormat;
@@ -25,6 +26,7 @@ final class Framer {
     private final Timeline timeline;
     private final Clock clock;
     private final Pacer pacer;
+    private final Consumer<String> log;
 
     final ReportBox reports;
 
@@ -37,7 +39,15 @@ final class Framer {
     private volatile long startNs;
     private volatile Outcome ending = Outcome.DONE;
 
-    Framer(FrameFormat format, Source source, Limits limits, Window window, Timeline timeline, Clock clock) {
+    Framer(
+            FrameFormat format,
+            Source source,
+            Limits limits,
+            Window window,
+            Timeline timeline,
+            Clock clock,
+            Consumer<String> log) {
+        this.log = log;
         this.clock = clock;
         this.source = source;
         this.limits = limits.forSource(source);
@@ -45,7 +55,13 @@ final class Framer {
         this.timeline = timeline;
 
         reports = new ReportBox(format.feedback().delayFrames());
-        pacer = new Pacer(limits.rate(), clock);
+        pacer = new Pacer(
+                limits.rate(),
+                clock,
+                share -> log.accept(String.format(
+                        Locale.ROOT,
+                        "warning: the link keeps only %.2f of real time, so it falls behind; a narrower band, fewer antennas or a lower --rate would help, as would more cores with --threads, or a faster sink",
+                        share)));
         boolean mayShorten = limits.rate() > 0 && format.isDivisible() && !source.carriesPackets();
         double pacedUses = Math.max(1, Math.floor(limits.rate() * PACED_FRAME_SECONDS / Byte.SIZE)) * Byte.SIZE;
         int frameUses = format.layout().frameUses();
@@ -54,7 +70,7 @@ final class Framer {
     }
 
     /** {@code onPublish} is called after each frame, and after the end. */
-    void run(Runnable onPublish, Consumer<String> log) throws IOException, InterruptedException {
+    void run(Runnable onPublish) throws IOException, InterruptedException {
         startNs = clock.nanos();
         pacer.idle();
         Window.Slot slot;
@@ -64,7 +80,7 @@ final class Framer {
             Scheduler.Step step = schedule(slot.header, slot.payload);
             slot.isEnd = step != Scheduler.Step.FRAME;
             if (slot.isEnd) {
-                finish(step, log);
+                finish(step);
             } else {
                 issue(slot);
             }
@@ -74,7 +90,7 @@ final class Framer {
     }
 
     /** A source that failed ends the stream only after all that it gave has been delivered. */
-    private void finish(Scheduler.Step step, Consumer<String> log) throws InterruptedException {
+    private void finish(Scheduler.Step step) throws InterruptedException {
         source.close().ifPresent(log);
         if (step == Scheduler.Step.GAVE_UP) {
             ending = Outcome.failed("the channel carries nothing: the bytes from " + scheduler.oldestUndelivered()

@@ -57,7 +57,7 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
         warmUp = new WarmUp(limits.rate(), source.carriesPackets(), frames.layout(), clock);
         window = new Window(revision());
         timeline = new Timeline(options.setup(), options.log());
-        framer = new Framer(frames, source, limits, window, timeline, clock);
+        framer = new Framer(frames, source, limits, window, timeline, clock, options.log());
         out = new FrameSender(this, FrameCodec.sent(frames), this::pump);
         sender = new Sender(
                 frames,
@@ -123,7 +123,7 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
         } else {
             framing = true;
             Work pump = this::pump;
-            spawn("framer", () -> framer.run(() -> onLoop(pump), this::log));
+            spawn("framer", () -> framer.run(() -> onLoop(pump)));
         }
     }
 

@@ -2,14 +2,18 @@ package org.scmlink.node.internal.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PacerTest {
+    private final List<Double> warned = new ArrayList<>();
     private static final long SECOND = 1_000_000_000;
     private final FakeClock clock = new FakeClock();
-    private final Pacer pacer = new Pacer(1000, clock);
+    private final Pacer pacer = new Pacer(1000, clock, warned::add);
 
     @BeforeEach
     void start() {
@@ -49,5 +53,18 @@ class PacerTest {
         release(1_000_000);
         pacer.awaitTurn(() -> clock.seconds() >= 1);
         assertThat(clock.seconds()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"25, 0, 1", "11, 0, 1", "9, 0, 0", "5, 20000, 0"})
+    void onlyALinkThatStaysBehindIsToldItsFactor(long frameMs, long stallMs, int warnings) {
+        Pacer paced = new Pacer(1000, clock, warned::add);
+        paced.idle();
+        for (int frame = 0; frame < 400; frame++) {
+            paced.awaitTurn(() -> false);
+            paced.spend(10);
+            clock.sleep(1_000_000 * (frame == 100 ? frameMs + stallMs : frameMs));
+        }
+        assertThat(warned).hasSize(warnings).allMatch(share -> Math.abs(share - 10.0 / frameMs) < 1e-9);
     }
 }

@@ -103,7 +103,8 @@ class AnyLinkTest {
                 new Limits(uses, Double.NaN, 0),
                 window,
                 new Timeline(settings, notice -> {}),
-                Clock.SYSTEM);
+                Clock.SYSTEM,
+                notice -> {});
         Reception reception = new Reception(
                 settings,
                 Kernel.VECTOR,
@@ -141,14 +142,12 @@ class AnyLinkTest {
                     public void send(MessageType type, Record fields) {}
                 },
                 0);
-        framer.run(
-                () -> {
-                    sender.pump();
-                    window.acknowledge(
-                            reception.delivered().get(Count.FRAMES),
-                            reception.delivered().blocks().releasedBytes());
-                },
-                notice -> {});
+        framer.run(() -> {
+            sender.pump();
+            window.acknowledge(
+                    reception.delivered().get(Count.FRAMES),
+                    reception.delivered().blocks().releasedBytes());
+        });
         reception.close();
         return new Run(
                 framer.status().ending(),

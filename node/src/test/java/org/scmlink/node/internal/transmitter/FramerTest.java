@@ -55,20 +55,24 @@ class FramerTest {
 
     private Messages.StreamStatus frame(long bytes, Limits limits, int interruptAfter) throws Exception {
         Framer framer = new Framer(
-                SETTINGS.format(), new Bytes(bytes), limits, window, new Timeline(SETTINGS, notice -> {}), clock);
-        framer.run(
-                () -> {
-                    Window.Slot slot = window.slot(window.issued() - 1);
-                    if (!slot.isEnd) {
-                        uses.add(slot.header.uses);
-                        times.add(clock.seconds());
-                    }
-                    window.acknowledge(window.issued(), 0);
-                    if (uses.size() == interruptAfter) {
-                        framer.interrupt();
-                    }
-                },
+                SETTINGS.format(),
+                new Bytes(bytes),
+                limits,
+                window,
+                new Timeline(SETTINGS, notice -> {}),
+                clock,
                 notice -> {});
+        framer.run(() -> {
+            Window.Slot slot = window.slot(window.issued() - 1);
+            if (!slot.isEnd) {
+                uses.add(slot.header.uses);
+                times.add(clock.seconds());
+            }
+            window.acknowledge(window.issued(), 0);
+            if (uses.size() == interruptAfter) {
+                framer.interrupt();
+            }
+        });
         return framer.status();
     }
 

@@ -44,6 +44,15 @@ interface DecisionKernels {
     /** Sets a codeword's row of least metrics, and lowers the row of each symbol. */
     void lowerMinima(float[] points, float[] projections, int slot, int[] byCodeword, int codeword, int[] bySymbol);
 
-    /** One row of LLRs, for the bit {@code mask} of the row numbers of {@code minima}. */
-    void llrs(int[] minima, int mask, float scale, float[] out);
+    /** One row of LLRs, for the bit {@code mask} of the numbers of some rows of {@code minima}. */
+    void llrs(int[] minima, int firstRow, int rows, int mask, float scale, float[] out);
+
+    /**
+     * The same for a Gray-coded grid, at a cost that grows with its bits and not its points. Folding an axis about the
+     * border of each bit in turn gives the distance to that border, and the nearest level with the other bit lies half a
+     * spacing beyond it (3GPP TS 38.211, 5.1).
+     *
+     * @param byBit for each symbol bit from the lowest, the row of the value 0 and then that of 1
+     */
+    void lowerBitMinima(Geometry grid, float[] projections, int slot, int[] byCodeword, int codeword, int[] byBit);
 }

@@ -17,6 +17,7 @@ public interface Detection {
      * @param ownDistortion the share of a symbol's power by which its amplifier displaces it, where soft output can allow for that
      * @param unit the order of a received power, which is 1 unless a gain or the path loss of a file changes it
      * @param scenario its JSON, from which a plug-in is made
+     * @param searchesAllPoints whether LLRs of a grid come from all its points, whose rounding an older recording needs
      * @param vector whether to run the vector kernels
      */
     record Link(
@@ -28,6 +29,7 @@ public interface Detection {
             double receivedSnrDb,
             double unit,
             Supplier<String> scenario,
+            boolean searchesAllPoints,
             boolean vector) {
         private static final double LEAST_FLOAT = 1e-36;
 
@@ -41,6 +43,7 @@ public interface Detection {
                     receivedSnrDb,
                     unit,
                     scenario,
+                    searchesAllPoints,
                     vector);
         }
 

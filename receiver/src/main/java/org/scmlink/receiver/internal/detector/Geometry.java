@@ -1,5 +1,6 @@
 package org.scmlink.receiver.internal.detector;
 
+import java.util.stream.IntStream;
 import org.scmlink.internal.alphabet.Constellation;
 
 /** What slicing needs to know of a constellation. A slicer names a point by a cell number below the number of points. */
@@ -22,6 +23,9 @@ final class Geometry {
     final float originIm;
     final int lastLevelRe;
     final int lastLevelIm;
+
+    /** On a grid, the bits of a symbol that choose its in-phase and its quadrature level, each from the sign down. */
+    final int[][] bitsOfAxis;
 
     /** On a circle, the cosine and sine of the rotation before the first fold and after each fold. */
     final float[] rotations;
@@ -46,6 +50,11 @@ final class Geometry {
             int levelIm = Math.round(points[2 * symbol + 1] * levelsPerUnit + originIm);
             symbolOfCell[symbols.layout() instanceof Constellation.Grid ? levelRe * row + levelIm : symbol] = symbol;
         }
+        bitsOfAxis = IntStream.range(0, 2)
+                .mapToObj(axis -> IntStream.iterate(symbols.bits() - 1, bit -> bit >= 0, bit -> bit - 1)
+                        .filter(bit -> points[axis] != points[(2 << bit) + axis])
+                        .toArray())
+                .toArray(int[][]::new);
         rotations = new float[2 * (symbols.bits() + 1)];
         for (int fold = 0; fold <= symbols.bits(); fold++) {
             double angle = fold == 0 ? Math.PI / cells - Math.PI : Math.PI / (1 << fold);

@@ -123,13 +123,51 @@ final class ScalarDecisionKernels implements DecisionKernels {
     }
 
     @Override
-    public void llrs(int[] minima, int mask, float scale, float[] out) {
+    public void lowerBitMinima(
+            Geometry grid, float[] projections, int slot, int[] byCodeword, int codeword, int[] byBit) {
+        for (int lane = 0; lane < TILE; lane++) {
+            float re = projections[slot + RE + lane] * grid.levelsPerUnit;
+            float im = projections[slot + IM + lane] * grid.levelsPerUnit;
+            float missRe = miss(re, grid.lastLevelRe + 1);
+            float missIm = miss(im, grid.lastLevelIm + 1);
+            float energy = projections[slot + ENERGY + lane] * grid.squaredSpacing;
+            float residual = projections[slot + RESIDUAL + lane];
+            int least = Float.floatToRawIntBits((missRe * missRe + missIm * missIm) * energy + residual);
+            byCodeword[codeword * TILE + lane] = least;
+            for (int axis = 0; axis < 2; axis++) {
+                float position = axis == 0 ? re : im;
+                float across = axis == 0 ? missIm * missIm : missRe * missRe;
+                float quarter = ((axis == 0 ? grid.lastLevelRe : grid.lastLevelIm) + 1) / 4f;
+                for (int bit : grid.bitsOfAxis[axis]) {
+                    float reach = Math.abs(position) + 0.5f;
+                    int rival = Float.floatToRawIntBits((reach * reach + across) * energy + residual);
+                    int at = 2 * bit * TILE + lane;
+                    byBit[at] = Math.min(byBit[at], position < 0 ? rival : least);
+                    byBit[at + TILE] = Math.min(byBit[at + TILE], position < 0 ? least : rival);
+                    position = quarter - Math.abs(position);
+                    quarter /= 2;
+                }
+            }
+        }
+    }
+
+    /** How far a position, in spacings from the middle, lies from the nearest of some levels. */
+    private static float miss(float position, int levels) {
+        float folded = position;
+        for (int left = levels; left > 2; left /= 2) {
+            folded = left / 4f - Math.abs(folded);
+        }
+        return Math.abs(folded) - (levels > 1 ? 0.5f : 0);
+    }
+
+    @Override
+    public void llrs(int[] minima, int firstRow, int rows, int mask, float scale, float[] out) {
         for (int lane = 0; lane < TILE; lane++) {
             int zero = INFINITY_BITS;
             int one = INFINITY_BITS;
-            for (int row = 0; row < minima.length / TILE; row = (row + mask + 1) & ~mask) {
-                zero = Math.min(zero, minima[row * TILE + lane]);
-                one = Math.min(one, minima[(row + mask) * TILE + lane]);
+            for (int row = 0; row < rows; row = (row + mask + 1) & ~mask) {
+                zero = Math.min(zero, minima[(firstRow + row) * TILE + lane]);
+                one = Math.min(one, minima[(firstRow + row + mask) * TILE + lane]);
             }
             float llr = Math.max(
                     Math.min((Float.intBitsToFloat(one) - Float.intBitsToFloat(zero)) * scale, LARGEST_LLR),

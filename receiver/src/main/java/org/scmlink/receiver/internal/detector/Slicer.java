@@ -24,7 +24,9 @@ final class Slicer {
         kernels = link.vector() ? new VectorDecisionKernels() : new ScalarDecisionKernels();
         layout = symbols.layout();
         geometry = new Geometry(symbols);
-        soft = new SoftOutput(kernels, geometry.points, hypothesisBits, link.softVariance());
+        // With four points or fewer, trying them all is no slower.
+        boolean byAxes = layout instanceof Constellation.Grid && symbols.bits() > 2 && !link.searchesAllPoints();
+        soft = new SoftOutput(kernels, geometry, byAxes, hypothesisBits, link.softVariance());
         distortionPerEnergy = (float) (link.ownDistortion() / link.softVariance());
         choiceMask = (symbols.size() << hypothesisBits) - 1;
     }

@@ -11,7 +11,12 @@ final class SoftOutput {
     private static final int LOW_BITS = 12;
 
     private final DecisionKernels kernels;
-    private final float[] points;
+    private final Geometry geometry;
+
+    /** Whether {@link #bySymbol} has two rows for each bit, and not one for each symbol. */
+    private final boolean byAxes;
+
+    private final int symbolBits;
     private final float scale;
     private final int[] bySymbol;
     private final int[] byLow;
@@ -19,11 +24,13 @@ final class SoftOutput {
     private final int[] least = new int[TILE];
     private final float[] row = new float[TILE];
 
-    SoftOutput(DecisionKernels kernels, float[] points, int hypothesisBits, double noiseVariance) {
+    SoftOutput(DecisionKernels kernels, Geometry geometry, boolean byAxes, int hypothesisBits, double noiseVariance) {
         this.kernels = kernels;
-        this.points = points;
+        this.geometry = geometry;
+        this.byAxes = byAxes;
+        symbolBits = Integer.numberOfTrailingZeros(geometry.cells);
         scale = (float) (1 / noiseVariance);
-        bySymbol = new int[points.length / 2 * TILE];
+        bySymbol = new int[(byAxes ? 2 * symbolBits : geometry.cells) * TILE];
         byLow = new int[TILE << Math.min(LOW_BITS, hypothesisBits)];
         byHigh = new int[TILE << Math.max(0, hypothesisBits - LOW_BITS)];
         reset();
@@ -43,10 +50,10 @@ final class SoftOutput {
 
     void consider(int hypothesis, float[] projections, int slot) {
         if (!isFolded()) {
-            kernels.lowerMinima(points, projections, slot, byLow, hypothesis, bySymbol);
+            lowerMinima(projections, slot, byLow, hypothesis);
             return;
         }
-        kernels.lowerMinima(points, projections, slot, least, 0, bySymbol);
+        lowerMinima(projections, slot, least, 0);
         int low = hypothesis * TILE % byLow.length;
         int high = (hypothesis >>> LOW_BITS) * TILE;
         for (int lane = 0; lane < TILE; lane++) {
@@ -55,16 +62,31 @@ final class SoftOutput {
         }
     }
 
+    private void lowerMinima(float[] projections, int slot, int[] byHypothesis, int hypothesis) {
+        if (byAxes) {
+            kernels.lowerBitMinima(geometry, projections, slot, byHypothesis, hypothesis, bySymbol);
+        } else {
+            kernels.lowerMinima(geometry.points, projections, slot, byHypothesis, hypothesis, bySymbol);
+        }
+    }
+
+    private void rowOfLlrs(int bit) {
+        int above = bit - symbolBits;
+        if (above >= 0) {
+            int[] minima = above < LOW_BITS ? byLow : byHigh;
+            kernels.llrs(minima, 0, minima.length / TILE, 1 << (above % LOW_BITS), scale, row);
+        } else if (byAxes) {
+            kernels.llrs(bySymbol, 2 * bit, 2, 1, scale, row);
+        } else {
+            kernels.llrs(bySymbol, 0, geometry.cells, 1 << bit, scale, row);
+        }
+    }
+
     /** Writes the LLRs once all hypotheses were considered, and starts over. */
     void finish(float[] llrs, int first, int count, int stride, int[] places) {
-        int symbolBits = Integer.numberOfTrailingZeros(points.length / 2);
+
         for (int bit = 0; bit < places.length; bit++) {
-            int above = bit - symbolBits;
-            kernels.llrs(
-                    above < 0 ? bySymbol : above < LOW_BITS ? byLow : byHigh,
-                    1 << (above < 0 ? bit : above % LOW_BITS),
-                    scale,
-                    row);
+            rowOfLlrs(bit);
             for (int lane = 0, at = first + places[bit]; lane < count; lane++, at += stride) {
                 llrs[at] = row[lane];
             }

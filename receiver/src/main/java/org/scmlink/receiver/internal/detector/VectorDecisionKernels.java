@@ -20,6 +20,11 @@ import jdk.incubator.vector.VectorOperators;
 
 /** The Vector API twin of {@link ScalarDecisionKernels}.  */
 final class VectorDecisionKernels implements DecisionKernels {
+    /** For each axis, a row of folded positions, and one of the squared distances to the nearest level. */
+    private final float[] positions = new float[2 * TILE];
+
+    private final float[] misses = new float[2 * TILE];
+
     @Override
     public void sliceGrid(Geometry grid, float[] projections, int slot, int codeword, float[] best) {
         for (int lane = 0; lane < TILE; lane += WIDTH) {
@@ -173,13 +178,73 @@ final class VectorDecisionKernels implements DecisionKernels {
     }
 
     @Override
-    public void llrs(int[] minima, int mask, float scale, float[] out) {
+    public void lowerBitMinima(
+            Geometry grid, float[] projections, int slot, int[] byCodeword, int codeword, int[] byBit) {
+        squareMisses(grid.levelsPerUnit, grid.lastLevelRe + 1, projections, slot + RE, 0);
+        squareMisses(grid.levelsPerUnit, grid.lastLevelIm + 1, projections, slot + IM, TILE);
+        for (int lane = 0; lane < TILE; lane += WIDTH) {
+            FloatVector.fromArray(FLOATS, misses, lane)
+                    .add(FloatVector.fromArray(FLOATS, misses, TILE + lane))
+                    .mul(FloatVector.fromArray(FLOATS, projections, slot + ENERGY + lane)
+                            .mul(grid.squaredSpacing))
+                    .add(FloatVector.fromArray(FLOATS, projections, slot + RESIDUAL + lane))
+                    .reinterpretAsInts()
+                    .intoArray(byCodeword, codeword * TILE + lane);
+        }
+        for (int axis = 0; axis < 2; axis++) {
+            lowerAxis(grid, axis, projections, slot, byCodeword, codeword * TILE, byBit);
+        }
+    }
+
+    private void squareMisses(float levelsPerUnit, int levels, float[] projections, int from, int to) {
+        for (int lane = 0; lane < TILE; lane += WIDTH) {
+            FloatVector.fromArray(FLOATS, projections, from + lane)
+                    .mul(levelsPerUnit)
+                    .intoArray(positions, to + lane);
+            FloatVector folded = FloatVector.fromArray(FLOATS, positions, to + lane);
+            for (int left = levels; left > 2; left >>= 1) {
+                folded = FloatVector.broadcast(FLOATS, left * 0.25f).sub(folded.abs());
+            }
+            FloatVector miss = folded.abs().sub(levels > 1 ? 0.5f : 0);
+            miss.mul(miss).intoArray(misses, to + lane);
+        }
+    }
+
+    private void lowerAxis(
+            Geometry grid, int axis, float[] projections, int slot, int[] leasts, int leastAt, int[] byBit) {
+        float quarter = ((axis == 0 ? grid.lastLevelRe : grid.lastLevelIm) + 1) / 4f;
+        for (int bit : grid.bitsOfAxis[axis]) {
+            for (int lane = 0, at = 2 * bit * TILE; lane < TILE; lane += WIDTH, at += WIDTH) {
+                FloatVector position = FloatVector.fromArray(FLOATS, positions, axis * TILE + lane);
+                FloatVector reach = position.abs().add(0.5f);
+                FloatVector rival = reach.mul(reach)
+                        .add(FloatVector.fromArray(FLOATS, misses, (1 - axis) * TILE + lane))
+                        .mul(FloatVector.fromArray(FLOATS, projections, slot + ENERGY + lane)
+                                .mul(grid.squaredSpacing))
+                        .add(FloatVector.fromArray(FLOATS, projections, slot + RESIDUAL + lane));
+                FloatVector least =
+                        IntVector.fromArray(INTS, leasts, leastAt + lane).reinterpretAsFloats();
+                VectorMask<Float> isOne = position.lt(0);
+                IntVector.fromArray(INTS, byBit, at)
+                        .min(least.blend(rival, isOne).reinterpretAsInts())
+                        .intoArray(byBit, at);
+                IntVector.fromArray(INTS, byBit, at + TILE)
+                        .min(rival.blend(least, isOne).reinterpretAsInts())
+                        .intoArray(byBit, at + TILE);
+                FloatVector.broadcast(FLOATS, quarter).sub(position.abs()).intoArray(positions, axis * TILE + lane);
+            }
+            quarter /= 2;
+        }
+    }
+
+    @Override
+    public void llrs(int[] minima, int firstRow, int rows, int mask, float scale, float[] out) {
         for (int lane = 0; lane < TILE; lane += WIDTH) {
             IntVector zeroBits = IntVector.broadcast(INTS, INFINITY_BITS);
             IntVector oneBits = zeroBits;
-            for (int row = 0; row < minima.length / TILE; row = (row + mask + 1) & ~mask) {
-                zeroBits = zeroBits.min(IntVector.fromArray(INTS, minima, row * TILE + lane));
-                oneBits = oneBits.min(IntVector.fromArray(INTS, minima, (row + mask) * TILE + lane));
+            for (int row = 0; row < rows; row = (row + mask + 1) & ~mask) {
+                zeroBits = zeroBits.min(IntVector.fromArray(INTS, minima, (firstRow + row) * TILE + lane));
+                oneBits = oneBits.min(IntVector.fromArray(INTS, minima, (firstRow + row + mask) * TILE + lane));
             }
             FloatVector zero = zeroBits.reinterpretAsFloats();
             FloatVector one = oneBits.reinterpretAsFloats();

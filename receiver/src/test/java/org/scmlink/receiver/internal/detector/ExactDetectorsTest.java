@@ -67,7 +67,19 @@ class ExactDetectorsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"scm, 7, 16qam", "sm, 4, 8psk", "sm, 2, 32qam", "sm, 1, 256qam", "qsm, 2, qpsk", "vblast, 2, 16qam"})
+    @CsvSource({
+        "scm, 7, 16qam",
+        "sm, 2, 8qam",
+        "sm, 2, 128qam",
+        "sm, 2, 1024qam",
+        "qsm, 2, 64qam",
+        "qsm, 2, 128qam",
+        "sm, 4, 8psk",
+        "sm, 2, 32qam",
+        "sm, 1, 256qam",
+        "qsm, 2, qpsk",
+        "vblast, 2, 16qam"
+    })
     void mlIsTheNearestVectorAndItsLlrsTheNearestRivals(String type, String antennas, String modulation) {
         Values values = new Values(KEYS, "the test", Map.of(), 0)
                 .with(Schemes.TYPE, type)
@@ -85,7 +97,7 @@ class ExactDetectorsTest {
                     .read(values)
                     .reader()
                     .apply(values, alphabet)
-                    .open(new Detection.Link(alphabet, RX, 1, 0, 0, 0, 1, () -> "", vector))
+                    .open(new Detection.Link(alphabet, RX, 1, 0, 0, 0, 1, () -> "", false, vector))
                     .detect(new Given(h), received, Tiles.TILE, out);
             for (int use = 0; use < Tiles.TILE; use++) {
                 double[][] nearest = new double[alphabet.bits()][2];

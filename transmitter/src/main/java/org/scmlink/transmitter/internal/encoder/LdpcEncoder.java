@@ -151,25 +151,52 @@ public final class LdpcEncoder implements Encoder {
         int width = code.labelBits();
         int labels = code.sentBits() / width;
         int label = 0;
-        for (int position = firstBit; width <= Byte.SIZE && label + 8 <= labels; label += 8, position += 8 * width) {
-            long eight = 0;
-            for (int at = label; at < code.sentBits(); at += labels) {
-                eight = 2 * eight + Labels.word(sent, at);
-            }
-            // A label in each byte; close the gaps between them, in pairs and then in fours.
-            eight = (eight & 0x00ff00ff00ff00ffL) | ((eight & 0xff00ff00ff00ff00L) >>> (Byte.SIZE - width));
-            eight = (eight & 0x0000ffff0000ffffL) | ((eight & 0xffff0000ffff0000L) >>> (2 * (Byte.SIZE - width)));
+        int highBits = Math.max(0, width - Byte.SIZE);
+        for (int position = firstBit;
+                4 * width <= Labels.MOST_AT_ONCE && label + 8 <= labels;
+                label += 8, position += 8 * width) {
+            long high = eightLabels(label, 0, highBits, labels);
+            long low = eightLabels(label, highBits, width, labels);
+            long first = fourLabels(high >>> Integer.SIZE, low >>> Integer.SIZE, width);
+            long second = fourLabels(high & 0xffffffffL, low & 0xffffffffL, width);
             if (8 * width <= Labels.MOST_AT_ONCE) {
-                Labels.put(bits, position, (eight >>> Integer.SIZE << (4 * width)) | (eight & 0xffffffffL), 8 * width);
+                Labels.put(bits, position, (first << (4 * width)) | second, 8 * width);
             } else {
-                Labels.put(bits, position, eight >>> Integer.SIZE, Integer.SIZE);
-                Labels.put(bits, position + Integer.SIZE, eight, Integer.SIZE);
+                Labels.put(bits, position, first, 4 * width);
+                Labels.put(bits, position + 4 * width, second, 4 * width);
             }
         }
         for (; label < labels; label++) {
-            for (int bit = 0, position = firstBit + label * width; bit < width; bit++, position++) {
-                Labels.flipBit(bits, position, Labels.bit(bits, position) ^ sent[bit * labels + label]);
+            for (int bit = 0, count; bit < width; bit += count) {
+                count = Math.min(Byte.SIZE, width - bit);
+                Labels.put(
+                        bits,
+                        firstBit + label * width + bit,
+                        eightLabels(label, bit, bit + count, labels) >>> (Long.SIZE - Byte.SIZE),
+                        count);
             }
         }
+    }
+
+    /** Up to eight bits of each of eight labels, a label in each byte. */
+    private long eightLabels(int first, int fromBit, int toBit, int labels) {
+        long eight = 0;
+        for (int bit = fromBit, at = fromBit * labels + first; bit < toBit; bit++, at += labels) {
+            eight = 2 * eight + Labels.word(sent, at);
+        }
+        return eight;
+    }
+
+    /** Joins the high and the low byte of four labels, and closes the gaps between them, in pairs and then in fours. */
+    private static long fourLabels(long high, long low, int width) {
+        long four = (widen(high) << Byte.SIZE) | widen(low);
+        long pairs = (four & 0x0000ffff0000ffffL) | ((four & 0xffff0000ffff0000L) >>> (Short.SIZE - width));
+        return (pairs >>> Integer.SIZE << (2 * width)) | (pairs & 0xffffffffL);
+    }
+
+    /** Four bytes as four shorts. */
+    private static long widen(long bytes) {
+        long halves = (bytes | (bytes << Short.SIZE)) & 0x0000ffff0000ffffL;
+        return (halves | (halves << Byte.SIZE)) & 0x00ff00ff00ff00ffL;
     }
 }
