@@ -39,7 +39,7 @@ final class Programs {
     }
 
     /** The release that speeds are held against, which {@code benchmarks/run} builds. */
-    static final String RELEASE = "benchmarks/target/34b66be/bin/scmlink";
+    static final String RELEASE = "benchmarks/target/c128c3c/bin/scmlink";
 
     /** A baseline prints names and numbers in turn. */
     static JsonNode baseline(String command) throws IOException, InterruptedException {

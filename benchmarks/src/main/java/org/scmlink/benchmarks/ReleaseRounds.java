@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 
-/** One round against the release 34b66be, run in turn with it. */
+/** One round against the release c128c3c, run in turn with it. */
 final class ReleaseRounds {
     private ReleaseRounds() {}
 
@@ -19,7 +19,7 @@ final class ReleaseRounds {
         for (String options : List.of("", Programs.BLOCK)) {
             String run = " run --http-port 0 --duration 20s" + options;
             String name = "link, " + (options.isEmpty() ? "paper" : "block");
-            compareSpeeds(figures, name, run, run);
+            compareSpeeds(figures, name, run);
         }
     }
 
@@ -41,29 +41,25 @@ final class ReleaseRounds {
         figures.add("sweep, " + name + " / the release", Programs.speed(own) / Programs.speed(release));
     }
 
-    /** Each side gets the uses that take it about 20 s, so that both have the same share of warm-up. */
     static void widebandSweeps(Medians figures) throws IOException, InterruptedException {
-        compareSweeps(figures, "nr", "1.2e7", "4e7");
-        compareSweeps(figures, "wifi", "6e7", "1.3e8");
-        compareSweeps(figures, "mobile", "6e7", "1.2e8");
-    }
+ compareSweeps(figures, "nr", "4e7"); compareSweeps(figures, "wifi", "1.3e8"); compareSweeps(figures, "mobile", "1.2e8"); }
 
-    private static void compareSweeps(Medians figures, String name, String releaseUses, String ownUses)
-            throws IOException, InterruptedException {
-        String sweep = " sweep --threads 1 config/" + name + ".yaml --uses ";
-        compareSpeeds(figures, "sweep, " + name, sweep + releaseUses, sweep + ownUses);
-    }
+ static void adaptive(Medians figures) throws IOException, InterruptedException {
+ compareSweeps(figures, "adaptive", "6e7"); compareLinks(figures, "adaptive"); }
+
+ private static void compareSweeps(Medians figures, String name, String uses) throws IOException, InterruptedException {
+ compareSpeeds(figures, "sweep, " + name, " sweep --threads 1 config/" + name + ".yaml --uses " + uses); }
+
+ private static void compareLinks(Medians figures, String name) throws IOException, InterruptedException {
+ compareSpeeds(figures, "link, " + name, " run --http-port 0 --duration 20s config/" + name + ".yaml"); }
 
     static void widebandLinks(Medians figures) throws IOException, InterruptedException {
-        for (String name : List.of("nr", "cell")) {
-            String run = " run --http-port 0 --duration 20s config/" + name + ".yaml";
-            compareSpeeds(figures, "link, " + name, run, run);
-        }
+        compareLinks(figures, "nr"); compareLinks(figures, "cell");
     }
 
-    private static void compareSpeeds(Medians figures, String name, String releaseCommand, String command)
+    private static void compareSpeeds(Medians figures, String name,  String command)
             throws IOException, InterruptedException {
-        double release = Programs.speed(Programs.result(Programs.RELEASE + releaseCommand));
+        double release = Programs.speed(Programs.result(Programs.RELEASE + command));
         double own = Programs.speed(Programs.result("bin/scmlink" + command));
         figures.add(name + ": M uses/s", own / 1e6);
         figures.add(name + " / the release", own / release);

@@ -35,15 +35,21 @@ public record Report(long index, boolean crcPassed, boolean isDistorted, float i
         double all = 0;
         double symbol = 0;
         for (int sample = 0; sample < taken; sample++) {
-            for (int bit = 0, from = (int) ((long) sample * labels / taken) * bits; bit < bits; bit++) {
-                double own = INFORMATION[
-                        Math.min(INFORMATION.length - 1, (int) (Math.abs(llrs[from + bit]) * STEPS_PER_LLR + 0.5f))];
-                all += own;
-                symbol += bit < spatialBits ? 0 : own;
-            }
+            int from = (int) ((long) sample * labels / taken) * bits;
+            double own = information(llrs, from + spatialBits, from + bits);
+            symbol += own;
+            all += own + information(llrs, from, from + spatialBits);
         }
         return new Report(index, crcPassed, isDistorted, (float) (all / Math.max(1, taken)), (float)
                 (symbol / Math.max(1, taken)));
+    }
+
+    private static double information(float[] llrs, int from, int to) {
+        double sum = 0;
+        for (int bit = from; bit < to; bit++) {
+            sum += INFORMATION[Math.min(INFORMATION.length - 1, (int) (Math.abs(llrs[bit]) * STEPS_PER_LLR + 0.5f))];
+        }
+        return sum;
     }
 
     public byte[] toBytes() {

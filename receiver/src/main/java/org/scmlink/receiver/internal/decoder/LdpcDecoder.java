@@ -40,11 +40,19 @@ public final class LdpcDecoder implements Decoder {
 
     private final int[] steps;
 
-    /** By how many bits each column's beliefs are shifted, as they stay in the order of the row that wrote them last. */
+    /**
+     * By how many bits each column's beliefs are shifted after an iteration, as they stay in the order of the row that wrote
+     * them last.
+     */
     private final int[] shifts;
 
-    private final int[] from;
-    private final int[] to;
+    /** For each row and edge, where its beliefs are read: in the first iteration, in a later one, and by a check. */
+    private final int[][] firstReads;
+
+    private final int[][] laterReads;
+    private final int[][] checkReads;
+    private final int[][] writes;
+    private boolean isFresh;
     private final boolean[] open;
     private final boolean[] failed;
 
@@ -88,8 +96,14 @@ public final class LdpcDecoder implements Decoder {
                 : Arrays.stream(rateMatching).map(index -> offsetOfBit[index]).toArray();
         steps = new int[sums.length];
         shifts = new int[sureColumn];
-        from = new int[mostDegree];
-        to = new int[mostDegree];
+        firstReads = reads(true);
+        laterReads = reads(true);
+        checkReads = reads(false);
+        writes = IntStream.range(0, rows)
+                .mapToObj(row -> IntStream.range(0, edges(row))
+                        .map(edge -> start(graph.column(row, edge)))
+                        .toArray())
+                .toArray(int[][]::new);
         open = new boolean[abreast];
         failed = new boolean[abreast];
         Arrays.fill(kernels.beliefs, start(sureColumn), kernels.beliefs.length, Byte.MAX_VALUE);
@@ -190,7 +204,7 @@ public final class LdpcDecoder implements Decoder {
             System.arraycopy(beliefs, start(column), beliefs, start(column) + kernels.lanes, kernels.lanes);
         }
         Arrays.fill(kernels.messages, (byte) 0);
-        Arrays.fill(shifts, 0);
+        isFresh = true;
         Arrays.fill(open, false);
         Arrays.fill(open, 0, words, true);
     }
@@ -205,23 +219,26 @@ public final class LdpcDecoder implements Decoder {
 
     /** One pass over the rows. */
     public void iterate() {
-        for (int row = 0, firstMessage = 0; row < rows; firstMessage += edges(row++) * kernels.padded) {
-            locate(row);
-            kernels.gather(from, edges(row), own(row), firstMessage);
-            kernels.scatter(to, edges(row), firstMessage);
-            for (int edge = 0; edge < edges(row); edge++) {
-                shifts[graph.column(row, edge)] = graph.shift(row, edge);
-            }
+        int[][] reads = isFresh ? firstReads : laterReads;
+        isFresh = false;
+        for (int row = 0, firstMessage = 0; row < rows; firstMessage += reads[row++].length * kernels.padded) {
+            kernels.gather(reads[row], reads[row].length, own(row), firstMessage);
+            kernels.scatter(writes[row], writes[row].length, firstMessage);
         }
     }
 
-    private void locate(int row) {
-        for (int edge = 0; edge < edges(row); edge++) {
-            int column = graph.column(row, edge);
-            int shift = graph.shift(row, edge) - shifts[column];
-            to[edge] = start(column);
-            from[edge] = start(column) + (shift + ((shift >> 31) & z)) * abreast;
+    /** Those of one pass over the rows from the present {@link #shifts}, which a pass that writes moves on. */
+    private int[][] reads(boolean isWriting) {
+        int[][] reads = new int[rows][];
+        for (int row = 0; row < rows; row++) {
+            reads[row] = new int[edges(row)];
+            for (int edge = 0; edge < edges(row); edge++) {
+                int column = graph.column(row, edge);
+                reads[row][edge] = start(column) + Math.floorMod(graph.shift(row, edge) - shifts[column], z) * abreast;
+                shifts[column] = isWriting ? graph.shift(row, edge) : shifts[column];
+            }
         }
+        return reads;
     }
 
     private int own(int row) {
@@ -232,8 +249,7 @@ public final class LdpcDecoder implements Decoder {
     private void check(int openWords) {
         Arrays.fill(kernels.failures, (byte) 0);
         for (int row = 0; row < checkedRows; row++) {
-            locate(row);
-            kernels.check(from, edges(row), own(row));
+            kernels.check(checkReads[row], checkReads[row].length, own(row));
             if ((row == LdpcGraph.CORE_ROWS - 1 || row == rows - 1) && noteFailures() == openWords) {
                 return;
             }
@@ -260,7 +276,14 @@ public final class LdpcDecoder implements Decoder {
             for (int bit = column * z, count; bit < end; bit += count) {
                 count = Math.min(Labels.MOST_AT_ONCE, end - bit);
                 long signs = 0;
-                for (int i = 0; i < count; i++, at += abreast) {
+                int i = 0;
+                for (; abreast == 1 && i + Byte.SIZE <= count; i += Byte.SIZE, at += Byte.SIZE) {
+                    // The product gathers the signs of eight bytes in its highest byte.
+                    signs = (signs << Byte.SIZE)
+                            | (((Labels.word(kernels.beliefs, at) & 0x8080808080808080L) * 0x0002040810204081L)
+                                    >>> -Byte.SIZE);
+                }
+                for (; i < count; i++, at += abreast) {
                     signs = 2 * signs + (kernels.beliefs[at] >>> 31);
                 }
                 Labels.put(information, bit, signs, count);
