@@ -1,5 +1,7 @@
 package org.scmlink.receiver.internal.decoder;
 
+import org.scmlink.internal.tile.Tiles;
+
 /**
  * One row of the base graph at a time, on bytes whose lanes are its checks. A check combines sizes by a minimum with a
  * linear correction. It sends its weakest bit the combination of all others, and the others that of all bits.
@@ -10,6 +12,9 @@ package org.scmlink.receiver.internal.decoder;
 abstract class LayerKernels {
     /** Lanes are padded to this, whatever the vector width. */
     static final int PADDING = 64;
+
+    /** Where the rows of bytes start in their arrays, which is on a cache line. */
+    static final int FIRST = Float.BYTES * Tiles.row(0);
 
     /** Finer steps leave too little room between the two limits below, and put a floor near a BLER of 3e-4. */
     static final float STEPS_PER_LLR = 5;
@@ -52,10 +57,10 @@ abstract class LayerKernels {
     LayerKernels(int lanes, int columns, int edges, int mostDegree) {
         this.lanes = lanes;
         padded = (lanes + PADDING - 1) / PADDING * PADDING;
-        beliefs = new byte[columns * columnBytes()];
-        messages = new byte[edges * padded];
+        beliefs = new byte[FIRST + columns * columnBytes()];
+        messages = new byte[FIRST + edges * padded];
         failures = new byte[padded];
-        inputs = new byte[mostDegree * padded];
+        inputs = new byte[FIRST + mostDegree * padded];
         weakest = new byte[padded];
         others = new byte[padded];
         parity = new byte[padded];

@@ -115,7 +115,7 @@ public final class LdpcDecoder implements Decoder {
     }
 
     private int start(int column) {
-        return column * kernels.columnBytes();
+        return LayerKernels.FIRST + column * kernels.columnBytes();
     }
 
     @Override
@@ -221,7 +221,9 @@ public final class LdpcDecoder implements Decoder {
     public void iterate() {
         int[][] reads = isFresh ? firstReads : laterReads;
         isFresh = false;
-        for (int row = 0, firstMessage = 0; row < rows; firstMessage += reads[row++].length * kernels.padded) {
+        for (int row = 0, firstMessage = LayerKernels.FIRST;
+                row < rows;
+                firstMessage += reads[row++].length * kernels.padded) {
             kernels.gather(reads[row], reads[row].length, own(row), firstMessage);
             kernels.scatter(writes[row], writes[row].length, firstMessage);
         }

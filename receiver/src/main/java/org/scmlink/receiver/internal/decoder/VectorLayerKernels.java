@@ -30,7 +30,7 @@ final class VectorLayerKernels extends LayerKernels {
                 ByteVector input = ByteVector.fromArray(BYTES, beliefs, from[edge] + lane)
                         .sub(ByteVector.fromArray(BYTES, messages, firstMessage + at));
                 ByteVector size = input.abs().min(SURE);
-                input.intoArray(inputs, at);
+                input.intoArray(inputs, FIRST + at);
                 signs = signs.lanewise(VectorOperators.XOR, input);
                 ByteVector next = least.max(size);
                 ByteVector correction = knee.sub(rest.sub(next).abs())
@@ -71,7 +71,7 @@ final class VectorLayerKernels extends LayerKernels {
             ByteVector toWeakest = rest.min(MESSAGE_LIMIT);
             ByteVector toOthers = rest.min(least).sub(correction).max(ZERO).min(MESSAGE_LIMIT);
             for (int edge = 0, at = lane; edge < edges; edge++, at += padded) {
-                ByteVector input = ByteVector.fromArray(BYTES, inputs, at);
+                ByteVector input = ByteVector.fromArray(BYTES, inputs, FIRST + at);
                 ByteVector size = toOthers.blend(toWeakest, input.abs().eq(least));
                 ByteVector message = size.blend(
                         size.neg(), input.lanewise(VectorOperators.XOR, signs).lt(ZERO));
