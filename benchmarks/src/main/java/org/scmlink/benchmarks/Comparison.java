@@ -24,7 +24,8 @@ public final class Comparison {
         SECTIONS.put("drops", FeatureRounds::drops);
         SECTIONS.put("wideband", ReleaseRounds::widebandSweeps);
         SECTIONS.put("wideband-link", ReleaseRounds::widebandLinks);
-        SECTIONS.put("adaptive", ReleaseRounds::adaptive); SECTIONS.put("threads", LinkRounds::threads);
+        SECTIONS.put("adaptive", ReleaseRounds::adaptive);
+        SECTIONS.put("threads", LinkRounds::threads);
         SECTIONS.put("harq", LinkRounds::harq);
         SECTIONS.put("fade-cost", WidebandRounds::fadeCost);
         SECTIONS.put("ldpc", FeatureRounds::ldpc);

@@ -42,22 +42,31 @@ final class ReleaseRounds {
     }
 
     static void widebandSweeps(Medians figures) throws IOException, InterruptedException {
- compareSweeps(figures, "nr", "4e7"); compareSweeps(figures, "wifi", "1.3e8"); compareSweeps(figures, "mobile", "1.2e8"); }
-
- static void adaptive(Medians figures) throws IOException, InterruptedException {
- compareSweeps(figures, "adaptive", "6e7"); compareLinks(figures, "adaptive"); }
-
- private static void compareSweeps(Medians figures, String name, String uses) throws IOException, InterruptedException {
- compareSpeeds(figures, "sweep, " + name, " sweep --threads 1 config/" + name + ".yaml --uses " + uses); }
-
- private static void compareLinks(Medians figures, String name) throws IOException, InterruptedException {
- compareSpeeds(figures, "link, " + name, " run --http-port 0 --duration 20s config/" + name + ".yaml"); }
-
-    static void widebandLinks(Medians figures) throws IOException, InterruptedException {
-        compareLinks(figures, "nr"); compareLinks(figures, "cell");
+        compareSweeps(figures, "nr", "4e7");
+        compareSweeps(figures, "wifi", "1.3e8");
+        compareSweeps(figures, "mobile", "1.2e8");
     }
 
-    private static void compareSpeeds(Medians figures, String name,  String command)
+    static void adaptive(Medians figures) throws IOException, InterruptedException {
+        compareSweeps(figures, "adaptive", "6e7");
+        compareLinks(figures, "adaptive");
+    }
+
+    private static void compareSweeps(Medians figures, String name, String uses)
+            throws IOException, InterruptedException {
+        compareSpeeds(figures, "sweep, " + name, " sweep --threads 1 config/" + name + ".yaml --uses " + uses);
+    }
+
+    private static void compareLinks(Medians figures, String name) throws IOException, InterruptedException {
+        compareSpeeds(figures, "link, " + name, " run --http-port 0 --duration 20s config/" + name + ".yaml");
+    }
+
+    static void widebandLinks(Medians figures) throws IOException, InterruptedException {
+        compareLinks(figures, "nr");
+        compareLinks(figures, "cell");
+    }
+
+    private static void compareSpeeds(Medians figures, String name, String command)
             throws IOException, InterruptedException {
         double release = Programs.speed(Programs.result(Programs.RELEASE + command));
         double own = Programs.speed(Programs.result("bin/scmlink" + command));

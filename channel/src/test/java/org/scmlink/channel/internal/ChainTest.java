@@ -34,7 +34,7 @@ class ChainTest {
 
     private static ChannelSettings channel(ChannelInput input, double snrDb, String set) {
         Map<Key, Entry> entries = new HashMap<>(Map.of(Waveforms.SAMPLE_RATE, new Entry("1e7", "", 0)));
-        for (String assignment : set.split(" ")) {
+        for (String assignment : set.split(" ", -1)) {
             String[] sides = assignment.split("=", 2);
             entries.put(KEYS.named("channel." + sides[0], ""), new Entry(sides[1], "", 0));
         }
