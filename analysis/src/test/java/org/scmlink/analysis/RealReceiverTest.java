@@ -105,6 +105,7 @@ class RealReceiverTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"conv-1/2", "conv-2/3", "conv-3/4"})
+    @Tag("system")
     void everyRateCorrectsErrorsAlikeOnBothKernels(String fec) {
         Settings coded = PAPER.with(
                 "link.fec=" + fec,

@@ -52,6 +52,7 @@ class CompatibilityIT extends WholeLink {
     }
 
     @ParameterizedTest
+    @Tag("system")
     @CsvSource({
         "2, sweep, 'flat.yaml --vary channel.snr_db=5,10 --uses 1e4'",
         "2, search, flat.yaml --target-ber 0.1 --precision-db 0.3",
