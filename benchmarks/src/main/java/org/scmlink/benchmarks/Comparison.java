@@ -25,6 +25,7 @@ public final class Comparison {
         SECTIONS.put("wideband", ReleaseRounds::widebandSweeps);
         SECTIONS.put("wideband-link", ReleaseRounds::widebandLinks);
         SECTIONS.put("adaptive", ReleaseRounds::adaptive);
+        SECTIONS.put("adaptive-memory", LinkRounds::adaptiveAllocation);
         SECTIONS.put("threads", LinkRounds::threads);
         SECTIONS.put("harq", LinkRounds::harq);
         SECTIONS.put("fade-cost", WidebandRounds::fadeCost);

@@ -51,21 +51,36 @@ final class LinkRounds {
         }
     }
 
+    /** Once emptied, so large a young generation is not collected for a while, and its growth is the allocation. */
+    private static final String LARGE_YOUNG_GENERATION = "SCMLINK_JAVA_OPTS=-Xmn128m";
+
+    static void adaptiveAllocation(Medians figures) throws IOException, InterruptedException {
+        try (RunningLink link = new RunningLink(LARGE_YOUNG_GENERATION, " config/adaptive.yaml")) {
+            link.awaitFirstFrame();
+            link.speed(WARM_UP_MS);
+            figures.add("adaptive, once warm: M uses/s", allocation(figures, link) / 1e6);
+        }
+    }
+
+    /** Returns the speed that the link had meanwhile. */
+    private static double allocation(Medians figures, RunningLink link) throws IOException, InterruptedException {
+        for (ProcessHandle node : link.nodes()) {
+            jcmd(node, "GC.run");
+        }
+        link.speed(500);
+        double bytes = -youngBytes(link);
+        double uses = -link.uses();
+        double speed = link.speed(3000);
+        figures.add(
+                "heap allocation of all three nodes: bytes a use", (bytes + youngBytes(link)) / (uses + link.uses()));
+        return speed;
+    }
+
     static void live(Medians figures) throws IOException, InterruptedException {
         double full;
-        // Once emptied, so large a young generation is not collected for a while, and its growth is the allocation.
-        try (RunningLink link = new RunningLink("SCMLINK_JAVA_OPTS=-Xmn128m", "")) {
+        try (RunningLink link = new RunningLink(LARGE_YOUNG_GENERATION, "")) {
             rampUp(figures, link);
-            for (ProcessHandle node : link.nodes()) {
-                jcmd(node, "GC.run");
-            }
-            link.speed(500);
-            double bytes = -youngBytes(link);
-            double uses = -link.uses();
-            full = link.speed(3000);
-            figures.add(
-                    "heap allocation of all three nodes: bytes a use",
-                    (bytes + youngBytes(link)) / (uses + link.uses()));
+            full = allocation(figures, link);
             dashboard(figures, link);
         }
         paced(figures, Math.round(full / 10));

@@ -50,6 +50,7 @@ final class ReleaseRounds {
     static void adaptive(Medians figures) throws IOException, InterruptedException {
         compareSweeps(figures, "adaptive", "6e7");
         compareLinks(figures, "adaptive");
+        compareSpeeds(figures, "link, 5 MHz", " run --http-port 0 --duration 20s benchmarks/5mhz.yaml");
     }
 
     private static void compareSweeps(Medians figures, String name, String uses)

@@ -191,4 +191,12 @@ class PlatformIT extends WholeLink {
                     .matches(archive -> archive.toFile().length() == 0);
         }
     }
+
+    @Test
+    void theFirstStartArchivesTheClassesAndLeavesNothingElse() throws Exception {
+        shell("""
+        mkdir copy; cp -r '%1$s/bin' copy; ln -s '%1$s/cli/target/lib' copy/lib
+        XDG_CACHE_HOME=$PWD copy/bin/scmlink --version && test -s scmlink/classes-*.jsa && ! ls hs_err*
+        """.formatted(ROOT)).exits(0);
+    }
 }

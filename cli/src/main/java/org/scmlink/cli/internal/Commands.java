@@ -144,9 +144,11 @@ public final class Commands {
                 .commandListHeading("")
                 .sectionMap()
                 .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::byJob);
+        // One object: JDK 17 crashes while it archives a class that names the same method twice as a converter.
+        CommandLine.ITypeConverter<Long> count = Converters::count;
         return root.setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(Long.class, Converters::count)
-                .registerConverter(long.class, Converters::count)
+                .registerConverter(Long.class, count)
+                .registerConverter(long.class, count)
                 .registerConverter(Figure.Range.class, Converters::range)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

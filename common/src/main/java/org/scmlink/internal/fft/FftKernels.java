@@ -7,12 +7,16 @@ interface FftKernels {
     /** The rows of the table. */
     int SIDE = 16;
 
+    int HALF = SIDE / 2;
+
     /** Row t holds, for each output k, cos(2πtk/16) up to t = 8, and sin(2π(16 − t)k/16) from there on. */
     static float[] basis() {
         float[] basis = Tiles.allocateFloats(SIDE * SIDE);
         for (int at = 0; at < SIDE * SIDE; at++) {
-            double angle = 2 * Math.PI * (at / SIDE * (at % SIDE) % SIDE) / SIDE;
-            basis[Tiles.at(at)] = (float) (at / SIDE <= SIDE / 2 ? StrictMath.cos(angle) : -StrictMath.sin(angle));
+            int row = at / SIDE;
+            double angle = 2 * Math.PI * (row * (at % HALF) % SIDE) / SIDE;
+            int sign = at % SIDE >= HALF && row % 2 == 1 ? -1 : 1;
+            basis[Tiles.at(at)] = (float) (sign * (row <= HALF ? StrictMath.cos(angle) : -StrictMath.sin(angle)));
         }
         return basis;
     }
@@ -25,7 +29,8 @@ interface FftKernels {
      */
     void fold(float[] re, float[] im, int columns, float[] outRe, float[] outIm, int stride);
 
-    /** Multiplies each folded column by {@link #basis}, which gives 16 floats in a row. It may do up to three columns more. */
+    /** Multiplies each folded column by {@link #basis}, which gives 16 floats in a row. The even and the odd rows are summed
+     * apart, as outputs k and k + 8 differ only in the sign of the odd ones. It may do up to three columns more. */
     void sumColumns(float[] re, float[] im, int stride, float[] outRe, float[] outIm, int columns);
 
     /**

@@ -26,16 +26,18 @@ final class ScalarFftKernels implements FftKernels {
     @Override
     public void sumColumns(float[] re, float[] im, int stride, float[] outRe, float[] outIm, int columns) {
         for (int point = 0; point < columns * SIDE; point++) {
-            float sumRe = 0;
-            float sumIm = 0;
-            for (int row = 0, at = ORIGIN + point / SIDE; row < SIDE; row++, at += stride) {
-                float factor = basis[ORIGIN + row * SIDE + point % SIDE];
-                sumRe = Fused.multiplyAdd(factor, re[at], sumRe);
-                sumIm = Fused.multiplyAdd(factor, im[at], sumIm);
-            }
-            outRe[ORIGIN + point] = sumRe;
-            outIm[ORIGIN + point] = sumIm;
+            outRe[ORIGIN + point] = sumRows(re, stride, point, 0) + sumRows(re, stride, point, 1);
+            outIm[ORIGIN + point] = sumRows(im, stride, point, 0) + sumRows(im, stride, point, 1);
         }
+    }
+
+    private float sumRows(float[] part, int stride, int point, int firstRow) {
+        float sum = 0;
+        for (int row = firstRow; row < SIDE; row += 2) {
+            sum = Fused.multiplyAdd(
+                    basis[ORIGIN + row * SIDE + point % SIDE], part[ORIGIN + row * stride + point / SIDE], sum);
+        }
+        return sum;
     }
 
     @Override

@@ -33,37 +33,49 @@ final class VectorFftKernels implements FftKernels {
 
     @Override
     public void sumColumns(float[] re, float[] im, int stride, float[] outRe, float[] outIm, int columns) {
+        sumColumns(re, stride, outRe, columns);
+        sumColumns(im, stride, outIm, columns);
+    }
+
+    private void sumColumns(float[] part, int stride, float[] out, int columns) {
         for (int column = 0; column < columns; column += 4) {
-            for (int lane = ORIGIN; lane != ORIGIN + SIDE; lane += WIDTH) {
-                FloatVector re0 = FloatVector.zero(FLOATS);
-                FloatVector re1 = re0;
-                FloatVector re2 = re0;
-                FloatVector re3 = re0;
-                FloatVector im0 = re0;
-                FloatVector im1 = re0;
-                FloatVector im2 = re0;
-                FloatVector im3 = re0;
-                for (int term = lane, row = ORIGIN + column; term != lane + SIDE * SIDE; term += SIDE, row += stride) {
+            for (int lane = ORIGIN; lane < ORIGIN + HALF; lane += WIDTH) {
+                FloatVector even0 = FloatVector.zero(FLOATS);
+                FloatVector even1 = even0;
+                FloatVector even2 = even0;
+                FloatVector even3 = even0;
+                FloatVector odd0 = even0;
+                FloatVector odd1 = even0;
+                FloatVector odd2 = even0;
+                FloatVector odd3 = even0;
+
+                for (int term = lane, row = ORIGIN + column;
+                        term != lane + SIDE * SIDE;
+                        term += 2 * SIDE, row += 2 * stride) {
                     int at = checkIndex(row, ROW_LIMIT);
                     FloatVector factor = FloatVector.fromArray(FLOATS, basis, term);
-                    re3 = factor.fma(FloatVector.broadcast(FLOATS, re[at + 3]), re3);
-                    re0 = factor.fma(FloatVector.broadcast(FLOATS, re[at]), re0);
-                    re1 = factor.fma(FloatVector.broadcast(FLOATS, re[at + 1]), re1);
-                    re2 = factor.fma(FloatVector.broadcast(FLOATS, re[at + 2]), re2);
-                    im3 = factor.fma(FloatVector.broadcast(FLOATS, im[at + 3]), im3);
-                    im0 = factor.fma(FloatVector.broadcast(FLOATS, im[at]), im0);
-                    im1 = factor.fma(FloatVector.broadcast(FLOATS, im[at + 1]), im1);
-                    im2 = factor.fma(FloatVector.broadcast(FLOATS, im[at + 2]), im2);
+                    even3 = factor.fma(FloatVector.broadcast(FLOATS, part[at + 3]), even3);
+                    even0 = factor.fma(FloatVector.broadcast(FLOATS, part[at]), even0);
+                    even1 = factor.fma(FloatVector.broadcast(FLOATS, part[at + 1]), even1);
+                    even2 = factor.fma(FloatVector.broadcast(FLOATS, part[at + 2]), even2);
+                    at = checkIndex(row + stride, ROW_LIMIT);
+                    factor = FloatVector.fromArray(FLOATS, basis, term + SIDE);
+                    odd3 = factor.fma(FloatVector.broadcast(FLOATS, part[at + 3]), odd3);
+                    odd0 = factor.fma(FloatVector.broadcast(FLOATS, part[at]), odd0);
+                    odd1 = factor.fma(FloatVector.broadcast(FLOATS, part[at + 1]), odd1);
+                    odd2 = factor.fma(FloatVector.broadcast(FLOATS, part[at + 2]), odd2);
                 }
                 int to = checkIndex(lane + column * SIDE, ROW_LIMIT);
-                re0.intoArray(outRe, to);
-                re1.intoArray(outRe, to + SIDE);
-                re2.intoArray(outRe, to + 2 * SIDE);
-                re3.intoArray(outRe, to + 3 * SIDE);
-                im0.intoArray(outIm, to);
-                im1.intoArray(outIm, to + SIDE);
-                im2.intoArray(outIm, to + 2 * SIDE);
-                im3.intoArray(outIm, to + 3 * SIDE);
+                even0.add(odd0).intoArray(out, to);
+                even1.add(odd1).intoArray(out, to + SIDE);
+                even2.add(odd2).intoArray(out, to + 2 * SIDE);
+                even3.add(odd3).intoArray(out, to + 3 * SIDE);
+                if (WIDTH < SIDE) {
+                    even0.sub(odd0).intoArray(out, to + HALF);
+                    even1.sub(odd1).intoArray(out, to + SIDE + HALF);
+                    even2.sub(odd2).intoArray(out, to + 2 * SIDE + HALF);
+                    even3.sub(odd3).intoArray(out, to + 3 * SIDE + HALF);
+                }
             }
         }
     }

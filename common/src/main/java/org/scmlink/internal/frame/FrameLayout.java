@@ -3,6 +3,7 @@ package org.scmlink.internal.frame;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.code.Code;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.waveform.ActiveUses;
 import org.scmlink.internal.waveform.Waveform;
 
 /**
@@ -105,5 +106,13 @@ public record FrameLayout(int frameUses, PilotPattern pilots, Mode mode, int lea
     /** The antennas of the array that sends the frame. */
     public int antennas() {
         return pilots.ports();
+    }
+
+    /** The whole symbols that hold so many label bits, or one code word if that is more, so that a report has enough LLRs. */
+    public ActiveUses activeUses(int labelBits) {
+        int labels = Math.max(1, (Math.max(labelBits, code().fixedWordBits()) + bitsPerLabel() - 1) / bitsPerLabel());
+        int symbol = waveform().usesPerSymbol();
+        int lastUse = pilots.useOf(labels * alphabet().usesPerLabel() - 1);
+        return new ActiveUses((lastUse / symbol + 1) * symbol, pilots.period(), pilots.blockUses());
     }
 }

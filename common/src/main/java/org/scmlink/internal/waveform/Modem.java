@@ -9,7 +9,7 @@ public interface Modem {
     void modulate(int uses, float[] samples);
 
     /** Fills {@link #usesOf}. It removes a carrier offset within each symbol, and leaves the phase at the symbol's middle. */
-    void demodulate(float[] samples, int uses, double cyclesPerSample);
+    void demodulate(float[] samples, int uses, ActiveUses active, double cyclesPerSample);
 
     /** The carrier offset that some samples show, in cycles per sample; 0 if the waveform cannot tell. */
     double carrierOffset(float[] samples, int uses);

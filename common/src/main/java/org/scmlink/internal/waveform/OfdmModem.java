@@ -52,14 +52,14 @@ final class OfdmModem implements Modem {
     }
 
     @Override
-    public void demodulate(float[] samples, int uses, double cyclesPerSample) {
+    public void demodulate(float[] samples, int uses, ActiveUses active, double cyclesPerSample) {
         for (int i = 0; cyclesPerSample != 0 && i < size; i++) {
             double angle = -2 * Math.PI * cyclesPerSample * (i - (size - 1) / 2.0);
             cosines[Fft.FIRST + i] = (float) StrictMath.cos(angle);
             sines[Fft.FIRST + i] = (float) StrictMath.sin(angle);
         }
         for (int use = 0, start = ofdm.prefix(); use < uses; use += ofdm.used(), start += ofdm.samplesPerSymbol()) {
-            for (int stream = 0; stream < streams; stream++) {
+            for (int stream = 0; stream < streams && active.has(use); stream++) {
                 Tiles.toParts(samples, streams, stream, start, size, fft.re, fft.im, Fft.FIRST);
                 if (cyclesPerSample != 0) {
                     fft.multiply(cosines, sines);

@@ -52,7 +52,7 @@ public enum SingleCarrier implements Waveform, Modem {
     public void modulate(int uses, float[] samples) {}
 
     @Override
-    public void demodulate(float[] samples, int uses, double cyclesPerSample) {}
+    public void demodulate(float[] samples, int uses, ActiveUses active, double cyclesPerSample) {}
 
     @Override
     public double carrierOffset(float[] samples, int uses) {

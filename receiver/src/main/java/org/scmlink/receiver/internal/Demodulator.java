@@ -8,6 +8,7 @@ import org.scmlink.Kernel;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.internal.waveform.ActiveUses;
 import org.scmlink.internal.waveform.Modem;
 import org.scmlink.receiver.internal.detector.Decisions;
 import org.scmlink.receiver.internal.detector.RunDetector;
@@ -25,6 +26,7 @@ public final class Demodulator {
 
     private final Decisions decisions;
     private float[] lastUses = {};
+    private int decidedUses;
 
     /** After a frame, the labels of its data, packed. */
     public final byte[] packed;
@@ -53,18 +55,24 @@ public final class Demodulator {
         packed = new byte[layout.packedCapacity()];
     }
 
-    public void demodulate(long firstUse, int uses, float[] samples, float[] csi) {
+    public void demodulate(long firstUse, int uses, ActiveUses active, float[] samples, float[] csi) {
         double offset = recoversCarrier ? modem.carrierOffset(samples, layout.span(uses)) : 0;
-        modem.demodulate(samples, layout.span(uses), offset);
+        modem.demodulate(samples, layout.span(uses), active, offset);
         lastUses = modem.usesOf(samples);
         estimator.expectOffset(offset);
         estimator.prepare(firstUse, uses, lastUses, csi);
+        decidedUses = Math.min(uses, active.end());
         decisions.searchesCut = 0;
         decisions.opposedLlrs = 0;
-        detector.detect(estimator, lastUses, uses, decisions);
-        estimator.confidence().weigh(firstUse, uses, decisions.llrs, layout.alphabet());
-        decisions.keepData(uses, layout.alphabet());
-        Labels.pack(decisions.labels, layout.labels(uses) * intsPerLabel, layout.bitsPerLabel() / intsPerLabel, packed);
+        detector.detect(estimator, lastUses, decidedUses, decisions);
+        estimator.confidence().weigh(firstUse, decidedUses, decisions.llrs, layout.alphabet());
+        decisions.keepData(decidedUses, layout.alphabet());
+        Labels.pack(decisions.labels, decidedLabels() * intsPerLabel, layout.bitsPerLabel() / intsPerLabel, packed);
+    }
+
+    /** Those of the last frame. */
+    public int decidedLabels() {
+        return layout.labels(decidedUses);
     }
 
     /** After a frame, an LLR for each bit of {@link #packed}; empty unless it is soft. */

@@ -67,7 +67,9 @@ final class OfdmPaths extends Paths {
     @Override
     void fade(Signal signal, float[] earlier, float[] received, float @Nullable [] csi) {
         for (int start = 0, use = 0; start < signal.count; start += ofdm.samplesPerSymbol(), use += ofdm.used()) {
-            if (withinPrefix != null) {
+            if (withinPrefix != null && !active.has(use)) {
+                withinPrefix.silence(start, received);
+            } else if (withinPrefix != null) {
                 withinPrefix.fade(
                         signal, start, start == 0 ? earlier : signal.samples, start == 0 ? leadIn : start, received);
             }

@@ -15,6 +15,7 @@ import org.scmlink.internal.random.Sampler;
 import org.scmlink.internal.random.TileSource;
 import org.scmlink.internal.random.TileWindow;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.internal.waveform.ActiveUses;
 
 /** Takes the transmit antennas' samples over the air: through the model's taps, the oscillator and the noise. It alone knows H. */
 public abstract class Paths {
@@ -35,6 +36,9 @@ public abstract class Paths {
     int measuredUse = -1;
 
     float power;
+
+    /** What the receiver will look at in the next run. */
+    ActiveUses active = ActiveUses.ALL;
 
     /** For each entry of H, the linear gain of the stages before it; empty without such stages. */
     float[] entryGains = {};
@@ -91,7 +95,7 @@ public abstract class Paths {
             long firstUse, Signal signal, float[] earlier, NoiseStage noise, float[] received, float @Nullable [] csi) {
         clock.enter(firstUse);
         fade(signal, earlier, received, csi);
-        measure(received, signal.count);
+        measure(received, (int) Math.min(signal.count, channel.waveform().samples(active.end())));
         signal.set(signal.first, signal.count, channel.rxAntennas(), received);
         if (oscillator != null) {
             oscillator.apply(signal);
@@ -110,6 +114,11 @@ public abstract class Paths {
      */
     public void trueMatrix(long firstUse, int use, boolean offsetRemoved, float[] out, int offset) {
         throw new UnsupportedOperationException("someone else's samples have no uses");
+    }
+
+    /** Lets the paths leave the padding of the next runs silent. */
+    public final void fadeOnly(ActiveUses uses) {
+        active = uses;
     }
 
     public final void measureAround(int use) {

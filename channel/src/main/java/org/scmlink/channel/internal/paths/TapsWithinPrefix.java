@@ -150,4 +150,13 @@ final class TapsWithinPrefix {
                     band.subcarriers());
         }
     }
+
+    /** Writes zeros in place of a symbol that no one looks at. */
+    void silence(int start, float[] received) {
+        Arrays.fill(fft.re, 0);
+        for (int n = 0; n < rx; n++) {
+            Tiles.fromParts(fft.re, fft.re, Fft.FIRST, received, rx, n, start, band.prefix());
+            Tiles.fromParts(fft.re, fft.re, Fft.FIRST, received, rx, n, start + band.prefix(), band.subcarriers());
+        }
+    }
 }

@@ -170,7 +170,9 @@ public final class Scheduler {
         process.isOpen = header.payloadBytes > 0;
         header.padBits = process.isOpen ? header.padBits : 0;
         process.header.copyFrom(header);
-        System.arraycopy(payload, 0, process.payload, 0, header.payloadBytes);
+        if (header.transmission == 0) {
+            System.arraycopy(payload, 0, process.payload, 0, header.payloadBytes);
+        }
         if (isNew) {
             window[(int) (newBlocks++ % window.length)] = nextOffset;
         }

@@ -3,6 +3,7 @@ package org.scmlink.link.internal.frame;
 import java.util.List;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.waveform.ActiveUses;
 import org.scmlink.link.internal.mode.Feedback;
 
 /**
@@ -40,5 +41,12 @@ public record FrameFormat(
     /** The matrices of the given estimate that go with a frame. */
     public int csiBlocks(FrameHeader header) {
         return isCsiGiven ? FadingBlocks.count(csiUses, header.firstUse, layout().span(header.uses)) : 0;
+    }
+
+    /** Only a frame of full length that is not filled has padding worth passing over. */
+    public ActiveUses activeUses(FrameHeader header) {
+        FrameLayout own = layouts.get(header.mode);
+        boolean isPadded = header.uses == own.frameUses() && header.payloadBytes < own.fullPayloadBytes();
+        return isPadded ? own.activeUses(header.countedBits) : ActiveUses.ALL;
     }
 }

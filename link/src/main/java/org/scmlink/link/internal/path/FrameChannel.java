@@ -10,6 +10,7 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.internal.waveform.ActiveUses;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
@@ -23,15 +24,18 @@ public final class FrameChannel {
 
     private Settings settings;
     private final Kernel kernel;
+    private final FrameFormat format;
     private final FrameLayout layout;
     private final Chain chain;
     private final ByMode<float[]> amplifierGains;
     private final boolean offsetRemoved;
     private final boolean csiGiven;
+    private ActiveUses active = ActiveUses.ALL;
 
     public FrameChannel(Settings settings, Kernel kernel) {
         this.settings = settings;
         this.kernel = kernel;
+        format = settings.format();
         layout = settings.layout();
 
         csiGiven = settings.receiver().isCsiGiven();
@@ -78,8 +82,15 @@ public final class FrameChannel {
         chain.paths().trueMatrix(firstUse, use, offsetRemoved, out, offset);
     }
 
-    /** Like {@link #process}, and notes the received signal power in the header. */
-    public void processAndMeasure(Frame sent, Frame received) {
+    /**
+     * Like {@link #process}, and notes the received signal power in the header.
+     *
+     * @param needsPadding whether anyone but the receiver gets the samples
+     */
+    public void processAndMeasure(Frame sent, Frame received, boolean needsPadding) {
+        // The carrier offset is estimated from the prefixes of all symbols.
+        active = needsPadding || offsetRemoved ? ActiveUses.ALL : format.activeUses(sent.header);
+        chain.paths().fadeOnly(active);
         chain.paths().measureAround(sent.probeUse(0));
         process(sent, received);
         received.header.signalPower = chain.paths().signalPower();
@@ -87,10 +98,11 @@ public final class FrameChannel {
 
     /** Whether the scalar kernels make the same of a frame. */
     public boolean twinAgrees(Frame whole, Frame received) {
-        FrameFormat format = settings.format();
         Frame sent = whole.checkedPart();
         Frame twin = Frame.received(format);
-        new FrameChannel(settings, Kernel.SCALAR).process(sent, twin);
+        FrameChannel scalar = new FrameChannel(settings, Kernel.SCALAR);
+        scalar.chain.paths().fadeOnly(active);
+        scalar.process(sent, twin);
         return Tiles.areEqual(received.samples, twin.samples, format.rxAntennas(), layout.samples(sent.header.uses))
                 && Tiles.areEqual(received.csi, twin.csi, format.channelEntries(), format.csiBlocks(sent.header));
     }

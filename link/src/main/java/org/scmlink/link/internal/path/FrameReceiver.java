@@ -12,6 +12,7 @@ import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.feedback.Report;
 import org.scmlink.link.internal.feedback.SoftBuffers;
 import org.scmlink.link.internal.frame.Baseband;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.scenario.Settings;
@@ -24,6 +25,7 @@ public final class FrameReceiver {
     private final Kernel kernel;
     private final SoftBuffers buffers;
     private final boolean alwaysSoft;
+    private final FrameFormat format;
     private final Feedback feedback;
 
     private final Scrambler scrambler;
@@ -46,13 +48,14 @@ public final class FrameReceiver {
         this.kernel = kernel;
         this.buffers = buffers;
         this.alwaysSoft = alwaysSoft;
+        format = settings.format();
         feedback = settings.feedback();
         demodulators = Receivers.demodulators(settings, kernel, alwaysSoft);
         demodulator = demodulators.of(new FrameHeader());
         decoders = new ByMode<>(settings.layouts(), layout -> Decoder.of(layout, kernel));
         scrambler = new Scrambler(settings.seed(), Purpose.SCRAMBLER);
         estimate = new float[2 * settings.channelEntries()];
-        decoded = new byte[settings.format().packedCapacity()];
+        decoded = new byte[format.packedCapacity()];
     }
 
     /** Takes changed settings. The filters are tuned to the noise and so made anew. */
@@ -67,7 +70,7 @@ public final class FrameReceiver {
     public void receive(Baseband frame) {
         FrameHeader header = frame.header();
         demodulator = demodulators.of(header);
-        demodulator.demodulate(header.firstUse, header.uses, frame.samples(), frame.csi());
+        demodulator.demodulate(header.firstUse, header.uses, format.activeUses(header), frame.samples(), frame.csi());
         Decoder decoder = decoders.of(header);
         if (header.transmission == 0) {
             iterations = decoder.decode(labels(), llrs(), header.payloadBytes * Byte.SIZE, decoded);
@@ -102,13 +105,13 @@ public final class FrameReceiver {
     /** On a link with feedback, what the transmitter is to hear of the last frame. */
     public Report report(FrameHeader header) {
         FrameLayout layout = settings.layouts().get(header.mode);
-        boolean isDistorted = !settings.channel().hardware().isIdeal();
+
         return Report.of(
                 header.index,
                 crcPassed,
-                isDistorted,
+                Receivers.isDistorted(settings),
                 llrs(),
-                feedback.adapts() ? layout.labels(header.uses) : 0,
+                feedback.adapts() ? demodulator.decidedLabels() : 0,
                 layout.alphabet());
     }
 

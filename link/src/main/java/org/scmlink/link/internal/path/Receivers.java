@@ -58,7 +58,7 @@ public final class Receivers {
                         settings.channel().csiUses(), settings.channel().csiErrorVariance()));
     }
 
-    private static boolean isDistorted(Settings settings) {
+    static boolean isDistorted(Settings settings) {
         return !settings.receiver().isFormer() && !settings.channel().hardware().isIdeal();
     }
 

@@ -11,10 +11,12 @@ import org.scmlink.node.internal.runtime.Revision;
 final class ChannelLane implements Lane<Frame> {
 
     private final SpotCheck spotCheck;
+    private final boolean isRecorded;
     private FrameChannel channel;
     private long revisionNumber;
 
-    ChannelLane(Revision first, Kernel kernel) {
+    ChannelLane(Revision first, Kernel kernel, boolean isRecorded) {
+        this.isRecorded = isRecorded;
         spotCheck = new SpotCheck(kernel);
         channel = new FrameChannel(first.settings(), kernel);
     }
@@ -25,7 +27,7 @@ final class ChannelLane implements Lane<Frame> {
             revisionNumber = revision.number();
             channel = channel.follow(revision.settings());
         }
-        channel.processAndMeasure(sent, received);
+        channel.processAndMeasure(sent, received, isRecorded);
         spotCheck.ifDue(() -> channel.twinAgrees(sent, received));
     }
 }

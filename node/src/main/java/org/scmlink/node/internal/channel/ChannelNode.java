@@ -60,7 +60,7 @@ public final class ChannelNode extends LinkNode implements Acceptor.Host, Dialer
                 this,
                 FrameCodec.sent(format),
                 () -> Frame.sent(format),
-                () -> new ChannelLane(arriving, options.kernel()),
+                () -> new ChannelLane(arriving, options.kernel(), recording != null),
                 () -> Frame.received(format));
         ring.onWorked(() -> onLoop(this::pump));
         acceptor = new Acceptor(this, listen, this);

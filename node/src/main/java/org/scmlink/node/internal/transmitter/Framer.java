@@ -60,7 +60,7 @@ final class Framer {
                 clock,
                 share -> log.accept(String.format(
                         Locale.ROOT,
-                        "warning: the link keeps only %.2f of real time, so it falls behind; a narrower band, fewer antennas or a lower --rate would help, as would more cores with --threads, or a faster sink",
+                        "warning: the link keeps only %.2f of its pace, so it falls behind; a narrower band, fewer antennas or a lower --rate would help, as would more cores with --threads, or a faster sink",
                         share)));
         boolean mayShorten = limits.rate() > 0 && format.isDivisible() && !source.carriesPackets();
         double pacedUses = Math.max(1, Math.floor(limits.rate() * PACED_FRAME_SECONDS / Byte.SIZE)) * Byte.SIZE;

@@ -6,8 +6,8 @@ final class ScalarLayerKernels extends LayerKernels {
     }
 
     private static int combine(int a, int b) {
-        int correction = Math.max(0, KNEE - Math.abs(a - b)) - Math.max(0, KNEE - (a + b));
-        return Math.max(0, Math.min(a, b) - ((correction + 1) >> 2));
+        int correction = Math.min(KNEE, a + b) - Math.min(KNEE, Math.abs(a - b));
+        return Math.min(a, b) - ((correction + 1) >> 2);
     }
 
     @Override

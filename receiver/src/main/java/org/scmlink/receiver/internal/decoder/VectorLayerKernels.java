@@ -21,7 +21,7 @@ final class VectorLayerKernels extends LayerKernels {
 
     @Override
     void gather(int[] from, int edges, int own, int firstMessage) {
-        ByteVector knee = ByteVector.broadcast(BYTES, KNEE);
+
         for (int lane = 0; lane < lanes; lane += STEP) {
             ByteVector signs = ByteVector.fromArray(BYTES, beliefs, own + lane);
             ByteVector least = signs.abs().min(SURE);
@@ -33,15 +33,16 @@ final class VectorLayerKernels extends LayerKernels {
                 input.intoArray(inputs, FIRST + at);
                 signs = signs.lanewise(VectorOperators.XOR, input);
                 ByteVector next = least.max(size);
-                ByteVector correction = knee.sub(rest.sub(next).abs())
-                        .max(ZERO)
-                        .sub(knee.sub(rest.add(next)).max(ZERO))
-                        .add(ONE)
+                // Each edge waits for the last one's result, so all that can be is done beside that chain.
+                ByteVector far = next.blend((byte) (SURE + KNEE), next.eq(SURE));
+                ByteVector correction = rest.add(next.add(ONE))
+                        .min((byte) (KNEE + 1))
+                        .sub(rest.sub(far).abs().min(KNEE))
                         .reinterpretAsInts()
                         .lanewise(VectorOperators.LSHR, 2)
                         .and(LOW_SIX_BITS)
                         .reinterpretAsBytes();
-                rest = rest.min(next).sub(correction).max(ZERO).blend(rest, next.eq(SURE));
+                rest = rest.min(next).sub(correction);
                 least = least.min(size);
             }
             least.intoArray(weakest, lane);
@@ -52,7 +53,7 @@ final class VectorLayerKernels extends LayerKernels {
 
     @Override
     void scatter(int[] to, int edges, int firstMessage) {
-        ByteVector knee = ByteVector.broadcast(BYTES, KNEE);
+
         ByteVector highest = ByteVector.broadcast(BYTES, BELIEF_LIMIT);
         ByteVector lowest = ByteVector.broadcast(BYTES, (byte) -BELIEF_LIMIT);
         // Downwards, so that the start of a column's second copy overwrites what spills over from its first.
@@ -60,16 +61,16 @@ final class VectorLayerKernels extends LayerKernels {
             ByteVector least = ByteVector.fromArray(BYTES, weakest, lane);
             ByteVector rest = ByteVector.fromArray(BYTES, others, lane);
             ByteVector signs = ByteVector.fromArray(BYTES, parity, lane);
-            ByteVector correction = knee.sub(rest.sub(least).abs())
-                    .max(ZERO)
-                    .sub(knee.sub(rest.add(least)).max(ZERO))
+            ByteVector correction = rest.add(least)
+                    .min(KNEE)
+                    .sub(rest.sub(least).abs().min(KNEE))
                     .add(ONE)
                     .reinterpretAsInts()
                     .lanewise(VectorOperators.LSHR, 2)
                     .and(LOW_SIX_BITS)
                     .reinterpretAsBytes();
             ByteVector toWeakest = rest.min(MESSAGE_LIMIT);
-            ByteVector toOthers = rest.min(least).sub(correction).max(ZERO).min(MESSAGE_LIMIT);
+            ByteVector toOthers = rest.min(least).sub(correction).min(MESSAGE_LIMIT);
             for (int edge = 0, at = lane; edge < edges; edge++, at += padded) {
                 ByteVector input = ByteVector.fromArray(BYTES, inputs, FIRST + at);
                 ByteVector size = toOthers.blend(toWeakest, input.abs().eq(least));

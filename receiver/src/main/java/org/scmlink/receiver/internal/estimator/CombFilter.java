@@ -1,19 +1,10 @@
 package org.scmlink.receiver.internal.estimator;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.IntUnaryOperator;
+import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.scmlink.Kernel;
 import org.scmlink.internal.kernel.RowKernels;
 import org.scmlink.internal.tile.Tiles;
-import org.scmlink.internal.waveform.Ofdm;
 
 /**
  * Spreads the pilots of one comb over all subcarriers: along a line between the two nearest, once the mean delay is taken
@@ -22,19 +13,7 @@ import org.scmlink.internal.waveform.Ofdm;
 final class CombFilter {
     static final int CHUNK = RowKernels.NARROW;
 
-    private static final int WIENER_PILOTS = 24;
-
-    /** Keeps the equations well conditioned without noise. */
-    private static final double LEAST_NOISE = 1e-7;
-
     private final RowKernels kernels;
-    private final Ofdm ofdm;
-    private final List<ChannelPrior.Tap> profile;
-    private final double noise;
-    private final int width;
-
-    /** {@code E[H(f + gap) H*(f)]} for the gaps from 0 on that have been needed. */
-    private final Map<Integer, Complex> correlations = new HashMap<>();
 
     /** For each chunk of subcarriers, the first pilot that any of them weighs, and a stream of weights for each from there on. */
     private final int[] firstPilots;
@@ -42,131 +21,41 @@ final class CombFilter {
     private final float[][] weights;
     private final double errorVariance;
 
-    /** The pilots that one subcarrier weighs, by their frequencies from the first. */
-    private final class Neighbours {
-        private final List<Integer> frequencies;
-        private final DMatrixRMaj covariance = new DMatrixRMaj(2 * width, 2 * width);
-        private final LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.lu(2 * width);
-        private final Map<Integer, Design> designs = new HashMap<>();
-
-        /** Complex equations are solved as real ones of twice the size. */
-        Neighbours(List<Integer> frequencies) {
-            this.frequencies = frequencies;
-            for (int row = 0; row < width; row++) {
-                for (int column = 0; column < width; column++) {
-                    Complex entry = correlation(frequencies.get(column) - frequencies.get(row));
-                    covariance.set(row, column, entry.getReal());
-                    covariance.set(width + row, width + column, entry.getReal());
-                    covariance.set(width + row, column, entry.getImaginary());
-                    covariance.set(row, width + column, -entry.getImaginary());
-                }
-            }
-            DMatrixRMaj loaded = covariance.copy();
-            IntStream.range(0, 2 * width).forEach(row -> loaded.add(row, row, Math.max(LEAST_NOISE, noise)));
-            solver.setA(loaded);
-        }
-
-        Design design(int frequency, boolean wiener) {
-            DMatrixRMaj wanted = new DMatrixRMaj(2 * width, 1);
-            DMatrixRMaj taps = wanted.createLike();
-            double meanDelay = wiener
-                    ? 0
-                    : profile.stream()
-                            .mapToDouble(tap -> tap.delay() * tap.power())
-                            .sum();
-            double later = width == 1 ? 0 : Math.max(0, Math.min(1, (double) frequency / frequencies.get(1)));
-            for (int pilot = 0; pilot < width; pilot++) {
-                int gap = frequency - frequencies.get(pilot);
-                put(wanted, pilot, correlation(gap));
-                put(
-                        taps,
-                        pilot,
-                        wiener ? Complex.ZERO : rotate(meanDelay, gap).multiply(pilot == 0 ? 1 - later : later));
-            }
-            if (wiener) {
-                solver.solve(wanted, taps);
-            }
-            return new Design(
-                    taps,
-                    1
-                            + noise * CommonOps_DDRM.dot(taps, taps)
-                            - 2 * CommonOps_DDRM.dot(taps, wanted)
-                            + CommonOps_DDRM.dot(taps, CommonOps_DDRM.mult(covariance, taps, null)));
-        }
-
-        private void put(DMatrixRMaj vector, int pilot, Complex value) {
-            vector.set(pilot, value.getReal());
-            vector.set(width + pilot, value.getImaginary());
-        }
-    }
-
-    /** The real parts of the weights and then their imaginary parts, and the mean squared error that they leave. */
-    private record Design(DMatrixRMaj taps, double error) {}
-
     /** {@code noise} is that of one pilot, for a channel of power 1. */
-    CombFilter(
-            Ofdm ofdm,
-            List<ChannelPrior.Tap> profile,
-            int firstUse,
-            int spacing,
-            double noise,
-            boolean wiener,
-            Kernel kernel) {
-        this.ofdm = ofdm;
-        this.profile = profile;
-        this.noise = noise;
+    CombFilter(CombPlan.Comb comb, double noise, Kernel kernel) {
         kernels = RowKernels.of(kernel);
-        int pilots = (ofdm.used() - 1 - firstUse) / spacing + 1;
-        width = Math.min(pilots, wiener ? WIENER_PILOTS : 2);
-        IntUnaryOperator firstPilot =
-                use -> Math.max(0, Math.min(pilots - width, Math.floorDiv(use - firstUse, spacing) - (width - 1) / 2));
-        firstPilots = IntStream.range(0, (ofdm.used() - 1) / CHUNK + 1)
-                .map(chunk -> firstPilot.applyAsInt(chunk * CHUNK))
+        CombPlan plan = CombPlan.of(comb);
+        int used = comb.ofdm().used();
+        firstPilots = IntStream.range(0, (used - 1) / CHUNK + 1)
+                .map(chunk -> plan.firstPilot(chunk * CHUNK))
                 .toArray();
-        weights = IntStream.range(0, firstPilots.length)
-                .mapToObj(chunk -> new float
+        weights = new float[firstPilots.length][];
+        Arrays.setAll(
+                weights,
+                chunk -> new float
                         [Tiles.row(0)
                                 + 2
                                         * CHUNK
-                                        * (firstPilot.applyAsInt(chunk * CHUNK + CHUNK - 1)
-                                                + width
-                                                - firstPilots[chunk])])
-                .toArray(float[][]::new);
-        Map<List<Integer>, Neighbours> known = new HashMap<>();
-        double errors = 0;
-        for (int use = 0; use < ofdm.used(); use++) {
-            int first = firstPilot.applyAsInt(use);
-            int origin = ofdm.frequency(firstUse + first * spacing);
-            Neighbours neighbours = known.computeIfAbsent(
-                    IntStream.range(first, first + width)
-                            .mapToObj(pilot -> ofdm.frequency(firstUse + pilot * spacing) - origin)
-                            .toList(),
-                    Neighbours::new);
-            Design design = neighbours.designs.computeIfAbsent(
-                    ofdm.frequency(use) - origin, frequency -> neighbours.design(frequency, wiener));
-            errors += design.error;
-            for (int pilot = 0; pilot < width; pilot++) {
-                int at = Tiles.row(0) + 2 * CHUNK * (first + pilot - firstPilots[use / CHUNK]) + use % CHUNK;
-                weights[use / CHUNK][at] = (float) design.taps.get(pilot);
-                weights[use / CHUNK][at + CHUNK] = (float) design.taps.get(width + pilot);
+                                        * (plan.firstPilot(chunk * CHUNK + CHUNK - 1)
+                                                + plan.width
+                                                - firstPilots[chunk])]);
+        double[][] taps = new double[plan.designs.size()][2 * plan.width];
+        double[] errors = new double[taps.length];
+        Arrays.setAll(errors, design -> plan.designs.get(design).weigh(noise, taps[design]));
+        for (int use = 0; use < used; use++) {
+            double[] own = taps[plan.designOfUse[use]];
+            int at = Tiles.row(0) + 2 * CHUNK * (plan.firstPilot(use) - firstPilots[use / CHUNK]) + use % CHUNK;
+            for (int pilot = 0; pilot < plan.width; pilot++, at += 2 * CHUNK) {
+                weights[use / CHUNK][at] = (float) own[pilot];
+                weights[use / CHUNK][at + CHUNK] = (float) own[plan.width + pilot];
             }
         }
-        errorVariance = Math.max(0, errors / ofdm.used());
-    }
-
-    private Complex rotate(double delay, int gap) {
-        double angle = -2 * Math.PI * delay * gap / ofdm.subcarriers();
-        return new Complex(StrictMath.cos(angle), StrictMath.sin(angle));
-    }
-
-    private Complex correlation(int gap) {
-        return gap < 0
-                ? correlation(-gap).conjugate()
-                : correlations.computeIfAbsent(
-                        gap,
-                        unused -> profile.stream()
-                                .map(tap -> rotate(tap.delay(), gap).multiply(tap.power()))
-                                .reduce(Complex.ZERO, Complex::add));
+        errorVariance = Math.max(
+                0,
+                Arrays.stream(plan.designOfUse)
+                        .mapToDouble(design -> errors[design])
+                        .average()
+                        .orElseThrow());
     }
 
     double errorVariance() {

@@ -73,7 +73,7 @@ final class OfdmEstimator implements Estimator {
         double noise = (prior.noiseVariance() + interference) / repeats(groups - 1) / power * pattern.noiseGain();
         List<ChannelPrior.Tap> taps = prior.taps();
         filters = IntStream.range(0, spacing)
-                .mapToObj(first -> new CombFilter(ofdm, taps, first, spacing, noise, wiener, kernel))
+                .mapToObj(first -> new CombFilter(new CombPlan.Comb(ofdm, taps, first, spacing, wiener), noise, kernel))
                 .toList();
         double acrossFrequency = power
                 * filters.stream()

@@ -81,23 +81,56 @@ class ExactDetectorsTest {
         "vblast, 2, 16qam"
     })
     void mlIsTheNearestVectorAndItsLlrsTheNearestRivals(String type, String antennas, String modulation) {
-        Values values = new Values(KEYS, "the test", Map.of(), 0)
+        Values values = values(type, antennas, modulation);
+        Alphabet alphabet = Schemes.read(values);
+        Random random = new Random(1);
+        compare(values, noise(RX * alphabet.layers(), random), noise(RX, random), 1);
+    }
+
+    /** Every sample lies on a border between points, so some LLRs are 0. With little noise, the others reach their limit. */
+    @ParameterizedTest
+    @CsvSource({"16qam, 1", "256qam, 1", "128qam, 1", "16qam, 1e-5", "256qam, 1e-5"})
+    void tiesGiveZeroAndSureBitsTheLimit(String modulation, double noiseVariance) {
+        Values values = values("sm", "1", modulation);
+        Alphabet alphabet = Schemes.read(values);
+        float[] h = Tiles.allocate(RX, Tiles.TILE);
+        float[] received = Tiles.allocate(RX, Tiles.TILE);
+        Random random = new Random(2);
+        double[] x = new double[2];
+        for (int use = 0; use < Tiles.TILE; use++) {
+            h[Tiles.stream(0) + use] = 1;
+            alphabet.vector(random.nextInt(1 << alphabet.bits()), x);
+            received[Tiles.stream(0) + use] = use % 2 == 0 ? 0 : (float) x[0];
+            received[Tiles.stream(0) + Tiles.TILE + use] = use % 2 == 0 ? (float) x[1] * (1 + use % 8) : 0;
+        }
+        float[] llrs = compare(values, h, received, noiseVariance);
+        assertThat(llrs).contains(0f);
+        if (noiseVariance < 1) {
+            assertThat(llrs).contains(Confidence.LARGEST_LLR, -Confidence.LARGEST_LLR);
+        }
+    }
+
+    private static Values values(String type, String antennas, String modulation) {
+        return new Values(KEYS, "the test", Map.of(), 0)
                 .with(Schemes.TYPE, type)
                 .with(Codebooks.TX_ANTENNAS, antennas)
                 .with(Constellation.MODULATION, modulation);
+    }
+
+    /** Checks both twins, and returns the LLRs. */
+    private static float[] compare(Values values, float[] matrices, float[] received, double noiseVariance) {
         Alphabet alphabet = Schemes.read(values);
-        Random random = new Random(1);
         Estimator.Matrices h = new Estimator.Matrices();
-        h.values = noise(RX * alphabet.layers(), random);
+        h.values = matrices;
         h.offset = Tiles.at(0);
-        float[] received = noise(RX, random);
+        Decisions out = new Decisions(new int[Tiles.TILE], new float[Tiles.TILE * alphabet.bits()]);
         for (boolean vector : new boolean[] {false, true}) {
-            Decisions out = new Decisions(new int[Tiles.TILE], new float[Tiles.TILE * alphabet.bits()]);
+            Arrays.fill(out.llrs, Float.NaN);
             Detectors.DETECTOR
                     .read(values)
                     .reader()
                     .apply(values, alphabet)
-                    .open(new Detection.Link(alphabet, RX, 1, 0, 0, 0, 1, () -> "", false, vector))
+                    .open(new Detection.Link(alphabet, RX, noiseVariance, 0, 0, 0, 1, () -> "", false, vector))
                     .detect(new Given(h), received, Tiles.TILE, out);
             for (int use = 0; use < Tiles.TILE; use++) {
                 double[][] nearest = new double[alphabet.bits()][2];
@@ -112,10 +145,14 @@ class ExactDetectorsTest {
                 assertThat(distance(alphabet, out.labels[use], h.values, received, use))
                         .isCloseTo(Math.min(nearest[0][0], nearest[0][1]), within(1e-4));
                 for (int bit = 0; bit < alphabet.bits(); bit++) {
+                    double llr = (nearest[bit][1] - nearest[bit][0]) / noiseVariance;
                     assertThat((double) out.llrs[use * alphabet.bits() + bit])
-                            .isCloseTo(nearest[bit][1] - nearest[bit][0], within(1e-3));
+                            .isCloseTo(
+                                    Math.max(-Confidence.LARGEST_LLR, Math.min(Confidence.LARGEST_LLR, llr)),
+                                    within(1e-3 / noiseVariance));
                 }
             }
         }
+        return out.llrs;
     }
 }
