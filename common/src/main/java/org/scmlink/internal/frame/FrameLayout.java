@@ -16,6 +16,9 @@ public record FrameLayout(int frameUses, PilotPattern pilots, Mode mode, int lea
     /** The most that a frame may take between two nodes. */
     public static final int MAX_WIRE_BYTES = 16 << 20;
 
+    /** So many labels give the information of an LLR to within about a hundredth. */
+    private static final int REPORTED_LABELS = 256;
+
     public Alphabet alphabet() {
         return mode.alphabet();
     }
@@ -108,9 +111,10 @@ public record FrameLayout(int frameUses, PilotPattern pilots, Mode mode, int lea
         return pilots.ports();
     }
 
-    /** The whole symbols that hold so many label bits, or one code word if that is more, so that a report has enough LLRs. */
+    /** The whole symbols that hold so many label bits, and at least enough labels for a report. */
     public ActiveUses activeUses(int labelBits) {
-        int labels = Math.max(1, (Math.max(labelBits, code().fixedWordBits()) + bitsPerLabel() - 1) / bitsPerLabel());
+        int labels = Math.min(
+                labels(frameUses), Math.max(REPORTED_LABELS, (labelBits + bitsPerLabel() - 1) / bitsPerLabel()));
         int symbol = waveform().usesPerSymbol();
         int lastUse = pilots.useOf(labels * alphabet().usesPerLabel() - 1);
         return new ActiveUses((lastUse / symbol + 1) * symbol, pilots.period(), pilots.blockUses());

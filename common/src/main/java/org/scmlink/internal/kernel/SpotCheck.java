@@ -13,6 +13,7 @@ public final class SpotCheck {
     private final boolean needed;
     private long gapNs = 3_000_000_000L;
     private long lastNs;
+    private volatile boolean failedAside;
 
     public SpotCheck(Kernel kernel) {
         needed = Kernels.useVector(kernel);
@@ -25,7 +26,21 @@ public final class SpotCheck {
         }
     }
 
+    /** Runs a comparison on a thread of its own, for a link that has no time for it. A failure shows at the next frame. */
+    public void aside(BooleanSupplier twinsAgree) {
+        Thread thread = new Thread(
+                () -> {
+                    if (!twinsAgree.getAsBoolean()) {
+                        failedAside = true;
+                    }
+                },
+                "spot check");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
     public boolean isDue() {
+        require(!failedAside);
         long now = System.nanoTime();
         lastNs = lastNs == 0 ? now : lastNs;
         if (!needed || now - lastNs < gapNs) {

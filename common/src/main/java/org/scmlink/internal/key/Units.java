@@ -14,23 +14,18 @@ public final class Units {
     private static final Pattern WITH_UNIT = Pattern.compile("(.*?[\\d.])\\s*([a-zA-Zµμ/]+)");
 
     /** By the end of a key's name, the power of ten of each unit. */
-    private static final Map<String, Map<String, Integer>> POWERS = Map.of(
-            "db",
-            Map.of("db", 0),
-            "uses",
-            Map.of("uses", 0, "use", 0),
-            "period",
-            Map.of("uses", 0),
-            "bits",
-            Map.of("bits", 0, "bit", 0),
-            "prefix",
-            Map.of("samples", 0),
-            "hz",
-            Map.of("hz", 0, "khz", 3, "mhz", 6, "ghz", 9),
-            "ns",
-            Map.of("ns", 0, "us", 3, "µs", 3, "μs", 3, "ms", 6),
-            "kmh",
-            Map.of("km/h", 0, "kmh", 0, "kph", 0));
+    private static final Map<String, Map<String, Integer>> POWERS = Map.ofEntries(
+            Map.entry("db", Map.of("db", 0)),
+            Map.entry("uses", Map.of("uses", 0, "use", 0)),
+            Map.entry("period", Map.of("uses", 0)),
+            Map.entry("bits", Map.of("bits", 0, "bit", 0)),
+            Map.entry("bytes", Map.of("bytes", 0, "kb", 3, "mb", 6)),
+            Map.entry("prefix", Map.of("samples", 0)),
+            Map.entry("hz", Map.of("hz", 0, "khz", 3, "mhz", 6, "ghz", 9)),
+            Map.entry("ns", Map.of("ns", 0, "us", 3, "µs", 3, "μs", 3, "ms", 6)),
+            Map.entry("ms", Map.of("us", -3, "µs", -3, "μs", -3, "ms", 0, "s", 3)),
+            Map.entry("s", Map.of("ms", -3, "s", 0)),
+            Map.entry("kmh", Map.of("km/h", 0, "kmh", 0, "kph", 0)));
 
     private Units() {}
 

@@ -2,6 +2,8 @@ package org.scmlink.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -42,6 +44,21 @@ public final class TextFile {
                 .replace("\ufeff", "")
                 .replaceAll("\\x1a\\s*\\z", "")
                 .replaceAll("\r+\n?", "\n");
+    }
+
+    /** For a file that may be too large to hold. It starts after any byte-order mark. */
+    public static BufferedReader open(Path file) throws IOException {
+        InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
+        in.mark(Integer.BYTES);
+        Charset charset = charset(in.readNBytes(Integer.BYTES));
+        in.reset();
+        READ.add(file);
+        BufferedReader text = new BufferedReader(new java.io.InputStreamReader(in, charset), 1 << 16);
+        text.mark(1);
+        if (text.read() != '\ufeff') {
+            text.reset();
+        }
+        return text;
     }
 
     /** The text starts with a byte-order mark or an ASCII character, so its first bytes show the encoding. */

@@ -21,8 +21,6 @@ public final class Demodulator {
     private final int intsPerLabel;
     private final Modem modem;
     private final boolean recoversCarrier;
-    private final Estimator estimator;
-    private final RunDetector detector;
 
     private final Decisions decisions;
     private float[] lastUses = {};
@@ -31,19 +29,11 @@ public final class Demodulator {
     /** After a frame, the labels of its data, packed. */
     public final byte[] packed;
 
-    public Demodulator(
-            FrameLayout layout,
-            int antennas,
-            boolean recoversCarrier,
-            Estimator estimator,
-            RunDetector detector,
-            boolean isSoft,
-            Kernel kernel) {
+    public Demodulator(FrameLayout layout, int antennas, boolean recoversCarrier, boolean isSoft, Kernel kernel) {
         this.layout = layout;
         this.antennas = antennas;
         this.recoversCarrier = recoversCarrier;
-        this.estimator = estimator;
-        this.detector = detector;
+
         intsPerLabel = layout.alphabet().intsPerLabel();
         modem = layout.waveform().modem(antennas, layout.span(layout.frameUses()), kernel);
 
@@ -55,7 +45,15 @@ public final class Demodulator {
         packed = new byte[layout.packedCapacity()];
     }
 
-    public void demodulate(long firstUse, int uses, ActiveUses active, float[] samples, float[] csi) {
+    /** The estimator and the detector are tuned to the noise, so they come with each frame, while the buffers here stay. */
+    public void demodulate(
+            Estimator estimator,
+            RunDetector detector,
+            long firstUse,
+            int uses,
+            ActiveUses active,
+            float[] samples,
+            float[] csi) {
         double offset = recoversCarrier ? modem.carrierOffset(samples, layout.span(uses)) : 0;
         modem.demodulate(samples, layout.span(uses), active, offset);
         lastUses = modem.usesOf(samples);
@@ -96,13 +94,5 @@ public final class Demodulator {
                 .map(n -> Tiles.position(antennas, n, use))
                 .mapToObj(at -> new Complex(lastUses[at], lastUses[at + TILE]))
                 .toArray(Complex[]::new);
-    }
-
-    /** The estimate of H at a use of the last frame, as the real and imaginary part of each entry. */
-    public void estimateAt(int use, float[] out) {
-        Estimator.Matrices h = estimator.perUse(use, 1);
-        for (int row = 0; row < out.length; row++) {
-            out[row] = h.values[h.offset + row * TILE];
-        }
     }
 }

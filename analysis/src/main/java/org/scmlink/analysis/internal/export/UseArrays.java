@@ -15,6 +15,7 @@ import org.scmlink.internal.tile.Labels;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameChannel;
 import org.scmlink.link.internal.path.FrameReceiver;
+import org.scmlink.link.internal.scenario.ScheduleCursor;
 import org.scmlink.link.internal.scenario.Settings;
 
 /** Collects the counted labels of each frame, with their uses, in the arrays of an export. */
@@ -24,6 +25,7 @@ final class UseArrays implements SimulatedLink.Observer, Closeable {
     final List<SpooledArray> all = new ArrayList<>();
 
     private final Settings settings;
+    private final ScheduleCursor schedule;
     private final Alphabet alphabet;
     private final int tx;
     private final int rx;
@@ -41,6 +43,7 @@ final class UseArrays implements SimulatedLink.Observer, Closeable {
 
     UseArrays(Settings settings, Path folder) throws IOException {
         this.settings = settings;
+        schedule = new ScheduleCursor(settings);
         this.folder = folder;
         alphabet = settings.alphabet();
         tx = settings.txAntennas();
@@ -133,7 +136,7 @@ final class UseArrays implements SimulatedLink.Observer, Closeable {
             received.next().putFloat((float) sample.getReal()).putFloat((float) sample.getImaginary());
         }
         if (!settings.schedule().isEmpty()) {
-            noise.next().putDouble(settings.at(firstUse).channel().noiseVariance());
+            noise.next().putDouble(schedule.at(firstUse).channel().noiseVariance());
         }
     }
 

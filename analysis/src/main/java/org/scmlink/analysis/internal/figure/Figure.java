@@ -1,7 +1,5 @@
 package org.scmlink.analysis.internal.figure;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -51,38 +49,16 @@ public record Figure(String title, Ruler x, Ruler y, List<Series> series, String
         return new Figure(title, x, y, series, "");
     }
 
+    private Sheet sheet() {
+        return new Sheet(List.of(this));
+    }
+
     public String toSvg() {
-        FigurePainter painter = new FigurePainter(this);
-        SvgCanvas canvas = new SvgCanvas(painter.height());
-        painter.paint(canvas);
-        return canvas.finish();
-    }
-
-    private byte[] toPng(Consumer<String> log) throws IOException {
-        FigurePainter painter = new FigurePainter(this);
-        try {
-            PngCanvas canvas = new PngCanvas(painter.height());
-            painter.paint(canvas);
-            return canvas.finish(log);
-        } catch (LinkageError | InternalError | RuntimeException noFonts) {
-            throw new IOException("Java cannot draw text here; install fontconfig and a font", noFonts);
-        }
-    }
-
-    private byte[] toPdf(Consumer<String> log) throws IOException {
-        FigurePainter painter = new FigurePainter(this);
-        PdfCanvas canvas = new PdfCanvas(painter.height());
-        painter.paint(canvas);
-        return canvas.finish(log);
+        return sheet().toSvg();
     }
 
     public void save(Path file, Consumer<String> log) throws IOException {
-        byte[] content = switch (Format.of(file)) {
-            case SVG -> toSvg().getBytes(UTF_8);
-            case PNG -> toPng(log);
-            case PDF -> toPdf(log);
-        };
-        ExperimentFolder.replace(file, out -> out.write(content));
+        sheet().save(file, log);
     }
 
     /** Writes {@code name.svg} and {@code name.png}. A JDK without fonts gets a notice in place of the PNG. */
@@ -90,7 +66,7 @@ public record Figure(String title, Ruler x, Ruler y, List<Series> series, String
         save(folder.path().resolve(name + ".svg"), log);
         byte[] png;
         try {
-            png = toPng(log);
+            png = sheet().toPng(log);
         } catch (IOException noFonts) {
             log.accept("left out " + name + ".png, as " + noFonts.getMessage());
             return;

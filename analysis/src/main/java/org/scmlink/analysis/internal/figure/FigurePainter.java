@@ -34,11 +34,13 @@ final class FigurePainter {
     private final Legend legend;
     private final List<String> caption;
     private final int top;
+    private final int plotHeight;
 
-    FigurePainter(Figure figure) {
+    FigurePainter(Figure figure, int plotHeight) {
+        this.plotHeight = plotHeight;
         this.figure = figure;
         xScale = figure.x().categories().isEmpty()
-                ? fit(figure.x(), samples(series -> true).mapToDouble(Series.Sample::x))
+                ? fit(figure.x(), Scale.USUAL_TICKS, samples(series -> true).mapToDouble(Series.Sample::x))
                 : new Scale(-0.5, figure.x().categories().size() - 0.5, 1, false);
         // Measurements set the range; theory is cut off where it leaves it.
         boolean measured =
@@ -49,6 +51,7 @@ final class FigurePainter {
                 .filter(Double::isFinite);
         yScale = fit(
                 figure.y(),
+                Math.max(3, Scale.USUAL_TICKS * plotHeight / PLOT_HEIGHT),
                 figure.y().logarithmic()
                         ? values.map(value -> measured ? value : Math.min(1, value))
                         : DoubleStream.concat(DoubleStream.of(0), values)
@@ -60,13 +63,13 @@ final class FigurePainter {
         top = 14 + Legend.ROW * title.size();
     }
 
-    private static Scale fit(Figure.Ruler ruler, DoubleStream values) {
+    private static Scale fit(Figure.Ruler ruler, int ticks, DoubleStream values) {
         if (ruler.range() != null) {
             return Scale.exactly(ruler.range(), ruler.logarithmic());
         }
         return ruler.logarithmic()
                 ? Scale.logarithmic(values.filter(value -> value > 0).summaryStatistics())
-                : Scale.linear(values.summaryStatistics());
+                : Scale.linear(values.summaryStatistics(), ticks);
     }
 
     private Stream<Series.Sample> samples(Predicate<Series> filter) {
@@ -79,8 +82,18 @@ final class FigurePainter {
                 .sorted(Comparator.comparingDouble(Series.Sample::x));
     }
 
+    /** A panel whose axis is that of the next one leaves its label out. */
+    private int belowPlot() {
+        return figure.x().label().isEmpty() ? BELOW_PLOT / 2 : BELOW_PLOT;
+    }
+
     int height() {
-        return top + PLOT_HEIGHT + BELOW_PLOT + legend.height() + Legend.ROW * caption.size() + 2 * MARGIN;
+        return top
+                + plotHeight
+                + belowPlot()
+                + legend.height()
+                + Legend.ROW * caption.size()
+                + (figure.x().label().isEmpty() ? 0 : 2 * MARGIN);
     }
 
     void paint(Canvas canvas) {
@@ -89,7 +102,7 @@ final class FigurePainter {
         }
         paintAxes(canvas);
         figure.series().forEach(series -> paintSeries(canvas, series));
-        int legendTop = top + PLOT_HEIGHT + BELOW_PLOT;
+        int legendTop = top + plotHeight + belowPlot();
         legend.paint(canvas, legendTop);
         for (int line = 0; line < caption.size(); line++) {
             canvas.text(
@@ -102,7 +115,7 @@ final class FigurePainter {
 
     private void paintAxes(Canvas canvas) {
         int right = LEFT + PLOT_WIDTH;
-        int bottom = top + PLOT_HEIGHT;
+        int bottom = top + plotHeight;
         Arrays.stream(yScale.minorTicks())
                 .map(tick -> y(yScale.shareOfTick(tick)))
                 .forEach(y -> canvas.segment(LEFT, y, right, y, 0xefefef, 0.6));
@@ -118,7 +131,7 @@ final class FigurePainter {
         }
         canvas.line(new double[] {LEFT, top, right, top, right, bottom, LEFT, bottom, LEFT, top}, 0, 1, new float[0]);
         canvas.text(figure.x().label(), LEFT + PLOT_WIDTH / 2.0, bottom + 37, Canvas.Anchor.MIDDLE);
-        canvas.text(figure.y().label(), "", 14, top + PLOT_HEIGHT / 2.0, Canvas.Anchor.MIDDLE, true);
+        canvas.text(figure.y().label(), "", 14, top + plotHeight / 2.0, Canvas.Anchor.MIDDLE, true);
     }
 
     private static void paintTick(
@@ -133,7 +146,7 @@ final class FigurePainter {
         List<Series.Sample> samples = drawable(series).toList();
         boolean theory = series.style().isTheory();
         boolean joined = figure.x().categories().isEmpty();
-        if (joined) {
+        if (joined && series.style() != Series.Style.DOTS) {
             paintLine(
                     canvas,
                     series,
@@ -240,6 +253,6 @@ final class FigurePainter {
     }
 
     private double y(double share) {
-        return top + PLOT_HEIGHT * (1 - Math.max(0, Math.min(1, share)));
+        return top + plotHeight * (1 - Math.max(0, Math.min(1, share)));
     }
 }

@@ -65,7 +65,9 @@ final class Legend {
             if (entry.equals(UPPER_LIMIT)) {
                 Marks.paintUpperLimit(canvas, x + 13, y - 6, Marks.colour(entry));
             } else {
-                canvas.line(new double[] {x, y, x + 26, y}, Marks.colour(entry), 1.5, Marks.dashes(entry, all));
+                if (entry.style() != Series.Style.DOTS) {
+                    canvas.line(new double[] {x, y, x + 26, y}, Marks.colour(entry), 1.5, Marks.dashes(entry, all));
+                }
                 Marks.paint(canvas, entry, x + 13, y, 1);
             }
             for (String line : lines(entry)) {

@@ -39,7 +39,9 @@ final class Marks {
 
     /** Dashes mean theory where there is any. Elsewhere they tell curves apart without colour. */
     static float[] dashes(Series series, List<Series> all) {
-        return series.colour() < 0 || all.stream().anyMatch(one -> one.style().isTheory())
+        return series.colour() < 0
+                        || series.style() == Series.Style.TRACE
+                        || all.stream().anyMatch(one -> one.style().isTheory())
                 ? series.style().dashes
                 : DASHES.get(series.colour() % DASHES.size());
     }
@@ -51,6 +53,12 @@ final class Marks {
     /** A theory curve has markers only where it stands alone, under its own name. A marker of another size than 1 lies among
      * others, and gets a white edge. */
     static void paint(Canvas canvas, Series series, double x, double y, double size) {
+        if (series.style() == Series.Style.DOTS) {
+            canvas.polygon(new double[] {x - 1, y, x, y - 1, x + 1, y, x, y + 1}, colour(series), colour(series));
+        }
+        if (series.style() == Series.Style.TRACE || series.style() == Series.Style.DOTS) {
+            return;
+        }
         if (series.style().isTheory() && (series.name().isEmpty() || series.colour() < 0)) {
             return;
         }

@@ -14,12 +14,14 @@ import org.scmlink.internal.text.Numbers;
  * @param least on a log axis, the exponent; likewise {@code most} and {@code step}
  */
 record Scale(double least, double most, double step, boolean logarithmic) {
-    static Scale linear(DoubleSummaryStatistics values) {
+    static final int USUAL_TICKS = 8;
+
+    static Scale linear(DoubleSummaryStatistics values, int ticks) {
         if (values.getCount() == 0 || values.getMin() == values.getMax()) {
             double centre = values.getCount() == 0 ? 0 : values.getMin();
             return new Scale(centre - 1, centre + 1, 1, false);
         }
-        double rough = (values.getMax() - values.getMin()) / 8;
+        double rough = (values.getMax() - values.getMin()) / ticks;
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
         double step = decade
                 * DoubleStream.of(1, 2, 5, 10)
@@ -51,7 +53,7 @@ record Scale(double least, double most, double step, boolean logarithmic) {
                 : new Scale(
                         range.from(),
                         range.to(),
-                        linear(DoubleStream.of(range.from(), range.to()).summaryStatistics()).step,
+                        linear(DoubleStream.of(range.from(), range.to()).summaryStatistics(), USUAL_TICKS).step,
                         false);
     }
 

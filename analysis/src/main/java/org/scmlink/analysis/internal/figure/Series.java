@@ -12,6 +12,10 @@ public record Series(String name, int colour, Style style, List<Sample> samples)
     /** How a series is drawn. */
     public enum Style {
         MEASURED("", new float[0]),
+        /** A line without markers, for many samples. */
+        TRACE("", new float[0]),
+        /** A dot for each sample, and no line. */
+        DOTS("", new float[0]),
         DECODED("after FEC (open markers)", new float[0]),
         BOUND("union bound", new float[] {6, 4}),
         ESTIMATE("union estimate", new float[] {7, 3, 1.5f, 3}),

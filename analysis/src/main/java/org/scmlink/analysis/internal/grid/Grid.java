@@ -17,6 +17,7 @@ import org.scmlink.internal.code.Code;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.Description;
 import org.scmlink.link.internal.scenario.Draft;
@@ -147,6 +148,8 @@ public final class Grid {
         estimated |= !settings.receiver().isCsiGiven();
         if (notices.size() < MOST_NOTICES) {
             notices.addAll(Caveats.of(settings));
+            Caveats.passedOver(settings, Timing.KEYS, "this command has no queue and keeps no time")
+                    .ifPresent(notices::add);
         }
         if (rates.size() < MOST_NOTICES && !settings.feedback().adapts()) {
             Code code = settings.layout().code();

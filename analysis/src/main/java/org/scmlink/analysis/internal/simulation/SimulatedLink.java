@@ -15,6 +15,7 @@ import org.scmlink.link.internal.path.FrameReceiver;
 import org.scmlink.link.internal.path.FrameTransmitter;
 import org.scmlink.link.internal.path.Receivers;
 import org.scmlink.link.internal.path.Scorer;
+import org.scmlink.link.internal.scenario.ScheduleCursor;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.transmitter.internal.pattern.Prbs;
 
@@ -28,6 +29,7 @@ public final class SimulatedLink implements Job.Simulator {
     private static final int CACHED_FRAME_USES = 512;
 
     private final Settings settings;
+    private final ScheduleCursor schedule;
     private final FrameFormat format;
 
     private final Observer observer;
@@ -60,6 +62,7 @@ public final class SimulatedLink implements Job.Simulator {
         this.settings = settings;
         this.observer = observer;
         current = settings;
+        schedule = new ScheduleCursor(settings);
         format = settings.format();
         boolean mayShorten = format.isDivisible()
                 && !settings.hasExternalDetector()
@@ -137,7 +140,7 @@ public final class SimulatedLink implements Job.Simulator {
         int bytes = scheduler.grant(sent.header, payload, usesLeft);
         source.fill(sent.header.payloadOffset, payload, bytes);
         scheduler.commit(sent.header, payload, bytes);
-        follow(settings.at(sent.header.firstUse));
+        follow(schedule.at(sent.header.firstUse));
         transmitter.process(payload, sent);
     }
 

@@ -175,7 +175,7 @@ public final class SweepFolder implements Checkpoint, Closeable {
             throw folder.refusal("it holds another experiment, made with another build of the plug-in "
                     + job.settings().receiver().name());
         }
-        if (!rule.reaches(job, stored.rule(), stored.counts())) {
+        if (!rule.on(job.settings()).reaches(job, stored.rule(), stored.counts())) {
             throw folder.refusal("it holds a longer run of " + point.curve() + ", made with " + stored.rule()
                     + "; give that stop rule or a tighter one");
         }
@@ -197,8 +197,9 @@ public final class SweepFolder implements Checkpoint, Closeable {
                     slot,
                     stored(slot)
                             .filter(stored -> !stored.isOutdated()
-                                    || (stored.rule().equals(rule)
-                                            && rule.isMet(job, ErrorMeasure.ofSweep(job), stored.counts()))));
+                                    || (stored.rule().equals(rule.on(job.settings()))
+                                            && rule.on(job.settings())
+                                                    .isMet(job, ErrorMeasure.ofSweep(job), stored.counts()))));
         }
         return opened;
     }
@@ -211,7 +212,7 @@ public final class SweepFolder implements Checkpoint, Closeable {
                 point.identity(),
                 job,
                 own.scenario,
-                rule,
+                rule.on(job.settings()),
                 measurement,
                 outdated.map(StoredPoint::format).orElse(Corrections.FORMAT));
         if (!isFinal) {

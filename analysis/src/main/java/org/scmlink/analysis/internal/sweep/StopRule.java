@@ -1,31 +1,61 @@
 package org.scmlink.analysis.internal.sweep;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
 import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.link.internal.air.AirClock;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.count.Sum;
+import org.scmlink.link.internal.scenario.Settings;
 
 /**
  * When a point has had enough uses. With neither errors nor a precision, it runs exactly {@code maxUses}.
  *
  * @param minErrors for Monte Carlo; else 0
  * @param precision for importance sampling, the interval's reach as a share of the BER; else 0
+ * @param airSeconds in place of {@code maxUses}, until the rule is put {@link #on} a link
  */
-public record StopRule(long minErrors, long maxUses, double precision) {
+public record StopRule(
+        long minErrors,
+        long maxUses,
+        double precision,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double airSeconds) {
     /** One deep fade can bring any number of errors, so they must also come from this many independent events. */
     private static final int LEAST_EVENTS = 30;
 
     public static StopRule exactly(long uses) {
-        return new StopRule(0, uses, 0);
+        return new StopRule(0, uses, 0, null);
     }
 
     public static StopRule atErrors(long minErrors, long maxUses) {
-        return new StopRule(minErrors, maxUses, 0);
+        return new StopRule(minErrors, maxUses, 0, null);
     }
 
     public static StopRule atPrecision(double precision, long maxUses) {
-        return new StopRule(0, maxUses, precision);
+        return new StopRule(0, maxUses, precision, null);
+    }
+
+    public static StopRule forAirTime(double seconds) {
+        return new StopRule(0, 0, 0, seconds);
+    }
+
+    /** An air time becomes the frames of a link that start within it. */
+    public StopRule on(Settings link) {
+        if (airSeconds == null) {
+            return this;
+        }
+        if (Double.isNaN(link.sampleRate())) {
+            throw new InputException("--air-time needs " + Waveforms.SAMPLE_RATE);
+        }
+        long uses = link.airClock().useAt(Math.max(1, AirClock.nanos(airSeconds)));
+        if (uses > 1e15) {
+            throw new InputException("--air-time must end a sweep within 1e15 uses");
+        }
+        return exactly(uses);
     }
 
     public boolean isMet(Job job, ErrorMeasure measure, Counts counts) {

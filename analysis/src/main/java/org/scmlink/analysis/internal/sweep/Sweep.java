@@ -54,22 +54,24 @@ public record Sweep(Method method, StopRule rule, ChunkRunner runner) {
     public void run(Grid grid, Checkpoint checkpoint, Listener listener) throws IOException, InterruptedException {
         // Only along the SNR is it known that the rest of a curve would have no errors either.
         boolean mayStop = rule.minErrors() > 0 && grid.runsAlongSnr();
-        Forecast forecast = new Forecast(grid, mayStop, rule.maxUses());
+        Forecast forecast = new Forecast(
+                grid, mayStop, rule.on(grid.curves().get(0).get(0).settings()).maxUses());
         for (List<Point> curve : grid.curves()) {
             Deque<Point> left = new ArrayDeque<>(curve);
             while (!left.isEmpty()) {
                 Point point = left.remove();
                 Job job = new Job(point.settings(), method);
                 ErrorMeasure measure = ErrorMeasure.ofSweep(job);
-                Measurement measurement = new PointRun(job, measure, rule, runner)
+                StopRule own = rule.on(job.settings());
+                Measurement measurement = new PointRun(job, measure, own, runner)
                         .from(checkpoint.restore(job), (soFar, usesPerSecond) -> {
-                            if (!rule.isMet(job, measure, soFar.counts())) {
+                            if (!own.isMet(job, measure, soFar.counts())) {
                                 checkpoint.save(point, job, soFar, false);
                             }
                             forecast.report(
                                     point,
                                     soFar.uses(),
-                                    rule.expectedUses(job, measure, soFar.counts()),
+                                    own.expectedUses(job, measure, soFar.counts()),
                                     left.size(),
                                     usesPerSecond,
                                     listener);

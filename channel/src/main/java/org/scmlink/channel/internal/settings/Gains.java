@@ -27,7 +27,7 @@ public record Gains(List<Double> amplitudes, List<Double> before, long rampStart
             .quiet()
             .numberOrTable(0, -200, 100);
 
-    static Gains read(Values values, int rx, int tx) {
+    public static Gains read(Values values, int rx, int tx) {
         boolean isTable = values.typed(GAIN) instanceof NumberTable;
         List<List<String>> rows = values.typed(GAIN) instanceof NumberTable table
                 ? table.rows().stream().map(NumberTable.Row::cells).toList()

@@ -15,6 +15,7 @@ public final class Console {
     private static final int BAR_WIDTH = 20;
 
     private static boolean statusShown;
+    private static boolean isQuiet;
     private static long lastStatusNs = System.nanoTime();
 
     private Console() {}
@@ -26,7 +27,7 @@ public final class Console {
 
     /** A warning keeps its place at the start of the line, where scripts look for it. */
     public static void log(Role role, String notice) {
-        log(notice.startsWith("warning: ") ? notice : role + ": " + notice);
+        log(notice.startsWith("warning: ") || notice.startsWith("note: ") ? notice : role + ": " + notice);
     }
 
     public static int fail(Outcome outcome) {
@@ -42,8 +43,12 @@ public final class Console {
         System.out.println(line);
     }
 
+    public static synchronized void quiet(boolean quiet) {
+        isQuiet = quiet;
+    }
+
     public static synchronized void status(Supplier<String> line) {
-        if (System.nanoTime() - lastStatusNs >= STATUS_PERIOD_NS) {
+        if (!isQuiet && System.nanoTime() - lastStatusNs >= STATUS_PERIOD_NS) {
             lastStatusNs = System.nanoTime();
             statusShown = IS_TERMINAL;
             // A terminal is told not to wrap, so that a narrow one still redraws a single line.

@@ -5,12 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.result.Levels;
 import org.scmlink.link.internal.result.LinkResult;
 import org.scmlink.link.internal.result.TransportBlocks;
 import org.scmlink.link.internal.scenario.Description;
 import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.fade.FadeNode;
+import org.scmlink.node.internal.runtime.Delays;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.StreamReport;
 
@@ -18,12 +20,13 @@ import org.scmlink.node.internal.runtime.StreamReport;
 public final class Summary {
     private static final int WIDTH = 100;
     private static final int MOST_MODES = 3;
+    private static final double NOTABLE_LATE = 0.01;
 
     private Summary() {}
 
     public static void showLive(LiveFigures live) {
         LiveFigures.Decoded decoded = live.decoded();
-        Console.status(() -> "BER %s  spatial %s  symbol %s%s  %s Mbit/s%s"
+        Console.status(() -> "BER %s  spatial %s  symbol %s%s  %s Mbit/s%s%s"
                 .formatted(
                         Console.ratio(live.ber()),
                         Console.ratio(live.spatialBer()),
@@ -38,7 +41,16 @@ public final class Summary {
                                                         + Console.decimals(
                                                                 live.loop().goodput(), 2)),
                         Console.decimals(8e-6 * live.bytesPerSecond(), 2),
+                        live.timed() == null ? "" : timed(live.timed()),
                         Double.isNaN(live.progress()) ? "" : "  %3.0f%%".formatted(100 * live.progress())));
+    }
+
+    private static String timed(LiveFigures.Timed timed) {
+        return "  air %.1f s".formatted(timed.air().airSeconds())
+                + (timed.packets()
+                        ? "  queue %,d bytes  delay %s ms"
+                                .formatted(timed.air().queueBytes(), Console.decimals(1e3 * timed.delaySeconds(), 1))
+                        : "");
     }
 
     public static String of(StreamReport.Result result) {
@@ -110,14 +122,37 @@ public final class Summary {
             lines.add(line("Estimate", "mean squared error " + Console.ratio(link.csiMse())));
         }
         StreamReport.Packets packets = result.packets();
+        StreamReport.Timed timed = result.timed();
         if (packets != null) {
             lines.add(line(
                     "Packets",
-                    "%,d carried, %,d damaged, %,d dropped at the source"
-                                    .formatted(packets.packets(), packets.packetErrors(), packets.packetsDropped())
+                    (timed == null
+                                    ? "%,d carried, %,d damaged, %,d dropped at the source"
+                                            .formatted(
+                                                    packets.packets(), packets.packetErrors(), packets.packetsDropped())
+                                    : "%,d delivered, %,d lost on the air, %,d dropped at the source (%,d of them expired)"
+                                            .formatted(
+                                                    packets.packets() - packets.packetErrors(),
+                                                    packets.packetErrors(),
+                                                    packets.packetsDropped(),
+                                                    timed.packetsExpired()))
                             + (packets.packetsUndelivered() > 0
                                     ? ", %,d not taken by the sink".formatted(packets.packetsUndelivered())
                                     : "")));
+        }
+        Delays.Figures delays = timed == null ? null : timed.delays();
+        if (delays != null) {
+            lines.add(line(
+                    "Delay",
+                    "median %s ms, 99th percentile %s ms, at most %s ms"
+                            .formatted(
+                                    Console.decimals(delays.delayMsMedian(), 3),
+                                    Console.decimals(delays.delayMsP99(), 3),
+                                    Console.decimals(delays.delayMsMax(), 3))));
+        }
+        if (timed != null) {
+            lines.add(
+                    line("Air time", "%.3f s, with %,d frames late".formatted(timed.airSeconds(), timed.framesLate())));
         }
         lines.add(line(
                 "Payload",
@@ -129,7 +164,9 @@ public final class Summary {
                                         ? "INCOMPLETE (%,d frames lost)".formatted(result.framesLost())
                                         : result.frames() == 0 ? "nothing was carried" : "complete")));
         if (result.airBitsPerSecond() != null) {
-            double timesRealTime = link.usesPerSecond() / link.scenario().airRate();
+            double timesRealTime = timed == null
+                    ? link.usesPerSecond() / link.scenario().airRate()
+                    : timed.airSeconds() / link.seconds();
             lines.add(line(
                     "On the air",
                     "%s Mbit/s of payload; the link ran at %s times real time"
@@ -192,7 +229,13 @@ public final class Summary {
 
     /** What a reader must know before quoting a result. */
     public static List<String> warnings(StreamReport.Result result) {
-        List<String> warnings = new ArrayList<>(result.link().warnings());
+        List<String> warnings =
+                new ArrayList<>(result.link().warnings(result.timed() != null && result.packets() != null));
+        if (result.timed() != null && result.timed().framesLate() > NOTABLE_LATE * (double) result.frames()) {
+            warnings.add(
+                    "warning: the machine finished %,d of %,d frames after their delivery time, so programs saw more delay than the figures show; a longer %s hides the time that computing takes"
+                            .formatted(result.timed().framesLate(), result.frames(), Timing.DELAY));
+        }
         if (result.frames() == 0 && result.complete()) {
             warnings.add("warning: the link carried nothing, as its source gave no data");
         }

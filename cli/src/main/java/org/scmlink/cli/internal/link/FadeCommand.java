@@ -18,8 +18,10 @@ import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
 import org.scmlink.internal.text.Json;
 import org.scmlink.internal.text.Numbers;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Caveats;
+import org.scmlink.link.internal.scenario.Draft;
 import org.scmlink.link.internal.scenario.ScenarioReader;
 import org.scmlink.link.internal.scenario.Setup;
 import org.scmlink.node.internal.fade.FadeNode;
@@ -139,9 +141,12 @@ public final class FadeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         FadePlan plan = plan();
-        Setup settings = plan.resolve(
-                file == null ? ScenarioReader.parse(CLEAN_WIRE, "the clean wire") : ScenarioReader.read(file),
-                assignments);
+        Draft draft = file == null ? ScenarioReader.parse(CLEAN_WIRE, "the clean wire") : ScenarioReader.read(file);
+        Caveats.passedOver(
+                        Timing.KEYS.stream().filter(draft.set(assignments)::has).toList(),
+                        "fade has no queue and no packets")
+                .ifPresent(Console::log);
+        Setup settings = plan.resolve(draft, assignments);
         if (inputPower != null && settings.values().containsKey(ForeignStream.INPUT_POWER)) {
             throw new InputException(
                     "--input-power and " + ForeignStream.INPUT_POWER + " say the same thing; keep one");

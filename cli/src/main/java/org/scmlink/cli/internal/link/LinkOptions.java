@@ -1,8 +1,13 @@
 package org.scmlink.cli.internal.link;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.cli.internal.console.Console;
@@ -19,7 +24,9 @@ import org.scmlink.node.internal.payload.Sources;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.StreamReport;
+import org.scmlink.node.internal.transmitter.AirLogs;
 import org.scmlink.node.internal.transmitter.Limits;
+import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.FileIdentity;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,9 +48,9 @@ final class LinkOptions {
 
         @Option(
                 names = "--source-format",
-                paramLabel = "bytes|bits|text",
+                paramLabel = "bytes|bits|text|pcap",
                 description =
-                        "The source holds plain bytes, one bit a byte, or the characters 0 and 1. Default: bytes.")
+                        "The source holds plain bytes, one bit a byte, the characters 0 and 1, or a capture in pcap or pcapng. Default: bytes.")
         PayloadFormat format = PayloadFormat.BYTES;
 
         @Option(names = "--uses", paramLabel = "N", description = "Stop after N channel uses.")
@@ -61,21 +68,112 @@ final class LinkOptions {
                 names = "--rate",
                 paramLabel = "USES_PER_S",
                 converter = Converters.Rate.class,
-                description = "Pace the link in real time. Default: as fast as it goes.")
+                description = "A limit on the speed. Default: as fast as it goes.")
         double rate;
 
-        @Option(names = "--realtime", description = "Pace the link at the scenario's sample rate.")
+        @Option(
+                names = "--realtime",
+                description = "Keep the radio's time by the wall clock, at the scenario's sample rate.")
         boolean realtime;
 
-        NodeSpec.Transmitter toSpec(Settings settings) {
-            if (realtime && (rate > 0 || Double.isNaN(settings.airRate()))) {
-                throw new InputException(
-                        rate > 0
-                                ? "--realtime and --rate both set the pace; keep one"
-                                : "--realtime needs " + Waveforms.SAMPLE_RATE);
+        @Option(
+                names = "--air-time",
+                paramLabel = "TIME",
+                converter = Converters.Seconds.class,
+                description = "End the source after so much air time, however long that takes to compute.")
+        double airSeconds = Double.NaN;
+
+        @Mixin
+        Logs logs;
+
+        @Option(
+                names = "--delivery-trace",
+                paramLabel = "FILE",
+                description = "Write a trace for Mahimahi: a millisecond for each 1500 bytes that crossed.")
+        String deliveryTrace = "";
+
+        /** {@code sink} is the other file that a log must not be. */
+        NodeSpec.Transmitter toSpec(Settings settings, String sink) {
+            if (realtime && rate > 0) {
+                throw new InputException("--realtime and --rate both set the pace; keep one");
             }
+            Optional<String> timedBy = timedBy();
+            if (timedBy.isPresent() && Double.isNaN(settings.airRate())) {
+                throw new InputException(timedBy.get() + " needs " + Waveforms.SAMPLE_RATE);
+            }
+            if (timedBy.isPresent()
+                    && !realtime
+                    && format != PayloadFormat.PCAP
+                    && Address.parse(source).hasMessages()) {
+                throw new InputException(timedBy.get() + " makes the link keep air time, so the live packets of "
+                        + source + " need --realtime");
+            }
+            AirLogs.Order order = new AirLogs.Order(logs.packets, logs.frames, deliveryTrace);
+            Logs.protect(
+                    order.paths(),
+                    Stream.of(source.equals("-") ? "/dev/stdin" : source, sink.equals("-") ? "/dev/stdout" : sink));
+            double air = timedBy.isPresent() && Double.isNaN(airSeconds) ? Double.POSITIVE_INFINITY : airSeconds;
+            double wall = Double.isNaN(seconds) && !Double.isNaN(airSeconds) ? Double.POSITIVE_INFINITY : seconds;
             return new NodeSpec.Transmitter(
-                    source, format, new Limits(uses, seconds, realtime ? settings.airRate() : rate));
+                    source, format, new Limits(uses, wall, realtime ? settings.airRate() : rate, air, realtime), order);
+        }
+
+        /** The first of the options that make a link timed. */
+        private Optional<String> timedBy() {
+            return Stream.of(
+                            realtime ? "--realtime" : "",
+                            format == PayloadFormat.PCAP ? "--source-format pcap" : "",
+                            Double.isNaN(airSeconds) ? "" : "--air-time",
+                            logs.packets.isEmpty() ? "" : "--packet-log",
+                            logs.frames.isEmpty() ? "" : "--frame-log",
+                            deliveryTrace.isEmpty() ? "" : "--delivery-trace")
+                    .filter(option -> !option.isEmpty())
+                    .findFirst();
+        }
+    }
+
+    static final class Logs {
+        @Option(
+                names = "--packet-log",
+                paramLabel = "FILE",
+                description = "Write a CSV row for each packet, with its air times and its fate.")
+        String packets = "";
+
+        @Option(
+                names = "--frame-log",
+                paramLabel = "FILE",
+                description = "Write a CSV row for each frame that is sent.")
+        String frames = "";
+
+        /** Refuses a log that is also another file of the command. Call it once the scenario is read. */
+        static void protect(List<String> paths, Stream<String> others) {
+            Set<String> taken = Stream.concat(others.map(Path::of), ScenarioReader.filesRead())
+                    .map(FileIdentity::ofTarget)
+                    .collect(Collectors.toCollection(HashSet::new));
+            for (String path : paths) {
+                if (STANDARD_OUTPUT.contains(path) || path.matches("/(dev|proc/self)/fd/\\d+")) {
+                    throw new InputException("a log needs a file or a named pipe, not " + path);
+                }
+                String identity = FileIdentity.ofTarget(Path.of(path));
+                if (!identity.isEmpty() && !taken.add(identity)) {
+                    throw new InputException(
+                            "the log " + path
+                                    + " is also the source, the sink, another log or a file of the scenario; nothing was written");
+                }
+            }
+        }
+    }
+
+    static final class Naming {
+        @Option(
+                names = "--name",
+                paramLabel = "NAME",
+                description = "Label every metric with link=NAME, and head the page with it.")
+        String name = "";
+
+        @Option(names = "--quiet", description = "Print no status lines.")
+        void quiet(boolean isQuiet) {
+            Console.quiet(isQuiet);
         }
     }
 
@@ -99,8 +197,9 @@ final class LinkOptions {
 
         @Option(
                 names = "--sink-format",
-                paramLabel = "bytes|bits|text",
-                description = "Write plain bytes, one bit a byte, or the characters 0 and 1. Default: bytes.")
+                paramLabel = "bytes|bits|text|pcap",
+                description =
+                        "Write plain bytes, one bit a byte, the characters 0 and 1, or a capture of the delivered packets. Default: bytes.")
         PayloadFormat format = PayloadFormat.BYTES;
 
         @Option(names = "--deliver-damaged", description = "Deliver datagrams and messages that fail their CRC.")
@@ -165,6 +264,9 @@ final class LinkOptions {
         @Mixin
         Options.Computing computing;
 
+        @Mixin
+        Naming naming;
+
         @Option(
                 names = "--http-host",
                 paramLabel = "HOST",
@@ -180,7 +282,12 @@ final class LinkOptions {
 
         NodeSpec.Common toSpec(Settings settings, int threads, int httpPort) {
             return new NodeSpec.Common(
-                    settings, computing.kernel, threads, new Endpoint(httpHost, httpPort), peerTimeoutSeconds);
+                    settings,
+                    computing.kernel,
+                    threads,
+                    new Endpoint(httpHost, httpPort),
+                    peerTimeoutSeconds,
+                    naming.name);
         }
     }
 }

@@ -8,6 +8,7 @@ import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.UserDetectors;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Role;
@@ -47,7 +48,10 @@ public final class NodeCommands {
         @Override
         public Integer call() throws InterruptedException {
             Settings settings = serving.scenario.resolveWithoutDetector();
-            LinkNode node = create(Role.TRANSMITTER, serving.toSpec(settings, 1, httpPort), sending.toSpec(settings));
+            LinkNode node = create(
+                    Role.TRANSMITTER,
+                    serving.toSpec(settings, 1, httpPort),
+                    sending.toSpec(settings, Delivery.NO_SINK));
             node.dialer().orElseThrow().aimAt(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT", "TERM")));
         }

@@ -1,16 +1,17 @@
 package org.scmlink.cli.internal.link;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.cli.internal.options.UserDetectors;
+import org.scmlink.link.internal.scenario.Schedule;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.channel.ChannelNode;
 import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.payload.PayloadFormat;
+import org.scmlink.node.internal.payload.Sources;
 import org.scmlink.node.internal.receiver.Prediction;
 import org.scmlink.node.internal.receiver.ReceiverNode;
 import org.scmlink.node.internal.runtime.Clock;
@@ -19,6 +20,7 @@ import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.NodeHost;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Role;
+import org.scmlink.node.internal.transmitter.AirLogs;
 import org.scmlink.node.internal.transmitter.Limits;
 import org.scmlink.node.internal.transmitter.TransmitterNode;
 
@@ -27,18 +29,20 @@ sealed interface NodeSpec {
     LinkNode create(NodeOptions options);
 
     /** What every role needs. */
-    record Common(Settings scenario, Kernel kernel, int threads, Endpoint http, double peerTimeoutSeconds) {
+    record Common(
+            Settings scenario, Kernel kernel, int threads, Endpoint http, double peerTimeoutSeconds, String name) {
 
         NodeOptions toOptions(Role role, Consumer<String> log) {
             return NodeOptions.of(
-                    scenario, kernel, threads, NodeHost.open(http, role, Clock.SYSTEM), peerTimeoutSeconds, log);
+                    scenario, kernel, threads, NodeHost.open(http, role, Clock.SYSTEM, name), peerTimeoutSeconds, log);
         }
     }
 
-    record Transmitter(String source, PayloadFormat format, Limits limits) implements NodeSpec {
+    record Transmitter(String source, PayloadFormat format, Limits limits, AirLogs.Order logs) implements NodeSpec {
         @Override
         public LinkNode create(NodeOptions options) {
-            return new TransmitterNode(options, source, format, limits);
+            AirLogs files = new AirLogs(logs);
+            return new TransmitterNode(options, Sources.open(source, format, limits.isTimed(), options), limits, files);
         }
     }
 
@@ -59,7 +63,8 @@ sealed interface NodeSpec {
                     Endpoint.ofNode(listen),
                     new Delivery(order, options.token(), options.peerTimeout(), options.log()),
                     settings -> new Prediction(
-                            Theory.beside(settings.withSchedule(List.of())).berUnion(), Theory.unionKind(settings)));
+                            Theory.beside(settings.withSchedule(Schedule.NONE)).berUnion(),
+                            Theory.unionKind(settings)));
         }
     }
 

@@ -94,7 +94,7 @@ public final class RunCommand implements Callable<Integer> {
                     listen(nodes, Role.RECEIVER),
                     ownSink ? new Delivery.Order("-", order.format(), order.deliverDamaged()) : order,
                     serving.scenario.overrides.userDetectors());
-            NodeSpec transmitter = sending.toSpec(settings);
+            NodeSpec transmitter = sending.toSpec(settings, receiving.sink);
             Launcher launcher = new Launcher(
                     nodes,
                     role -> serving.toSpec(settings, threads.of(role), role.httpPort(httpPort)),

@@ -8,7 +8,10 @@ import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.cli.internal.options.Options;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.result.LinkResult;
+import org.scmlink.link.internal.scenario.Caveats;
+import org.scmlink.link.internal.scenario.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,8 +45,11 @@ public final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Export export = Export.write(
-                scenario.resolve(), uses, computing.kernel, file, share -> Console.status(() -> Console.bar(share)));
+        Settings settings = scenario.resolve();
+        Caveats.passedOver(settings, Timing.KEYS, "this command has no queue and keeps no time")
+                .ifPresent(Console::log);
+        Export export =
+                Export.write(settings, uses, computing.kernel, file, share -> Console.status(() -> Console.bar(share)));
         LinkResult.Detection raw = export.link().detection();
         Console.result(
                 output.json

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.analysis.internal.figure.Figure;
+import org.scmlink.analysis.internal.figure.LogPlot;
 import org.scmlink.analysis.internal.figure.Plot;
 import org.scmlink.cli.internal.console.Console;
 import picocli.CommandLine.Command;
@@ -16,14 +17,18 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Draw one figure from stored results, with no new simulation.",
+        description = "Draw one figure from stored results or from logs, with no new simulation.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  scmlink plot curves --out ber.pdf --title 'SCM in Rician fading'",
-            "  scmlink plot coded uncoded --x ebn0_db --y bler --y-range 1e-4:1 --out bler.png"
+            "  scmlink plot coded uncoded --x ebn0_db --y bler --y-range 1e-4:1 --out bler.png",
+            "  scmlink plot frames.csv packets.csv --out drive.png"
         })
 public final class PlotCommand implements Callable<Integer> {
-    @Parameters(arity = "1..*", paramLabel = "DIR", description = "Folders that sweep or analyze wrote with --out.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "DIR|LOG",
+            description = "Folders that sweep or analyze wrote with --out, or packet logs and frame logs.")
     List<Path> folders = new ArrayList<>();
 
     @Option(
@@ -44,7 +49,7 @@ public final class PlotCommand implements Callable<Integer> {
             names = "--y",
             paramLabel = "FIELD",
             description =
-                    "A result field, such as bler, ser, goodput or capacity. Default: ber, or goodput with feedback.")
+                    "A result field, such as bler, ser, goodput or capacity. Default: ber, or goodput with feedback. For logs, one panel: snr, mode, throughput, delay, loss or distribution.")
     @Nullable
     String y;
 
@@ -76,9 +81,13 @@ public final class PlotCommand implements Callable<Integer> {
             throw new InputException("cannot write " + file + ": "
                     + (Files.isDirectory(file) ? "it is a folder" : "its folder does not exist"));
         }
-        Figure figure =
-                Plot.of(folders, new Plot.Request(x, y, title, labels, xRange, yRange, !noTheory), Console::log);
-        (noCaption ? figure.withoutCaption() : figure).save(file, Console::log);
+        Plot.Request request = new Plot.Request(x, y, title, labels, xRange, yRange, !noTheory);
+        if (folders.stream().allMatch(LogPlot::isLog)) {
+            LogPlot.of(folders, request).save(file, Console::log);
+        } else {
+            Figure figure = Plot.of(folders, request, Console::log);
+            (noCaption ? figure.withoutCaption() : figure).save(file, Console::log);
+        }
         Console.log("wrote " + file);
         return 0;
     }

@@ -20,6 +20,7 @@ import org.scmlink.analysis.internal.sweep.StopRule;
 import org.scmlink.analysis.internal.sweep.Sweep;
 import org.scmlink.analysis.internal.sweep.Target;
 import org.scmlink.cli.internal.console.Console;
+import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
 import org.scmlink.internal.text.Numbers;
 import picocli.CommandLine.Command;
@@ -57,6 +58,14 @@ public final class SweepCommand implements Callable<Integer> {
     @Option(names = "--uses", paramLabel = "N", description = "Exactly N uses at every point.")
     @Nullable
     Long uses;
+
+    @Option(
+            names = "--air-time",
+            paramLabel = "TIME",
+            converter = Converters.Seconds.class,
+            description = "In place of --uses, the frames that start within so much air time.")
+    @Nullable
+    Double airSeconds;
 
     @Option(
             names = "--min-errors",
@@ -149,6 +158,9 @@ public final class SweepCommand implements Callable<Integer> {
         StopRule rule = rule(chosen);
         Grid grid = grids.grid(true);
         Sweep.requireCovered(chosen, grid);
+        if (airSeconds != null) {
+            grid.points().forEach(point -> rule.on(point.settings()));
+        }
         SweepDisplay display = new SweepDisplay(grid, rule, output.json, folder != null);
         try (ChunkRunner runner = runner();
                 SweepFolder out = folder == null ? null : new SweepFolder(folder, grid, chosen, rule, Console::log)) {
@@ -190,6 +202,15 @@ public final class SweepCommand implements Callable<Integer> {
         refuseIf(
                 chosen != Method.IMPORTANCE && precision != null,
                 "--precision needs --method importance; a plain sweep stops at --min-errors");
+        if (airSeconds != null) {
+            refuseIf(
+                    uses != null || minErrors != null || maxUses != null || precision != null,
+                    "--air-time fixes the length of every point, so it cannot go with --uses, --min-errors, --max-uses or --precision");
+            refuseIf(
+                    chosen != Method.MONTE_CARLO,
+                    "--air-time follows one channel through time, which --method " + chosen + " does not; give --uses");
+            return StopRule.forAirTime(airSeconds);
+        }
         if (uses != null) {
             refuseIf(
                     minErrors != null || maxUses != null || precision != null,
@@ -205,8 +226,8 @@ public final class SweepCommand implements Callable<Integer> {
     private Target target() {
         refuseIf(targetBer != null && targetBler != null, "give --target-ber or --target-bler, not both");
         refuseIf(
-                uses != null || minErrors != null || precision != null,
-                "a target sets the length of its own points, so it cannot go with --uses, --min-errors or --precision; give --precision-db");
+                uses != null || airSeconds != null || minErrors != null || precision != null,
+                "a target sets the length of its own points, so it cannot go with --uses, --air-time, --min-errors or --precision; give --precision-db");
         double ratio = targetBler == null
                 ? within("--target-ber", targetBer, 0, 1e-100, 0.4)
                 : within("--target-bler", targetBler, 0, 1e-100, 0.9);

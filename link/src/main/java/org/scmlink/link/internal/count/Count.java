@@ -28,5 +28,7 @@ public enum Count {
     /** Tree searches that reached their limit. */
     SEARCHES_CUT,
     /** LLRs of a user's detector whose sign contradicts its own label. */
-    OPPOSED_LLRS
+    OPPOSED_LLRS,
+    /** Frames that a link in real time finished after their delivery time. */
+    FRAMES_LATE
 }

@@ -78,7 +78,7 @@ final class Adaptation {
     }
 
     /** Takes the report of any frame. */
-    void hear(int mode, Report report) {
+    void hear(int mode, Report report, int ahead) {
         isDistorted = report.isDistorted();
         boolean isStepUp = hasHeard
                 && !isDistorted
@@ -100,8 +100,8 @@ final class Adaptation {
         lastMode = mode;
         lastInformation = report.information();
         hasHeard = true;
-        information.hear(report.information());
-        symbolInformation.hear(report.symbolInformation());
+        information.hear(report.information(), ahead);
+        symbolInformation.hear(report.symbolInformation(), ahead);
     }
 
     /** Takes the fate of a first transmission. What no other mode could have changed does not move the offset, which would wind up. */

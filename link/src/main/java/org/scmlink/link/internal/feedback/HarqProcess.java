@@ -8,6 +8,12 @@ final class HarqProcess {
     final byte[] payload;
     boolean isOpen;
 
+    /** Whether it sent a frame on its last turn, whose report is still to be heard. */
+    boolean isAwaited;
+
+    /** How many reports the mode of that frame had to look ahead. */
+    int reportsAhead;
+
     /** How often these bytes were lost in earlier blocks. */
     int losses;
 

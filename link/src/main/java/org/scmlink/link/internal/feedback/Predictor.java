@@ -20,13 +20,15 @@ final class Predictor {
         foretold = new double[delayFrames][WEIGHTS.length];
     }
 
-    void hear(double value) {
-        double[] earlier = foretold[(int) (reports % foretold.length)];
+    /** {@code ahead} is D, or less where frames were skipped, so that fewer reports lay between the forecast and this one. */
+    void hear(double value, int ahead) {
+        double[] earlier = foretold[Math.floorMod(reports - ahead, foretold.length)];
+        double[] latest = foretold[(int) (reports % foretold.length)];
         for (int mean = 0; mean < means.length; mean++) {
-            double miss = reports < foretold.length ? 0 : value - earlier[mean];
+            double miss = reports < ahead ? 0 : value - earlier[mean];
             errors[mean] += ERROR_WEIGHT * (miss * miss - errors[mean]);
             means[mean] += Math.max(WEIGHTS[mean], 1.0 / (reports + 1)) * (value - means[mean]);
-            earlier[mean] = means[mean];
+            latest[mean] = means[mean];
         }
         reports++;
     }

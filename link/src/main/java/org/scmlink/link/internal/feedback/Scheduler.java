@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.link.internal.air.AirClock;
 import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.mode.Feedback;
@@ -13,7 +14,8 @@ import org.scmlink.link.internal.mode.Feedback;
 /**
  * Decides what each frame carries, for links and sweeps. It knows no clock and no socket, and never waits: the caller asks
  * for a {@link #grant}, fills it from the source, and {@link #commit}s it. With feedback, frame n takes the report of frame
- * n − D and no later one, and sends that block again if it failed. Not thread-safe.
+ * n − D and no later one, and sends that block again if it failed. On a timed link n counts air time, and the caller skips each frame that is not
+ * {@link #isDue}. Not thread-safe.
  */
 public final class Scheduler {
     /** The link gives up when the oldest bytes of a stream have been lost so often. */
@@ -38,6 +40,15 @@ public final class Scheduler {
     /** Where each of the last blocks of new data ended. */
     private final long[] window;
 
+    private final LostPackets lostPackets = new LostPackets();
+    private boolean isTimed;
+
+    /** The uses from the start of a frame to that of a sounding, and where the next is due. */
+    private long soundingUses = AirClock.NEVER;
+
+    private long nextSoundingUse = AirClock.NEVER;
+
+    private long newestPacket;
     private long newBlocks;
     private long frames;
     private long heard;
@@ -88,9 +99,18 @@ public final class Scheduler {
         window = new long[Math.max(life, Math.min(WINDOW_LIVES * life, MOST_WINDOW_BYTES / capacity))];
     }
 
+    /** Makes the link a timed one, before its first frame. Only one that adapts has a use for soundings. */
+    public void keepTime(AirClock clock, long soundingNs) {
+        isTimed = true;
+        if (adaptation != null) {
+            soundingUses = clock.useAt(soundingNs);
+            nextSoundingUse = 0;
+        }
+    }
+
     /** The frame whose report must be heard before the next frame is made, or -1. */
     public long awaited() {
-        return feedback.isOn() && heard <= frames - processes.size() ? heard : -1;
+        return !processes.isEmpty() && processes.element().isAwaited ? heard : -1;
     }
 
     public void hear(Report report) {
@@ -99,8 +119,9 @@ public final class Scheduler {
         }
         heard++;
         HarqProcess process = processes.element();
+        process.isAwaited = false;
         if (adaptation != null) {
-            adaptation.hear(process.header.mode, report);
+            adaptation.hear(process.header.mode, report, process.reportsAhead);
             if (process.isOpen && process.header.transmission == 0) {
                 adaptation.learn(process.header.mode, report.crcPassed());
             }
@@ -110,6 +131,67 @@ public final class Scheduler {
         if (failed && !process.isOpen && cargo == Cargo.STREAM) {
             lost.add(process.header, process.payload, process.losses + 1);
         }
+        if (failed && process.header.firstPacket >= 0) {
+            giveUpLostPackets(process);
+        }
+    }
+
+    private void giveUpLostPackets(HarqProcess failed) {
+        long oldest = Math.min(newestPacket, failed.header.firstPacket);
+        for (HarqProcess process : processes) {
+            oldest = process.isOpen ? Math.min(oldest, process.header.firstPacket) : oldest;
+        }
+        lostPackets.forgetBefore(oldest);
+        if (!failed.isOpen) {
+            lostPackets.add(failed.header);
+        }
+        failed.isOpen &= !lostPackets.cover(failed.header);
+    }
+
+    /** Whether a packet of a timed link is known to have lost a block. */
+    public boolean isLost(long packet) {
+        return lostPackets.contains(packet);
+    }
+
+    /** Whether a timed link has a frame to make now, or has reached its end. Ask it once no report is {@link #awaited}. */
+    public boolean isDue(boolean dataWaits) {
+        boolean repeats = !processes.isEmpty() && processes.element().isOpen;
+        if (repeats || !lost.isEmpty()) {
+            return true;
+        }
+        return isExhausted ? cargo == Cargo.PATTERN || !isBusy() : isSounding() || (dataWaits && !isAhead());
+    }
+
+    private boolean isSounding() {
+        return !isExhausted && nextUse >= nextSoundingUse;
+    }
+
+    private boolean isAhead() {
+        return feedback.isOn()
+                && cargo == Cargo.STREAM
+                && window[(int) (newBlocks % window.length)] > oldestUndelivered();
+    }
+
+    /** Leaves the air idle for this frame, and then until a use, but no further than the next report or sounding. */
+    public void skipTo(long use) {
+        long end = Math.max(nextUse + frameUses, Math.min(use, nextDutyUse()));
+        for (long turn = (end - nextUse) / frameUses % Math.max(1, processes.size()); turn > 0; turn--) {
+            processes.add(processes.remove());
+        }
+        nextUse = end;
+    }
+
+    /** The first use at which a report or a sounding is due; {@link AirClock#NEVER} if none is. */
+    public long nextDutyUse() {
+        long sounding = isExhausted ? AirClock.NEVER : nextSoundingUse;
+        long use = nextUse;
+        for (HarqProcess process : processes) {
+            if (process.isAwaited) {
+                return Math.min(sounding, use);
+            }
+            use += frameUses;
+        }
+        return sounding;
     }
 
     /**
@@ -136,8 +218,8 @@ public final class Scheduler {
             process.losses = lost.losses();
             header.payloadBytes = lost.isEmpty() || hasGivenUp() ? 0 : lost.cut(header, payload, most);
         }
-        boolean isAhead = header.hasArqFallback && window[(int) (newBlocks % window.length)] > oldestUndelivered();
-        return header.payloadBytes > 0 || isExhausted || isAhead || hasGivenUp() ? 0 : most;
+
+        return header.payloadBytes > 0 || isExhausted || isAhead() || hasGivenUp() ? 0 : most;
     }
 
     /** Completes the granted frame, in which the caller has put so many new bytes. With none at all, it is an idle one. */
@@ -151,9 +233,13 @@ public final class Scheduler {
         if (isExhausted && (cargo == Cargo.PATTERN || !hasWork)) {
             return Step.END;
         }
-        if (!hasWork && cargo != Cargo.PATTERN) {
+        // An untimed link has no other way to let time pass than to send idle frames.
+        boolean sends = isTimed ? header.payloadBytes > 0 || isSounding() : hasWork;
+        if (!sends && cargo != Cargo.PATTERN) {
             return Step.NOTHING;
         }
+        nextSoundingUse = soundingUses == AirClock.NEVER ? soundingUses : nextUse + soundingUses;
+        newestPacket = Math.max(newestPacket, header.firstPacket);
         if (feedback.isOn()) {
             keep(header, payload, newBytes > 0);
         }
@@ -168,6 +254,8 @@ public final class Scheduler {
         HarqProcess process = processes.remove();
         processes.add(process);
         process.isOpen = header.payloadBytes > 0;
+        process.isAwaited = true;
+        process.reportsAhead = (int) (frames - heard + 1);
         header.padBits = process.isOpen ? header.padBits : 0;
         process.header.copyFrom(header);
         if (header.transmission == 0) {
@@ -178,7 +266,7 @@ public final class Scheduler {
         }
     }
 
-    /** A frame without feedback is as short as its payload. One with feedback is whole, or carries nothing. */
+    /** An untimed frame without feedback is as short as its payload. One with feedback is whole, or carries nothing. */
     private void size(FrameHeader header) {
         FrameLayout layout = layouts.get(header.mode);
         if (feedback.isOn()) {
@@ -187,7 +275,7 @@ public final class Scheduler {
         } else if (cargo == Cargo.PATTERN) {
             header.fillUses(layout, header.uses);
         } else {
-            header.uses = Math.min(layout.usesFor(header.payloadBytes), header.uses);
+            header.uses = isTimed ? header.uses : Math.min(layout.usesFor(header.payloadBytes), header.uses);
             header.carry(layout, header.payloadBytes);
         }
     }

@@ -43,14 +43,23 @@ public final class Frame {
                 new float[probed ? PROBES * 2 * format.channelEntries() : 0]);
     }
 
-    private Frame(Frame whole) {
+    private Frame(Frame whole, float[] samples, float[] csi, float[] leadIn, Reference reference) {
         format = whole.format;
         header = new FrameHeader();
         header.copyFrom(whole.header);
-        samples = whole.samples;
-        csi = whole.csi;
-        leadIn = whole.leadIn;
-        reference = whole.reference;
+        this.samples = samples;
+        this.csi = csi;
+        this.leadIn = leadIn;
+        this.reference = reference;
+    }
+
+    public Frame copy() {
+        return new Frame(
+                this,
+                samples.clone(),
+                csi.clone(),
+                leadIn.clone(),
+                new Reference(reference.labels.clone(), reference.payload.clone(), reference.probes.clone()));
     }
 
     /** What a spot check repeats: the frame's first uses where they do not depend on the rest, or else all of it. */
@@ -60,7 +69,7 @@ public final class Frame {
                 || header.countedBits < format.layout().labelBits(CHECKED_USES)) {
             return this;
         }
-        Frame part = new Frame(this);
+        Frame part = new Frame(this, samples, csi, leadIn, reference);
         part.header.fillUses(format.layout(), CHECKED_USES);
         return part;
     }

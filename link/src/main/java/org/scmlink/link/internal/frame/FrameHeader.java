@@ -1,5 +1,7 @@
 package org.scmlink.link.internal.frame;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.frame.FrameLayout;
 
 /** What describes a frame, apart from its samples and bits. */
@@ -53,6 +55,34 @@ public final class FrameHeader {
     /** The payload position just past each packet that ends in this frame. */
     public final int[] packetEnds = new int[MAX_PACKETS];
 
+    /** Null on a link that is not timed. */
+    public @Nullable AirStamp air;
+
+    /** On a timed link of packets, the number of the one with which the block starts; else -1. */
+    public long firstPacket = -1;
+
+    /** On a timed link, one for each packet that ends in this frame. */
+    public List<AirStamp.Arrival> arrivals = List.of();
+
+    public boolean isRealTime() {
+        return air != null && air.isRealTime();
+    }
+
+    /** The number of the packet with which the block ends. */
+    public long lastPacket() {
+        return firstPacket + packets - (packets > 0 && packetEnds[packets - 1] == payloadBytes ? 1 : 0);
+    }
+
+    /** A header can state the padding of only its last packet. */
+    public boolean hasRoomForPacket() {
+        return padBits == 0 && packets < MAX_PACKETS;
+    }
+
+    public void endPacket(int end, int padding) {
+        packetEnds[packets++] = end;
+        padBits = padding;
+    }
+
     /** Sizes a frame of an endless generator, where every label bit counts. */
     public void fillUses(FrameLayout layout, int frameUses) {
         uses = frameUses;
@@ -75,6 +105,8 @@ public final class FrameHeader {
         payloadBytes = 0;
         padBits = 0;
         packets = 0;
+        firstPacket = -1;
+        arrivals = List.of();
     }
 
     /** The offset in the stream just past the payload. */
@@ -101,6 +133,9 @@ public final class FrameHeader {
         countedBits = other.countedBits;
         signalPower = other.signalPower;
         packets = other.packets;
+        air = other.air;
+        firstPacket = other.firstPacket;
+        arrivals = other.arrivals;
         System.arraycopy(other.packetEnds, 0, packetEnds, 0, packets);
     }
 }

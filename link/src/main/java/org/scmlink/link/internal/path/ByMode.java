@@ -12,12 +12,12 @@ import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.frame.FrameHeader;
 
-/** A part for each mode of a link. That of the first is made at once, and the others when a frame names them.
+/** A part for each mode of a link. Each is made when a frame names it.
  * Only the last few are kept, as an MCS table has dozens. */
 final class ByMode<T> {
     private static final int KEPT = 16;
 
-    private final Deque<Integer> made = new ArrayDeque<>(List.of(0));
+    private final Deque<Integer> made = new ArrayDeque<>();
     private final List<FrameLayout> layouts;
     private final Function<FrameLayout, T> factory;
     private final List<@Nullable T> parts;
@@ -26,7 +26,6 @@ final class ByMode<T> {
         this.layouts = layouts;
         this.factory = factory;
         parts = new ArrayList<>(Collections.nCopies(layouts.size(), null));
-        parts.set(0, factory.apply(layouts.get(0)));
     }
 
     /** For a part that the code rate does not change. */

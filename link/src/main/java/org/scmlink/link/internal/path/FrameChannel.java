@@ -1,6 +1,7 @@
 package org.scmlink.link.internal.path;
 
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.Distortions;
@@ -11,6 +12,7 @@ import org.scmlink.internal.key.Key;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.internal.waveform.ActiveUses;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
@@ -20,7 +22,7 @@ import org.scmlink.link.internal.scenario.Settings;
 /** Takes a frame through the radio channel.  Not thread-safe. */
 public final class FrameChannel {
     private static final Set<Key> LEVELS =
-            Set.of(ChannelSettings.SNR_DB, ChannelSettings.EBN0_DB, Gains.GAIN, ScenarioKeys.SCHEDULE);
+            Set.of(ChannelSettings.SNR_DB, ChannelSettings.EBN0_DB, Gains.GAIN, Timing.DELAY, ScenarioKeys.SCHEDULE);
 
     private Settings settings;
     private final Kernel kernel;
@@ -97,11 +99,24 @@ public final class FrameChannel {
     }
 
     /** Whether the scalar kernels make the same of a frame. */
-    public boolean twinAgrees(Frame whole, Frame received) {
+    public boolean twinAgrees(Frame sent, Frame received) {
+        return twinAgrees(settings, active, sent, received);
+    }
+
+    /** The same check, on copies, for any thread to make. */
+    public BooleanSupplier laterCheck(Frame sent, Frame received) {
+        Settings now = settings;
+        ActiveUses faded = active;
+        Frame sentCopy = sent.copy();
+        Frame receivedCopy = received.copy();
+        return () -> twinAgrees(now, faded, sentCopy, receivedCopy);
+    }
+
+    private boolean twinAgrees(Settings now, ActiveUses faded, Frame whole, Frame received) {
         Frame sent = whole.checkedPart();
         Frame twin = Frame.received(format);
-        FrameChannel scalar = new FrameChannel(settings, Kernel.SCALAR);
-        scalar.chain.paths().fadeOnly(active);
+        FrameChannel scalar = new FrameChannel(now, Kernel.SCALAR);
+        scalar.chain.paths().fadeOnly(faded);
         scalar.process(sent, twin);
         return Tiles.areEqual(received.samples, twin.samples, format.rxAntennas(), layout.samples(sent.header.uses))
                 && Tiles.areEqual(received.csi, twin.csi, format.channelEntries(), format.csiBlocks(sent.header));

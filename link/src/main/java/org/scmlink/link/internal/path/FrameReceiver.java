@@ -1,12 +1,14 @@
 package org.scmlink.link.internal.path;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.apache.commons.math3.complex.Complex;
 import org.scmlink.Kernel;
 import org.scmlink.internal.code.Scrambler;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.feedback.Report;
@@ -19,6 +21,8 @@ import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.Demodulator;
 import org.scmlink.receiver.internal.decoder.Decoder;
 import org.scmlink.receiver.internal.decoder.SoftCombiner;
+import org.scmlink.receiver.internal.detector.RunDetector;
+import org.scmlink.receiver.internal.estimator.Estimator;
 
 /** Demodulates and decodes frames, and holds what it made of the last one. Not thread-safe. */
 public final class FrameReceiver {
@@ -34,6 +38,8 @@ public final class FrameReceiver {
     private Settings settings;
     private ByMode<Demodulator> demodulators;
     private ByMode<Decoder> decoders;
+    private Estimator estimator;
+    private ByMode<RunDetector> detectors;
     private Demodulator demodulator;
     private long iterations;
     private boolean crcPassed;
@@ -52,25 +58,38 @@ public final class FrameReceiver {
         feedback = settings.feedback();
         demodulators = Receivers.demodulators(settings, kernel, alwaysSoft);
         demodulator = demodulators.of(new FrameHeader());
+        estimator = Receivers.estimator(settings, kernel);
+        detectors = Receivers.detectors(settings, kernel, estimator);
         decoders = new ByMode<>(settings.layouts(), layout -> Decoder.of(layout, kernel));
         scrambler = new Scrambler(settings.seed(), Purpose.SCRAMBLER);
         estimate = new float[2 * settings.channelEntries()];
         decoded = new byte[format.packedCapacity()];
     }
 
-    /** Takes changed settings. The filters are tuned to the noise and so made anew. */
+    /** Takes changed settings. Only the filters are made anew, as they are tuned to the noise. */
     public void follow(Settings next) {
         if (!next.layout().code().equals(settings.layout().code())) {
             decoders = new ByMode<>(next.layouts(), layout -> Decoder.of(layout, kernel));
         }
+        if (next.recoversCarrier() != settings.recoversCarrier()) {
+            demodulators = Receivers.demodulators(next, kernel, alwaysSoft);
+        }
         settings = next;
-        demodulators = Receivers.demodulators(next, kernel, alwaysSoft);
+        estimator = Receivers.estimator(next, kernel);
+        detectors = Receivers.detectors(next, kernel, estimator);
     }
 
     public void receive(Baseband frame) {
         FrameHeader header = frame.header();
         demodulator = demodulators.of(header);
-        demodulator.demodulate(header.firstUse, header.uses, format.activeUses(header), frame.samples(), frame.csi());
+        demodulator.demodulate(
+                estimator,
+                detectors.of(header),
+                header.firstUse,
+                header.uses,
+                format.activeUses(header),
+                frame.samples(),
+                frame.csi());
         Decoder decoder = decoders.of(header);
         if (header.transmission == 0) {
             iterations = decoder.decode(labels(), llrs(), header.payloadBytes * Byte.SIZE, decoded);
@@ -152,19 +171,29 @@ public final class FrameReceiver {
 
     /** The estimate of H at a use of the last frame, as the real and imaginary part of each entry; it is reused. */
     public float[] estimateAt(int use) {
-        demodulator.estimateAt(use, estimate);
+        Estimator.Matrices h = estimator.perUse(use, 1);
+        for (int row = 0; row < estimate.length; row++) {
+            estimate[row] = h.values[h.offset + row * Tiles.TILE];
+        }
         return estimate;
     }
 
-    /** Whether the scalar kernels decide the last frame, or its start, alike. A plug-in is not asked twice, and a soft buffer not filled twice. */
-    public boolean twinAgrees(Baseband frame) {
+    /**
+     * A check, for any thread to make, of whether the scalar kernels decide the last frame, or its start, alike. A plug-in is not asked twice, and a
+     * soft buffer not filled twice.
+     */
+    public BooleanSupplier twinCheck(Baseband frame) {
         if (settings.receiver().isPlugin() || frame.header().transmission > 0) {
-            return true;
+            return () -> true;
         }
-        FrameReceiver twin = new FrameReceiver(settings, Kernel.SCALAR);
-        twin.receive(frame);
-        int bytes = frame.header().payloadBytes;
-        return Arrays.equals(twin.decoded, 0, bytes, decoded, 0, bytes)
-                && Labels.differences(labels(), twin.labels(), 0, frame.header().countedBits) == 0;
+        Settings now = settings;
+        byte[] payload = Arrays.copyOf(decoded, frame.header().payloadBytes);
+        byte[] labels = labels().clone();
+        return () -> {
+            FrameReceiver twin = new FrameReceiver(now, Kernel.SCALAR);
+            twin.receive(frame);
+            return Arrays.equals(twin.decoded, 0, payload.length, payload, 0, payload.length)
+                    && Labels.differences(labels, twin.labels(), 0, frame.header().countedBits) == 0;
+        };
     }
 }

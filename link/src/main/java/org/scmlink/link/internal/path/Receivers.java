@@ -31,18 +31,20 @@ public final class Receivers {
 
     /** Modes that differ only in their code rate share one. */
     static ByMode<Demodulator> demodulators(Settings settings, Kernel kernel, boolean alwaysSoft) {
-        Estimator estimator = estimator(settings, kernel);
-        double estimateError = estimator.confidence().errorVariance();
         return ByMode.byAlphabet(
                 settings.layouts(),
                 layout -> new Demodulator(
                         layout,
                         settings.rxAntennas(),
                         settings.recoversCarrier(),
-                        estimator,
-                        detector(settings, layout.alphabet(), kernel, estimateError),
                         alwaysSoft || layout.code().hasWords(),
                         kernel));
+    }
+
+    static ByMode<RunDetector> detectors(Settings settings, Kernel kernel, Estimator estimator) {
+        double estimateError = estimator.confidence().errorVariance();
+        return ByMode.byAlphabet(
+                settings.layouts(), layout -> detector(settings, layout.alphabet(), kernel, estimateError));
     }
 
     public static Scorer scorer(Settings settings) {

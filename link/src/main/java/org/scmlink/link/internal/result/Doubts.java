@@ -2,6 +2,7 @@ package org.scmlink.link.internal.result;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.scmlink.channel.internal.settings.Drops;
@@ -11,6 +12,8 @@ import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.scenario.PilotRules;
+import org.scmlink.link.internal.scenario.Schedule;
+import org.scmlink.link.internal.scenario.ScheduleCursor;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.Detectors;
 
@@ -50,13 +53,16 @@ final class Doubts {
         long lastUse = drops != null && settings.feedback().isOn()
                 ? uses / Feedback.DROP_FRAMES * settings.feedback().dropFrames()
                 : uses;
+        ScheduleCursor cursor = new ScheduleCursor(settings);
+        Schedule schedule = settings.schedule();
         double largest = LongStream.concat(
                         LongStream.of(lastUse),
-                        settings.schedule().stream()
-                                .flatMapToLong(step -> LongStream.of(step.atUse() - 1, step.atUse())))
-                .filter(use -> use <= lastUse)
+                        IntStream.range(0, schedule.dueAt(lastUse))
+                                .mapToLong(schedule::atUse)
+                                .flatMap(use -> LongStream.of(Math.max(0, use - 1), use)))
+                .sorted()
                 .mapToDouble(
-                        use -> Math.abs(settings.at(use).channel().oscillator().offsetAt((double)
+                        use -> Math.abs(cursor.at(use).channel().oscillator().offsetAt((double)
                                 settings.layout().waveform().samples(use))))
                 .max()
                 .orElseThrow();

@@ -98,9 +98,15 @@ public record LinkResult(
 
     /** {@code timedUses} are those that took the {@code seconds}. */
     public static LinkResult of(Settings settings, Counts counts, double seconds, long timedUses, String kernel) {
+        return of(settings, counts, seconds, timedUses, kernel, settings.airRate());
+    }
+
+    /** {@code airRate} is the uses that were sent in a second of air time, which is less where frames were skipped. */
+    public static LinkResult of(
+            Settings settings, Counts counts, double seconds, long timedUses, String kernel, double airRate) {
         TransportBlocks blocks = settings.feedback().isOn()
                 ? TransportBlocks.of(
-                        settings.format(), Independence.of(settings).fadeUses(), settings.airRate(), counts)
+                        settings.format(), Independence.of(settings).fadeUses(), airRate, counts)
                 : null;
         Levels levels = Levels.of(settings);
         return new LinkResult(
@@ -128,9 +134,14 @@ public record LinkResult(
 
     /** What a reader must know before quoting this result, beyond the {@link Caveats} of its scenario. */
     public List<String> warnings() {
+        return warnings(false);
+    }
+
+    /** Timed packets leave frames half empty or out, so neither their padding nor their number says much. */
+    public List<String> warnings(boolean isSparse) {
         List<String> warnings = new ArrayList<>(doubts);
         ChannelSettings channel = scenario.channel();
-        if (detection.bits > 0 && detection.independentBlocks < BerInterval.ENOUGH_BLOCKS) {
+        if (!isSparse && detection.bits > 0 && detection.independentBlocks < BerInterval.ENOUGH_BLOCKS) {
             boolean isSlow = channel.drops() == null
                     && !channel.isFixed()
                     && channel.usesOfFile() == 0
@@ -153,7 +164,7 @@ public record LinkResult(
             warnings.add("warning: " + searchesCut
                     + " tree searches reached their limit of work, so those labels may not be ML's");
         }
-        double shiftDb = decoding == null || blocks != null
+        double shiftDb = decoding == null || blocks != null || isSparse
                 ? 0
                 : 10 * Math.log10(scenario.layout().informationBitsPerUse() * detection.uses / decoding.decodedBits);
         if (shiftDb > NOTABLE_SHIFT_DB && Double.isFinite(shiftDb)) {

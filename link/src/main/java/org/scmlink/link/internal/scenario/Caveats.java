@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.scmlink.channel.internal.settings.ChannelCaveats;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Stacking;
+import org.scmlink.internal.key.Key;
 import org.scmlink.link.internal.mode.McsTable;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 
@@ -35,6 +38,24 @@ public final class Caveats {
         caveats.addAll(ChannelCaveats.of(setup.channel(), setup.values()));
         setup.link().map(Caveats::ofLink).ifPresent(caveats::addAll);
         return List.copyOf(caveats);
+    }
+
+    /** The note for those of some keys of a timed link that a scenario gives, where they have no meaning. */
+    public static Optional<String> passedOver(Setup setup, List<Key> keys, String reason) {
+        return passedOver(
+                keys.stream()
+                        .filter(key -> setup.stretches()
+                                .map(stretch -> stretch.values().get(key))
+                                .anyMatch(value -> value != null && !key.isLeftOutAt(value)))
+                        .toList(),
+                reason);
+    }
+
+    public static Optional<String> passedOver(List<Key> given, String reason) {
+        return given.isEmpty()
+                ? Optional.empty()
+                : Optional.of("note: " + given.stream().map(Key::toString).collect(Collectors.joining(", "))
+                        + (given.size() == 1 ? " is" : " are") + " passed over, as " + reason);
     }
 
     private static List<String> idleKeys(Setup setup) {

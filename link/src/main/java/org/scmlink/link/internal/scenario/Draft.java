@@ -1,5 +1,6 @@
 package org.scmlink.link.internal.scenario;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,6 +78,10 @@ public final class Draft {
     Draft override(Map<Key, Entry> changes, int newLayer) {
         Map<Key, Entry> merged = new HashMap<>(entries);
         changes.keySet().forEach(key -> merged.keySet().removeIf(other -> other.usual() == key.usual()));
+        Entry schedule = changes.get(ScenarioKeys.SCHEDULE);
+        if (schedule != null && !(schedule.value() instanceof Path)) {
+            merged.remove(ScenarioKeys.SCHEDULE_COLUMNS);
+        }
         changes.forEach((key, entry) -> {
             if (!entry.unsets()) {
                 merged.put(key, new Entry(entry.value(), entry.where(), newLayer));

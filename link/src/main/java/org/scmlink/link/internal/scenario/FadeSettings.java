@@ -1,6 +1,5 @@
 package org.scmlink.link.internal.scenario;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.scmlink.channel.internal.Chain;
@@ -14,7 +13,7 @@ import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.Waveforms;
 
 /** The scenario of {@code fade}: a channel for someone else's samples, with no link around it. */
-public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, List<Change> schedule) implements Setup {
+public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Schedule schedule) implements Setup {
     public static boolean reads(Key key) {
         return key.section().matches("|channel") || key == Waveforms.SAMPLE_RATE;
     }
@@ -47,8 +46,8 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Lis
         FadeSettings start = new FadeSettings(
                 channel.withLevels(ChannelSettings.SNR_DB.read(values), 0, channel.gains()),
                 values.finish(),
-                List.of());
-        return start.with(start.channel, Resolver.schedule(values, start));
+                Schedule.NONE);
+        return start.with(start.channel, new ScheduleResolver(values, start).resolve());
     }
 
     @Override
@@ -62,8 +61,13 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Lis
     }
 
     @Override
-    public FadeSettings with(ChannelSettings other, List<Change> steps) {
+    public FadeSettings with(ChannelSettings other, Schedule steps) {
         return new FadeSettings(other, values, steps);
+    }
+
+    @Override
+    public FadeSettings withLevels(ChannelSettings other, Map<Key, Object> resolved) {
+        return new FadeSettings(other, resolved, Schedule.NONE);
     }
 
     @Override

@@ -1,15 +1,10 @@
 package org.scmlink.link.internal.scenario;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.scmlink.InputException;
 import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.settings.ChannelInput;
 import org.scmlink.channel.internal.settings.ChannelSettings;
-import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Schemes;
 import org.scmlink.internal.code.Code;
@@ -18,13 +13,12 @@ import org.scmlink.internal.code.Crc24;
 import org.scmlink.internal.code.LdpcCode;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
-import org.scmlink.internal.key.Entry;
-import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
 import org.scmlink.internal.key.Values;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.mode.McsTable;
 import org.scmlink.link.internal.plugin.Plugins;
@@ -33,7 +27,6 @@ import org.scmlink.receiver.internal.ReceiverSettings;
 /** Checks a scenario as a whole and fills in the defaults. */
 final class Resolver {
     private static final int FORMAT_VERSION = 1;
-    private static final int MAX_STEPS = 1000;
 
     private Resolver() {}
 
@@ -77,9 +70,11 @@ final class Resolver {
                 csiErrorVariance(values, receiver),
                 channel.gains());
         PilotRules.check(values, layout, channel, receiver);
+        Timing.read(values);
+
         Settings start =
-                new Settings(channel, receiver, layouts, feedback.withMcsTable(table), values.finish(), List.of());
-        return start.withSchedule(schedule(values, start));
+                new Settings(channel, receiver, layouts, feedback.withMcsTable(table), values.finish(), Schedule.NONE);
+        return start.withSchedule(new ScheduleResolver(values, start).resolve());
     }
 
     private static List<McsTable.Mcs> mcsTable(
@@ -105,52 +100,5 @@ final class Resolver {
         NumberKey key = ChannelSettings.CSI_ERROR_VARIANCE;
         // A zero means no error, so it may stay when the receiver estimates the channel itself.
         return receiver.isCsiGiven() || Numbers.count(values.text(key)).equals(Optional.of(0L)) ? key.read(values) : 0;
-    }
-
-    /** Whether an override of the scenario took away the effect of a key that a step sets. */
-    private static boolean isMadeIdle(Key key, Change.Step step, Setup before, Values values) {
-        return key.isLive()
-                && ScenarioKeys.TREE
-                        .controller(key)
-                        .filter(choice -> values.overrides(choice, ScenarioKeys.SCHEDULE)
-                                && !step.changes().containsKey(choice))
-                        .isPresent()
-                && before.values().keySet().stream().noneMatch(other -> other.usual() == key.usual());
-    }
-
-    static List<Change> schedule(Values values, Setup start) {
-        if (!values.has(ScenarioKeys.SCHEDULE)) {
-            return List.of();
-        }
-        if (!(values.typed(ScenarioKeys.SCHEDULE) instanceof List<?> steps)) {
-            throw values.error(ScenarioKeys.SCHEDULE, "must be a list in square brackets");
-        }
-        if (steps.size() > MAX_STEPS) {
-            throw values.error(ScenarioKeys.SCHEDULE, "may have at most " + MAX_STEPS + " steps");
-        }
-        List<Change> changes = new ArrayList<>();
-        Change last = new Change(-1, Map.of(), start);
-        for (Object item : steps) {
-            Change.Step step = (Change.Step) item;
-            long earliest = last.atUse() + 1;
-            long atUse = Numbers.count(step.atUse())
-                    .filter(use -> use >= earliest)
-                    .orElseThrow(() -> new InputException(step.where() + ": at_use must be a whole number, at least "
-                            + earliest + " as steps go in rising order, not " + step.atUse()));
-            Setup before = last.setup();
-            Map<Key, Entry> set = new LinkedHashMap<>(step.changes());
-            boolean dropped = set.keySet().removeIf(key -> isMadeIdle(key, step, before, values));
-            if (!dropped || !set.isEmpty()) {
-                long frame = start.frameUses();
-                last = Change.of(
-                        atUse,
-                        Math.min(Motion.FOREVER, atUse) + Math.floorMod(-atUse, frame),
-                        before,
-                        set,
-                        step.where());
-                changes.add(last);
-            }
-        }
-        return List.copyOf(changes);
     }
 }

@@ -13,6 +13,7 @@ import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.KeyTree;
 import org.scmlink.internal.key.TextKey;
 import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.receiver.internal.ReceiverSettings;
 import org.scmlink.receiver.internal.detector.Detectors;
@@ -25,7 +26,12 @@ public final class ScenarioKeys {
     public static final CountKey SEED = Key.at("seed", "Fixes all randomness: the same seed gives the same counts.")
             .count(1L, Long.MIN_VALUE, Long.MAX_VALUE);
     public static final TextKey SCHEDULE = Key.at(
-                    "schedule", "Up to 1000 steps that set live keys, each as {at_use: N, set: {KEY: VALUE}}.")
+                    "schedule",
+                    "Up to 1000 steps that set live keys, each as {at_use: N, set: {KEY: VALUE}} or with at_s in place of at_use; or a file with a column at_s and one for each key.")
+            .text();
+    public static final TextKey SCHEDULE_COLUMNS = Key.at(
+                    "schedule_columns",
+                    "What the columns of a schedule's file are, where its header does not name the keys, as in {Timestamp: at_s, SNR: channel.snr_db}.")
             .text();
 
     public static final KeyTree TREE = new KeyTree(
@@ -36,7 +42,8 @@ public final class ScenarioKeys {
                                     LayoutResolver.KEYS,
                                     Feedback.KEYS,
                                     List.of(Waveforms.WAVEFORM, Waveforms.SAMPLE_RATE),
-                                    List.of(SCHEDULE))
+                                    Timing.KEYS,
+                                    List.of(SCHEDULE, SCHEDULE_COLUMNS))
                             .flatMap(List::stream)
                             .toList(),
                     Map.of(

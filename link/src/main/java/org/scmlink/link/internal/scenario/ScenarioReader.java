@@ -20,8 +20,10 @@ import org.scmlink.internal.text.NumberTable;
 import org.scmlink.internal.text.TableFile;
 import org.scmlink.internal.text.TextFile;
 import org.scmlink.link.internal.plugin.Plugins;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Turns YAML or JSON into a {@link Draft}. Scalars stay as typed, so {@code 0011} is never taken for a number. */
@@ -130,7 +132,14 @@ public final class ScenarioReader {
         if (YamlNodes.isNull(node)) {
             return "";
         }
-        if (key == ScenarioKeys.SCHEDULE) {
+        if (key == ScenarioKeys.SCHEDULE_COLUMNS && node instanceof MappingNode) {
+            Map<String, String> meanings = new LinkedHashMap<>();
+            yaml.pairs(node, key.toString())
+                    .forEach((column, pair) ->
+                            meanings.put(column, yaml.scalar(pair.getValueNode(), "the key of the column " + column)));
+            return meanings;
+        }
+        if (key == ScenarioKeys.SCHEDULE && !(node instanceof ScalarNode)) {
             return yaml.items(node, key.toString()).stream().map(this::step).toList();
         }
         if (node instanceof SequenceNode) {
@@ -155,7 +164,24 @@ public final class ScenarioReader {
         return key.takesTable() && joined.contains(";") ? matrix(joined) : texts.toString();
     }
 
+    private Object schedule(String text) {
+        if (text.startsWith(PackedSchedule.PREFIX)) {
+            return PackedSchedule.unpack(text, name);
+        }
+        if (folder == null) {
+            throw new InputException(name + ": a resolved scenario holds its schedule, and names no file");
+        }
+        try {
+            return folder.resolve(text);
+        } catch (InvalidPathException e) {
+            throw new InputException(name + ": " + Causes.of(e));
+        }
+    }
+
     private Object value(Key key, String text) {
+        if (key == ScenarioKeys.SCHEDULE) {
+            return schedule(text);
+        }
         if (key instanceof TextKey file && file.isPath() && folder != null) {
             try {
                 return folder.resolve(text).toAbsolutePath().toString();
@@ -202,17 +228,20 @@ public final class ScenarioReader {
 
     private Change.Step step(Node node) {
         Map<String, NodeTuple> pairs = yaml.pairs(node, "a step of the schedule");
-        NodeTuple atUse = pairs.get("at_use");
+        boolean isInSeconds = pairs.containsKey(Change.AT_SECONDS);
+        String timeKey = isInSeconds ? Change.AT_SECONDS : Change.AT_USE;
+        NodeTuple time = pairs.get(timeKey);
         NodeTuple set = pairs.get("set");
-        if (atUse == null || set == null || pairs.size() != 2) {
-            throw new InputException(yaml.where(node) + ": a step of the schedule has the keys at_use and set, not "
-                    + String.join(", ", pairs.keySet()));
+        if (time == null || set == null || pairs.size() != 2) {
+            throw new InputException(
+                    yaml.where(node) + ": a step of the schedule has the keys at_use and set, or at_s and set, not "
+                            + String.join(", ", pairs.keySet()));
         }
         if (yaml.pairs(set.getValueNode(), "set").containsKey(ScenarioKeys.SCHEDULE.toString())) {
             throw new InputException(yaml.where(node) + ": a step of the schedule cannot set the schedule");
         }
         return new Change.Step(
-                yaml.scalar(atUse.getValueNode(), "at_use"), entries(set.getValueNode()), yaml.where(node));
+                yaml.scalar(time.getValueNode(), timeKey), isInSeconds, entries(set.getValueNode()), yaml.where(node));
     }
 
     /** The files that scenarios were read from, which no output may replace. */

@@ -3,7 +3,6 @@ package org.scmlink.link.internal.scenario;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
@@ -37,7 +36,9 @@ public final class ScenarioYaml {
         List<String> sections = ScenarioKeys.TREE.sections();
         for (Key key : ScenarioKeys.TREE.all().stream()
                 .sorted(Comparator.comparingInt(
-                        key -> key == ScenarioKeys.SCHEDULE ? sections.size() : sections.indexOf(key.section())))
+                        key -> key == ScenarioKeys.SCHEDULE || key == ScenarioKeys.SCHEDULE_COLUMNS
+                                ? sections.size()
+                                : sections.indexOf(key.section())))
                 .toList()) {
             Object value = key == ScenarioKeys.SCHEDULE
                     ? settings.document().get(key.toString())
@@ -96,10 +97,6 @@ public final class ScenarioYaml {
 
         Representer(DumpSettings settings) {
             super(settings);
-            representers.put(Change.Listed.class, data -> {
-                Change.Listed step = (Change.Listed) data;
-                return representData(new TreeMap<>(Map.of("at_use", step.atUse(), "set", step.set())));
-            });
         }
 
         @Override

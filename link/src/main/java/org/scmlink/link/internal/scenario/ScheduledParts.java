@@ -4,7 +4,8 @@ import java.util.function.Function;
 
 /** Cuts a run of uses where the schedule changes the settings, for the library, whose callers know nothing of frames. */
 public final class ScheduledParts<T> {
-    private final Settings settings;
+    private final ScheduleCursor cursor;
+    private final int frameUses;
     private final Function<Settings, T> factory;
     private Settings current;
     private T stage;
@@ -16,7 +17,8 @@ public final class ScheduledParts<T> {
 
     /** {@code factory} makes the stage for some settings. */
     public ScheduledParts(Settings settings, Function<Settings, T> factory) {
-        this.settings = settings;
+        cursor = new ScheduleCursor(settings);
+        frameUses = settings.frameUses();
         this.factory = factory;
         current = settings;
         stage = factory.apply(settings);
@@ -34,19 +36,15 @@ public final class ScheduledParts<T> {
     }
 
     private Settings scheduled(long use) {
-        return settings.schedule().isEmpty()
-                ? settings
-                : settings.at(use - use % settings.layout().frameUses());
+        return cursor.at(use - use % frameUses);
     }
 
-    @SuppressWarnings("ReferenceEquality")
+    /** Runs some work on each part in turn. */
     public void forEach(long firstUse, int uses, Work<T> work) {
-        int frame = settings.layout().frameUses();
-        for (int from = 0, to = 0; from < uses; from = to) {
-            while (to < uses && scheduled(firstUse + to) == scheduled(firstUse + from)) {
-                to = (int) Math.min(uses, to + frame - (firstUse + to) % frame);
-            }
-            work.run(at(firstUse + from), from, to);
+        for (int from = 0, to; from < uses; from = to) {
+            T part = at(firstUse + from);
+            to = (int) Math.min(uses, cursor.nextFrame() - firstUse);
+            work.run(part, from, to);
         }
     }
 }

@@ -18,6 +18,8 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.Mode;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.air.AirClock;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.plugin.Plugins;
@@ -34,7 +36,7 @@ public record Settings(
         List<FrameLayout> layouts,
         Feedback feedback,
         Map<Key, Object> values,
-        List<Change> schedule)
+        Schedule schedule)
         implements Setup {
     public static Settings of(Scenario scenario) {
         return ((SettingsHolder) scenario).settings;
@@ -50,8 +52,13 @@ public record Settings(
     }
 
     @Override
-    public Settings with(ChannelSettings other, List<Change> steps) {
+    public Settings with(ChannelSettings other, Schedule steps) {
         return new Settings(other, receiver, layouts, feedback, values, steps);
+    }
+
+    @Override
+    public Settings withLevels(ChannelSettings other, Map<Key, Object> resolved) {
+        return new Settings(other, receiver, layouts, feedback, resolved, Schedule.NONE);
     }
 
     @Override
@@ -69,7 +76,7 @@ public record Settings(
         return layout().frameUses();
     }
 
-    public Settings withSchedule(List<Change> steps) {
+    public Settings withSchedule(Schedule steps) {
         return with(channel, steps);
     }
 
@@ -98,14 +105,7 @@ public record Settings(
         long uses = (long) frameUses() * (feedback.isOn() ? feedback.dropFrames() : 1);
         Drops drops = new Drops(
                 uses, layout().waveform().samples(uses + layout().pilots().blockUses()));
-        return with(
-                channel.placed(channel.origin(), drops),
-                schedule.stream()
-                        .map(step -> new Change(
-                                step.atUse(),
-                                step.set(),
-                                step.setup().link().orElseThrow().inDrops()))
-                        .toList());
+        return with(channel.placed(channel.origin(), drops), schedule);
     }
 
     /** The frame in the first mode. */
@@ -197,14 +197,13 @@ public record Settings(
         return this;
     }
 
-    /** The settings that the schedule gives a frame that starts at a use. */
-    public Settings at(long firstUse) {
-        if (schedule.isEmpty()) {
-            return this;
-        }
-        int found = Collections.binarySearch(schedule, new Change(firstUse, Map.of(), this), Change.BY_USE);
-        int step = found >= 0 ? found : -found - 2;
-        return step < 0 ? this : schedule.get(step).setup().link().orElseThrow();
+    /** Needs a sample rate. */
+    public AirClock airClock() {
+        return AirClock.of(layout(), sampleRate());
+    }
+
+    public Timing timing() {
+        return Timing.of(values);
     }
 
     public boolean hasExternalDetector() {

@@ -25,7 +25,7 @@ public sealed interface Setup permits Settings, FadeSettings {
     /** Each key that has an effect, as the resolved scenario shows it; the schedule stands apart. */
     Map<Key, Object> values();
 
-    List<Change> schedule();
+    Schedule schedule();
 
     /** Empty for a channel alone. */
     Optional<Settings> link();
@@ -33,7 +33,10 @@ public sealed interface Setup permits Settings, FadeSettings {
     /** Changes of settings come into effect at multiples of this. */
     int frameUses();
 
-    Setup with(ChannelSettings channel, List<Change> schedule);
+    Setup with(ChannelSettings channel, Schedule schedule);
+
+    /** The same without its schedule, and with other values of {@link Change#LEVELS}, which need no resolving. */
+    Setup withLevels(ChannelSettings channel, Map<Key, Object> values);
 
     /** Resolves another scenario of this kind, such as this one with a change. */
     Setup resolve(Draft draft);
@@ -46,21 +49,14 @@ public sealed interface Setup permits Settings, FadeSettings {
         Map<Key, Entry> entries = new HashMap<>();
         values().forEach((key, value) -> entries.put(key, ScenarioReader.resolved(value, where)));
         if (!schedule().isEmpty()) {
-            entries.put(
-                    ScenarioKeys.SCHEDULE,
-                    new Entry(
-                            schedule().stream()
-                                    .map(change -> change.toStep(where))
-                                    .toList(),
-                            where,
-                            0));
+            entries.put(ScenarioKeys.SCHEDULE, new Entry(schedule().typed(where), where, 0));
         }
         return new Draft(where, entries).asResolved();
     }
 
     /** The scenario at its start, and after each step of its schedule. */
     default Stream<Setup> stretches() {
-        return Stream.concat(Stream.of(this), schedule().stream().map(Change::setup));
+        return Stream.concat(Stream.of(this), schedule().stretches());
     }
 
     /** What would give some keys, in any of their forms, the values that they have here. */
@@ -139,8 +135,8 @@ public sealed interface Setup permits Settings, FadeSettings {
         return tree.toString();
     }
 
-    private List<Change.Listed> steps() {
-        return schedule().stream().map(Change::listed).toList();
+    private Object steps() {
+        return schedule().document();
     }
 
     /** In hertz; NaN if the scenario gives none. */

@@ -23,6 +23,7 @@ import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.scenario.Change;
 import org.scmlink.link.internal.scenario.FadeSettings;
 import org.scmlink.link.internal.scenario.ScenarioReader;
+import org.scmlink.link.internal.scenario.Schedule;
 import org.scmlink.link.internal.scenario.Setup;
 
 /** Measures the channel from its output alone, at 100 MHz. */
@@ -205,8 +206,8 @@ class MultipathTest {
                 .setup();
         Complex last = pass(before, 777_776, 1, n -> 1)[0][0];
         assertThat(pass(after, 777_777, 1, n -> 1)[0][0].subtract(last).abs()).isLessThan(0.01);
-        assertThat(pass(after.with(after.channel().placed(PhaseOrigin.START, null), List.of()), 777_777, 1, n -> 1)[0][
-                        0]
+        assertThat(pass(after.with(after.channel().placed(PhaseOrigin.START, null), Schedule.NONE), 777_777, 1, n -> 1)[
+                        0][0]
                         .subtract(last)
                         .abs())
                 .isGreaterThan(0.1);

@@ -9,7 +9,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,10 +139,12 @@ class ScenarioTest {
         Scenario scheduled = Scenario.builtIn()
                 .with(
                         "schedule=[{at_use: 1, set: {channel.k_factor: 1}}, {at_use: 2, set: {channel.k_factor_db: 1, channel.snr_db: 3}}]");
-        assertThat(Settings.of(scheduled.with("channel.fading=rayleigh")).schedule())
-                .singleElement()
-                .extracting(change -> change.listed().set())
-                .isEqualTo(Map.of("channel.snr_db", 3.0));
+        assertThat(Settings.of(scheduled.with("channel.fading=rayleigh"))
+                        .schedule()
+                        .document()
+                        .toString())
+                .endsWith("set={channel.snr_db=3.0}}]")
+                .containsOnlyOnce("at_use");
     }
 
     @Test

@@ -28,6 +28,13 @@ final class ChannelLane implements Lane<Frame> {
             channel = channel.follow(revision.settings());
         }
         channel.processAndMeasure(sent, received, isRecorded);
-        spotCheck.ifDue(() -> channel.twinAgrees(sent, received));
+        if (!spotCheck.isDue()) {
+            return;
+        }
+        if (sent.header.isRealTime()) {
+            spotCheck.aside(channel.laterCheck(sent, received));
+        } else {
+            SpotCheck.require(channel.twinAgrees(sent, received));
+        }
     }
 }

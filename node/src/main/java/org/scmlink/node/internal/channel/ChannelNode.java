@@ -183,8 +183,8 @@ public final class ChannelNode extends LinkNode implements Acceptor.Host, Dialer
         private boolean relay(MessageType type, ByteBuf body, Connection next) {
             byte[] bytes = ByteBufUtil.getBytes(body);
             switch (type) {
-                case SETTINGS -> {
-                    Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
+                case SETTINGS, LEVELS -> {
+                    Revision changed = arriving.after(type, body.toString(UTF_8));
                     show(changed);
                     arriving = changed;
                     return ring.offer(() -> {
@@ -220,7 +220,7 @@ public final class ChannelNode extends LinkNode implements Acceptor.Host, Dialer
         @Override
         public boolean onMessage(Connection from, MessageType type, ByteBuf body) {
             switch (type) {
-                case ACK, REPORT, DONE, PATCH, STOP, ECHO -> {
+                case ACK, REPORT, RECEIPTS, DONE, PATCH, STOP, ECHO -> {
                     receiverIsDone |= type == MessageType.DONE;
                     if (from == downstream) {
                         sendUpstream(type, ByteBufUtil.getBytes(body));

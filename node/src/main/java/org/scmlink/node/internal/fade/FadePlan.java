@@ -12,6 +12,7 @@ import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.ForeignStream;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.internal.waveform.Waveforms;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.scenario.Draft;
 import org.scmlink.link.internal.scenario.FadeSettings;
 import org.scmlink.link.internal.scenario.Setup;
@@ -48,6 +49,7 @@ public record FadePlan(
                 .toList();
         Draft draft = scenario.only(FadeSettings::reads)
                 .set(assignments)
+                .only(key -> !Timing.KEYS.contains(key))
                 .withDefault(ChannelSettings.RX_ANTENNAS, outputs.size());
         Setup settings = FadeSettings.of(
                 rated.isEmpty()

@@ -7,23 +7,32 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
+import org.scmlink.link.internal.air.Packet;
+import org.scmlink.link.internal.air.PacketQueue;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Node;
 
 /** Shares a queue between a thread that waits on another program, and stamps what comes, and the thread that makes frames. */
 final class Arrivals {
+    /** Charged for each piece of a sender that is held back, so that tiny ones are bounded too. */
+    private static final int OVERHEAD_BYTES = 128;
+
+    private final long capacityBytes;
     private final PacketQueue queue;
     private final Clock clock;
 
     private boolean ended;
     private boolean stopping;
     private int wantedBytes;
+    private boolean readsAhead;
     private Outcome ending = Outcome.DONE;
 
-    Arrivals(int capacityBytes, Clock clock) {
+    Arrivals(long capacityBytes, Clock clock) {
+        this.capacityBytes = capacityBytes;
         this.clock = clock;
-        queue = new PacketQueue(capacityBytes);
+        queue = new PacketQueue(Timing.dropTail(capacityBytes), packet -> {});
     }
 
     /** Runs the waiting thread. When it returns or fails, the stream ends. */
@@ -57,16 +66,42 @@ final class Arrivals {
         return stopping;
     }
 
-    /** Returns false if the queue is full. */
-    synchronized boolean offer(byte[] bytes, int padBits) {
-        if (queue.isFull() && !stopping) {
-            return false;
-        }
-        queue.add(new PacketQueue.Piece(bytes, padBits, clock.epochMicros()));
-
-        wantedBytes = 0;
+    /** For a sender that cannot be held back: what does not fit is dropped. */
+    synchronized void offer(Packet packet) {
+        packet.readNs = clock.nanos();
+        queue.offer(packet);
         notifyAll();
-        return true;
+    }
+
+    synchronized long overflowed() {
+        return queue.overflowed();
+    }
+
+    synchronized long bytes() {
+        return queue.bytes();
+    }
+
+    /** Of the oldest piece; 0 if there is none. */
+    synchronized double ageSeconds() {
+        Packet oldest = queue.peek();
+        return oldest == null ? 0 : (double) (clock.nanos() - oldest.readNs) * 1e-9;
+    }
+
+    /** Takes the oldest piece whole. */
+    synchronized Packet remove() {
+        notifyAll();
+        return queue.remove();
+    }
+
+    /** Lets the waiting thread fetch until so many bytes are waiting. */
+    synchronized void topUp(int bytes) {
+        readsAhead = true;
+        long waiting = 0;
+        for (Packet piece : queue.waiting()) {
+            waiting += piece.remaining();
+        }
+        wantedBytes = (int) Math.max(0, bytes - waiting);
+        notifyAll();
     }
 
     /** Lets the waiting thread fetch up to so many bytes, unless some are waiting already. */
@@ -90,7 +125,7 @@ final class Arrivals {
     }
 
     /** The pieces that are still waiting, wholly or in part. */
-    synchronized List<PacketQueue.Piece> rest() {
+    synchronized List<Packet> rest() {
         return queue.waiting();
     }
 
@@ -98,14 +133,19 @@ final class Arrivals {
         return ending;
     }
 
-    synchronized void put(byte[] bytes, int padBits) throws InterruptedException {
-        while (!offer(bytes, padBits)) {
+    /** Waits for room. */
+    synchronized void put(Packet packet) throws InterruptedException {
+        while (queue.bytes() + (long) OVERHEAD_BYTES * queue.count() >= capacityBytes && !stopping) {
             wait();
         }
+        packet.readNs = clock.nanos();
+        queue.add(packet);
+        wantedBytes = readsAhead ? Math.max(0, wantedBytes - packet.size) : 0;
+        notifyAll();
     }
 
     /** The oldest piece, once there is one or the time is up. */
-    synchronized PacketQueue.@Nullable Piece peek(Duration patience) throws InterruptedException {
+    synchronized @Nullable Packet peek(Duration patience) throws InterruptedException {
         long deadline = clock.nanos() + patience.toNanos();
         for (long left = patience.toNanos(); isEmpty() && !ended && left > 0; left = deadline - clock.nanos()) {
             TimeUnit.NANOSECONDS.timedWait(this, left);

@@ -4,17 +4,21 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
+import org.scmlink.formats.internal.capture.PcapWriter;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.AirStamp;
 import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.node.internal.runtime.Clock;
+import org.scmlink.node.internal.runtime.Hello;
 import org.scmlink.node.internal.runtime.Token;
 import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.FileIdentity;
@@ -26,23 +30,32 @@ public final class Delivery {
     public static final String NO_SINK = "none";
 
     private final Address address;
-    private final @Nullable Output sink;
+    private @Nullable Output sink;
+    private @Nullable HeldOutput line;
     private final PayloadFormat format;
     private final Consumer<String> log;
     private final boolean deliverDamaged;
-    private final CRC32 crc = new CRC32();
-    private final Set<String> warned = new HashSet<>();
+    private final PacketAssembly assembly = new PacketAssembly(this::takePacket);
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private boolean packets;
-    private byte[] packet = new byte[0];
-    private int packetBytes;
+    private Observer observer = (number, delayNs) -> {};
 
-    /** Whether the bytes now come from a lost block, and whether any of the packet did. */
-    private boolean isLost;
+    /** That of the frame in hand; null on an untimed link. */
+    private @Nullable AirStamp air;
 
-    private boolean isSpoilt;
+    /** That of a pcap sink; -1 until a packet has shown it. */
+    private int linkType = -1;
+
     private long lostBytes;
     private String lossCause = "";
-    private int unheardPackets;
+    private final AtomicLong unheardPackets = new AtomicLong();
+
+    /** Hears the fate of each packet of a timed link. */
+    public interface Observer {
+        long LOST = -1;
+
+        void settled(long number, long delayNs);
+    }
 
     /** What the user asked of the sink. */
     public record Order(String sink, PayloadFormat format, boolean deliverDamaged) {}
@@ -65,13 +78,17 @@ public final class Delivery {
         if (format != PayloadFormat.BYTES && sink == null) {
             throw new InputException("--sink-format has no effect without a --sink");
         }
+        if (format == PayloadFormat.PCAP && address.hasMessages()) {
+            throw new InputException(
+                    "--sink-format pcap writes a file, a pipe or TCP, not the datagrams or messages of " + address);
+        }
     }
 
     /** A datagram that no one hears is counted like any other lost packet; any other loss spoils the stream. */
     private void lose(long bytes, String cause) {
         warnOnce(cause);
         if (packets && address.kind() == Address.Kind.UDP) {
-            unheardPackets++;
+            unheardPackets.incrementAndGet();
         } else {
             lostBytes += bytes;
             lossCause = lossCause.isEmpty() ? cause : lossCause;
@@ -83,10 +100,20 @@ public final class Delivery {
     }
 
     /** Opens the sink, or throws {@link InputException} with the file untouched. */
-    public void open(boolean carriesPackets, String sourceIdentity, long offset) {
-        packets = carriesPackets;
+    public void open(Hello.Cargo cargo, String sourceIdentity, long offset) {
+        packets = cargo.packets();
         if (sink == null) {
             return;
+        }
+        if (format == PayloadFormat.PCAP && !(packets && cargo.isTimed())) {
+            throw new InputException(
+                    packets
+                            ? "--sink-format pcap stamps packets with air time, so it needs a timed link; add --realtime"
+                            : "--sink-format pcap needs packets: a capture, UDP or ZeroMQ as the source");
+        }
+        if (cargo.isHeld()) {
+            throw new InputException("a receiver cannot be restarted under --realtime with " + Timing.DELAY
+                    + ", as what it held for that delay is gone; start the whole link again");
         }
         if (!sourceIdentity.isEmpty()
                 && !address.isSocket()
@@ -101,56 +128,87 @@ public final class Delivery {
         }
     }
 
-    public void deliver(FrameHeader header, byte[] payload, Counts counts) throws IOException {
-        if (!packets) {
-            if (header.payloadBytes > 0) {
-                write(payload, header.payloadBytes, header.padBits, counts);
+    public void observe(Observer listener) {
+        observer = listener;
+    }
+
+    /** Sets the time of what the next frame completes. */
+    public void stamp(AirStamp frame) {
+        air = frame;
+    }
+
+    /** In real time, holds that until a time of the machine's clock. */
+    public void holdUntil(long nanos, Clock clock) {
+        if (line == null && sink != null) {
+            line = new HeldOutput(sink, clock);
+            sink = line;
+        }
+        if (line != null) {
+            line.dueAt(nanos);
+        }
+    }
+
+    /** Waits until nothing is held. */
+    public void flush() throws IOException {
+        try {
+            if (line != null) {
+                line.flush();
             }
-            return;
+        } catch (IOException | InterruptedException e) {
+            throw new IOException(address.cannotWrite("sink", e), e);
         }
-        int from = 0;
-        for (int index = 0; index < header.packets; index++) {
-            collect(payload, from, header.packetEnds[index]);
-            from = header.packetEnds[index];
-            finishPacket(index == header.packets - 1 ? header.padBits : 0, counts);
+    }
+
+    public void deliver(FrameHeader header, byte[] payload, Counts counts) throws IOException {
+        if (packets) {
+            assembly.add(header, payload, false, counts);
+        } else if (header.payloadBytes > 0) {
+            write(payload, header.payloadBytes, header.padBits, counts);
         }
-        collect(payload, from, header.payloadBytes);
     }
 
     /** Takes a block that failed every transmission: a pattern goes on without it, and its packets count as damaged. */
     public void deliverLost(FrameHeader header, byte[] payload, Counts counts) throws IOException {
         if (packets) {
-            isLost = true;
-            deliver(header, payload, counts);
-            isLost = false;
+            assembly.add(header, payload, true, counts);
         }
     }
 
-    private void collect(byte[] payload, int from, int to) throws IOException {
-        isSpoilt |= isLost && to > from;
-        int length = packetBytes + to - from;
-        if (length > FrameHeader.MAX_PACKET_BYTES + FrameHeader.CRC_BYTES) {
-            throw new IOException("a packet is longer than the limit of 16 MiB");
+    private void takePacket(
+            byte[] packet, int length, int padBits, boolean isIntact, AirStamp.@Nullable Arrival arrival, Counts counts)
+            throws IOException {
+        if (air != null) {
+            observer.settled(
+                    counts.get(Count.PACKETS) - 1,
+                    isIntact && arrival != null ? air.deliveryNs() - arrival.nanos() : Observer.LOST);
         }
-        if (length > packet.length) {
-            packet = Arrays.copyOf(packet, Math.max(length, 2 * packet.length));
+        linkType = linkType < 0 && arrival != null ? arrival.linkType() : linkType;
+        if (!isIntact && !(deliverDamaged && length >= 0)) {
+            return;
         }
-        System.arraycopy(payload, from, packet, packetBytes, to - from);
-        packetBytes = length;
+        int kept = arrival == null ? length : Math.min(length, arrival.keptBytes());
+        if (format != PayloadFormat.PCAP || air == null || arrival == null) {
+            write(packet, kept, padBits, counts);
+            return;
+        }
+        if (arrival.linkType() != linkType) {
+            throw new InputException("the capture mixes the link types " + linkType + " and " + arrival.linkType()
+                    + ", and a pcap sink holds only one; keep one interface with tshark");
+        }
+        if (kept > PcapWriter.SNAP_LENGTH) {
+            warnOnce("pcap keeps only the first 256 KiB of a packet, with its whole length");
+        }
+        startCapture(counts);
+        send(
+                PcapWriter.record(
+                        air.stampOriginNs() + air.deliveryNs(), packet, Math.min(kept, PcapWriter.SNAP_LENGTH), length),
+                Output.Framing.STREAM,
+                counts);
     }
 
-    private void finishPacket(int padBits, Counts counts) throws IOException {
-        // A restarted receiver may see only the tail of a packet, even less than its CRC.
-        int length = packetBytes - FrameHeader.CRC_BYTES;
-        packetBytes = 0;
-        crc.reset();
-        crc.update(packet, 0, Math.max(0, length));
-        boolean intact = !isSpoilt && length >= 0 && ByteBuffer.wrap(packet).getInt(length) == (int) crc.getValue();
-        isSpoilt = false;
-        counts.add(Count.PACKETS, 1);
-        counts.add(Count.PACKET_ERRORS, intact ? 0 : 1);
-        if (intact || (deliverDamaged && length >= 0)) {
-            write(packet, length, padBits, counts);
+    private void startCapture(Counts counts) throws IOException {
+        if (format == PayloadFormat.PCAP && counts.get(Count.SINK_BYTES) == 0) {
+            send(PcapWriter.header(linkType < 0 ? AirStamp.USER_DATA : linkType), Output.Framing.STREAM, counts);
         }
     }
 
@@ -173,19 +231,29 @@ public final class Delivery {
                     + " bytes at once; longer packets are left out, and counted in packets_undelivered");
             return;
         }
+        send(bytes, packets ? Output.Framing.PACKET : Output.Framing.STREAM, counts);
+    }
+
+    private void send(ByteBuffer bytes, Output.Framing framing, Counts counts) throws IOException {
+        int length = bytes.remaining();
         try {
             for (boolean more = true; sink != null && more; more = bytes.hasRemaining()) {
-                sink.write(bytes, packets ? Output.Framing.PACKET : Output.Framing.STREAM);
+                sink.write(bytes, framing);
             }
         } catch (IOException | InterruptedException e) {
             throw new IOException(address.cannotWrite("sink", e), e);
         }
-        counts.add(Count.PACKETS_UNDELIVERED, unheardPackets);
-        unheardPackets = 0;
+        counts.add(Count.PACKETS_UNDELIVERED, unheardPackets.getAndSet(0));
         counts.add(Count.SINK_BYTES, length);
     }
 
-    public void close() throws IOException {
+    public void close(Counts counts) throws IOException {
+        if (air != null) {
+            assembly.close(counts);
+        }
+        startCapture(counts);
+        flush();
+        counts.add(Count.PACKETS_UNDELIVERED, unheardPackets.getAndSet(0));
         try {
             if (sink != null) {
                 sink.close();

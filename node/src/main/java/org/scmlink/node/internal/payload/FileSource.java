@@ -35,8 +35,10 @@ final class FileSource extends Source {
         PayloadFormat likely = PayloadFormat.guess(file.readNBytes(SAMPLE_BYTES));
         file.reset();
         if (format == PayloadFormat.BYTES && likely != format) {
-            log.accept("warning: " + path + " looks like single bits, but is sent as plain bytes; --source-format "
-                    + likely + " would send the bits");
+            log.accept(
+                    "warning: " + path + " looks like " + (likely == PayloadFormat.PCAP ? "a capture" : "single bits")
+                            + ", but is sent as plain bytes; --source-format " + likely + " would send the "
+                            + (likely == PayloadFormat.PCAP ? "packets" : "bits"));
         }
         in = new PayloadReader(file, format, path.toString());
         length = format == PayloadFormat.BYTES ? Files.size(path) : packedLength(path, format);

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.zip.CRC32;
+import org.scmlink.link.internal.air.Packet;
 import org.scmlink.link.internal.feedback.Scheduler;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.node.internal.runtime.Clock;
@@ -15,24 +15,30 @@ import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.Input;
 import org.scmlink.node.internal.transport.TagHeader;
 
-/** Datagrams or messages. Each gets a CRC-32 that crosses the radio channel with it; its end is noted in the header. */
-final class PacketSource extends QueuedSource {
-    /** UDP cannot be held back, so what finds this queue full is dropped and counted. */
-    private static final int DATAGRAM_QUEUE_BYTES = 1 << 20;
+/** Datagrams or messages. The end of each is noted in the header. */
+class PacketSource extends QueuedSource {
     /** Small, so that messages wait with their sender. */
     private static final int MESSAGE_QUEUE_BYTES = 1 << 14;
 
-    private final Consumer<String> log;
-    private final AtomicLong overflowed = new AtomicLong();
+    /** On a timed link, what may pile up before the queue while the machine is behind. */
+    private static final int BACKLOG_BYTES = 16 << 20;
+
+    final Consumer<String> log;
+    private final boolean isTimed;
+    private final AtomicLong missed = new AtomicLong();
     private final AtomicLong leftBehind = new AtomicLong();
 
-    PacketSource(Address address, Input input, PayloadFormat format, Clock clock, Consumer<String> log) {
+    /** {@code queueBytes} is 0 on a timed link, whose queue lies with its scheduler. */
+    PacketSource(
+            Address address, Input input, PayloadFormat format, long queueBytes, Clock clock, Consumer<String> log) {
         super(
                 address,
                 input,
                 format,
-                new Arrivals(address.isZmq() ? MESSAGE_QUEUE_BYTES : DATAGRAM_QUEUE_BYTES, clock));
+                address.isZmq() ? MESSAGE_QUEUE_BYTES : queueBytes > 0 ? queueBytes : BACKLOG_BYTES,
+                clock);
         this.log = log;
+        isTimed = queueBytes == 0;
     }
 
     @Override
@@ -44,28 +50,24 @@ final class PacketSource extends QueuedSource {
                         "warning: " + address
                                 + " sends GNU Radio's tags, which cross as a part of each message; turn Pass Tags on at both ends or at neither");
             }
-            byte[] given = new byte[message.remaining()];
-            message.get(given);
-            PayloadReader reader = new PayloadReader(new ByteArrayInputStream(given), format, address.name());
-            byte[] packet = withCrc(format == PayloadFormat.BYTES ? given : reader.readAllBytes());
-            if (arrivals.isStopping()) {
+            Packet packet = toPacket(message);
+            if (arrivals.isStopping() && !isTimed) {
                 leftBehind.incrementAndGet();
-            } else if (address.isZmq()) {
-                arrivals.put(packet, reader.padBits());
-            } else if (!arrivals.offer(packet, reader.padBits())) {
-                overflowed.incrementAndGet();
+            } else if (isTimed || !overflows()) {
+                arrivals.put(packet);
+            } else {
+                arrivals.offer(packet);
             }
         }
-        overflowed.addAndGet(input.missedDatagrams());
+        missed.set(input.missedDatagrams());
     }
 
-    static byte[] withCrc(byte[] packet) {
-        CRC32 crc = new CRC32();
-        crc.update(packet);
-        return ByteBuffer.allocate(packet.length + FrameHeader.CRC_BYTES)
-                .put(packet)
-                .putInt((int) crc.getValue())
-                .array();
+    private Packet toPacket(ByteBuffer message) throws IOException {
+        byte[] given = new byte[message.remaining()];
+        message.get(given);
+        PayloadReader reader = new PayloadReader(new ByteArrayInputStream(given), format, address.name());
+        byte[] bytes = format == PayloadFormat.BYTES ? given : reader.readAllBytes();
+        return Packet.withCrc(bytes, bytes.length, reader.padBits());
     }
 
     @Override
@@ -79,22 +81,36 @@ final class PacketSource extends QueuedSource {
 
     @Override
     public long droppedPackets() {
-        return overflowed.get() + leftBehind.get();
+        return arrivals.overflowed() + missed.get() + leftBehind.get();
+    }
+
+    @Override
+    public boolean overflows() {
+        return !address.isZmq();
+    }
+
+    @Override
+    public long queueBytes() {
+        return arrivals.bytes();
+    }
+
+    @Override
+    public double queueAgeSeconds() {
+        return arrivals.ageSeconds();
     }
 
     /** A packet is split only if it is longer than a frame. Nothing waits for more to come. */
     @Override
     int fill(FrameHeader header, byte[] out, int most) throws InterruptedException {
         int count = 0;
-        while (count < most && header.padBits == 0 && header.packets < FrameHeader.MAX_PACKETS) {
-            PacketQueue.Piece packet = arrivals.peek(Duration.ZERO);
+        while (count < most && header.hasRoomForPacket()) {
+            Packet packet = arrivals.peek(Duration.ZERO);
             if (packet == null || (count > 0 && packet.remaining() > most - count)) {
                 break;
             }
             count += arrivals.take(out, count, most);
             if (packet.remaining() == 0) {
-                header.packetEnds[header.packets++] = count;
-                header.padBits = packet.padBits;
+                header.endPacket(count, packet.padBits);
             }
         }
         return count;
@@ -103,5 +119,25 @@ final class PacketSource extends QueuedSource {
     @Override
     public Scheduler.Cargo cargo() {
         return Scheduler.Cargo.DATAGRAMS;
+    }
+
+    @Override
+    public Feed feed(Feed.Plan plan) {
+        return new PacketFeed(this, plan);
+    }
+
+    /** Whether the next packet is there as soon as it is asked for, so that the air can wait for it. */
+    boolean isStored() {
+        return false;
+    }
+
+    /** Whether its packets bring their own times, and the first starts the clock. */
+    boolean isCapture() {
+        return false;
+    }
+
+    /** The time stamp of the air time 0, or 0 if the source has none. */
+    long stampOriginNs() {
+        return 0;
     }
 }

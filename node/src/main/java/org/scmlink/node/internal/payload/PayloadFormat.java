@@ -3,6 +3,7 @@ package org.scmlink.node.internal.payload;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import org.scmlink.formats.internal.capture.Capture;
 import org.scmlink.internal.tile.Labels;
 
 /** How the bytes of a source or sink stand for bits. */
@@ -12,11 +13,13 @@ public enum PayloadFormat {
     /** One bit a byte, as GNU Radio's unpacked streams have them. */
     BITS,
     /** The characters 0 and 1. */
-    TEXT;
+    TEXT,
+    /** A capture, each of whose records is a packet. */
+    PCAP;
 
     /** The bytes for a payload that ends in so many bits of padding, which are left out where they can be. */
     public ByteBuffer unpack(byte[] payload, int length, int padBits) {
-        if (this == BYTES) {
+        if (this == BYTES || this == PCAP) {
             return ByteBuffer.wrap(payload, 0, length);
         }
         byte[] bits = new byte[Math.max(0, length * Byte.SIZE - padBits)];
@@ -28,6 +31,10 @@ public enum PayloadFormat {
 
     /** The format that the first bytes of a file suggest. */
     public static PayloadFormat guess(byte[] start) {
+        if (start.length >= Integer.BYTES
+                && Capture.isMagic(ByteBuffer.wrap(start).getInt())) {
+            return PCAP;
+        }
         String text = new String(start, StandardCharsets.ISO_8859_1);
         if (start.length >= Byte.SIZE && text.indexOf(1) >= 0 && text.matches("[\\x00\\x01]*")) {
             return BITS;

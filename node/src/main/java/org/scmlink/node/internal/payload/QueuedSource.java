@@ -2,8 +2,10 @@ package org.scmlink.node.internal.payload;
 
 import java.io.IOException;
 import java.time.Duration;
+import org.scmlink.link.internal.air.Packet;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.result.Outcome;
+import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.Input;
 
@@ -21,12 +23,14 @@ abstract class QueuedSource extends Source {
     final Input input;
     final PayloadFormat format;
     final Arrivals arrivals;
+    final Clock clock;
 
-    QueuedSource(Address address, Input input, PayloadFormat format, Arrivals arrivals) {
+    QueuedSource(Address address, Input input, PayloadFormat format, long capacityBytes, Clock clock) {
+        this.clock = clock;
         this.address = address;
         this.input = input;
         this.format = format;
-        this.arrivals = arrivals;
+        arrivals = new Arrivals(capacityBytes, clock);
     }
 
     /** Moves all that the input gives into the queue. */
@@ -47,12 +51,11 @@ abstract class QueuedSource extends Source {
     @Override
     public final int read(FrameHeader header, byte[] out, int most) throws InterruptedException {
         arrivals.want(most);
-        PacketQueue.Piece first =
-                arrivals.peek(!hurried ? PATIENCE : address.isSocket() ? HURRIED_PATIENCE : PIPE_LINGER);
+        Packet first = arrivals.peek(!hurried ? PATIENCE : address.isSocket() ? HURRIED_PATIENCE : PIPE_LINGER);
         if (first == null) {
             return arrivals.endOrIdle();
         }
-        header.enteredUs = first.arrivedUs;
+        header.enteredUs = clock.epochMicros() - (clock.nanos() - first.readNs) / 1000;
         return fill(header, out, most);
     }
 
@@ -73,7 +76,7 @@ abstract class QueuedSource extends Source {
     }
 
     @Override
-    public final boolean hasArrivals() {
+    public boolean hasArrivals() {
         return !arrivals.isEmpty();
     }
 }

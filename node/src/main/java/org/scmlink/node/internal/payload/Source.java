@@ -69,6 +69,11 @@ public abstract class Source {
         return false;
     }
 
+    /** After the close, whether this is a file that was not read to its end. */
+    public boolean isCutShort() {
+        return false;
+    }
+
     /** The payload in bytes, where that is known in advance. */
     public OptionalLong length() {
         return OptionalLong.empty();
@@ -77,6 +82,25 @@ public abstract class Source {
     /** See {@link FileIdentity#of}. */
     public String identity() {
         return "";
+    }
+
+    /** For a timed link, which then takes its data from the feed alone. */
+    public Feed feed(Feed.Plan plan) {
+        return new StoredFeed(this);
+    }
+
+    /** Whether a packet may find the queue full, as its sender cannot be held back. */
+    public boolean overflows() {
+        return false;
+    }
+
+    /** On an untimed link, the bytes of the packets that wait, and the age of the oldest. */
+    public long queueBytes() {
+        return 0;
+    }
+
+    public double queueAgeSeconds() {
+        return 0;
     }
 
     public long droppedPackets() {

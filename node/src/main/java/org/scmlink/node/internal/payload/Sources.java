@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.transport.Address;
 import org.scmlink.node.internal.transport.Input;
@@ -18,7 +19,7 @@ public final class Sources {
 
     private Sources() {}
 
-    public static Source open(String name, PayloadFormat format, NodeOptions options) {
+    public static Source open(String name, PayloadFormat format, boolean isTimed, NodeOptions options) {
         if (name.matches("(?i)random|prbs(:.*)?")) {
             if (format != PayloadFormat.BYTES) {
                 throw new InputException(
@@ -30,6 +31,10 @@ public final class Sources {
                             : prbs(name.replaceFirst("(?i)prbs:?", "")));
         }
         Address address = Address.parse(name);
+        if (format == PayloadFormat.PCAP && address.hasMessages()) {
+            throw new InputException("--source-format pcap reads a file, a pipe or TCP; each datagram or message of "
+                    + name + " is a packet already");
+        }
         Input input = address.input(new PeerPolicy(
                 "source",
                 options.token(),
@@ -37,8 +42,14 @@ public final class Sources {
                 false,
                 options.log(),
                 (bytes, cause) -> options.log().accept("warning: " + cause)));
+        if (format == PayloadFormat.PCAP) {
+            return new CaptureSource(address, input, options.host().clock(), options.log()).start();
+        }
         if (address.hasMessages()) {
-            return new PacketSource(address, input, format, options.host().clock(), options.log()).start();
+            long queueBytes = isTimed ? 0 : Timing.of(options.setup().values()).queueBytes();
+            return new PacketSource(
+                            address, input, format, queueBytes, options.host().clock(), options.log())
+                    .start();
         }
         if (address.isSocket() || address.isStandard() || !Files.isRegularFile(Path.of(name))) {
             return new StreamSource(address, input, format, options.host().clock()).start();

@@ -38,6 +38,7 @@ final class Dashboard {
 
     /** What the node knows of itself and its peers. */
     record Status(
+            String name,
             @JsonUnwrapped LiveFigures figures,
             double receivedSnrDb,
             boolean needsToken,

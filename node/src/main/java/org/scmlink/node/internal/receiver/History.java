@@ -20,13 +20,22 @@ final class History {
     private long revisionBefore;
 
     /** {@code time} is in seconds since the epoch, and {@code change} names what was set since the last moment. */
-    record Moment(double time, double ber, double theory, double decodedBer, double megabits, String change) {}
+    record Moment(
+            double time,
+            double ber,
+            double theory,
+            double decodedBer,
+            double megabits,
+            double queueMs,
+            double delayMs,
+            String change) {}
 
     synchronized void add(LiveFigures now, Revision revision, double theory) {
         long nowNs = System.nanoTime();
         if (before != null) {
             LiveFigures.Decoded decoded = now.decoded();
             LiveFigures.Decoded earlier = before.decoded();
+            LiveFigures.Timed timed = now.timed();
             moments.add(new Moment(
                     System.currentTimeMillis() / 1e3,
                     (double) (now.bitErrors() - before.bitErrors()) / (now.bits() - before.bits()),
@@ -35,6 +44,8 @@ final class History {
                             ? Double.NaN
                             : (double) (decoded.bitErrors() - earlier.bitErrors()) / (decoded.bits() - earlier.bits()),
                     8e3 * (now.payloadBytes() - before.payloadBytes()) / (nowNs - beforeNs),
+                    timed == null ? Double.NaN : 1e3 * timed.air().queueAgeSeconds(),
+                    timed == null ? Double.NaN : 1e3 * timed.delaySeconds(),
                     revision.number() == revisionBefore ? "" : lastChange(revision)));
         }
         if (moments.size() > SECONDS) {

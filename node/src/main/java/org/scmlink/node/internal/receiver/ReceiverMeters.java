@@ -45,6 +45,7 @@ final class ReceiverMeters {
         metrics.add(Metric.BIT_ERROR_RATIO, ber);
         metrics.add(Metric.PACKET_ERRORS, own(Count.PACKET_ERRORS));
         metrics.add(Metric.PACKETS_UNDELIVERED, own(Count.PACKETS_UNDELIVERED));
+        metrics.add(Metric.FRAMES_LATE, own(Count.FRAMES_LATE));
         if (coded) {
             metrics.add(Metric.CODE_WORDS, own(Count.CODE_WORDS));
             metrics.add(Metric.CODE_WORD_ERRORS, own(Count.CODE_WORD_ERRORS));
@@ -75,7 +76,7 @@ final class ReceiverMeters {
         };
     }
 
-    LiveFigures live(double bytesPerSecond, double progress) {
+    LiveFigures live(double bytesPerSecond, double progress, LiveFigures.@Nullable Timed timed) {
         Counts totals = counts.get();
         LiveFigures.Decoded decoded = new LiveFigures.Decoded(
                 decodedBer.getAsDouble(),
@@ -94,6 +95,7 @@ final class ReceiverMeters {
                 coded ? decoded : null,
                 loop == null ? null : loop.live(),
                 bytesPerSecond,
-                progress);
+                progress,
+                timed);
     }
 }

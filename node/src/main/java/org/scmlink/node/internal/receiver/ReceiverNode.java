@@ -1,9 +1,15 @@
 package org.scmlink.node.internal.receiver;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.netty.buffer.ByteBuf;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +27,7 @@ import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.reception.ReceiverLane;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.Acceptor;
+import org.scmlink.node.internal.runtime.AirStatus;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.FrameRing;
@@ -30,7 +37,10 @@ import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Metric;
+import org.scmlink.node.internal.runtime.Metrics;
 import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.runtime.Receipt;
+import org.scmlink.node.internal.runtime.RecentRatio;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.StreamReport;
@@ -50,6 +60,7 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     private final ReceiverMeters meters;
     private final Dashboard dashboard;
     private final LongConsumer latency;
+    private final RecentRatio recentDelay;
     private final FrameRing<ReceiverLane.Received> ring;
     private final RingWorker<ReceiverLane.Received> worker;
     private final Acceptor acceptor;
@@ -58,7 +69,8 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     private volatile @Nullable Connection welcomed;
     private volatile Messages.@Nullable ChannelStatus channelStatus;
     private volatile Messages.StreamStatus streamStatus = Messages.StreamStatus.WAITING;
-    private volatile Hello.Goal goal = new Hello.Goal(1, 1, 1);
+    private volatile Hello.Goal goal = new Hello.Goal(1, 1, 1, 1);
+    private volatile Hello.Cargo cargo = new Hello.Cargo(false, false, false);
 
     /** When the stream began, by this node's clock. A busy link delays heartbeats, so the earliest sign counts. */
     private final DoubleAccumulator begunSeconds = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
@@ -67,6 +79,7 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     private final int delayFrames;
     private final Work sendReports = this::sendReports;
     private long reportsSent;
+    private long receiptsSent;
 
     /** That of the frames that arrive now. */
     private Revision arriving;
@@ -78,10 +91,18 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         FrameFormat format = settings.format();
 
         delayFrames = settings.feedback().delayFrames();
-        reception = new Reception(settings, options.kernel(), delivery, clock);
+        LongConsumer packetDelay = metrics.histogram(Metrics.Histogram.PACKET_DELAY);
+        DoubleAdder delaySeconds = new DoubleAdder();
+        AtomicLong deliveredPackets = new AtomicLong();
+        reception = new Reception(settings, options.kernel(), delivery, clock, true, nanos -> {
+            packetDelay.accept((nanos + 500) / 1000);
+            delaySeconds.add((double) nanos * 1e-9);
+            deliveredPackets.incrementAndGet();
+        });
+        recentDelay = recent(delaySeconds::sum, deliveredPackets::get);
         meters = new ReceiverMeters(this, metrics, format, reception);
         metrics.add(Metric.FRAMES_LOST, this::framesLost);
-        latency = metrics.latencyHistogram();
+        latency = metrics.histogram(Metrics.Histogram.FRAME_LATENCY);
         dashboard = new Dashboard(this, http, this::dashboardStatus, theory);
         metrics.add(Metric.THEORY_BIT_ERROR_RATIO, dashboard::theoryBer);
         arriving = revision();
@@ -148,8 +169,9 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         if (!isUnderWay()) {
             try {
                 goal = hello.goal();
+                cargo = hello.cargo();
                 meters.inherit(hello.acknowledged());
-                reception.open(hello.packets(), hello.sourceIdentity(), hello.acknowledged());
+                reception.open(hello.cargo(), hello.sourceIdentity(), hello.acknowledged());
             } catch (InputException unusable) {
                 onLoop(() -> {
                     caller.refuse(Causes.of(unusable));
@@ -164,7 +186,8 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         onLoop(() -> {
             welcomed = caller.connection();
             reportsSent = 0;
-            sendReports();
+            receiptsSent = 0;
+            acknowledge();
         });
     }
 
@@ -187,8 +210,8 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         }
 
         switch (type) {
-            case SETTINGS -> {
-                Revision changed = revision().read(Connection.read(body, Revision.Stored.class));
+            case SETTINGS, LEVELS -> {
+                Revision changed = arriving.after(type, body.toString(UTF_8));
                 show(changed);
                 arriving = changed;
                 return worker.offer(() -> reception.follow(changed));
@@ -264,6 +287,12 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
             // A restarted receiver reports nothing that was acknowledged, so those reports must go first.
             Counts counts = reception.delivered();
             sendReports();
+            List<Receipt> receipts =
+                    cargo.isTimed() ? reception.time.receipts(receiptsSent, counts.get(Count.FRAMES)) : List.of();
+            receiptsSent = counts.get(Count.FRAMES);
+            if (!receipts.isEmpty()) {
+                connection.send(MessageType.RECEIPTS, new Receipt.Batch(receipts));
+            }
             connection.send(MessageType.ACK, counts.toBytes());
         }
     }
@@ -372,7 +401,7 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
     @Override
     public Optional<StreamReport> report() {
         return isUnderWay()
-                ? Optional.of(reception.report(isComplete(), framesLost(), streamStatus.packetsDropped()))
+                ? Optional.of(reception.report(isComplete(), framesLost(), streamStatus.packetsDropped(), air()))
                 : Optional.empty();
     }
 
@@ -381,14 +410,30 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         return isUnderWay() ? Optional.of(figures()) : Optional.empty();
     }
 
+    private @Nullable AirStatus air() {
+        return cargo.isTimed() ? Objects.requireNonNullElse(streamStatus.air(), AirStatus.START) : null;
+    }
+
     private LiveFigures figures() {
+        AirStatus air = air();
+        Counts counts = reception.delivered();
         return meters.live(
                 traffic.bytesPerSecond(),
-                goal.progress(reception.delivered(), Math.max(0, nowSeconds() - begunSeconds.get())));
+                goal.progress(
+                        counts, Math.max(0, nowSeconds() - begunSeconds.get()), air == null ? 0 : air.airSeconds()),
+                air == null
+                        ? null
+                        : new LiveFigures.Timed(
+                                air,
+                                cargo.packets(),
+                                recentDelay.getAsDouble(),
+                                counts.get(Count.PACKET_ERRORS),
+                                counts.get(Count.FRAMES_LATE)));
     }
 
     private Dashboard.Status dashboardStatus() {
         return new Dashboard.Status(
+                options.host().linkName(),
                 figures(),
                 traffic.receivedSnrDb(),
                 options.token().isSet(),

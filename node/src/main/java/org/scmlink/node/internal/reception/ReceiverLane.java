@@ -59,8 +59,13 @@ public final class ReceiverLane implements Lane<ReceiverLane.Received> {
         result.report = revision.settings().feedback().isOn() ? receiver.report(frame.header) : null;
         result.counts.clear();
         scorer.score(frame, receiver, result.counts);
-        if (frame.header.index != FrameHeader.WARM_UP) {
-            spotCheck.ifDue(() -> receiver.twinAgrees(frame.checkedPart().baseband()));
+        if (frame.header.index == FrameHeader.WARM_UP || !spotCheck.isDue()) {
+            return;
+        }
+        if (frame.header.isRealTime()) {
+            spotCheck.aside(receiver.twinCheck(frame.copy().checkedPart().baseband()));
+        } else {
+            SpotCheck.require(receiver.twinCheck(frame.checkedPart().baseband()).getAsBoolean());
         }
     }
 

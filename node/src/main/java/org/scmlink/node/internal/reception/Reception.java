@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.internal.kernel.Kernels;
@@ -11,10 +12,13 @@ import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.feedback.Report;
 import org.scmlink.link.internal.feedback.SoftBuffers;
+import org.scmlink.link.internal.frame.AirStamp;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Delivery;
+import org.scmlink.node.internal.runtime.AirStatus;
 import org.scmlink.node.internal.runtime.Clock;
+import org.scmlink.node.internal.runtime.Hello;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
 
@@ -27,6 +31,7 @@ public final class Reception {
 
     private final SoftBuffers buffers = new SoftBuffers();
     private final Reassembly reassembly;
+    public final Timekeeper time;
     private final DoubleAdder delaySeconds = new DoubleAdder();
     private final AtomicLong releases = new AtomicLong();
 
@@ -42,7 +47,11 @@ public final class Reception {
     private volatile long firstFrameNs;
     private volatile long lastFrameNs;
 
-    public Reception(Settings settings, Kernel kernel, Delivery delivery, Clock clock) {
+    /** A replay is not live, and keeps no wall clock. {@code onDelay} hears each delivered packet's delay in nanoseconds. */
+    public Reception(
+            Settings settings, Kernel kernel, Delivery delivery, Clock clock, boolean isLive, LongConsumer onDelay) {
+        time = new Timekeeper(delivery, settings.airClock(), isLive ? clock : null, onDelay);
+        delivery.observe(time);
         start = settings;
         this.clock = clock;
         this.kernel = kernel;
@@ -50,16 +59,17 @@ public final class Reception {
 
         revision = Revision.first(settings);
         reports = new AtomicReferenceArray<>(settings.feedback().delayFrames());
-        reassembly = new Reassembly(delivery, enteredUs -> {
-            delaySeconds.add(Math.max(0, clock.epochMicros() - enteredUs) * 1e-6);
-            releases.incrementAndGet();
-        });
+        reassembly =
+                new Reassembly(delivery, (long) settings.feedback().delayFrames() * settings.frameUses(), enteredUs -> {
+                    delaySeconds.add(Math.max(0, clock.epochMicros() + time.heldMicros() - enteredUs) * 1e-6);
+                    releases.incrementAndGet();
+                });
     }
 
     /** Opens the sink, and carries on from the counts of an earlier receiver. */
-    public void open(boolean carriesPackets, String sourceIdentity, Counts earlier) {
-        delivery.open(carriesPackets, sourceIdentity, earlier.get(Count.SINK_BYTES));
-        packets = carriesPackets;
+    public void open(Hello.Cargo cargo, String sourceIdentity, Counts earlier) {
+        delivery.open(cargo, sourceIdentity, earlier.get(Count.SINK_BYTES));
+        packets = cargo.packets();
         usesBefore = earlier.get(Count.USES);
         delivered = earlier;
     }
@@ -85,7 +95,10 @@ public final class Reception {
             delivery.deliver(header, frame.payload, counts);
         } else if (frame.counts.blocks().blocks() > 0 && (report.crcPassed() || !header.hasArqFallback)) {
             reassembly.accept(header, frame.payload, report.crcPassed(), counts);
+        } else if (header.firstPacket >= 0 && header.payloadBytes > 0) {
+            reassembly.expect(header, frame.payload, counts);
         }
+        reassembly.giveUp(header.firstUse, counts);
     }
 
     /** Null unless it is one of the last D frames that this receiver took. Any thread may ask. */
@@ -120,7 +133,14 @@ public final class Reception {
         // Readers keep the old counts until the sink has the payload.
         Counts counts = delivered.copy();
         counts.append(frame.counts);
+        AirStamp air = header.air;
+        if (air != null) {
+            time.begin(air, counts);
+        }
         pass(header, frame, counts);
+        if (air != null) {
+            time.end(header, air, isIntact(frame), counts);
+        }
         if (frame.report != null) {
             reports.set((int) (header.index % reports.length()), frame.report);
             mode = header.transmission == 0 ? header.mode : mode;
@@ -129,12 +149,21 @@ public final class Reception {
         lastFrameNs = clock.nanos();
     }
 
+    private boolean isIntact(ReceiverLane.Received frame) {
+        long errors =
+                start.layout().code().hasWords() ? frame.counts.get(Count.DECODED_ERRORS) : frame.counts.bitErrors();
+        return frame.report == null ? errors == 0 : frame.report.crcPassed();
+    }
+
     public void close() throws IOException {
         lastFrameNs = firstFrameNs == 0 ? 0 : clock.nanos();
         Counts counts = delivered.copy();
         reassembly.flush(counts);
-        delivered = counts;
-        delivery.close();
+        try {
+            delivery.close(counts);
+        } finally {
+            delivered = counts;
+        }
     }
 
     public Settings settings() {
@@ -146,7 +175,7 @@ public final class Reception {
         return delivered;
     }
 
-    public StreamReport report(boolean complete, long framesLost, long packetsDropped) {
+    public StreamReport report(boolean complete, long framesLost, long packetsDropped, @Nullable AirStatus air) {
         Counts counts = delivered;
         return new StreamReport(
                 start,
@@ -154,7 +183,7 @@ public final class Reception {
                 Math.max(0, lastFrameNs - firstFrameNs) * 1e-9,
                 counts.get(Count.USES) - usesBefore,
                 Kernels.name(kernel),
-                new StreamReport.Ending(complete, framesLost, packets, packetsDropped),
+                new StreamReport.Ending(complete, framesLost, packets, packetsDropped, air),
                 revision.changes());
     }
 }

@@ -14,6 +14,7 @@ import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.recording.Recording;
 import org.scmlink.node.internal.runtime.Clock;
+import org.scmlink.node.internal.runtime.Delays;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.StreamReport;
 import org.scmlink.receiver.internal.ReceiverSettings;
@@ -30,12 +31,14 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
         try (Recording recording = new Recording(folder)) {
             Settings recorded = recording.settings();
             Revision followed = Revision.first(recording.asReceived(withReceiver(recorded, assignments)));
-            Reception reception = new Reception(followed.settings(), kernel, delivery, Clock.SYSTEM);
+            Delays delays = new Delays();
+            Reception reception =
+                    new Reception(followed.settings(), kernel, delivery, Clock.SYSTEM, false, delays::add);
             ReceiverLane lane = reception.newLane();
             ReceiverLane.Received received = new ReceiverLane.Received(recorded.format());
             Frame frame = Frame.received(recorded.format());
             check(folder, frame, assignments);
-            reception.open(recording.carriesPackets(), "", new Counts());
+            reception.open(recording.cargo(), "", new Counts());
 
             long streamEnd = 0;
             while (recording.next(frame)) {
@@ -45,7 +48,8 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
                     followed = new Revision(
                             revision.number(),
                             recording.asReceived(withReceiver(revision.settings(), assignments)),
-                            revision.changes());
+                            revision.changes(),
+                            0);
                     reception.follow(followed);
                 }
                 lane.work(frame, followed, received);
@@ -61,7 +65,11 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
                                 + reception.delivered().blocks().releasedBytes() + " on";
             }
             return new Replay(
-                    reception.report(shortfall.isEmpty(), 0, recording.droppedPackets()),
+                    reception.report(
+                            shortfall.isEmpty(),
+                            0,
+                            recording.droppedPackets(),
+                            recording.air(frame.header, delays.figures())),
                     shortfall,
                     recording
                             .fault()

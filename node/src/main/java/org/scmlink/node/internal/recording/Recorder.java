@@ -44,7 +44,7 @@ public final class Recorder {
     private final List<SampleFile> receivedFiles = new ArrayList<>();
     private @Nullable SampleFile csiFile;
     private @Nullable OutputStream index;
-    private volatile boolean packets;
+    private volatile Hello.Cargo cargo = new Hello.Cargo(false, false, false);
     private volatile long frames;
     private long revisionNumber;
     private boolean finished;
@@ -63,7 +63,7 @@ public final class Recorder {
 
     /** Names the stream before its first frame. */
     public void expect(Hello hello) {
-        packets = hello.packets();
+        cargo = hello.cargo();
         if (hello.acknowledged().get(Count.FRAMES) > frames) {
             throw new InputException("cannot record to " + folder
                     + ": the stream is already under way; start this channel without --record");
@@ -81,8 +81,9 @@ public final class Recorder {
         try {
             OutputStream out = index();
             if (revision.number() != revisionNumber) {
+                Revision.Update update = revision.since(revisionNumber);
                 revisionNumber = revision.number();
-                writeJson(out, MessageType.SETTINGS, revision.toStored());
+                writeJson(out, update.type(), update.body());
             }
             writeSamples(sent, received);
             Wire.seal(Wire.STORED_VERSION, MessageType.FRAME, entry).readBytes(out, entry.readableBytes());
@@ -122,7 +123,8 @@ public final class Recorder {
                         new RecordingLayout.End(
                                 status.frames(),
                                 status.packetsDropped(),
-                                status.ending().exitCode() != 0));
+                                status.ending().exitCode() != 0,
+                                status.air()));
             }
         } catch (IOException e) {
             throw failure(e);
@@ -145,7 +147,8 @@ public final class Recorder {
             writeJson(
                     index,
                     MessageType.HELLO,
-                    new RecordingLayout.Start(scenario.link().orElseThrow(), packets));
+                    new RecordingLayout.Start(
+                            scenario.link().orElseThrow(), cargo.packets(), cargo.isTimed() ? true : null));
             SigmfMetadata metadata = new SigmfMetadata(folder);
             for (String name : RecordingLayout.antennas("tx", format.txAntennas())) {
                 sentFiles.add(create(metadata, name, "Samples sent by " + name, 1, 1));

@@ -21,14 +21,19 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.node.internal.runtime.AirStatus;
 import org.scmlink.node.internal.runtime.Connection;
+import org.scmlink.node.internal.runtime.Delays;
+import org.scmlink.node.internal.runtime.Hello;
 import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.wire.FrameCodec;
 import org.scmlink.node.internal.wire.MessageReader;
@@ -47,7 +52,8 @@ public final class Recording implements Closeable {
     private final Deque<Message> messages = new ArrayDeque<>();
     private final List<SampleFile> files = new ArrayList<>();
     private final Frame sent;
-    private final boolean packets;
+    private final Hello.Cargo cargo;
+    private @Nullable AirStatus air;
     private Revision revision;
     private int format;
     private boolean hasHardware;
@@ -110,7 +116,7 @@ public final class Recording implements Closeable {
                         .orElseThrow(() -> damaged(RecordingLayout.INDEX, "its start is missing"))
                         .body(),
                 RecordingLayout.Start.class);
-        packets = start.packets();
+        cargo = new Hello.Cargo(start.packets(), Boolean.TRUE.equals(start.timed()), false);
         List<String> differences = settings.differences("there", start.scenario(), "in the index");
         if (!differences.isEmpty()) {
             throw damaged(RecordingLayout.COLLECTION, differences.get(0));
@@ -167,8 +173,18 @@ public final class Recording implements Closeable {
         return format <= 2 ? late.asFormerlyRecorded() : late;
     }
 
-    public boolean carriesPackets() {
-        return packets;
+    public Hello.Cargo cargo() {
+        return cargo;
+    }
+
+    /** After the last frame, with the delays that a replay has found; null for an untimed link. */
+    public @Nullable AirStatus air(FrameHeader last, Delays.Figures delays) {
+        if (air != null) {
+            return new AirStatus(air.airSeconds(), 0, 0, air.packetsOverflowed(), air.packetsExpired(), delays);
+        }
+        return cargo.isTimed()
+                ? new AirStatus((double) settings.airClock().endNs(last.firstUse) / 1e9, 0, 0, 0, 0, delays)
+                : null;
     }
 
     /** The settings of the last frame read. */
@@ -200,6 +216,8 @@ public final class Recording implements Closeable {
                             .putPOJO("anchor", PhaseOrigin.START);
                     revision = revision.read(Json.read(stored, Revision.Stored.class));
                 }
+                case LEVELS ->
+                    revision = revision.after(message.type(), message.body().toString(UTF_8));
                 case FRAME -> {
                     hasHardware |= !revision.settings().channel().hardware().isIdeal();
                     return readFrame(message.body(), frame);
@@ -211,6 +229,7 @@ public final class Recording implements Closeable {
                     }
                     shortfall = status.cutShort() ? "the recorded link was stopped before the end of its source" : "";
                     droppedPackets = status.packetsDropped();
+                    air = status.air();
                     return false;
                 }
                 default -> throw damaged(RecordingLayout.INDEX, "it holds a " + message.type() + " message");

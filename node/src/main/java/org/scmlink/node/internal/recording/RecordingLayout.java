@@ -1,8 +1,11 @@
 package org.scmlink.node.internal.recording;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.node.internal.runtime.AirStatus;
 
 /**
  * The files of a recording. Each antenna is a SigMF recording of its own; Ĥ is one with a channel for each entry. The
@@ -21,10 +24,21 @@ final class RecordingLayout {
     static final String EXTENSION = "scmlink.sigmf-ext.md";
 
     /** The first message of the index. */
-    record Start(Settings scenario, boolean packets) {}
+    record Start(
+            Settings scenario,
+            boolean packets,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Boolean timed) {}
 
     /** Its last message, if the stream reached its end. */
-    record End(long frames, long packetsDropped, boolean cutShort) {}
+    record End(
+            long frames,
+            long packetsDropped,
+            boolean cutShort,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            AirStatus air) {}
 
     private RecordingLayout() {}
 

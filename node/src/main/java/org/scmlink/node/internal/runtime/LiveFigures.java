@@ -14,7 +14,11 @@ public record LiveFigures(
         @Nullable Decoded decoded,
         @Nullable Loop loop,
         double bytesPerSecond,
-        double progress) {
+        double progress,
+        @Nullable Timed timed) {
+    /** Those of a timed link. {@code delaySeconds} is the mean of the recent packets. */
+    public record Timed(AirStatus air, boolean packets, double delaySeconds, long packetsLost, long framesLate) {}
+
     /** The same after FEC. {@code meanIterations} is NaN for a decoder that does not iterate. */
     public record Decoded(double ber, double bler, double meanIterations, long bits, long bitErrors) {}
 

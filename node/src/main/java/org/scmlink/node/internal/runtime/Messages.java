@@ -27,10 +27,17 @@ public final class Messages {
      *
      * @param seconds since the stream began; NaN before that
      * @param ending whether the source was carried to its end, or to the user's own limit
+     * @param air null on a link that is not timed
      */
     public record StreamStatus(
-            double seconds, long frames, long packetsDropped, Outcome ending, double ringFill, double lagSeconds) {
-        public static final StreamStatus WAITING = new StreamStatus(Double.NaN, 0, 0, Outcome.DONE, 0, 0);
+            double seconds,
+            long frames,
+            long packetsDropped,
+            Outcome ending,
+            double ringFill,
+            double lagSeconds,
+            @Nullable AirStatus air) {
+        public static final StreamStatus WAITING = new StreamStatus(Double.NaN, 0, 0, Outcome.DONE, 0, 0, null);
 
         public boolean hasBegun() {
             return !Double.isNaN(seconds);

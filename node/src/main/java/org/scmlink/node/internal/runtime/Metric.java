@@ -21,10 +21,16 @@ public enum Metric {
     RECEIVED_SNR("received_snr_db", "The SNR at one receive antenna, measured over the last few seconds"),
     PACKETS("packets_total", "Datagrams and messages carried"),
     PACKET_ERRORS("packet_errors_total", "Datagrams and messages that failed their CRC"),
-    PACKETS_DROPPED("packets_dropped_total", "Datagrams dropped at the source because the link was full"),
+    PACKETS_DROPPED(
+            "packets_dropped_total",
+            "Packets dropped at the source, as the queue was full or they had waited too long"),
     PACKETS_UNDELIVERED(
             "packets_undelivered_total",
             "Datagrams and messages that were too long for the sink, or that no one listened to"),
+    PACKETS_EXPIRED("packets_expired_total", "Those of the dropped packets that the discard timer or CoDel dropped"),
+    QUEUE_BYTES("queue_bytes", "The bytes of the packets that have not wholly entered a block"),
+    QUEUE_AGE("queue_age_seconds", "How long the oldest packet has waited"),
+    FRAMES_LATE("frames_late_total", "Frames that the machine finished after their delivery time"),
     CODE_WORDS("code_words_total", "Code words decoded"),
     CODE_WORD_ERRORS("code_word_errors_total", "Code words with any wrong bit after FEC"),
     DECODER_ITERATIONS("decoder_iterations_total", "Iterations of the LDPC decoder, summed over the code words"),

@@ -191,6 +191,14 @@ public abstract class Node {
         for (ChannelFuture closed : closing.await(FAREWELL_MS) ? closing.getNow() : List.<ChannelFuture>of()) {
             closed.await(FAREWELL_MS);
         }
+        try {
+            end();
+        } catch (IOException e) {
+            return outcome.join().exitCode() == 0 ? Outcome.of(e) : outcome.join();
+        }
         return outcome.join();
     }
+
+    /** Closes what must be whole however the node has ended. */
+    protected void end() throws IOException {}
 }

@@ -3,6 +3,7 @@ package org.scmlink.node.internal.runtime;
 import io.netty.channel.EventLoop;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
+import java.util.List;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
@@ -11,19 +12,25 @@ import java.util.concurrent.TimeUnit;
  *
  * @param path what the node's pages on the HTTP port start with; empty for a node that has the port to itself
  */
-public record NodeHost(EventLoop loop, Clock clock, Metrics metrics, HttpPort http, String path)
+public record NodeHost(EventLoop loop, Clock clock, Metrics metrics, HttpPort http, String path, String linkName)
         implements AutoCloseable {
     /** With the token of the environment. {@code owner} is named if the port cannot be had. */
     public static NodeHost open(Endpoint http, Role owner, Clock clock) {
+        return open(http, owner, clock, "");
+    }
+
+    /** A name other than the empty one becomes the label {@code link} of every metric. */
+    public static NodeHost open(Endpoint http, Role owner, Clock clock, String name) {
         HttpPort port = new HttpPort(http, Token.fromEnvironment(), owner);
         ThreadFactory threads = work -> Node.daemon("network", work);
         EventLoop loop = new MultiThreadIoEventLoopGroup(1, threads, NioIoHandler.newFactory()).next();
-        return new NodeHost(loop, clock, new Metrics(), port, "");
+        return new NodeHost(
+                loop, clock, new Metrics(name.isEmpty() ? List.of() : List.of("link", name)), port, "", name);
     }
 
     /** For one more node, whose pages lie under a name. */
     public NodeHost under(String name) {
-        return new NodeHost(loop, clock, new Metrics(), http, path + "/" + name);
+        return new NodeHost(loop, clock, new Metrics(metrics.commonLabels()), http, path + "/" + name, linkName);
     }
 
     @Override

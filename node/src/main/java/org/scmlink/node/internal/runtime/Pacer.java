@@ -21,6 +21,7 @@ public final class Pacer {
     private long checkedNs;
     private long usesSinceCheck;
     private int slowChecks;
+    private long mostCatchUpNs = MOST_CATCH_UP_NS;
     private long startNs;
     private long usesSinceStart;
     private volatile double lagSeconds;
@@ -30,6 +31,13 @@ public final class Pacer {
         this.onTooSlow = onTooSlow;
         this.clock = clock;
         nanosPerUse = rate == 0 ? 0 : 1e9 / rate;
+    }
+
+    /** Starts a clock that is never set again, however late the link falls, and returns its origin. */
+    public long keepTime() {
+        mostCatchUpNs = Long.MAX_VALUE;
+        idle();
+        return startNs;
     }
 
     /** Air time that went unused cannot be spent later. */
@@ -52,7 +60,7 @@ public final class Pacer {
         }
         lagSeconds = Math.max(0, lateNs()) * 1e-9;
         checkSpeed();
-        if (lateNs() > MOST_CATCH_UP_NS) {
+        if (lateNs() > mostCatchUpNs) {
             restartAt(clock.nanos() - MOST_CATCH_UP_NS);
         }
     }
@@ -71,7 +79,7 @@ public final class Pacer {
         }
     }
 
-    public void spend(int uses) {
+    public void spend(long uses) {
         usesSinceStart += uses;
         usesSinceCheck += uses;
     }

@@ -24,7 +24,12 @@ public record StreamReport(
         Ending ending,
         List<Change.Listed> changes) {
     /** How the stream ended. */
-    public record Ending(boolean complete, long framesLost, boolean packets, long packetsDropped) {}
+    public record Ending(
+            boolean complete,
+            long framesLost,
+            boolean packets,
+            long packetsDropped,
+            @Nullable AirStatus air) {}
 
     /** The result fields of {@code run}, {@code receiver} and {@code replay}. */
     public record Result(
@@ -38,13 +43,28 @@ public record StreamReport(
             Double airBitsPerSecond,
 
             @JsonUnwrapped @Nullable Packets packets,
+            @JsonUnwrapped @Nullable Timed timed,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Change.Listed> changes) {}
 
     /** What became of datagrams or messages. */
     public record Packets(long packets, long packetErrors, long packetsDropped, long packetsUndelivered) {}
 
+    /** The fields of a timed link. Those of packets are null on a link that carries a stream. */
+    public record Timed(
+            double airSeconds,
+            long framesLate,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Long packetsExpired,
+
+            @JsonUnwrapped Delays.@Nullable Figures delays) {}
+
     public Result toResult() {
-        LinkResult link = LinkResult.of(scenario, counts, seconds, timedUses, kernel);
+        AirStatus air = ending.air;
+        double airRate = air == null || air.airSeconds() == 0
+                ? scenario.airRate()
+                : (double) counts.get(Count.USES) / air.airSeconds();
+        LinkResult link = LinkResult.of(scenario, counts, seconds, timedUses, kernel, airRate);
         return new Result(
                 link,
                 counts.get(Count.PAYLOAD_BYTES),
@@ -54,7 +74,7 @@ public record StreamReport(
                 Double.isNaN(scenario.airRate())
                         ? null
                         : link.blocks() != null
-                                ? link.blocks().goodputBitsPerUse() * scenario.airRate()
+                                ? link.blocks().goodputBitsPerUse() * airRate
                                 : scenario.airRate()
                                         * scenario.layout().fullPayloadBytes()
                                         * Byte.SIZE
@@ -66,6 +86,13 @@ public record StreamReport(
                                 ending.packetsDropped,
                                 counts.get(Count.PACKETS_UNDELIVERED))
                         : null,
+                air == null
+                        ? null
+                        : new Timed(
+                                air.airSeconds(),
+                                counts.get(Count.FRAMES_LATE),
+                                ending.packets ? air.packetsExpired() : null,
+                                ending.packets ? air.delays() : null),
                 changes);
     }
 }

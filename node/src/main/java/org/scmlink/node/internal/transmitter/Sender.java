@@ -1,7 +1,9 @@
 package org.scmlink.node.internal.transmitter;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -20,10 +22,14 @@ import org.scmlink.node.internal.wire.MessageType;
 /** Maps the frames of the window and writes them, from wherever the receiver stands. Use it on the event loop. */
 final class Sender {
 
+    private static final int WARM_UP_MODE_STEP = 101;
+    private static final int WARM_UP_BYTES = 64;
+
     private final Window window;
     private final BiConsumer<FrameHeader, Revision> onFirstSend;
     private final Supplier<Messages.StreamStatus> endMessage;
     private final FrameLayout layout;
+    private final List<FrameLayout> modes;
 
     private final SpotCheck spotCheck;
     private final Frame frame;
@@ -37,6 +43,12 @@ final class Sender {
     private long revisionSent;
     private long everSent;
     private int warmUpFrames;
+    private int warmUpUses;
+    private long warmedFrames;
+
+    /** Where the last new frame ended on the air. */
+    private long endUse;
+
     private FrameTransmitter stage;
 
     /** The way to the channel. */
@@ -60,6 +72,7 @@ final class Sender {
         this.endMessage = endMessage;
         this.onFirstSend = onFirstSend;
         layout = format.layout();
+        modes = format.layouts();
         stage = new FrameTransmitter(format, seed, kernel);
         spotCheck = new SpotCheck(kernel);
         frame = Frame.sent(format);
@@ -80,7 +93,7 @@ final class Sender {
 
     /** Sends frames that the receiver discards, and then an echo. */
     void warmUp(int frames, int uses) {
-        frame.header.fillUses(layout, uses);
+        warmUpUses = uses;
         warmUpFrames = frames;
         pump();
     }
@@ -102,6 +115,12 @@ final class Sender {
     }
 
     private void sendWarmUp(Line to) {
+        // Every modulation has code of its own to be compiled, and so has a frame that is nearly empty.
+        frame.header.mode = (int) (warmedFrames++ * WARM_UP_MODE_STEP % modes.size());
+        frame.header.fillUses(modes.get(frame.header.mode), warmUpUses);
+        if (modes.size() > 1 && warmedFrames % 3 == 0) {
+            frame.header.carry(modes.get(frame.header.mode), Math.min(WARM_UP_BYTES, frame.header.payloadBytes));
+        }
         frame.header.index = FrameHeader.WARM_UP;
         frame.header.firstUse += layout.frameUses();
 
@@ -119,6 +138,11 @@ final class Sender {
             return;
         }
         if (next == everSent) {
+            if (slot.header.firstUse != endUse) {
+                // The air was idle before this frame.
+                Arrays.fill(nextLeadIn, 0);
+            }
+            endUse = slot.header.firstUse + slot.header.uses;
             System.arraycopy(nextLeadIn, 0, slot.leadIn, 0, nextLeadIn.length);
         }
         transmit(slot, to);
@@ -133,15 +157,29 @@ final class Sender {
 
     private void transmit(Window.Slot slot, Line to) {
         if (slot.revision.number() != revisionSent) {
+            Revision.Update update = slot.revision.since(revisionSent);
             revisionSent = slot.revision.number();
-            to.send(MessageType.SETTINGS, slot.revision.toStored());
+            to.send(update.type(), update.body());
             stage = stage.follow(slot.revision.settings().format());
         }
         frame.header.copyFrom(slot.header);
         System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);
         stage.process(slot.payload, frame);
-        spotCheck.ifDue(() -> stage.twinAgrees(slot.payload, frame));
+        if (spotCheck.isDue()) {
+            check(slot.payload);
+        }
         to.send(frame);
+    }
+
+    private void check(byte[] payload) {
+        FrameTransmitter checked = stage;
+        if (frame.header.isRealTime()) {
+            byte[] bytes = payload.clone();
+            Frame copy = frame.copy();
+            spotCheck.aside(() -> checked.twinAgrees(bytes, copy));
+        } else {
+            SpotCheck.require(checked.twinAgrees(payload, frame));
+        }
     }
 
     long repeatedFrames() {

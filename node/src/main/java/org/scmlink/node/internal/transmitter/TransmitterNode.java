@@ -2,18 +2,24 @@ package org.scmlink.node.internal.transmitter;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
+import org.scmlink.internal.key.Key;
+import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.feedback.Report;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.result.Outcome;
-import org.scmlink.node.internal.payload.PayloadFormat;
+import org.scmlink.link.internal.scenario.Caveats;
+import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Source;
-import org.scmlink.node.internal.payload.Sources;
 import org.scmlink.node.internal.runtime.Connection;
 import org.scmlink.node.internal.runtime.Dialer;
 import org.scmlink.node.internal.runtime.FrameSender;
@@ -22,6 +28,8 @@ import org.scmlink.node.internal.runtime.LinkNode;
 import org.scmlink.node.internal.runtime.Messages;
 import org.scmlink.node.internal.runtime.Metric;
 import org.scmlink.node.internal.runtime.NodeOptions;
+import org.scmlink.node.internal.runtime.Receipt;
+import org.scmlink.node.internal.runtime.Revision;
 import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.Timeline;
 import org.scmlink.node.internal.wire.FrameCodec;
@@ -39,6 +47,7 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
     private final Window window;
     private final Timeline timeline;
     private final Framer framer;
+    private final Ledger ledger;
     private final Sender sender;
     private final FrameSender out;
 
@@ -50,14 +59,23 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
     private volatile boolean framing;
     private int fruitlessCalls;
 
-    public TransmitterNode(NodeOptions options, String sourceName, PayloadFormat format, Limits limits) {
+    /** The revision at the last heartbeat. */
+    private long idleRevision;
+
+    public TransmitterNode(NodeOptions options, Source source, Limits limits, AirLogs logs) {
         super(Role.TRANSMITTER, options);
         FrameFormat frames = options.format();
-        source = Sources.open(sourceName, format, options);
-        warmUp = new WarmUp(limits.rate(), source.carriesPackets(), frames.layout(), clock);
+        this.source = source;
+        ledger = new Ledger(logs);
+        Settings settings = revision().settings();
+        requireFit(settings, limits, logs);
+        warmUp = new WarmUp(limits.rate(), source.carriesPackets() && !limits.isTimed(), frames.layout(), clock);
         window = new Window(revision());
         timeline = new Timeline(options.setup(), options.log());
-        framer = new Framer(frames, source, limits, window, timeline, clock, options.log());
+        Framer.Parts parts = new Framer.Parts(frames, source, limits, window, timeline, clock, options.log());
+        framer = limits.isTimed()
+                ? new TimedFramer(parts, settings.airClock(), settings.timing(), ledger)
+                : new UntimedFramer(parts);
         out = new FrameSender(this, FrameCodec.sent(frames), this::pump);
         sender = new Sender(
                 frames,
@@ -70,8 +88,41 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
                     traffic.count(header, 0);
                 });
         metrics.add(Metric.FRAMES_REPEATED, sender::repeatedFrames);
-        metrics.add(Metric.PACKETS_DROPPED, source::droppedPackets);
+        metrics.add(Metric.PACKETS_DROPPED, framer::droppedPackets);
+        metrics.add(Metric.PACKETS_EXPIRED, () -> (double) framer.backlog().expired());
+        metrics.add(Metric.QUEUE_BYTES, () -> (double) framer.backlog().bytes());
+        metrics.add(Metric.QUEUE_AGE, () -> (double) framer.backlog().ageNs() / 1e9);
         metrics.add(Metric.PACING_LAG, framer::lagSeconds);
+    }
+
+    /** Refuses a log that would stay empty, and notes the keys that this link has no use for. */
+    private void requireFit(Settings settings, Limits limits, AirLogs logs) {
+        if (logs.hasPackets() && !source.carriesPackets()) {
+            throw new InputException(
+                    "--packet-log needs packets: a capture, UDP or ZeroMQ as the source; --frame-log follows a stream");
+        }
+        BiConsumer<List<Key>, String> passOver =
+                (keys, reason) -> Caveats.passedOver(settings, keys, reason).ifPresent(this::log);
+        if (!source.overflows()) {
+            passOver.accept(List.of(Timing.QUEUE_BYTES), "this source is read only as fast as it is carried");
+        }
+        if (!limits.isTimed()) {
+            passOver.accept(
+                    List.of(Timing.DELAY, Timing.QUEUE, Timing.DISCARD, Timing.SOUNDING),
+                    "the link is not timed; --realtime or --air-time would time it");
+            return;
+        }
+        if (!source.carriesPackets()) {
+            passOver.accept(List.of(Timing.QUEUE, Timing.DISCARD), "a stream has no packets to drop");
+        }
+        if (!settings.feedback().adapts()) {
+            passOver.accept(List.of(Timing.SOUNDING), "the link does not adapt");
+        }
+    }
+
+    @Override
+    protected void end() throws IOException {
+        ledger.close();
     }
 
     @Override
@@ -108,8 +159,7 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
     }
 
     private void dial() {
-        dialer.dial(new Hello(
-                stream, isUnderWay(), source.carriesPackets(), source.identity(), framer.goal(), acknowledged));
+        dialer.dial(new Hello(stream, isUnderWay(), framer.cargo(), source.identity(), framer.goal(), acknowledged));
     }
 
     /** Goes on warming up, or starts the stream. Waiting packets cut the warm-up short. */
@@ -155,6 +205,7 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
         switch (type) {
             case ACK -> acknowledge(Counts.fromBytes(ByteBufUtil.getBytes(body)));
             case REPORT -> framer.reports.put(Report.fromBytes(ByteBufUtil.getBytes(body)));
+            case RECEIPTS -> ledger.hear(Connection.read(body, Receipt.Batch.class));
             case DONE -> {
                 from.send(MessageType.BYE);
                 Outcome ending = framer.status().ending();
@@ -204,6 +255,16 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
 
     @Override
     protected Record heartbeat() {
+        // An idle link sends no frame that could tell the other nodes of its schedule's steps.
+        Revision current = timeline.current();
+        Connection connection = downstream;
+        if (connection != null
+                && current.number() == idleRevision
+                && current.number() > revision().number()) {
+            show(current);
+            connection.send(MessageType.PATCHED, new Messages.PatchReply("", current.toStored(), ""));
+        }
+        idleRevision = current.number();
         return framer.status();
     }
 

@@ -69,6 +69,13 @@ final class Window {
         ring.publish(ring.next());
     }
 
+    /** Waits until the receiver has acknowledged every frame. */
+    synchronized void awaitAcknowledged() throws InterruptedException {
+        while (acknowledged.get() < ring.getCursor()) {
+            wait();
+        }
+    }
+
     /** A slot that was published and is not yet acknowledged. */
     Slot slot(long index) {
         return ring.get(index);

@@ -5,10 +5,13 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 import io.netty.buffer.ByteBuf;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.scmlink.InputException;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.tile.Tiles;
+import org.scmlink.link.internal.frame.AirStamp;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
@@ -18,7 +21,9 @@ import org.scmlink.link.internal.frame.FrameHeader;
  *
  * <pre>
  * header     i64 index, first use, payload offset, entry time (µs);
- *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; u16 packets; u8 mode, transmission (+ 128 with ARQ fallback); i32 the end of each packet
+ *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; u16 packets; u8 mode, transmission (+ 128 with ARQ fallback, + 64 if timed); i32 the end of each packet
+ * time       only if timed: i64 delivery (ns), wall origin (µs), stamp origin (ns), first packet;
+ *            for each packet that ends here, i64 arrival (ns), i32 kept bytes, link type
  * reference  the packed labels; with FEC the scrambled payload; with an estimating receiver the probes (f32)
  * samples    f32 tiles of M streams into the channel, or of N streams out of it
  * lead-in    f32 tiles of M streams, sent just before the frame; only into a channel that has delayed taps
@@ -31,6 +36,7 @@ public final class FrameCodec {
     private static final int FIXED_HEADER_BYTES = 4 * Long.BYTES + 5 * Integer.BYTES;
     private static final int PAD_SHIFT = 28;
     private static final int ARQ_FALLBACK = 128;
+    private static final int TIMED = 64;
     private static final long MAX_POSITION = 1L << 60;
 
     private final FrameFormat format;
@@ -90,9 +96,14 @@ public final class FrameCodec {
         out.writeFloatLE(header.signalPower)
                 .writeShortLE(header.packets)
                 .writeByte(header.mode)
-                .writeByte(header.transmission + (header.hasArqFallback ? ARQ_FALLBACK : 0));
+                .writeByte(header.transmission
+                        + (header.hasArqFallback ? ARQ_FALLBACK : 0)
+                        + (header.air == null ? 0 : TIMED));
         for (int packet = 0; packet < header.packets; packet++) {
             out.writeIntLE(header.packetEnds[packet]);
+        }
+        if (header.air != null) {
+            encodeTime(header, header.air, out);
         }
         out.writeBytes(frame.reference.labels, 0, Labels.bytes(header.countedBits));
         out.writeBytes(frame.reference.payload, 0, referencePayloadBytes(header));
@@ -116,24 +127,54 @@ public final class FrameCodec {
         header.mode = (int) within(in.readUnsignedByte(), 0, format.layouts().size() - 1);
         int transmission = in.readUnsignedByte();
         header.hasArqFallback = transmission >= ARQ_FALLBACK;
-        header.transmission = (int) within(transmission % ARQ_FALLBACK, 0, lastTransmission);
+        header.transmission = (int) within(transmission % TIMED, 0, lastTransmission);
         FrameLayout own = format.layouts().get(header.mode);
         header.padBits = (int) within(payload >> PAD_SHIFT, 0, Byte.SIZE - 1);
         header.payloadBytes = (int)
                 within(payload & ((1 << PAD_SHIFT) - 1), Integer.signum(header.padBits), own.payloadBytes(header.uses));
         header.countedBits = (int) within(countedBits, 0, own.labelBits(header.uses));
-        float[] probes = frame.reference.probes;
-        require(in.isReadable((header.packets + probes.length) * Integer.BYTES
-                + Labels.bytes(header.countedBits)
-                + referencePayloadBytes(header)));
+        require(in.isReadable(header.packets * Integer.BYTES));
         for (int packet = 0, end = 0; packet < header.packets; packet++) {
             end = (int) within(in.readIntLE(), end, header.payloadBytes);
             header.packetEnds[packet] = end;
         }
+        decodeTime(in, header, (transmission & TIMED) != 0);
+        float[] probes = frame.reference.probes;
+        require(in.isReadable(
+                probes.length * Float.BYTES + Labels.bytes(header.countedBits) + referencePayloadBytes(header)));
         in.readBytes(frame.reference.labels, 0, Labels.bytes(header.countedBits));
         in.readBytes(frame.reference.payload, 0, referencePayloadBytes(header));
         for (int part = 0; part < probes.length; part++) {
             probes[part] = in.readFloatLE();
+        }
+    }
+
+    private static void encodeTime(FrameHeader header, AirStamp air, ByteBuf out) {
+        out.writeLongLE(air.deliveryNs())
+                .writeLongLE(air.wallOriginUs())
+                .writeLongLE(air.stampOriginNs())
+                .writeLongLE(header.firstPacket);
+        for (AirStamp.Arrival arrival : header.arrivals) {
+            out.writeLongLE(arrival.nanos()).writeIntLE(arrival.keptBytes()).writeIntLE(arrival.linkType());
+        }
+    }
+
+    private static void decodeTime(ByteBuf in, FrameHeader header, boolean isTimed) {
+        header.air = null;
+        header.firstPacket = -1;
+        header.arrivals = List.of();
+        if (isTimed) {
+            require(in.isReadable((4 + 2 * header.packets) * Long.BYTES));
+            long deliveryNs = within(in.readLongLE(), 0, Long.MAX_VALUE);
+            header.air = new AirStamp(deliveryNs, in.readLongLE(), in.readLongLE());
+            header.firstPacket = within(in.readLongLE(), header.packets > 0 ? 0 : -1, MAX_POSITION);
+            header.arrivals = new ArrayList<>();
+            for (int packet = 0; packet < header.packets; packet++) {
+                header.arrivals.add(new AirStamp.Arrival(
+                        within(in.readLongLE(), 0, deliveryNs),
+                        (int) within(in.readIntLE(), 0, FrameHeader.MAX_PACKET_BYTES),
+                        in.readIntLE()));
+            }
         }
     }
 

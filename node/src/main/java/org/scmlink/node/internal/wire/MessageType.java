@@ -28,7 +28,11 @@ public enum MessageType {
     /** Travels behind the frames to the receiver, and back. */
     ECHO(16),
     /** Upstream: what the receiver made of one frame of a link with feedback. */
-    REPORT(17);
+    REPORT(17),
+    /** In place of {@link #SETTINGS}, where only the SNR, the gain or the delay has changed. */
+    LEVELS(18),
+    /** Upstream: what became of the frames and packets of a timed link. */
+    RECEIPTS(19);
 
     private static final List<MessageType> ALL = List.of(values());
 

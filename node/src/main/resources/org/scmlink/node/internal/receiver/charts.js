@@ -17,6 +17,9 @@ import { BLUE, GREEN, GRID, INK, ORANGE } from "./drawing.js";
 const Plot = /** @type {new (options: object, data: Value[][], target: HTMLElement) => Plot} */ (Reflect.get(window, "uPlot"));
 const AXIS = { stroke: INK, grid: { stroke: GRID, width: 1 }, ticks: { show: false } };
 
+/** @type {(plot: Plot, least: Value, most: Value) => number[]} */
+const fromZero = (_, _least, most) => [0, 1.15 * (most || 1)];
+
 /**
  * @param {Value | undefined} ratio
  * @returns {string}
@@ -115,7 +118,17 @@ export function berChart(target, coded) {
  * @returns {TimeChart}
  */
 export function rateChart(target) {
-  /** @type {(plot: Plot, least: Value, most: Value) => number[]} */
-  const fromZero = (_, _least, most) => [0, 1.15 * (most || 1)];
   return new TimeChart(target, 180, [{ label: "payload", stroke: BLUE, fill: BLUE + "22" }], { range: fromZero }, {});
+}
+
+/**
+ * @param {HTMLElement} target
+ * @returns {TimeChart}
+ */
+export function delayChart(target) {
+  const series = [
+    { label: "delivered packets, mean of 3 s", stroke: BLUE },
+    { label: "the oldest in the queue", stroke: ORANGE },
+  ];
+  return new TimeChart(target, 180, series, { range: fromZero }, {});
 }

@@ -2,11 +2,12 @@
 // Polls the receiver and shows what it says.
 import { showKnobs, SNR } from "../runtime/controls.js";
 import { element, PATIENCE_MS, poll, show, showBanner } from "../runtime/page.js";
-import { berChart, formatRatio, rateChart } from "./charts.js";
+import { berChart, delayChart, formatRatio, rateChart } from "./charts.js";
 import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./drawing.js";
 
 /** @typedef {import("./charts.js").Value} Value */
-/** @typedef {{time: number, ber: Value, theory: Value, decoded_ber: Value, megabits: number, change: string}} Moment */
+/** @typedef {{time: number, ber: Value, theory: Value, decoded_ber: Value, megabits: number, queue_ms: Value, delay_ms: Value, change: string}} Moment */
+/** @typedef {{air_seconds: number, queue_bytes: number, queue_age_seconds: number, packets_overflowed: number, packets_expired: number, delays: {delay_ms_median: Value, delay_ms_p99: Value}}} Air */
 /** @typedef {{ring_fill?: number, lag_seconds?: number}} NodeStatus */
 /**
  * @typedef {object} State
@@ -21,6 +22,8 @@ import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./
  * @property {Value} symbol_ber
  * @property {{ber: Value, bler: Value, mean_iterations: Value, bits: number, bit_errors: number} | null} decoded
  * @property {{goodput: Value, mode: string, transmissions: Value, delay_seconds: Value} | null} loop
+ * @property {{air: Air, packets: boolean, delay_seconds: Value, packets_lost: number, frames_late: number} | null} timed
+ * @property {string} name
  * @property {string} link
  * @property {number} codewords
  * @property {number | string} snr_db
@@ -42,6 +45,8 @@ const LEAST_PLOTTED = 1e-12;
 const rates = rateChart(element("rate-chart"));
 /** @type {import("./charts.js").TimeChart | undefined} */
 let errors;
+/** @type {import("./charts.js").TimeChart | undefined} */
+let delays;
 /** @type {State | undefined} */
 let previous;
 let lastDataMs = Date.now();
@@ -53,7 +58,7 @@ let lastDataMs = Date.now();
  */
 function showNode(id, health, given) {
   const status = given ?? {};
-  const queue = status.ring_fill === undefined ? "" : `, queue ${Math.round(100 * status.ring_fill)} % full`;
+  const queue = status.ring_fill === undefined ? "" : `, ring ${Math.round(100 * status.ring_fill)} % full`;
   const late = (status.lag_seconds ?? 0) > 0.1 ? ", behind its rate" : "";
   element(id).className = health;
   element(id).children[1].textContent = health === "up" ? "up" + queue + late : health === "down" ? "not connected" : "unknown";
@@ -84,6 +89,35 @@ function showLoop(loop) {
 }
 
 /** @param {State} state */
+function showTime({ timed, history }) {
+  element("late-figure").hidden = timed === null;
+  for (const id of ["packet-figure", "queue-figure", "drops-figure", "delay-section"]) {
+    element(id).hidden = !timed?.packets;
+  }
+  if (!timed) {
+    return;
+  }
+  const { air } = timed;
+  const count = (/** @type {number} */ number) => number.toLocaleString("en");
+  const ms = (/** @type {Value} */ value) => (value === null ? "–" : `${value.toFixed(1)} ms`);
+  show({
+    late: count(timed.frames_late),
+    "air-time": `in ${air.air_seconds.toFixed(1)} s of air time`,
+    "packet-delay": ms(timed.delay_seconds === null ? null : 1000 * timed.delay_seconds),
+    "packet-delays": `so far: median ${ms(air.delays.delay_ms_median)} · 99 % within ${ms(air.delays.delay_ms_p99)}`,
+    queue: `${(air.queue_bytes / 1000).toFixed(1)} kB`,
+    "queue-age": `the oldest has waited ${ms(1000 * air.queue_age_seconds)}`,
+    drops: count(air.packets_overflowed + air.packets_expired + timed.packets_lost),
+    causes: `${count(air.packets_overflowed)} overflow · ${count(air.packets_expired)} expired · ${count(timed.packets_lost)} lost`,
+  });
+  if (timed.packets) {
+    element("delay-figure").hidden = true;
+    delays ??= delayChart(element("delay-chart"));
+    delays.show(history, (at) => [at.delay_ms, at.queue_ms]);
+  }
+}
+
+/** @param {State} state */
 function showControls({ snr_db: snr, choices, receiver, needs_token }) {
   const own = choices.find(({ name }) => name === receiver.name)?.knobs ?? [];
   showKnobs([
@@ -98,6 +132,7 @@ function showState(state) {
   const covered = state.theory?.ber !== null;
   const iterations = state.decoded?.mean_iterations;
   show({
+    name: state.name || "scmlink",
     link: state.link,
     mistake: state.codewords > 1 ? "wrong pattern" : "wrong symbol",
     ber: formatRatio(state.ber),
@@ -112,6 +147,7 @@ function showState(state) {
   });
   element("decoded-figure").hidden = state.decoded === null;
   showLoop(state.loop);
+  showTime(state);
   showNode("receiver", "up", state);
   showNode("channel", state.channel_connected ? "up" : "down", state.channel);
   showNode("transmitter", state.channel?.transmitter ? "up" : state.channel_connected ? "down" : "unknown", state.channel?.transmitter);
@@ -122,7 +158,7 @@ function showState(state) {
   element("response-section").hidden = state.sample.response.length === 0;
   const pictures = { constellation: drawConstellation, patterns: drawPatterns, confusion: drawConfusion, response: drawResponse };
   Object.entries(pictures).forEach(([id, draw]) => draw(/** @type {HTMLCanvasElement} */ (element(id)), state.sample));
-  if (previous && state.uses !== previous.uses) {
+  if (previous && (state.uses !== previous.uses || state.timed?.air.air_seconds !== previous.timed?.air.air_seconds)) {
     lastDataMs = Date.now();
   }
   const quietMs = Date.now() - lastDataMs;
@@ -135,7 +171,7 @@ function showSilence() {
   showNode("receiver", "down");
   showNode("channel", "unknown");
   showNode("transmitter", "unknown");
-  show({ ber: "–", parts: "", decoded: "–", goodput: "–", delay: "–", throughput: "–", received: "–" });
+  show({ ber: "–", parts: "", decoded: "–", goodput: "–", delay: "–", "packet-delay": "–", queue: "–", throughput: "–", received: "–" });
   previous = undefined;
 }
 

@@ -12,9 +12,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.scmlink.link.internal.air.Packet;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.frame.FrameHeader;
+import org.scmlink.node.internal.runtime.Hello;
 import org.scmlink.node.internal.transport.Output;
 import org.scmlink.node.internal.transport.PeerPolicy;
 
@@ -29,7 +31,7 @@ class DeliveryTest implements Output {
                     events = heard;
                     return this;
                 });
-        delivery.open(packets, "", 0);
+        delivery.open(new Hello.Cargo(packets, false, false), "", 0);
         return delivery;
     }
 
@@ -42,7 +44,9 @@ class DeliveryTest implements Output {
     }
 
     private static byte[] packet(String text) {
-        return PacketSource.withCrc(text.getBytes(UTF_8));
+        byte[] bytes = new byte[text.length() + FrameHeader.CRC_BYTES];
+        Packet.withCrc(text.getBytes(UTF_8), text.length(), 0).take(bytes, 0, bytes.length);
+        return bytes;
     }
 
     @Test
@@ -71,7 +75,7 @@ class DeliveryTest implements Output {
         Delivery delivery = open("udp://1", true, false);
         deliver(delivery, packet("far too long"), 16);
         deliver(delivery, packet("lost"), 8);
-        delivery.close();
+        delivery.close(counts);
         assertThat(counts.get(Count.PACKETS_UNDELIVERED)).isEqualTo(2);
     }
 
@@ -79,7 +83,7 @@ class DeliveryTest implements Output {
     void aStreamThatLostBytesFailsAtItsEnd() throws IOException {
         Delivery delivery = open("zmq-pub://1", false, false);
         deliver(delivery, "lost".getBytes(UTF_8));
-        assertThatThrownBy(delivery::close).hasMessageContaining("no one heard (4 bytes)");
+        assertThatThrownBy(() -> delivery.close(counts)).hasMessageContaining("no one heard (4 bytes)");
     }
 
     @Override

@@ -21,8 +21,10 @@ import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.channel.ChannelNode;
 import org.scmlink.node.internal.payload.Delivery;
 import org.scmlink.node.internal.payload.PayloadFormat;
+import org.scmlink.node.internal.payload.Sources;
 import org.scmlink.node.internal.receiver.Prediction;
 import org.scmlink.node.internal.receiver.ReceiverNode;
+import org.scmlink.node.internal.transmitter.AirLogs;
 import org.scmlink.node.internal.transmitter.Limits;
 import org.scmlink.node.internal.transmitter.TransmitterNode;
 
@@ -47,11 +49,12 @@ class TwoLinksTest {
                 new Delivery(sink, last.token(), last.peerTimeout(), last.log()),
                 unused -> new Prediction(Double.NaN, ""));
         LinkNode channel = new ChannelNode(options.apply(Role.CHANNEL), Endpoint.parse("0"), null);
+        NodeOptions first = options.apply(Role.TRANSMITTER);
         LinkNode transmitter = new TransmitterNode(
-                options.apply(Role.TRANSMITTER),
-                folder.resolve("in").toString(),
-                PayloadFormat.BYTES,
-                new Limits(Limits.UNLIMITED, Double.NaN, 0));
+                first,
+                Sources.open(folder.resolve("in").toString(), PayloadFormat.BYTES, false, first),
+                new Limits(Limits.UNLIMITED, Double.NaN, 0),
+                new AirLogs(AirLogs.Order.NONE));
         channel.dialer().orElseThrow().aimAt(new Endpoint(Endpoint.LOOPBACK, receiver.dataPort()));
         transmitter.dialer().orElseThrow().aimAt(new Endpoint(Endpoint.LOOPBACK, channel.dataPort()));
         List<LinkNode> nodes = List.of(receiver, channel, transmitter);

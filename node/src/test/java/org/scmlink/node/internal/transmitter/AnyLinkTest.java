@@ -36,6 +36,7 @@ import org.scmlink.node.internal.reception.ReceiverLane;
 import org.scmlink.node.internal.reception.Reception;
 import org.scmlink.node.internal.runtime.Clock;
 import org.scmlink.node.internal.runtime.Endpoint;
+import org.scmlink.node.internal.runtime.Hello;
 import org.scmlink.node.internal.runtime.NodeHost;
 import org.scmlink.node.internal.runtime.NodeOptions;
 import org.scmlink.node.internal.runtime.Revision;
@@ -97,21 +98,23 @@ class AnyLinkTest {
     private Run carry(Settings settings, String source, String sink, PayloadFormat format, long uses) throws Exception {
         NodeOptions options = NodeOptions.of(settings, Kernel.VECTOR, 1, host, 1, notice -> {});
         Window window = new Window(Revision.first(settings));
-        Framer framer = new Framer(
+        Framer framer = new UntimedFramer(new Framer.Parts(
                 settings.format(),
-                Sources.open(source, format, options),
+                Sources.open(source, format, false, options),
                 new Limits(uses, Double.NaN, 0),
                 window,
                 new Timeline(settings, notice -> {}),
                 Clock.SYSTEM,
-                notice -> {});
+                notice -> {}));
         Reception reception = new Reception(
                 settings,
                 Kernel.VECTOR,
                 new Delivery(
                         new Delivery.Order(sink, format, false), options.token(), options.peerTimeout(), notice -> {}),
-                Clock.SYSTEM);
-        reception.open(false, "", new Counts());
+                Clock.SYSTEM,
+                true,
+                nanos -> {});
+        reception.open(new Hello.Cargo(false, false, false), "", new Counts());
         ReceiverLane lane = reception.newLane();
         ReceiverLane.Received result = new ReceiverLane.Received(settings.format());
         ScheduledParts<FrameChannel> channel =
@@ -151,7 +154,7 @@ class AnyLinkTest {
         reception.close();
         return new Run(
                 framer.status().ending(),
-                reception.report(true, 0, 0).toResult().link().blocks());
+                reception.report(true, 0, 0, null).toResult().link().blocks());
     }
 
     private void assertWholeOrSaidSo(Settings settings, byte[] content, PayloadFormat format) throws Exception {

@@ -54,14 +54,14 @@ class FramerTest {
     }
 
     private Messages.StreamStatus frame(long bytes, Limits limits, int interruptAfter) throws Exception {
-        Framer framer = new Framer(
+        Framer framer = new UntimedFramer(new Framer.Parts(
                 SETTINGS.format(),
                 new Bytes(bytes),
                 limits,
                 window,
                 new Timeline(SETTINGS, notice -> {}),
                 clock,
-                notice -> {});
+                notice -> {}));
         framer.run(() -> {
             Window.Slot slot = window.slot(window.issued() - 1);
             if (!slot.isEnd) {

@@ -60,7 +60,7 @@ class SenderTest implements Sender.Line {
     @Test
     void newSettingsGoBeforeTheirFirstFrameAndNothingGoesWhileTheLineIsBusy() throws InterruptedException {
         publish();
-        publish().revision = new Revision(1, SETTINGS, List.of());
+        publish().revision = new Revision(1, SETTINGS, List.of(), 0);
         blocked = true;
         sender.resume(this, 0);
         assertThat(sent).isEmpty();
