@@ -44,10 +44,12 @@ class SpotCheckTest {
         receiver.receive(received.baseband());
         assertThat(transmitter.twinAgrees(payload, sent)).isTrue();
         assertThat(channel.twinAgrees(sent, received)).isTrue();
-        assertThat(receiver.twinAgrees(received.checkedPart().baseband())).isTrue();
+        assertThat(receiver.twinCheck(received.checkedPart().baseband()).getAsBoolean())
+                .isTrue();
 
         Labels.flipBit(receiver.labels(), 5, 1);
-        assertThat(receiver.twinAgrees(received.checkedPart().baseband())).isFalse();
+        assertThat(receiver.twinCheck(received.checkedPart().baseband()).getAsBoolean())
+                .isFalse();
         received.samples[Tiles.ORIGIN + 2] = Math.nextUp(received.samples[Tiles.ORIGIN + 2]);
         assertThat(channel.twinAgrees(sent, received)).isFalse();
         sent.samples[Tiles.ORIGIN + 2]++;

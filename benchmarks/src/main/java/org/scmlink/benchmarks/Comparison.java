@@ -26,6 +26,9 @@ public final class Comparison {
         SECTIONS.put("wideband-link", ReleaseRounds::widebandLinks);
         SECTIONS.put("adaptive", ReleaseRounds::adaptive);
         SECTIONS.put("adaptive-memory", LinkRounds::adaptiveAllocation);
+        SECTIONS.put("capture", AirRounds::capture);
+        SECTIONS.put("schedule", AirRounds::schedule);
+        SECTIONS.put("punctuality", AirRounds::punctuality);
         SECTIONS.put("threads", LinkRounds::threads);
         SECTIONS.put("harq", LinkRounds::harq);
         SECTIONS.put("fade-cost", WidebandRounds::fadeCost);

@@ -279,4 +279,21 @@ class DashboardIT extends WholeLink {
         assertThat(browser.executeAsyncScript(script, bers))
                 .isEqualTo(bers.stream().map(ber -> ber > 0).toList());
     }
+
+    @Test
+    void aTimedLinkShowsItsQueueItsDropsAndItsNameAsText() throws Exception {
+        int in = freePort();
+        Program link = run(
+                "--realtime --name <i>car</i> --set link.sample_rate_hz=2e4 --set link.frame_uses=200 --set link.queue_bytes=3000 --set link.discard_ms=100 --set channel.snr_db=inf --source udp://127.0.0.1:"
+                        + in);
+        python("import socket, time\nwhile True: socket.socket(2, 2).sendto(bytes(500), ('127.0.0.1', " + in
+                + ")); time.sleep(0.01)");
+        browser.get("http://127.0.0.1:" + link.http("receiver").port() + "/");
+        awaitText("name", "<i>car</i>");
+        awaitText("causes", "[1-9][\\d,]* overflow . [1-9][\\d,]* expired . 0 lost");
+        awaitText("queue", "[1-3]\\.\\d kB");
+        awaitText("packet-delay", "1\\d\\d\\.\\d ms");
+        awaitText("delay-section", "Delay.*the oldest in the queue");
+        awaitText("late", "[\\d,]+");
+    }
 }
