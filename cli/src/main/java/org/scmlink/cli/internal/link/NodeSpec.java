@@ -63,7 +63,8 @@ sealed interface NodeSpec {
                     Endpoint.ofNode(listen),
                     new Delivery(order, options.token(), options.peerTimeout(), options.log()),
                     settings -> new Prediction(
-                            Theory.beside(settings.withSchedule(Schedule.NONE)).berUnion(),
+                            Theory.beside(settings.withSchedule(Schedule.none()))
+                                    .berUnion(),
                             Theory.unionKind(settings)));
         }
     }

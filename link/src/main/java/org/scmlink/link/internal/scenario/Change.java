@@ -96,7 +96,7 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup, bo
                         earlier.input().isForeign()
                                 ? next.withGains(earlier.gains().handOver(firstUse, next.gains()))
                                 : next,
-                        Schedule.NONE),
+                        Schedule.none()),
                 isOfLevels);
     }
 
@@ -127,7 +127,7 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup, bo
     private static Setup resolve(Setup before, Map<Key, Entry> changes, String where) {
         Entry detector = changes.get(Detectors.DETECTOR);
         Setup after = before.resolve(
-                before.with(before.channel(), Schedule.NONE).toDraft(where).override(changes, 1));
+                before.with(before.channel(), Schedule.none()).toDraft(where).override(changes, 1));
         if (detector != null
                 && Stream.of(before, after)
                         .flatMap(side -> side.link().stream())

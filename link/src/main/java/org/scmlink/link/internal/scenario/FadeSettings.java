@@ -46,7 +46,7 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Sch
         FadeSettings start = new FadeSettings(
                 channel.withLevels(ChannelSettings.SNR_DB.read(values), 0, channel.gains()),
                 values.finish(),
-                Schedule.NONE);
+                Schedule.none());
         return start.with(start.channel, new ScheduleResolver(values, start).resolve());
     }
 
@@ -67,7 +67,7 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Sch
 
     @Override
     public FadeSettings withLevels(ChannelSettings other, Map<Key, Object> resolved) {
-        return new FadeSettings(other, resolved, Schedule.NONE);
+        return new FadeSettings(other, resolved, Schedule.none());
     }
 
     @Override

@@ -9,6 +9,8 @@ import org.scmlink.internal.key.Key;
 
 /** A schedule that is short enough for each step to be checked, and to be listed in a resolved scenario. */
 record ListedSteps(List<Resolved> steps) implements Schedule {
+    static final Schedule NONE = new ListedSteps(List.of());
+
     static final int MOST = 1000;
 
     /** {@code atSeconds} is NaN for a step that was given by its use. */

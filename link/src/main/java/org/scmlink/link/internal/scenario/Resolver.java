@@ -72,8 +72,8 @@ final class Resolver {
         PilotRules.check(values, layout, channel, receiver);
         Timing.read(values);
 
-        Settings start =
-                new Settings(channel, receiver, layouts, feedback.withMcsTable(table), values.finish(), Schedule.NONE);
+        Settings start = new Settings(
+                channel, receiver, layouts, feedback.withMcsTable(table), values.finish(), Schedule.none());
         return start.withSchedule(new ScheduleResolver(values, start).resolve());
     }
 

@@ -1,6 +1,5 @@
 package org.scmlink.link.internal.scenario;
 
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.scmlink.internal.key.Entry;
@@ -8,7 +7,9 @@ import org.scmlink.internal.key.Key;
 
 /** Changes of live keys at given uses, in rising order. Immutable. */
 public sealed interface Schedule permits ListedSteps, TableSchedule {
-    Schedule NONE = new ListedSteps(List.of());
+    static Schedule none() {
+        return ListedSteps.NONE;
+    }
 
     int size();
 

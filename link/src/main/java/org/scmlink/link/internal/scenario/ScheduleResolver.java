@@ -86,9 +86,9 @@ record ScheduleResolver(Values values, Setup start) {
         Waveform waveform = start.channel().waveform();
         double symbolsPerNano = start.sampleRate() / waveform.samplesPerSymbol() / 1e9;
         int uses = waveform.usesPerSymbol();
-        return nanos ->
-                (long) Math.min((double) Motion.FOREVER / uses, Math.ceil((double) nanos * symbolsPerNano - ROUNDING))
-                        * uses;
+        return nanos -> uses
+                * (long)
+                        Math.min((double) Motion.FOREVER / uses, Math.ceil((double) nanos * symbolsPerNano - ROUNDING));
     }
 
     private Schedule ofSteps(List<Change.Step> steps) {

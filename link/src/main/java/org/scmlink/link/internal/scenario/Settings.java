@@ -58,7 +58,7 @@ public record Settings(
 
     @Override
     public Settings withLevels(ChannelSettings other, Map<Key, Object> resolved) {
-        return new Settings(other, receiver, layouts, feedback, resolved, Schedule.NONE);
+        return new Settings(other, receiver, layouts, feedback, resolved, Schedule.none());
     }
 
     @Override

@@ -206,8 +206,11 @@ class MultipathTest {
                 .setup();
         Complex last = pass(before, 777_776, 1, n -> 1)[0][0];
         assertThat(pass(after, 777_777, 1, n -> 1)[0][0].subtract(last).abs()).isLessThan(0.01);
-        assertThat(pass(after.with(after.channel().placed(PhaseOrigin.START, null), Schedule.NONE), 777_777, 1, n -> 1)[
-                        0][0]
+        assertThat(pass(
+                                after.with(after.channel().placed(PhaseOrigin.START, null), Schedule.none()),
+                                777_777,
+                                1,
+                                n -> 1)[0][0]
                         .subtract(last)
                         .abs())
                 .isGreaterThan(0.1);

@@ -303,7 +303,7 @@ class AirTimeTest {
                         ? 2e6
                         : row.deliveredNs() < 90_000_000
                                 ? link.timing().delayNs()
-                                : Math.min(2e6, link.timing().delayNs());
+                                : Math.min(2_000_000, link.timing().delayNs());
                 assertThat((double) row.deliveredNs()).isGreaterThan(endNs + delayNs - 1);
             }
         }

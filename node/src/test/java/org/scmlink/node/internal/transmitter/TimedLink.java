@@ -29,6 +29,7 @@ import org.scmlink.node.internal.runtime.Role;
 import org.scmlink.node.internal.runtime.StreamReport;
 
 /** Three real nodes in this process, with files in a folder. */
+@SuppressWarnings("ArrayRecordComponent")
 record TimedLink(Path folder, Settings settings, int threads, Limits limits) {
     static final long FIRST_STAMP_US = 1_700_000_000_123_456L;
 
