@@ -33,9 +33,10 @@ class ArchiveIT extends WholeLink {
                         .lines()
                         .filter(jar -> !jar.startsWith("scmlink-"))
                         .toList());
-        // A licence that is new here needs a look at its terms first.
+        // A licence that is new here needs a look at its terms first. JNA leaves the choice between its two to us.
         assertThat(rows)
-                .flatMap(row -> List.of(row[2].split(", ")))
+                .flatMap(row -> List.of(row[2].replace("Apache-2.0, LGPL-2.1-or-later", "Apache-2.0")
+                        .split(", ")))
                 .isSubsetOf("Apache-2.0", "BSD-2-Clause", "CC0-1.0", "MIT", "MPL-2.0");
     }
 

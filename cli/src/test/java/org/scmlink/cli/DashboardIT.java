@@ -296,4 +296,30 @@ class DashboardIT extends WholeLink {
         awaitText("delay-section", "Delay.*the oldest in the queue");
         awaitText("late", "[\\d,]+");
     }
+
+    @Test
+    void netShowsBothDirectionsAndChangesEither() throws Exception {
+        Program net = net("--name <b>cell</b>", "iperf3 -s", "iperf3 -c $SCMLINK_BASE -R -t 300");
+        Http http = open(net, "page").awaitHealth();
+        awaitText("name", "<b>cell</b>");
+        awaitText("down-goodput", "[2-9]\\.\\d\\d Mbit/s");
+        awaitText("down-mode", "(64|256)QAM");
+        assertControls("direction", "snr", "snr-slider", "delay_ms", "token", "apply");
+        type("#delay_ms", "20");
+        control("#apply").click();
+        await("both to change", () -> http.get("/up/scenario").body().contains("\"delay_ms\":20"));
+        control("#direction").sendKeys("the downlink");
+        control("#snr-slider").sendKeys(Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.PAGE_DOWN);
+        awaitText("down-scheme", ".*SNR 2 dB");
+        awaitText("down-goodput", "[01]\\.\\d\\d Mbit/s");
+        awaitText("up-scheme", ".*SNR 20 dB");
+        control("#direction").sendKeys(Keys.END);
+        awaitValue("#snr", "20");
+        screenshot("net");
+        assertFitsAPhone("net");
+        assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+        control("#up a").click();
+        awaitText("name", "<b>cell</b> up");
+        awaitText("queue", ".* kB");
+    }
 }

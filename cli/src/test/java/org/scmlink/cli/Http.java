@@ -65,4 +65,9 @@ record Http(int port) {
         double before = metric("frames_total");
         return awaitMetric("frames_total", frames -> frames > before + 20);
     }
+
+    Http awaitHealth() throws Exception {
+        WholeLink.await("health", () -> get("/health").body().contains("\"ok\""));
+        return this;
+    }
 }

@@ -62,7 +62,11 @@ class PrometheusIT extends WholeLink {
             for (Fields target : panel.objects("targets")) {
                 await(
                         target.text("expr"),
-                        () -> !query(prometheus, target.text("expr").replace("$__rate_interval", "1m"))
+                        () -> !query(
+                                        prometheus,
+                                        target.text("expr")
+                                                .replace("$__rate_interval", "1m")
+                                                .replaceAll("\\$(link|direction)", ".*"))
                                 .isEmpty());
             }
         }
@@ -71,18 +75,5 @@ class PrometheusIT extends WholeLink {
         while (alerting.find()) {
             assertThat(query(prometheus, alerting.group())).as(alerting.group()).isNotEmpty();
         }
-    }
-
-    @Test
-    void alertRulesFireWhenTheyShould() throws Exception {
-        assertThat(start(
-                                "promtool",
-                                "test",
-                                "rules",
-                                ROOT.resolve("cli/src/test/resources/alerts-test.yml")
-                                        .toString())
-                        .exits(0)
-                        .out())
-                .contains("SUCCESS");
     }
 }

@@ -200,4 +200,17 @@ abstract class WholeLink {
             return scmlink("receiver --json --listen " + address("receiver", receiverPort) + common + arguments);
         }
     }
+
+    /** A link of 1.4 MHz, which any machine runs in real time. */
+    static final String NARROW =
+            "--set link.sample_rate_hz=1.92e6 --set link.subcarriers=128 --set link.used_subcarriers=72 --set link.cyclic_prefix=9 --set link.frame_uses=1008";
+
+    /** {@code options} are separated by spaces. The scripts run on the base and on the device. */
+    Program net(String options, String base, String device) throws IOException {
+        List<String> words = new ArrayList<>(List.of(SCMLINK, "net", "--http-port", "0"));
+        words.addAll(List.of((NARROW + " " + options).strip().split(" +")));
+        words.addAll(base.isEmpty() ? List.of() : List.of("--base", base));
+        words.addAll(List.of("--", "sh", "-ec", device));
+        return start(words.toArray(String[]::new));
+    }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.scmlink.analysis.internal.figure.Figure;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.link.FadeCommand;
+import org.scmlink.cli.internal.link.NetCommand;
 import org.scmlink.cli.internal.link.NodeCommands;
 import org.scmlink.cli.internal.link.ReplayCommand;
 import org.scmlink.cli.internal.link.RunCommand;
@@ -35,6 +36,7 @@ import picocli.CommandLine.Option;
         synopsisSubcommandLabel = "COMMAND",
         footerHeading = "%nExamples:%n",
         footer = {
+            "  scmlink net -- ping -c 5 192.0.2.1",
             "  scmlink run --duration 3s",
             "  scmlink sweep --vary channel.snr_db=0:4:24",
             "  scmlink run --help",
@@ -45,6 +47,7 @@ public final class Commands {
     private static final List<Entry> ALL = Stream.of(
                     job(
                             "Run a link, or a channel between your own radios",
+                            Map.entry("net", NetCommand::new),
                             Map.entry("run", RunCommand::new),
                             Map.entry("fade", FadeCommand::new),
                             Map.entry("set", SetCommand::new),

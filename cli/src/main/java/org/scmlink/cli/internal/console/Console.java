@@ -47,6 +47,13 @@ public final class Console {
         isQuiet = quiet;
     }
 
+    /** A status line that stays. */
+    public static synchronized void progress(String line) {
+        if (!isQuiet) {
+            log(line);
+        }
+    }
+
     public static synchronized void status(Supplier<String> line) {
         if (!isQuiet && System.nanoTime() - lastStatusNs >= STATUS_PERIOD_NS) {
             lastStatusNs = System.nanoTime();

@@ -3,8 +3,11 @@ package org.scmlink.cli.internal.console;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.result.Levels;
 import org.scmlink.link.internal.result.LinkResult;
@@ -124,31 +127,11 @@ public final class Summary {
         StreamReport.Packets packets = result.packets();
         StreamReport.Timed timed = result.timed();
         if (packets != null) {
-            lines.add(line(
-                    "Packets",
-                    (timed == null
-                                    ? "%,d carried, %,d damaged, %,d dropped at the source"
-                                            .formatted(
-                                                    packets.packets(), packets.packetErrors(), packets.packetsDropped())
-                                    : "%,d delivered, %,d lost on the air, %,d dropped at the source (%,d of them expired)"
-                                            .formatted(
-                                                    packets.packets() - packets.packetErrors(),
-                                                    packets.packetErrors(),
-                                                    packets.packetsDropped(),
-                                                    timed.packetsExpired()))
-                            + (packets.packetsUndelivered() > 0
-                                    ? ", %,d not taken by the sink".formatted(packets.packetsUndelivered())
-                                    : "")));
+            lines.add(line("Packets", fates(packets, timed)));
         }
         Delays.Figures delays = timed == null ? null : timed.delays();
         if (delays != null) {
-            lines.add(line(
-                    "Delay",
-                    "median %s ms, 99th percentile %s ms, at most %s ms"
-                            .formatted(
-                                    Console.decimals(delays.delayMsMedian(), 3),
-                                    Console.decimals(delays.delayMsP99(), 3),
-                                    Console.decimals(delays.delayMsMax(), 3))));
+            lines.add(line("Delay", spread(delays)));
         }
         if (timed != null) {
             lines.add(
@@ -186,6 +169,48 @@ public final class Summary {
                                 Console.decimals(8e-6 * link.usesPerSecond() * result.payloadBytes() / raw.uses(), 2),
                                 link.kernel())));
         return String.join("\n", lines);
+    }
+
+    private static String fates(StreamReport.Packets packets, StreamReport.@Nullable Timed timed) {
+        String fates = timed == null
+                ? "%,d carried, %,d damaged, %,d dropped at the source"
+                        .formatted(packets.packets(), packets.packetErrors(), packets.packetsDropped())
+                : "%,d delivered, %,d lost on the air, %,d dropped at the source (%,d of them expired)"
+                        .formatted(
+                                packets.packets() - packets.packetErrors(),
+                                packets.packetErrors(),
+                                packets.packetsDropped(),
+                                timed.packetsExpired());
+        return fates
+                + (packets.packetsUndelivered() > 0
+                        ? ", %,d not taken by the sink".formatted(packets.packetsUndelivered())
+                        : "");
+    }
+
+    private static String spread(Delays.Figures delays) {
+        return "median %s ms, 99th percentile %s ms, at most %s ms"
+                .formatted(
+                        Console.decimals(delays.delayMsMedian(), 3),
+                        Console.decimals(delays.delayMsP99(), 3),
+                        Console.decimals(delays.delayMsMax(), 3));
+    }
+
+    /** One link of {@code net}, in few lines, as the command's own output matters more. */
+    public static String ofDirection(String direction, StreamReport.Result result) {
+        StreamReport.Timed timed = Objects.requireNonNull(result.timed());
+        return String.join(
+                "\n",
+                line(
+                        direction + "link",
+                        "%,d bytes in %.1f s of air time, with %,d of %,d frames late%s"
+                                .formatted(
+                                        result.payloadBytes(),
+                                        timed.airSeconds(),
+                                        timed.framesLate(),
+                                        result.frames(),
+                                        result.complete() ? "" : ", INCOMPLETE")),
+                line("  packets", fates(Objects.requireNonNull(result.packets()), timed)),
+                line("  delay", spread(Objects.requireNonNull(timed.delays()))));
     }
 
     public static String of(FadeNode.Result result) {
@@ -231,11 +256,7 @@ public final class Summary {
     public static List<String> warnings(StreamReport.Result result) {
         List<String> warnings =
                 new ArrayList<>(result.link().warnings(result.timed() != null && result.packets() != null));
-        if (result.timed() != null && result.timed().framesLate() > NOTABLE_LATE * (double) result.frames()) {
-            warnings.add(
-                    "warning: the machine finished %,d of %,d frames after their delivery time, so programs saw more delay than the figures show; a longer %s hides the time that computing takes"
-                            .formatted(result.timed().framesLate(), result.frames(), Timing.DELAY));
-        }
+        lateness(result).ifPresent(warnings::add);
         if (result.frames() == 0 && result.complete()) {
             warnings.add("warning: the link carried nothing, as its source gave no data");
         }
@@ -244,5 +265,13 @@ public final class Summary {
                     "note: the counts span all changes of settings; the SNR and scenario shown are those at the start");
         }
         return warnings;
+    }
+
+    public static Optional<String> lateness(StreamReport.Result result) {
+        return Optional.ofNullable(result.timed())
+                .filter(timed -> (double) timed.framesLate() > NOTABLE_LATE * (double) result.frames())
+                .map(timed ->
+                        "warning: the machine finished %,d of %,d frames after their delivery time, so programs saw more delay than the figures show; a longer %s hides the time that computing takes"
+                                .formatted(timed.framesLate(), result.frames(), Timing.DELAY));
     }
 }

@@ -255,6 +255,14 @@ final class LinkOptions {
         }
     }
 
+    static final class HttpHost {
+        @Option(
+                names = "--http-host",
+                paramLabel = "HOST",
+                description = "Where HTTP listens. Beyond loopback needs SCMLINK_TOKEN. Default: 127.0.0.1.")
+        String host = Endpoint.LOOPBACK;
+    }
+
     static final class Serving {
         static final double PEER_TIMEOUT_SECONDS = 60;
 
@@ -267,11 +275,8 @@ final class LinkOptions {
         @Mixin
         Naming naming;
 
-        @Option(
-                names = "--http-host",
-                paramLabel = "HOST",
-                description = "Where HTTP listens. Beyond loopback needs SCMLINK_TOKEN. Default: 127.0.0.1.")
-        String httpHost = Endpoint.LOOPBACK;
+        @Mixin
+        HttpHost http;
 
         @Option(
                 names = "--peer-timeout",
@@ -285,7 +290,7 @@ final class LinkOptions {
                     settings,
                     computing.kernel,
                     threads,
-                    new Endpoint(httpHost, httpPort),
+                    new Endpoint(http.host, httpPort),
                     peerTimeoutSeconds,
                     naming.name);
         }

@@ -126,7 +126,7 @@ public final class NodeCommands {
             throws InterruptedException {
         Signals.drainThenQuit(drainingSignals, node::drain, () -> node.abort(Outcome.failed("interrupted")));
         node.start();
-        node.log("HTTP on http://" + new Endpoint(serving.httpHost, node.httpPort()) + "/"
+        node.log("HTTP on http://" + new Endpoint(serving.http.host, node.httpPort()) + "/"
                 + (node.dataPort() == 0 ? "" : ", input on port " + node.dataPort()));
         return node.await(() -> node.liveFigures().ifPresent(Summary::showLive));
     }

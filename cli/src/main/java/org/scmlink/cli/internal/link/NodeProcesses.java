@@ -9,7 +9,6 @@ import java.net.UnixDomainSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -20,13 +19,12 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.options.Installation;
-import org.scmlink.node.internal.runtime.Endpoint;
 import org.scmlink.node.internal.runtime.Node;
 import org.scmlink.node.internal.runtime.Role;
+import org.scmlink.node.internal.runtime.SocketFile;
 
 /** The three child processes of {@code run}, and what they say as one queue of events. */
 final class NodeProcesses implements AutoCloseable {
@@ -51,27 +49,9 @@ final class NodeProcesses implements AutoCloseable {
     }
 
     NodeProcesses() throws IOException {
-        folder = createFolder();
+        folder = SocketFile.createFolder();
         socketFile = folder.resolve("launcher");
         server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socketFile));
-    }
-
-    /** In the temporary folder, unless that is missing or too deep for the path of a socket. */
-    private static Path createFolder() throws IOException {
-        // Not Files.createTempDirectory, whose secure random numbers are slow to start.
-        String name = "scmlink-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
-        List<String> places = List.of(System.getProperty("java.io.tmpdir"), "/tmp", ".");
-        for (String place : places) {
-            Path folder = Path.of(place, name);
-            if (Endpoint.fitsSocket(folder.resolve(Role.TRANSMITTER.toString()).toString())
-                    && Files.isDirectory(Path.of(place))
-                    && Files.isWritable(Path.of(place))) {
-                return Files.createDirectory(
-                        folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-            }
-        }
-        throw new IOException("cannot make a folder for the nodes' sockets in any of " + places
-                + "; set TMPDIR to a short, writable one");
     }
 
     /** In place of {@link #start}, runs the nodes as threads, so that one JVM loads all the classes of a link. */

@@ -62,11 +62,13 @@ sealed interface NodeSpec {
                     options,
                     Endpoint.ofNode(listen),
                     new Delivery(order, options.token(), options.peerTimeout(), options.log()),
-                    settings -> new Prediction(
-                            Theory.beside(settings.withSchedule(Schedule.none()))
-                                    .berUnion(),
-                            Theory.unionKind(settings)));
+                    NodeSpec::predict);
         }
+    }
+
+    static Prediction predict(Settings settings) {
+        return new Prediction(
+                Theory.beside(settings.withSchedule(Schedule.none())).berUnion(), Theory.unionKind(settings));
     }
 
     static Class<? extends NodeSpec> typeOf(Role role) {

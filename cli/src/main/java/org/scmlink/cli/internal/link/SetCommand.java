@@ -11,7 +11,9 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.options.Converters;
@@ -49,6 +51,19 @@ public final class SetCommand implements Callable<Integer> {
     @Option(names = "--http-host", paramLabel = "HOST", description = "That node's host. Default: ${DEFAULT-VALUE}.")
     String httpHost = Endpoint.LOOPBACK;
 
+    /** The two links of {@code net}. */
+    enum Way {
+        DOWN,
+        UP
+    }
+
+    @Option(
+            names = "--direction",
+            paramLabel = "down|up",
+            description = "Change only one link of scmlink net. Default: both.")
+    @Nullable
+    Way direction;
+
     @Mixin
     Options.Output output;
 
@@ -57,7 +72,8 @@ public final class SetCommand implements Callable<Integer> {
         // By address, as a node does not know all the names that lead to it.
         Endpoint node = new Endpoint(
                 new Endpoint(httpHost, httpPort).destination().getAddress().getHostAddress(), httpPort);
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://" + node + "/scenario"))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://" + node
+                        + (direction == null ? "" : "/" + direction.name().toLowerCase(Locale.ROOT)) + "/scenario"))
                 .timeout(Duration.ofSeconds(TIMEOUT_SECONDS))
                 .header("Content-Type", "application/json")
                 .method("PATCH", HttpRequest.BodyPublishers.ofString(Json.write(change())));
@@ -76,6 +92,9 @@ public final class SetCommand implements Callable<Integer> {
         } catch (IOException | InputException e) {
             return Console.fail(Outcome.failed(
                     "no running link answers at " + node + (e instanceof ConnectException ? "" : ": " + Causes.of(e))));
+        }
+        if (response.statusCode() == 404 && direction != null) {
+            throw new InputException("--direction is for scmlink net, and the link at " + node + " has only one");
         }
         if (response.statusCode() != 200) {
             return Console.fail(new Outcome(

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.formats.internal.capture.PcapWriter;
@@ -68,8 +69,25 @@ public final class Delivery {
                 (address, events) -> address.output(new PeerPolicy("sink", token, patience, false, log, events)));
     }
 
+    /** Into a network interface. */
+    public Delivery(Address address, Function<PeerPolicy.Events, Output> output, Consumer<String> log) {
+        this(
+                address,
+                new Order(address.name(), PayloadFormat.BYTES, false),
+                log,
+                (unused, events) -> output.apply(events));
+    }
+
     Delivery(Order order, Consumer<String> log, BiFunction<Address, PeerPolicy.Events, Output> outputs) {
-        address = Address.parse(order.sink);
+        this(Address.parse(order.sink), order, log, outputs);
+    }
+
+    private Delivery(
+            Address address,
+            Order order,
+            Consumer<String> log,
+            BiFunction<Address, PeerPolicy.Events, Output> outputs) {
+        this.address = address;
         format = order.format;
         deliverDamaged = order.deliverDamaged;
         this.log = log;

@@ -43,6 +43,7 @@ final class PacketFeed implements Feed {
 
     @Override
     public void awaitStart() throws IOException, InterruptedException {
+        source.input.awaitStart();
         if (source.isCapture()) {
             awaitNext();
         }

@@ -61,6 +61,13 @@ public final class Sources {
         }
     }
 
+    /** The packets of a network interface, for a timed link. */
+    public static Source ofInterface(Address address, Input input, NodeOptions options) {
+        return new PacketSource(
+                        address, input, PayloadFormat.BYTES, 0, options.host().clock(), options.log())
+                .start();
+    }
+
     private static Prbs prbs(String order) {
         if (!order.matches("\\d{0,4}")) {
             throw new InputException("there is no prbs:" + order + "; give an order, as in " + DEFAULT);

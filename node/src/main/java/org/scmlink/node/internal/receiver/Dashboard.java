@@ -114,6 +114,10 @@ final class Dashboard {
                 history.moments());
     }
 
+    List<History.Moment> history() {
+        return history.moments();
+    }
+
     /** Called once a second. Theory is noted only once a page or a scrape has asked for it, as it takes time from the link. */
     synchronized void tick(LiveFigures figures) {
         Revision revision = node.revision();

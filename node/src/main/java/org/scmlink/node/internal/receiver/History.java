@@ -11,7 +11,7 @@ import org.scmlink.node.internal.runtime.LiveFigures;
 import org.scmlink.node.internal.runtime.Revision;
 
 /** The last two minutes of a link, second by second, so that a page that is loaded late still shows them. Thread-safe. */
-final class History {
+public final class History {
     private static final int SECONDS = 120;
 
     private final Deque<Moment> moments = new ArrayDeque<>();
@@ -20,7 +20,7 @@ final class History {
     private long revisionBefore;
 
     /** {@code time} is in seconds since the epoch, and {@code change} names what was set since the last moment. */
-    record Moment(
+    public record Moment(
             double time,
             double ber,
             double theory,

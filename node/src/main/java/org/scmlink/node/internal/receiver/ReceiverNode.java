@@ -410,6 +410,14 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
         return isUnderWay() ? Optional.of(figures()) : Optional.empty();
     }
 
+    public Counts delivered() {
+        return reception.delivered();
+    }
+
+    public List<History.Moment> history() {
+        return dashboard.history();
+    }
+
     private @Nullable AirStatus air() {
         return cargo.isTimed() ? Objects.requireNonNullElse(streamStatus.air(), AirStatus.START) : null;
     }

@@ -18,8 +18,9 @@ import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.Resources;
 import org.scmlink.internal.text.Json;
+import org.scmlink.link.internal.scenario.Setup;
 
-/** A node's pages: metrics, health and the scenario, and any that the node adds. */
+/** The pages of a node or of a pair of links: metrics, health and the scenario, and any that are added. */
 public final class HttpApi {
     private static final int MAX_BODY_BYTES = 1 << 16;
 
@@ -27,9 +28,20 @@ public final class HttpApi {
     private static final String JSON = "application/json";
 
     private final String started = Long.toString(System.currentTimeMillis());
-    private final Node node;
+    private final Subject subject;
+    private final Token token;
     private final NodeHost host;
     private final Map<String, Supplier<Reply>> pages = new ConcurrentHashMap<>();
+
+    /** What the pages are about. */
+    public interface Subject {
+        Setup scenario();
+
+        Node.Health health();
+
+        /** Blocks until a change is accepted, and throws {@link InputException} if it is refused. */
+        Patches.Accepted change(String fragment) throws IOException;
+    }
 
     private record Reply(int status, String type, String body) {
         static Reply error(int status, String message) {
@@ -37,13 +49,14 @@ public final class HttpApi {
         }
     }
 
-    HttpApi(Node node) {
-        this.node = node;
-        host = node.options.host();
-        add("/metrics", "text/plain; version=0.0.4", node.metrics::scrape);
-        addJson("/scenario", () -> node.revision().setup());
+    public HttpApi(NodeHost host, Token token, Subject subject) {
+        this.host = host;
+        this.token = token;
+        this.subject = subject;
+        add("/metrics", "text/plain; version=0.0.4", host.metrics()::scrape);
+        addJson("/scenario", subject::scenario);
         pages.put("/health", () -> {
-            Node.Health health = node.health();
+            Node.Health health = subject.health();
             return new Reply(health.status().equals("stalled") ? 503 : 200, JSON, Json.write(health) + "\n");
         });
     }
@@ -65,6 +78,7 @@ public final class HttpApi {
         addResource("/dashboard/style.css", HttpApi.class, "page.css");
         addResource("/runtime/page.js", HttpApi.class, "page.js");
         addResource("/runtime/controls.js", HttpApi.class, "controls.js");
+        addResource("/runtime/timed.js", HttpApi.class, "timed.js");
         addResource("/dashboard/uplot.js", HttpApi.class, UPLOT + "uPlot.iife.min.js");
         addResource("/dashboard/uplot.css", HttpApi.class, UPLOT + "uPlot.min.css");
     }
@@ -73,7 +87,7 @@ public final class HttpApi {
         add(path, JSON, () -> Json.write(body.get()) + "\n");
     }
 
-    void start() {
+    public void start() {
         host.http().mount(host.path(), this::serve);
     }
 
@@ -124,7 +138,7 @@ public final class HttpApi {
         if (origin != null && !origin.equalsIgnoreCase("http://" + named)) {
             return Reply.error(403, "a page from another origin cannot change the link");
         }
-        if (!node.options.token().authorizes(headers.getFirst("Authorization"))) {
+        if (!token.authorizes(headers.getFirst("Authorization"))) {
             exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
             return Reply.error(401, "changing this link needs its " + Token.VARIABLE);
         }
@@ -134,7 +148,7 @@ public final class HttpApi {
         }
         try {
             String change = Json.write(Json.read(new String(body, UTF_8), JsonNode.class));
-            return new Reply(200, JSON, Json.write(node.patches.request(change)) + "\n");
+            return new Reply(200, JSON, Json.write(subject.change(change)) + "\n");
         } catch (InputException refused) {
             return Reply.error(400, Causes.of(refused));
         } catch (IOException unanswered) {

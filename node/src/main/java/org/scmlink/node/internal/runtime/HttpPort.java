@@ -15,7 +15,8 @@ public final class HttpPort {
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, work -> Node.daemon("http", work));
     private boolean isStarted;
 
-    HttpPort(Endpoint endpoint, Token token, Role owner) {
+    /** {@code whose} names the owner if the port cannot be had. */
+    public HttpPort(Endpoint endpoint, Token token, String whose) {
         this.endpoint = endpoint;
         // Without a limit, a client that stalls in mid-request would hold a thread for ever.
         System.setProperty("sun.net.httpserver.maxReqTime", "10");
@@ -23,7 +24,7 @@ public final class HttpPort {
         try {
             server = HttpServer.create(endpoint.bindable(token), 0);
         } catch (IOException e) {
-            throw endpoint.cannotListen("the " + owner + "'s HTTP port (see --http-port)", e);
+            throw endpoint.cannotListen(whose + " HTTP port (see --http-port)", e);
         }
         server.setExecutor(threads);
     }

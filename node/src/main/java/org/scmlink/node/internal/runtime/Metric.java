@@ -28,6 +28,9 @@ public enum Metric {
             "packets_undelivered_total",
             "Datagrams and messages that were too long for the sink, or that no one listened to"),
     PACKETS_EXPIRED("packets_expired_total", "Those of the dropped packets that the discard timer or CoDel dropped"),
+    WAITING_BYTES(
+            "waiting_bytes", "Payload bytes that the transmitter has taken in, and whose fate it does not know yet"),
+    ACKNOWLEDGED_BYTES("acknowledged_bytes_total", "Payload bytes that the receiver has acknowledged as delivered"),
     QUEUE_BYTES("queue_bytes", "The bytes of the packets that have not wholly entered a block"),
     QUEUE_AGE("queue_age_seconds", "How long the oldest packet has waited"),
     FRAMES_LATE("frames_late_total", "Frames that the machine finished after their delivery time"),

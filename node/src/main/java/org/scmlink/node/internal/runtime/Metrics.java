@@ -8,15 +8,16 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A node's meters. The registry is built on first use, as a short run may never be scraped. Thread-safe. */
+/** The meters of a node, or of all nodes of a process. The registry is built on first use, as a short run may never be scraped. Thread-safe. */
 public final class Metrics {
     /** The histograms that a node may serve, with the ends of their buckets in milliseconds. */
     public enum Histogram {
@@ -70,8 +71,9 @@ public final class Metrics {
             this.boundsMs = boundsMs;
         }
 
-        private Timer register(PrometheusMeterRegistry registry) {
+        private Timer register(PrometheusMeterRegistry registry, List<String> labels) {
             return Timer.builder("scmlink_" + suffix)
+                    .tags(labels.toArray(String[]::new))
                     .description(description)
                     .serviceLevelObjectives(Arrays.stream(boundsMs)
                             .mapToObj(ms -> Duration.ofNanos((long) (1e6 * ms)))
@@ -101,17 +103,50 @@ public final class Metrics {
         }
     }
 
-    /** Also keeps the suppliers alive, which Micrometer holds weakly. */
-    private final List<Reading> readings = new ArrayList<>();
+    private record Series(Metric metric, List<String> labels) {}
 
-    private final Map<Histogram, Times> histograms = new EnumMap<>(Histogram.class);
+    private record Distribution(Histogram kind, List<String> labels) {}
+
+    /** What all views of one registry share. No frame waits for its lock. */
+    private static final class Store {
+        /** Also keeps the suppliers alive, which Micrometer holds weakly. */
+        private final Map<Series, DoubleSupplier> readings = new LinkedHashMap<>();
+
+        private final Map<Distribution, Times> histograms = new LinkedHashMap<>();
+        private @Nullable PrometheusMeterRegistry registry;
+
+        synchronized void add(Series series, DoubleSupplier value) {
+            if (readings.putIfAbsent(series, value) == null && registry != null) {
+                register(series, value, registry);
+            }
+        }
+
+        synchronized Times times(Distribution distribution) {
+            return histograms.computeIfAbsent(distribution, unused -> new Times());
+        }
+
+        synchronized PrometheusMeterRegistry registry() {
+            if (registry == null) {
+                PrometheusMeterRegistry built = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+                readings.forEach((series, value) -> register(series, value, built));
+                histograms.forEach(
+                        (distribution, times) -> times.moveTo(distribution.kind.register(built, distribution.labels)));
+                registry = built;
+            }
+            return registry;
+        }
+    }
+
+    private final Store store;
     private final List<String> commonLabels;
-    private @Nullable PrometheusMeterRegistry registry;
-
-    private record Reading(Metric metric, DoubleSupplier value, List<String> labels) {}
 
     /** {@code commonLabels} go on every metric, as names and values in turn. */
     public Metrics(List<String> commonLabels) {
+        this(new Store(), commonLabels);
+    }
+
+    private Metrics(Store store, List<String> commonLabels) {
+        this.store = store;
         this.commonLabels = commonLabels;
     }
 
@@ -119,51 +154,44 @@ public final class Metrics {
         return commonLabels;
     }
 
-    /** {@code labels} are names and values in turn. */
-    public synchronized void add(Metric metric, DoubleSupplier value, String... labels) {
-        Reading reading = new Reading(metric, value, List.of(labels));
-        readings.add(reading);
-        if (registry != null) {
-            register(reading, registry);
-        }
+    /** A view of the same registry, whose metrics have one more label. */
+    public Metrics labelled(String name, String value) {
+        return new Metrics(store, withCommon(name, value));
     }
 
-    /** A recorder of times in microseconds. Ask for it before the node starts. */
-    public synchronized LongConsumer histogram(Histogram kind) {
-        return histograms.computeIfAbsent(kind, unused -> new Times());
+    private List<String> withCommon(String... labels) {
+        return Stream.concat(commonLabels.stream(), Arrays.stream(labels)).toList();
+    }
+
+    /** {@code labels} are names and values in turn. Of several nodes that add one series, the first is served. */
+    public void add(Metric metric, DoubleSupplier value, String... labels) {
+        store.add(new Series(metric, withCommon(labels)), value);
+    }
+
+    /** A recorder of times in microseconds. Ask for it before any node of the registry starts. */
+    public LongConsumer histogram(Histogram kind) {
+        return store.times(new Distribution(kind, commonLabels));
     }
 
     String scrape() {
-        return registry().scrape();
+        return store.registry().scrape();
     }
 
     /** Builds the registry now. A node with latencies must do so soon after its start, as they pile up until then. */
     public void prepare() {
-        registry();
+        store.registry();
     }
 
-    /** No frame waits for this lock. */
-    private synchronized PrometheusMeterRegistry registry() {
-        if (registry == null) {
-            PrometheusMeterRegistry built = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-            built.config().commonTags(commonLabels.toArray(String[]::new));
-            readings.forEach(reading -> register(reading, built));
-            histograms.forEach((kind, times) -> times.moveTo(kind.register(built)));
-            registry = built;
-        }
-        return registry;
-    }
-
-    private static void register(Reading reading, PrometheusMeterRegistry registry) {
-        Metric metric = reading.metric();
-        String[] labels = reading.labels().toArray(String[]::new);
+    private static void register(Series series, DoubleSupplier value, PrometheusMeterRegistry registry) {
+        Metric metric = series.metric();
+        String[] labels = series.labels().toArray(String[]::new);
         if (metric.isCounter()) {
-            FunctionCounter.builder(metric.meterName(), reading.value(), DoubleSupplier::getAsDouble)
+            FunctionCounter.builder(metric.meterName(), value, DoubleSupplier::getAsDouble)
                     .description(metric.description())
                     .tags(labels)
                     .register(registry);
         } else {
-            Gauge.builder(metric.meterName(), reading.value(), DoubleSupplier::getAsDouble)
+            Gauge.builder(metric.meterName(), value, DoubleSupplier::getAsDouble)
                     .description(metric.description())
                     .tags(labels)
                     .register(registry);

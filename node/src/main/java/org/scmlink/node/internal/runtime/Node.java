@@ -12,12 +12,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.result.Version;
+import org.scmlink.link.internal.scenario.Setup;
 
 /**
  * What the nodes of a link and {@code fade} share: a tick on the event loop, the pages, and the outcome.
  */
 @SuppressWarnings("this-escape") // Its parts keep the reference, but call back only after start().
-public abstract class Node {
+public abstract class Node implements HttpApi.Subject {
     static final int TICKS_PER_SECOND = 4;
     private static final long FAREWELL_MS = 1000;
 
@@ -50,7 +51,7 @@ public abstract class Node {
 
         revision = Revision.first(options.setup());
         traffic = new Traffic(this);
-        http = new HttpApi(this);
+        http = new HttpApi(options.host(), options.token(), this);
         loop = options.host().loop();
         metrics.add(Metric.SNR, () -> revision.setup().channel().snrDb());
         metrics.add(Metric.FRAMES_REJECTED, rejections::get);
@@ -112,9 +113,20 @@ public abstract class Node {
         return List.of();
     }
 
-    record Health(String status, String role, boolean peerConnected, String version) {}
+    public record Health(String status, String role, boolean peerConnected, String version) {}
 
-    final Health health() {
+    @Override
+    public final Setup scenario() {
+        return revision.setup();
+    }
+
+    @Override
+    public final Patches.Accepted change(String fragment) throws IOException {
+        return patches.request(fragment);
+    }
+
+    @Override
+    public final Health health() {
         String status = isStalled() ? "stalled" : isJoined() && isWarm() ? "ok" : "waiting";
         return new Health(status, role.toString(), isJoined(), Version.NUMBER);
     }

@@ -8,7 +8,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
 /**
- * What a node is handed by the process that it runs in. Several nodes may share all but their registry and their path.
+ * What a node is handed by the process that it runs in. Several nodes may share all but their path.
  *
  * @param path what the node's pages on the HTTP port start with; empty for a node that has the port to itself
  */
@@ -21,11 +21,17 @@ public record NodeHost(EventLoop loop, Clock clock, Metrics metrics, HttpPort ht
 
     /** A name other than the empty one becomes the label {@code link} of every metric. */
     public static NodeHost open(Endpoint http, Role owner, Clock clock, String name) {
-        HttpPort port = new HttpPort(http, Token.fromEnvironment(), owner);
-        ThreadFactory threads = work -> Node.daemon("network", work);
-        EventLoop loop = new MultiThreadIoEventLoopGroup(1, threads, NioIoHandler.newFactory()).next();
+        return open(new HttpPort(http, Token.fromEnvironment(), "the " + owner + "'s"), clock, name);
+    }
+
+    public static NodeHost open(HttpPort port, Clock clock, String name) {
         return new NodeHost(
-                loop, clock, new Metrics(name.isEmpty() ? List.of() : List.of("link", name)), port, "", name);
+                newLoop(), clock, new Metrics(name.isEmpty() ? List.of() : List.of("link", name)), port, "", name);
+    }
+
+    public static EventLoop newLoop() {
+        ThreadFactory threads = work -> Node.daemon("network", work);
+        return new MultiThreadIoEventLoopGroup(1, threads, NioIoHandler.newFactory()).next();
     }
 
     /** For one more node, whose pages lie under a name. */

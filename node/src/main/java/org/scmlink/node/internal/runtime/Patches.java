@@ -25,7 +25,7 @@ public final class Patches {
     }
 
     /** The answer to an accepted change. */
-    record Accepted(@JsonUnwrapped Change.Listed change, JsonNode scenario) {}
+    public record Accepted(@JsonUnwrapped Change.Listed change, JsonNode scenario) {}
 
     /** Blocks until the change is accepted, and throws {@link InputException} if it is refused. */
     Accepted request(String change) throws IOException {

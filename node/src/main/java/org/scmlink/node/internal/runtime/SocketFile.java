@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** The file of a Unix domain socket that a node listens on: private to its user, and removed when the node ends. */
 public final class SocketFile {
@@ -55,5 +56,23 @@ public final class SocketFile {
     /** For a process that ends without running its shutdown hooks. */
     public static void removeAll() {
         OWN.forEach(path -> path.toFile().delete());
+    }
+
+    /** A private folder for sockets. It lies in the temporary folder, unless that is missing or too deep for the path of a socket. */
+    public static Path createFolder() throws IOException {
+        // Not Files.createTempDirectory, whose secure random numbers are slow to start.
+        String name = "scmlink-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+        List<String> places = List.of(System.getProperty("java.io.tmpdir"), "/tmp", ".");
+        for (String place : places) {
+            Path folder = Path.of(place, name);
+            if (Endpoint.fitsSocket(folder.resolve(Role.TRANSMITTER.toString()).toString())
+                    && Files.isDirectory(Path.of(place))
+                    && Files.isWritable(Path.of(place))) {
+                return Files.createDirectory(
+                        folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            }
+        }
+        throw new IOException("cannot make a folder for the nodes' sockets in any of " + places
+                + "; set TMPDIR to a short, writable one");
     }
 }

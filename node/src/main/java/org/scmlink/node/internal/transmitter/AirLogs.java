@@ -1,29 +1,24 @@
 package org.scmlink.node.internal.transmitter;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.InputException;
-import org.scmlink.internal.OutputFolder;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.link.internal.air.Fate;
 import org.scmlink.link.internal.air.Packet;
 import org.scmlink.node.internal.runtime.Receipt;
-import org.scmlink.node.internal.transport.Address;
 
-/** The files in which a timed link says what became of its packets and frames. Any thread may write to them. */
+/** The rows in which a timed link says what became of its packets and frames. Any thread may write them. */
 public final class AirLogs {
     private static final int TRACE_PACKET_BYTES = 1500;
 
     private final Order order;
-    private final Map<Path, Writer> files = new LinkedHashMap<>();
+    private final LogFiles files;
+    private final String lastCell;
     private long packets;
     private long untracedBytes;
 
@@ -54,54 +49,67 @@ public final class AirLogs {
 
     /** Checks the files without touching them. */
     public AirLogs(Order order) {
+        this(order, new LogFiles(order.paths()), "");
+    }
+
+    private AirLogs(Order order, LogFiles files, String lastCell) {
         this.order = order;
-        for (String path : order.paths()) {
-            try {
-                OutputFolder.checkWritable(Path.of(path));
-            } catch (IOException e) {
-                throw new InputException(Address.of(Path.of(path)).cannotWrite("log", e));
-            }
-        }
+        this.files = files;
+        this.lastCell = lastCell;
+        files.join();
+    }
+
+    /** One for each direction. They share the files, whose rows end with the direction. */
+    public static List<AirLogs> shared(Order order, List<String> directions) {
+        LogFiles files = new LogFiles(order.paths());
+        return directions.stream()
+                .map(direction -> new AirLogs(order, files, "," + direction))
+                .toList();
     }
 
     boolean hasPackets() {
         return !order.packetLog.isEmpty();
     }
 
-    synchronized void open() throws IOException {
-        for (String path : order.paths()) {
-            files.put(Path.of(path), Files.newBufferedWriter(Path.of(path)));
-        }
-        write(order.packetLog, "packet,bytes,arrived_s,delivered_s,fate");
-        write(order.frameLog, "frame,start_s,snr_db,modulation,code_rate,transmission,payload_bytes,crc_passed");
+    void open() throws IOException {
+        String lastName = lastCell.isEmpty() ? "" : ",direction";
+        Map<String, String> headers = new HashMap<>();
+        headers.put(order.packetLog, "packet,bytes,arrived_s,delivered_s,fate" + lastName);
+        headers.put(
+                order.frameLog,
+                "frame,start_s,snr_db,modulation,code_rate,transmission,payload_bytes,crc_passed" + lastName);
+        files.open(headers);
     }
 
     synchronized void packet(Packet packet, Fate fate) throws IOException {
-        write(
+        files.write(
                 order.packetLog,
                 packets++ + "," + packet.size + "," + seconds(packet.arrivedNs) + ","
-                        + (fate == Fate.DELIVERED ? seconds(packet.deliveredNs()) : "") + "," + fate);
+                        + (fate == Fate.DELIVERED ? seconds(packet.deliveredNs()) : "") + "," + fate + lastCell);
     }
 
     /** {@code receipt} is null for a frame of which the link heard no more. */
     synchronized void frame(Sent frame, @Nullable Receipt receipt) throws IOException {
         if (!order.frameLog.isEmpty()) {
-            write(
+            files.write(
                     order.frameLog,
                     String.join(
-                            ",",
-                            Long.toString(frame.number),
-                            seconds(frame.startNs),
-                            Numbers.plain(frame.snrDb),
-                            frame.modulation,
-                            Numbers.plain(Math.rint(frame.codeRate * 1e4) / 1e4),
-                            Integer.toString(frame.transmission + 1),
-                            Integer.toString(frame.payloadBytes),
-                            receipt == null || frame.payloadBytes == 0 ? "" : Boolean.toString(receipt.isIntact())));
+                                    ",",
+                                    Long.toString(frame.number),
+                                    seconds(frame.startNs),
+                                    Numbers.plain(frame.snrDb),
+                                    frame.modulation,
+                                    Numbers.plain(Math.rint(frame.codeRate * 1e4) / 1e4),
+                                    Integer.toString(frame.transmission + 1),
+                                    Integer.toString(frame.payloadBytes),
+                                    receipt == null || frame.payloadBytes == 0
+                                            ? ""
+                                            : Boolean.toString(receipt.isIntact()))
+                            + lastCell);
         }
         untracedBytes += receipt != null && receipt.isIntact() && !order.deliveryTrace.isEmpty() ? frame.userBytes : 0;
         for (; untracedBytes >= TRACE_PACKET_BYTES; untracedBytes -= TRACE_PACKET_BYTES) {
-            write(order.deliveryTrace, Long.toString((frame.endNs + 999_999) / 1_000_000));
+            files.write(order.deliveryTrace, Long.toString((frame.endNs + 999_999) / 1_000_000));
         }
     }
 
@@ -109,35 +117,7 @@ public final class AirLogs {
         return BigDecimal.valueOf(nanos, 9).toPlainString();
     }
 
-    private void write(String path, String row) throws IOException {
-        Writer file = path.isEmpty() ? null : files.get(Path.of(path));
-        try {
-            if (file != null) {
-                file.write(row + "\n");
-            }
-        } catch (IOException e) {
-            throw failure(Path.of(path), e);
-        }
-    }
-
-    synchronized void flush(boolean closes) throws IOException {
-        for (Map.Entry<Path, Writer> file : files.entrySet()) {
-            try {
-                if (closes) {
-                    file.getValue().close();
-                } else {
-                    file.getValue().flush();
-                }
-            } catch (IOException e) {
-                throw failure(file.getKey(), e);
-            }
-        }
-        if (closes) {
-            files.clear();
-        }
-    }
-
-    private static IOException failure(Path path, IOException cause) {
-        return new IOException(Address.of(path).cannotWrite("log", cause), cause);
+    void flush(boolean isLast) throws IOException {
+        files.flush(isLast);
     }
 }

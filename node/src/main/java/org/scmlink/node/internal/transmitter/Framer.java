@@ -29,6 +29,7 @@ abstract class Framer {
     final Scheduler scheduler;
 
     volatile boolean interrupted;
+    volatile boolean isCut;
     private volatile long frames;
     private volatile long payloadOffset;
     private volatile long startNs;
@@ -121,6 +122,11 @@ abstract class Framer {
 
     final void interrupt() {
         interrupted = true;
+    }
+
+    /** Those in the queue, and those that were sent and are not settled. Any thread may ask. */
+    final long waitingBytes() {
+        return backlog().bytes() + Math.max(0, payloadOffset - window.settledBytes());
     }
 
     final double lagSeconds() {

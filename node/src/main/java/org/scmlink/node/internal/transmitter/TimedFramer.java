@@ -81,12 +81,12 @@ final class TimedFramer extends Framer {
             long use = scheduler.nextUse();
             long nowNs = air.startNs(use);
             slot.revision = timeline.claimAt(use, air.frameUses());
-            boolean isCut = use >= limits.uses();
-            if (isCut) {
+            boolean isOver = isCut || use >= limits.uses();
+            if (isOver) {
                 feed.endAt(nowNs);
             }
-            boolean dataWaits = feed.advance(nowNs, isLost) && !isCut;
-            if (isCut || feed.hasEnded()) {
+            boolean dataWaits = feed.advance(nowNs, isLost) && !isOver;
+            if (isOver || feed.hasEnded()) {
                 endSource(nowNs);
             }
             Scheduler.Step step = scheduler.isDue(dataWaits) ? make(slot, dataWaits, nowNs) : Scheduler.Step.NOTHING;

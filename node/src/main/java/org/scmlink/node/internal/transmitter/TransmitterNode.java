@@ -54,7 +54,7 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
     private final Dialer dialer = new Dialer(this, this);
     private volatile @Nullable Connection downstream;
     private volatile boolean draining;
-    private Counts acknowledged = new Counts();
+    private volatile Counts acknowledged = new Counts();
 
     private volatile boolean framing;
     private int fruitlessCalls;
@@ -92,6 +92,8 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
         metrics.add(Metric.PACKETS_EXPIRED, () -> (double) framer.backlog().expired());
         metrics.add(Metric.QUEUE_BYTES, () -> (double) framer.backlog().bytes());
         metrics.add(Metric.QUEUE_AGE, () -> (double) framer.backlog().ageNs() / 1e9);
+        metrics.add(Metric.WAITING_BYTES, () -> (double) framer.waitingBytes());
+        metrics.add(Metric.ACKNOWLEDGED_BYTES, () -> (double) acknowledged.get(Count.PAYLOAD_BYTES));
         metrics.add(Metric.PACING_LAG, framer::lagSeconds);
     }
 
@@ -251,6 +253,11 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
         if (!isUnderWay()) {
             abort(Outcome.failed("stopped before the link was up"));
         }
+    }
+
+    /** Ends a timed link that drains too slowly: what is still in its queue is dropped. */
+    public void cut() {
+        framer.isCut = true;
     }
 
     @Override

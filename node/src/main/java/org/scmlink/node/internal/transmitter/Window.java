@@ -31,6 +31,9 @@ final class Window {
 
     private final Sequence acknowledged = new Sequence();
 
+    /** The payload offset before which the receiver has delivered or given up every byte. */
+    private volatile long settledBytes;
+
     /** A frame before it is mapped, or the end of the stream. */
     static final class Slot {
         final FrameHeader header = new FrameHeader();
@@ -90,6 +93,11 @@ final class Window {
             keep(ring.get(index), releasedBytes);
         }
         forget(0, releasedBytes);
+        if (frames > acknowledged.get() + 1) {
+            settledBytes = format.feedback().isOn()
+                    ? releasedBytes
+                    : ring.get(frames - 1).header.payloadEnd();
+        }
         acknowledged.set(frames - 1);
         notifyAll();
     }
@@ -124,6 +132,10 @@ final class Window {
     /** In the order in which they were sent. They stay as they are until a later frame is acknowledged. */
     synchronized List<Slot> kept() {
         return List.copyOf(kept);
+    }
+
+    long settledBytes() {
+        return settledBytes;
     }
 
     long issued() {

@@ -87,6 +87,11 @@ public record Address(String name, Kind kind, String target, Map<String, String>
         return new Address(file.toString(), Kind.FILE, file.toString(), Map.of());
     }
 
+    /** Names a network interface in messages. Its packets are datagrams, whose sender cannot be held back. */
+    public static Address ofInterface(String name) {
+        return new Address(name, Kind.UDP, name, Map.of());
+    }
+
     @SuppressWarnings("TypeParameterUnusedInFormals") // It never returns, so it stands for an input or an output.
     private static <T> T wrongEnd(Address address, PeerPolicy policy) {
         throw new InputException(

@@ -17,6 +17,9 @@ public interface Input extends Closeable {
     @Nullable
     ByteBuffer read(int most) throws IOException, InterruptedException;
 
+    /** A timed link calls this once it is warm, and starts its clock when it returns. */
+    default void awaitStart() throws InterruptedException {}
+
     /** The message that the next read will return, if one comes soon. The last read's bytes stay valid. */
     default Optional<ByteBuffer> peek() throws IOException {
         return Optional.empty();

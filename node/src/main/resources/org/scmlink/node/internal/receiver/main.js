@@ -2,12 +2,13 @@
 // Polls the receiver and shows what it says.
 import { showKnobs, SNR } from "../runtime/controls.js";
 import { element, PATIENCE_MS, poll, show, showBanner } from "../runtime/page.js";
+import { describeTime } from "../runtime/timed.js";
 import { berChart, delayChart, formatRatio, rateChart } from "./charts.js";
 import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./drawing.js";
 
 /** @typedef {import("./charts.js").Value} Value */
 /** @typedef {{time: number, ber: Value, theory: Value, decoded_ber: Value, megabits: number, queue_ms: Value, delay_ms: Value, change: string}} Moment */
-/** @typedef {{air_seconds: number, queue_bytes: number, queue_age_seconds: number, packets_overflowed: number, packets_expired: number, delays: {delay_ms_median: Value, delay_ms_p99: Value}}} Air */
+
 /** @typedef {{ring_fill?: number, lag_seconds?: number}} NodeStatus */
 /**
  * @typedef {object} State
@@ -22,7 +23,7 @@ import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./
  * @property {Value} symbol_ber
  * @property {{ber: Value, bler: Value, mean_iterations: Value, bits: number, bit_errors: number} | null} decoded
  * @property {{goodput: Value, mode: string, transmissions: Value, delay_seconds: Value} | null} loop
- * @property {{air: Air, packets: boolean, delay_seconds: Value, packets_lost: number, frames_late: number} | null} timed
+ * @property {import("../runtime/timed.js").Timed | null} timed
  * @property {string} name
  * @property {string} link
  * @property {number} codewords
@@ -97,19 +98,8 @@ function showTime({ timed, history }) {
   if (!timed) {
     return;
   }
-  const { air } = timed;
-  const count = (/** @type {number} */ number) => number.toLocaleString("en");
-  const ms = (/** @type {Value} */ value) => (value === null ? "–" : `${value.toFixed(1)} ms`);
-  show({
-    late: count(timed.frames_late),
-    "air-time": `in ${air.air_seconds.toFixed(1)} s of air time`,
-    "packet-delay": ms(timed.delay_seconds === null ? null : 1000 * timed.delay_seconds),
-    "packet-delays": `so far: median ${ms(air.delays.delay_ms_median)} · 99 % within ${ms(air.delays.delay_ms_p99)}`,
-    queue: `${(air.queue_bytes / 1000).toFixed(1)} kB`,
-    "queue-age": `the oldest has waited ${ms(1000 * air.queue_age_seconds)}`,
-    drops: count(air.packets_overflowed + air.packets_expired + timed.packets_lost),
-    causes: `${count(air.packets_overflowed)} overflow · ${count(air.packets_expired)} expired · ${count(timed.packets_lost)} lost`,
-  });
+  const { air, delay, delays: spread, age, ...others } = describeTime(timed);
+  show({ ...others, "air-time": air, "packet-delay": delay, "packet-delays": spread, "queue-age": age });
   if (timed.packets) {
     element("delay-figure").hidden = true;
     delays ??= delayChart(element("delay-chart"));

@@ -1,5 +1,5 @@
 // @ts-check
-// The form of both pages, which changes the running process through PATCH /scenario.
+// The form of every page, which changes the running process through PATCH /scenario.
 import { element, skipPendingState } from "./page.js";
 
 /**
@@ -99,7 +99,7 @@ async function apply(edited) {
   const token = /** @type {HTMLInputElement} */ (element("token")).value;
   const headers = { "Content-Type": "application/json", Authorization: "Bearer " + token };
   /** @type {{at_use?: number, error?: string}} */
-  const reply = await fetch("scenario", { method: "PATCH", headers, body })
+  const reply = await fetch((form.dataset.path ?? "") + "scenario", { method: "PATCH", headers, body })
     .then((response) => response.json())
     .catch(() => ({ error: "scmlink does not answer." }));
   element("answer").textContent = reply.error ?? `In effect from ${form.dataset.unit} ${reply.at_use?.toLocaleString("en")}`;

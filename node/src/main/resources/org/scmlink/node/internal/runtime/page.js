@@ -1,5 +1,5 @@
 // @ts-check
-// What both pages do: ask their process for its state, and say when it is gone.
+// What all pages do: ask their process for its state, and say when it is gone.
 
 export const PATIENCE_MS = 2500;
 

@@ -1,0 +1,2 @@
+/** Two network namespaces, and the pair of timed links that joins them. */
+package org.scmlink.node.internal.net;
