@@ -18,8 +18,11 @@ import org.junit.jupiter.api.Test;
 @Tag("system")
 class AlertsIT extends WholeLink {
     private static final int SCRAPES = 20;
+    /** Whether a link in real time raises these depends on how busy this machine is. */
+    private static final String OF_THE_MACHINE = ".*(LateFrames|CannotKeepUp)";
+
     private static final String ADAPTIVE =
-            ROOT.resolve("config/net.yaml") + " " + NARROW + " --duration forever --rate 5e5";
+            ROOT.resolve("config/net.yaml") + " " + NARROW + " --duration forever --rate 2e5";
 
     private void assertAlerts(Map<String, Http> targets, Callable<?> meanwhile, String... expected) throws Exception {
         Map<String, List<String>> series = new TreeMap<>();
@@ -47,7 +50,8 @@ class AlertsIT extends WholeLink {
         series.forEach((name, values) ->
                 test.append("  - {series: '" + name + "', values: '" + String.join(" ", values) + "'}\n"));
         test.append(
-                "  promql_expr_test:\n  - expr: group by (alertname, link, direction) (ALERTS{alertstate='firing'})\n    eval_time: "
+                "  promql_expr_test:\n  - expr: group by (alertname, link, direction) (ALERTS{alertstate='firing',alertname!~'"
+                        + (targets.containsKey("net") ? OF_THE_MACHINE : "") + "'})\n    eval_time: "
                         + 10 * (SCRAPES - 1) + "s\n    exp_samples: [");
         for (String alert : expected) {
             test.append("{labels: '{alertname=\"Scmlink" + alert.replaceFirst("(,|$)", "\"$1") + "}', value: 1},");

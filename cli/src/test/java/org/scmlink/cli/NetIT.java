@@ -129,7 +129,7 @@ class NetIT extends WholeLink {
         shell("promtool check metrics < metrics").exits(0);
         Files.createFile(folder.resolve("go"));
         net.exits(0);
-        // In air time, a slow machine changes neither rate.
+
         assertThat(received("slow")).isPositive().isLessThan(received("fast") / 2);
     }
 
