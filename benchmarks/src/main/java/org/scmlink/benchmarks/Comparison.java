@@ -29,7 +29,8 @@ public final class Comparison {
         SECTIONS.put("capture", AirRounds::capture);
         SECTIONS.put("schedule", AirRounds::schedule);
         SECTIONS.put("punctuality", AirRounds::punctuality);
-        SECTIONS.put("net", NetRounds::download);
+        SECTIONS.put("net", figures -> NetRounds.download("config/net.yaml", figures));
+        SECTIONS.put("net-narrow", figures -> NetRounds.download("config/net-narrow.yaml", figures));
         SECTIONS.put("net-memory", NetRounds::memory);
         SECTIONS.put("threads", LinkRounds::threads);
         SECTIONS.put("harq", LinkRounds::harq);

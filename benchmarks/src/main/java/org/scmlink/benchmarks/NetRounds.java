@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.scmlink.internal.text.Json;
 
 /** One round of each measure of {@code net}. Needs iperf3. */
@@ -15,17 +17,11 @@ final class NetRounds {
     private NetRounds() {}
 
     /** Returns when the device's script has begun. */
-    private static Process start(String script) throws IOException {
-        Process net = new ProcessBuilder(
-                        "bin/scmlink",
-                        "net",
-                        "--http-port=0",
-                        "--summary=" + SUMMARY,
-                        "--base=iperf3 -s",
-                        "--",
-                        "sh",
-                        "-c",
-                        "echo; " + script)
+    private static Process start(String scenario, String script) throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(("bin/scmlink net --http-port=0 --summary=" + SUMMARY + " " + scenario).split(" ")));
+        command.addAll(List.of("--base=iperf3 -s", "--", "sh", "-c", "echo; " + script));
+        Process net = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         if (net.getInputStream().read() < 0) {
@@ -38,9 +34,9 @@ final class NetRounds {
         return (double) net.info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 
-    static void download(Medians figures) throws IOException, InterruptedException {
+    static void download(String scenario, Medians figures) throws IOException, InterruptedException {
         long startNs = System.nanoTime();
-        Process idle = start("sleep " + (IDLE_SECONDS + 1));
+        Process idle = start(scenario, "sleep " + (IDLE_SECONDS + 1));
         figures.add("from net to its command: s", (double) (System.nanoTime() - startNs) * 1e-9);
         double before = processorSeconds(idle);
         Thread.sleep(1000L * IDLE_SECONDS);
@@ -49,7 +45,8 @@ final class NetRounds {
         Programs.output(idle);
 
         JsonNode report = Json.read(
-                Programs.output(start("iperf3 -c $SCMLINK_BASE -R -J -t " + DOWNLOAD_SECONDS)), JsonNode.class);
+                Programs.output(start(scenario, "iperf3 -c $SCMLINK_BASE -R -J -t " + DOWNLOAD_SECONDS)),
+                JsonNode.class);
         double rate = report.at("/end/sum_received/bits_per_second").asDouble();
         figures.add("a TCP download: Mbit/s", rate / 1e6);
         for (String line : Files.readAllLines(SUMMARY)) {
@@ -63,13 +60,14 @@ final class NetRounds {
         figures.add(
                 "the download / a sweep's goodput",
                 rate
-                        / Programs.sweep("config/net.yaml --air-time " + DOWNLOAD_SECONDS + "s")
+                        / Programs.sweep(scenario + " --air-time " + DOWNLOAD_SECONDS + "s")
                                 .path("goodput_bits_per_second")
                                 .asDouble());
     }
 
     static void memory(Medians figures) throws IOException, InterruptedException {
-        Process net = start("iperf3 -c $SCMLINK_BASE -R -i 0 -t 605");
+        String scenario = "config/net.yaml";
+        Process net = start(scenario, "iperf3 -c $SCMLINK_BASE -R -i 0 -t 605");
         Thread.sleep(60_000);
         double early = Programs.peakMemoryMib(net.toHandle());
         Thread.sleep(540_000);

@@ -21,8 +21,7 @@ class AlertsIT extends WholeLink {
     /** Whether a link in real time raises these depends on how busy this machine is. */
     private static final String OF_THE_MACHINE = ".*(LateFrames|CannotKeepUp)";
 
-    private static final String ADAPTIVE =
-            ROOT.resolve("config/net.yaml") + " " + NARROW + " --duration forever --rate 2e5";
+    private static final String ADAPTIVE = NARROW + " --duration forever --rate 2e5";
 
     private void assertAlerts(Map<String, Http> targets, Callable<?> meanwhile, String... expected) throws Exception {
         Map<String, List<String>> series = new TreeMap<>();

@@ -149,7 +149,7 @@ class NetIT extends WholeLink {
     net curl --base '%s & iperf3 -s' -- sh -ec 'sleep 1; curl -sS -o copy $SCMLINK_BASE/file; iperf3 -c $SCMLINK_BASE -t 1'
     wait $!
     ! archive/bin/scmlink net --base-on-host -- true 2> refusal
-    """.formatted(NARROW, SERVER));
+    """.formatted("archive/config/net-narrow.yaml", SERVER));
         Program user = shell("""
     mkdir archive devices
     tar -xzf '%s' -C archive --strip-components=1

@@ -202,8 +202,7 @@ abstract class WholeLink {
     }
 
     /** A link of 1.4 MHz, which any machine runs in real time. */
-    static final String NARROW =
-            "--set link.sample_rate_hz=1.92e6 --set link.subcarriers=128 --set link.used_subcarriers=72 --set link.cyclic_prefix=9 --set link.frame_uses=1008";
+    static final String NARROW = ROOT.resolve("config/net-narrow.yaml").toString();
 
     /** {@code options} are separated by spaces. The scripts run on the base and on the device. */
     Program net(String options, String base, String device) throws IOException {

@@ -100,7 +100,24 @@ public abstract class Paths {
         if (oscillator != null) {
             oscillator.apply(signal);
         }
-        noise.apply(signal);
+        addNoise(signal, noise);
+    }
+
+    /** Padding that no one looks at gets none. */
+    private void addNoise(Signal signal, NoiseStage noise) {
+        if (active.equals(ActiveUses.ALL)) {
+            noise.apply(signal);
+            return;
+        }
+        int symbol = channel.waveform().samplesPerSymbol();
+        for (int start = 0, use = 0, done = 0;
+                start < signal.count;
+                start += symbol, use += channel.waveform().usesPerSymbol()) {
+            if (active.has(use)) {
+                noise.apply(signal, Math.max(done, start - start % TILE), start + symbol);
+                done = start + symbol;
+            }
+        }
     }
 
     /** Writes what the taps alone make of a run. */

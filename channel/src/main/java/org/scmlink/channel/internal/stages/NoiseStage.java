@@ -36,7 +36,12 @@ public final class NoiseStage implements Stage {
 
     @Override
     public void apply(Signal signal) {
-        for (int start = 0; !silent && start < signal.count; start += TILE) {
+        apply(signal, 0, signal.count);
+    }
+
+    /** Only to the tiles that start from one index on, and before another. */
+    public void apply(Signal signal, int from, int to) {
+        for (int start = Tiles.count(from) * TILE; !silent && start < to; start += TILE) {
             write(signal.first + start, Math.min(TILE, signal.count - start), tile, Tiles.row(0));
             kernels.add(tile, Tiles.row(0), signal.samples, signal.position(0, start), signal.streams * Tiles.STREAM);
         }

@@ -13,9 +13,14 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.frame.FrameHeader;
 
 /** A part for each mode of a link. Each is made when a frame names it.
- * Only the last few are kept, as an MCS table has dozens. */
+ * Of long frames only the last few are kept, as an MCS table has dozens. */
 final class ByMode<T> {
-    private static final int KEPT = 16;
+    private static final int LEAST_KEPT = 16;
+
+    /** Parts are kept for frames of so many samples in all. That is a whole table of the usual frames, in some 50 MB. */
+    private static final int KEPT_SAMPLES = 1 << 20;
+
+    private final int kept;
 
     private final Deque<Integer> made = new ArrayDeque<>();
     private final List<FrameLayout> layouts;
@@ -25,6 +30,9 @@ final class ByMode<T> {
     ByMode(List<FrameLayout> layouts, Function<FrameLayout, T> factory) {
         this.layouts = layouts;
         this.factory = factory;
+        kept = Math.max(
+                LEAST_KEPT,
+                KEPT_SAMPLES / layouts.get(0).frameUses() / layouts.get(0).antennas());
         parts = new ArrayList<>(Collections.nCopies(layouts.size(), null));
     }
 
@@ -41,7 +49,7 @@ final class ByMode<T> {
             part = factory.apply(layouts.get(header.mode));
             parts.set(header.mode, part);
             made.add(header.mode);
-            if (made.size() > KEPT) {
+            if (made.size() > kept) {
                 parts.set(made.remove(), null);
             }
         }

@@ -94,6 +94,9 @@ public abstract class LinkNode extends Node {
 
     @Override
     final void tick() {
+        if (isFinished()) {
+            return;
+        }
         super.tick();
         Record heartbeat = heartbeat();
         List.copyOf(connections).forEach(connection -> connection.tick(heartbeat));
