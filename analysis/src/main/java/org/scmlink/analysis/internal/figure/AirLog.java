@@ -3,7 +3,7 @@ package org.scmlink.analysis.internal.figure;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.TreeMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,9 +40,9 @@ final class AirLog {
         this.hasPackets = hasPackets;
     }
 
-    /** One for each direction that the file has. */
+    /** One for each direction that the file has, by name. */
     static List<AirLog> read(Path file) throws IOException {
-        Map<String, AirLog> logs = new LinkedHashMap<>();
+        Map<String, AirLog> logs = new TreeMap<>();
         try (NamedTable table = new NamedTable(
                 file,
                 name -> name.equals(ARRIVED) || name.equals(START),

@@ -40,6 +40,9 @@ public final class LogPlot {
     private final double endSeconds;
     private final double binSeconds;
 
+/** A throughput needs several packets in each stretch, or it would just show where they fall. */
+private final double rateSeconds;
+
     private record Panel(String name, List<String> aliases, String label, Predicate<AirLog> isIn) {}
 
     private record Named(String name, AirLog log) {}
@@ -54,12 +57,13 @@ public final class LogPlot {
         double span = request.xRange() == null
                 ? endSeconds
                 : Math.min(endSeconds, request.xRange().to() - request.xRange().from());
-        // A stretch holds several packets, so that a throughput does not just show where they fall.
+        
         int rows = logs.stream()
                 .mapToInt(named -> named.log.times.getNumElements())
                 .min()
                 .orElseThrow();
-        binSeconds = Math.max(1e-6, Math.max(span / BINS, endSeconds * Math.min(0.1, 10.0 / rows)));
+        binSeconds = Math.max(1e-6, span / BINS);
+rateSeconds = Math.max(binSeconds, endSeconds * Math.min(0.1, 10.0 / rows));
     }
 
     /** Whether a path is to be read as a log, and not as stored results. */
@@ -175,11 +179,11 @@ public final class LogPlot {
         };
     }
 
-    private NavigableMap<Long, DoubleSummaryStatistics> bins(double[] times, IntToDoubleFunction value) {
+    private NavigableMap<Long, DoubleSummaryStatistics> bins(double[] times, IntToDoubleFunction value, double seconds) {
         NavigableMap<Long, DoubleSummaryStatistics> bins = new TreeMap<>();
         for (int row = 0; row < times.length; row++) {
             if (Double.isFinite(value.applyAsDouble(row))) {
-                bins.computeIfAbsent((long) (times[row] / binSeconds), unused -> new DoubleSummaryStatistics())
+                bins.computeIfAbsent((long) (times[row] / seconds), unused -> new DoubleSummaryStatistics())
                         .accept(value.applyAsDouble(row));
             }
         }
@@ -188,7 +192,7 @@ public final class LogPlot {
 
     private List<Series.Sample> binned(
             double[] times, IntToDoubleFunction value, ToDoubleFunction<DoubleSummaryStatistics> summary) {
-        return bins(times, value).entrySet().stream()
+        return bins(times, value, binSeconds).entrySet().stream()
                 .map(bin -> Series.Sample.exact(
                         Math.min(endSeconds, (bin.getKey() + 0.5) * binSeconds), summary.applyAsDouble(bin.getValue())))
                 .toList();
@@ -196,14 +200,12 @@ public final class LogPlot {
 
     /** A stretch in which nothing crossed counts too, and the last one, which is cut short, does not. */
     private List<Series.Sample> throughput(AirLog log) {
-        Map<Long, DoubleSummaryStatistics> bins = bins(arrivalsAndDeliveries(log), log.bytes::getElement);
-        return LongStream.range(0, Math.max(1, (long) (endSeconds / binSeconds)))
+        Map<Long, DoubleSummaryStatistics> bins = bins(arrivalsAndDeliveries(log), log.bytes::getElement, rateSeconds);
+        return LongStream.range(0, Math.max(1, (long) (endSeconds / rateSeconds)))
                 .mapToObj(bin -> Series.Sample.exact(
-                        (bin + 0.5) * binSeconds,
-                        8e-6
+                        (bin + 0.5) * rateSeconds, 8e-6
                                 * bins.getOrDefault(bin, new DoubleSummaryStatistics())
-                                        .getSum()
-                                / binSeconds))
+                                        .getSum() / rateSeconds))
                 .toList();
     }
 

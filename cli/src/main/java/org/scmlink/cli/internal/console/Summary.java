@@ -198,6 +198,7 @@ public final class Summary {
     /** One link of {@code net}, in few lines, as the command's own output matters more. */
     public static String ofDirection(String direction, StreamReport.Result result) {
         StreamReport.Timed timed = Objects.requireNonNull(result.timed());
+Delays.Figures delays = Objects.requireNonNull(timed.delays());
         return String.join(
                 "\n",
                 line(
@@ -210,7 +211,7 @@ public final class Summary {
                                         result.frames(),
                                         result.complete() ? "" : ", INCOMPLETE")),
                 line("  packets", fates(Objects.requireNonNull(result.packets()), timed)),
-                line("  delay", spread(Objects.requireNonNull(timed.delays()))));
+                line("  delay", Double.isNaN(delays.delayMsMedian()) ? "no packet was delivered" : spread(delays)));
     }
 
     public static String of(FadeNode.Result result) {

@@ -29,7 +29,7 @@ final class LatenessWatch {
         hasWarned = (double) late > NOTABLE_SHARE * (double) frames;
         if (hasWarned) {
             log.accept(
-                    "warning: the machine finished %d of the last %d frames late, so programs see more delay than the radio's; free a core, narrow the band as config/net-narrow.yaml does, or raise %s"
+                    "warning: the machine finished %d of the last %d frames late, so programs see more delay than the radio's; free a core, narrow the band, or raise %s"
                             .formatted(late, frames, Timing.DELAY));
         }
         before = now;
