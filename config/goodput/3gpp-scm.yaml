@@ -1,4 +1,4 @@
-# An adaptive link in a 3GPP channel.
+# SCM on eight antennas, adapting in a 3GPP channel.
 scheme: {type: scm, tx_antennas: 8, spatial_bits: 4, modulation: qpsk}
 channel: {rx_antennas: 4, profile: tdlc300, doppler_hz: 100}
 link: {waveform: ofdm, sample_rate_hz: 3.84e6, subcarriers: 256, used_subcarriers: 180, cyclic_prefix: 18,

@@ -1,6 +1,7 @@
-# An adaptive link in a 3GPP channel.
+# V-BLAST with up to four layers on eight antennas, adapting in a 3GPP channel.
 scheme: {type: vblast, tx_antennas: 4, modulation: qpsk}
+receiver: {detector: mmse-sic}
 channel: {rx_antennas: 4, profile: tdlc300, doppler_hz: 100}
-receiver: {detector: mmse}
 link: {waveform: ofdm, sample_rate_hz: 3.84e6, subcarriers: 256, used_subcarriers: 180, cyclic_prefix: 18,
-       fec: ldpc, harq: incremental, adapt: true, frame_uses: 1080}
+       fec: ldpc, harq: incremental, adapt: true, frame_uses: 1080,
+       precoding: svd, precoding_csi: reported, array_antennas: 8}

@@ -1,4 +1,4 @@
-# An adaptive link in the paper's channel.
+# SCM on eight antennas, adapting in the paper's channel.
 scheme: {type: scm, tx_antennas: 8, spatial_bits: 4, modulation: qpsk}
-channel: {rx_antennas: 4, fading: rician, k_factor: 5, rx_correlation: 0.5, tx_correlation: 0.5}
-link: {fec: ldpc, harq: incremental, adapt: true, frame_uses: 1024}
+channel: {rx_antennas: 4, fading: rician, k_factor: 5, rx_correlation: 0.5, tx_correlation: 0.5, doppler: 3.0e-5}
+link: {fec: ldpc, harq: incremental, adapt: true, frame_uses: 1024, feedback_delay_frames: 1}

@@ -1,5 +1,6 @@
-# An adaptive link in the paper's channel.
+# V-BLAST with up to four layers on eight antennas, adapting in the paper's channel.
 scheme: {type: vblast, tx_antennas: 4, modulation: qpsk}
-channel: {rx_antennas: 4, fading: rician, k_factor: 5, rx_correlation: 0.5, tx_correlation: 0.5}
-receiver: {detector: mmse}
-link: {fec: ldpc, harq: incremental, adapt: true, frame_uses: 1024}
+receiver: {detector: mmse-sic}
+channel: {rx_antennas: 4, fading: rician, k_factor: 5, rx_correlation: 0.5, tx_correlation: 0.5, doppler: 3.0e-5}
+link: {fec: ldpc, harq: incremental, adapt: true, frame_uses: 1024, feedback_delay_frames: 1,
+       precoding: svd, precoding_csi: reported, array_antennas: 8}

@@ -5,11 +5,14 @@ import json
 import math
 import os
 from pathlib import Path
-from typing import Any, Mapping, Union
+from typing import Any, Mapping, Sequence, Union
 
 import numpy as np
 
+from ._process import InputError
+
 Scenario = Union[str, "os.PathLike[str]", Mapping[str, Any], None]
+Scenarios = Union[Scenario, Sequence[Scenario]]
 FILE_ENDINGS = (".csv", ".tsv", ".txt", ".npy", ".npz", ".mat", ".h5", ".hdf5")
 
 
@@ -36,14 +39,24 @@ def word(value: Any) -> str:
     return "" if held is None else held if isinstance(held, str) else json.dumps(held)
 
 
-def scenario_words(scenario: Scenario, folder: Path) -> list[str]:
+def scenario_words(scenario: Scenario, folder: Path, name: str = "scenario") -> list[str]:
     if scenario is None:
         return []
     if not isinstance(scenario, Mapping):
         return [os.path.abspath(scenario)]
-    file = folder / "scenario.json"
+    file = folder / f"{name}.json"
     file.write_text(json.dumps(plain(scenario), indent=1), encoding="utf-8")
     return [str(file)]
+
+
+def scenarios_words(scenarios: Scenarios, folder: Path) -> list[str]:
+    """The dicts of a list are named by their places in it."""
+    if scenarios is None or isinstance(scenarios, (str, os.PathLike, Mapping)):
+        return scenario_words(scenarios, folder)
+    if not scenarios or any(scenario is None for scenario in scenarios):
+        raise InputError("a list of scenarios must hold paths or dicts, and at least one")
+    return [path for place, scenario in enumerate(scenarios, 1)
+            for path in scenario_words(scenario, folder, f"scenario-{place}")]
 
 
 def flag_words(flags: Mapping[str, Any]) -> list[str]:

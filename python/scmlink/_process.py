@@ -9,10 +9,10 @@ import shutil
 import socket
 import subprocess
 import sys
-from typing import Any
+from typing import Any, Sequence
 
-from ._detector import DetectorServer
 from ._lifetime import started
+from ._servers import Server
 
 BAD_INPUT = 2
 PREFIX = "scmlink: "
@@ -43,10 +43,10 @@ def notify(line: str) -> None:
     print(line, end="\r" if line.startswith("[") else "\n", file=sys.stderr, flush=True)
 
 
-def run(words: list[str], folder: str, server: DetectorServer | None = None) -> list[dict[str, Any]]:
+def run(words: list[str], folder: str, servers: Sequence[Server] = ()) -> list[dict[str, Any]]:
     """Returns the rows that the command prints as JSON. ``folder`` is the temporary one of this call."""
-    with started([program(), *words, "--json"], folder) as process:
-        output, message = follow(process, server)
+    with started([program(), *words, *([] if words[0] == "plot" else ["--json"])], folder) as process:
+        output, message = follow(process, servers)
         process.wait()
     rows = [json.loads(line) for line in output.split(b"\n")[:-1]]
     if process.returncode != 0:
@@ -55,8 +55,8 @@ def run(words: list[str], folder: str, server: DetectorServer | None = None) -> 
     return rows
 
 
-def follow(process: subprocess.Popen[bytes], server: DetectorServer | None) -> tuple[bytes, str]:
-    """Serves the detector until both streams end, and returns the output and the message of any failure."""
+def follow(process: subprocess.Popen[bytes], servers: Sequence[Server]) -> tuple[bytes, str]:
+    """Serves the caller's functions until both streams end, and returns the output and the message of any failure."""
     assert process.stdout and process.stderr
     output = bytearray()
     notices = b""
@@ -65,14 +65,14 @@ def follow(process: subprocess.Popen[bytes], server: DetectorServer | None) -> t
         streams = {process.stdout.fileno(), process.stderr.fileno()}
         for stream in streams:
             selector.register(stream, selectors.EVENT_READ)
-        if server:
-            selector.register(server.listener, selectors.EVENT_READ)
+        for server in servers:
+            selector.register(server.listener, selectors.EVENT_READ, server)
         while streams:
             for key, _ in selector.select():
-                if server and key.fileobj is server.listener:
-                    selector.register(lines.enter_context(server.listener.accept()[0]), selectors.EVENT_READ)
-                elif server and isinstance(key.fileobj, socket.socket):
-                    if not server.serve(key.fileobj, notify):
+                if key.data and key.fileobj is key.data.listener:
+                    selector.register(lines.enter_context(key.data.listener.accept()[0]), key.events, key.data)
+                elif isinstance(key.fileobj, socket.socket):
+                    if not key.data.serve(key.fileobj, notify):
                         selector.unregister(key.fileobj)
                 elif not (piece := os.read(key.fd, 1 << 16)):
                     selector.unregister(key.fd)

@@ -15,6 +15,14 @@ public interface DetectorPlugin {
      */
     Decider create(Scenario scenario);
 
+    /**
+     * Whether its deciders take labels that span several uses. Such a label is then the {@link Scenario#usesPerLabel} indices from
+     * {@code use} on, in both blocks. Without this, those schemes are refused.
+     */
+    default boolean spansUses() {
+        return false;
+    }
+
     /** Decides single uses. A decision must depend on its use alone, as uses come in any order and may be repeated. */
     @FunctionalInterface
     interface Decider {
@@ -22,7 +30,7 @@ public interface DetectorPlugin {
          * Returns the label of one use, which is an index into {@link Scenario#alphabet}.
          *
          * @param received N streams
-         * @param csi the estimate of H at each use, with entry (n, m) as stream {@code m · N + n}
+         * @param csi the estimate of H at each use, times any precoder, with entry (n, m) as stream {@code m · N + n}
          * @param use the index into both blocks
          */
         int decide(SampleBlock received, SampleBlock csi, int use);

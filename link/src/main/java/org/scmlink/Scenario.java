@@ -39,8 +39,9 @@ public final class Scenario extends SettingsHolder {
         return new Scenario(draft.set(List.of(assignments)));
     }
 
+    /** The antennas of the scheme, M. With precoding they are its layers, and {@code link.array_antennas} gives those of the array. */
     public int txAntennas() {
-        return settings.txAntennas();
+        return settings.alphabet().layers();
     }
 
     public int rxAntennas() {

@@ -65,7 +65,7 @@ class DelaysTest {
         Frame received = Frame.received(settings.format());
         byte[] payload = new byte[settings.layout().packedCapacity()];
         sent.header.fillUses(settings.layout(), 192);
-        new FrameTransmitter(settings.format(), settings.seed(), Kernel.VECTOR).process(payload, sent);
+        new FrameTransmitter(settings, Kernel.VECTOR).process(payload, sent);
         new FrameChannel(settings, Kernel.VECTOR).process(sent, received);
         for (int sample = 8; sample < 6 * 40; sample += sample % 40 == 39 ? 9 : 1) {
             Complex expected = Complex.ZERO;

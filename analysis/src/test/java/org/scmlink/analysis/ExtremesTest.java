@@ -63,7 +63,7 @@ class ExtremesTest {
         Frame received = Frame.received(settings.format());
         sent.header.fillUses(
                 settings.layout(), Math.min(settings.layout().frameUses(), settings.channelEntries() > 500 ? 64 : 256));
-        new FrameTransmitter(settings.format(), settings.seed(), Kernel.AUTO)
+        new FrameTransmitter(settings, Kernel.AUTO)
                 .process(new byte[settings.layout().packedCapacity()], sent);
         new FrameChannel(settings, Kernel.AUTO).process(sent, received);
         for (float[] samples : List.of(received.samples, received.csi)) {

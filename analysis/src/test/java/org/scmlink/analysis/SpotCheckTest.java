@@ -36,7 +36,7 @@ class SpotCheckTest {
         sent.header.payloadOffset = 13;
         sent.header.uses = Math.min(settings.layout().usesFor(payloadBytes), settings.frameUses());
         sent.header.carry(settings.layout(), payloadBytes);
-        FrameTransmitter transmitter = new FrameTransmitter(settings.format(), settings.seed(), Kernel.VECTOR);
+        FrameTransmitter transmitter = new FrameTransmitter(settings, Kernel.VECTOR);
         transmitter.process(payload, sent);
         FrameChannel channel = new FrameChannel(settings, Kernel.VECTOR);
         channel.process(sent, received);

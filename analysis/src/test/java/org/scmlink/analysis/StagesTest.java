@@ -35,7 +35,7 @@ class StagesTest {
         sent.header.payloadOffset = index * bytes;
         sent.header.uses = settings.layout().usesFor(bytes);
         sent.header.carry(settings.layout(), bytes);
-        new FrameTransmitter(settings.format(), settings.seed(), Kernel.VECTOR).process(payload, sent);
+        new FrameTransmitter(settings, Kernel.VECTOR).process(payload, sent);
         Frame received = Frame.received(settings.format());
         new FrameChannel(settings, Kernel.VECTOR).process(sent, received);
         return received;

@@ -77,7 +77,7 @@ public class KernelBenchmarks {
     public void prepare() {
         sampler = new Sampler(1, Purpose.FADING, kernel);
         sampler.seek(0);
-        transmitter = new FrameTransmitter(PAPER.format(), PAPER.seed(), kernel);
+        transmitter = new FrameTransmitter(PAPER, kernel);
         channel = new FrameChannel(PAPER, kernel);
         ml = Receivers.detector(PAPER, PAPER.alphabet(), kernel, 0);
         suboptimal = Receivers.detector(PAPER.with("receiver.detector=suboptimal"), PAPER.alphabet(), kernel, 0);

@@ -322,4 +322,16 @@ class DashboardIT extends WholeLink {
         awaitText("name", "<b>cell</b> up");
         awaitText("queue", ".* kB");
     }
+
+    @Test
+    void aPrecodedLinkShowsItsLayersAndAntennas() throws Exception {
+        open(
+                run(
+                        "--duration forever --rate 1e5 --set scheme.type=sm --set scheme.tx_antennas=2 --set link.precoding=norm --set link.array_antennas=6"),
+                "receiver");
+        awaitText("layers", "2");
+        awaitText("selected", "on antennas [1-5], [2-6] of 6");
+        screenshot("dashboard-precoded");
+        assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+    }
 }

@@ -252,7 +252,7 @@ class NetIT extends WholeLink {
         assertThat(scmlink(net + "-- no-such-program").failure(2)).contains("no such command");
         assertThat(scmlink(net + "ping 192.0.2.1").failure(2)).contains("scmlink net -- ping 192.0.2.1");
         assertThat(scmlink(net + "ping -c 1 192.0.2.1").failure(2)).contains("after two dashes");
-assertThat(scmlink(net + "--summary - -- true").failure(2)).contains("needs a file");
+        assertThat(scmlink(net + "--summary - -- true").failure(2)).contains("needs a file");
         assertThat(scmlink(net + "--summary no/such -- true").failure(2)).contains("cannot write the summary");
         assertThat(net("", "exit 3", "touch ran").failure(1)).contains("base's command ended with exit code 3");
         assertThat(folder.resolve("ran")).doesNotExist();

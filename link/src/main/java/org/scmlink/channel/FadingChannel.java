@@ -29,7 +29,7 @@ public final class FadingChannel {
     }
 
     public FadingChannel(Scenario scenario, Kernel kernel) {
-        settings = Settings.of(scenario).requireSingleCarrier();
+        settings = Settings.of(scenario).requireSingleUses();
         stretches = new ScheduledParts<>(
                 settings,
                 now -> new Part(

@@ -35,7 +35,7 @@ public final class Detector {
     }
 
     public Detector(Scenario scenario, Kernel kernel) {
-        settings = Settings.of(scenario).requireIntLabels().requireSingleCarrier();
+        settings = Settings.of(scenario).requireIntLabels().requireSingleUses();
         stretches = new ScheduledParts<>(settings, now -> {
             Confidence confidence = Receivers.estimator(now, kernel).confidence();
             return new Part(

@@ -18,8 +18,7 @@ public final class Mapper {
     private final LabelMapper mapper;
 
     public Mapper(Scenario scenario, Kernel kernel) {
-        alphabet =
-                Settings.of(scenario).requireIntLabels().requireSingleCarrier().alphabet();
+        alphabet = Settings.of(scenario).requireIntLabels().requireSingleUses().alphabet();
         mapper = LabelMapper.of(alphabet, kernel);
     }
 

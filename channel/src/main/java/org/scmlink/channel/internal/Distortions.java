@@ -56,7 +56,7 @@ public final class Distortions {
         if (channel.hardware().transmitter().isEmpty()) {
             return Amplification.none(channel);
         }
-        TypicalSignal in = TypicalSignal.of(alphabet, channel.waveform());
+        TypicalSignal in = channel.input().typical().apply(alphabet);
         TypicalSignal out = pass(in, channel.hardware().transmitter(), channel);
         float[] gains = new float[in.antennas()];
         double given = 0;
@@ -91,7 +91,7 @@ public final class Distortions {
         if (channel.hardware().receiver().isEmpty()) {
             return power -> 0;
         }
-        TypicalSignal sent = TypicalSignal.of(alphabet, channel.waveform());
+        TypicalSignal sent = channel.input().typical().apply(alphabet);
         Sampler sampler = new Sampler(0, Purpose.NOISE, Kernel.SCALAR);
         Complex[] signal = new Complex[RECEIVED_SAMPLES];
         Arrays.setAll(signal, sample -> arriving(sent, sample));

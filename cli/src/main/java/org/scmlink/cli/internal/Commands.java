@@ -165,8 +165,11 @@ public final class Commands {
                 : List.of();
         String hint = near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?";
         Set<String> commands = problem.getCommandLine().getSubcommands().keySet();
-        if (problem instanceof CommandLine.UnmatchedArgumentException && problem.getCommandLine().getCommandName().equals("net")) { hint += (hint.isEmpty() ? "; a" : " A") + " command to run goes after two dashes, --"; }
-if (hint.isEmpty() && !commands.isEmpty()) {
+        if (problem instanceof CommandLine.UnmatchedArgumentException
+                && problem.getCommandLine().getCommandName().equals("net")) {
+            hint += (hint.isEmpty() ? "; a" : " A") + " command to run goes after two dashes, --";
+        }
+        if (hint.isEmpty() && !commands.isEmpty()) {
             hint = "; the commands are " + String.join(", ", commands);
         }
         String command = problem.getCommandLine().getCommandSpec().qualifiedName();

@@ -27,7 +27,7 @@ public interface Alphabet {
         return multiplexed().map(Multiplexed::symbols).or(() -> patterns().map(Patterns::symbols));
     }
 
-    /** The entries of a vector, M. A link sends each from an antenna of its own. */
+    /** The entries of a vector, M. Without precoding, a link sends each from an antenna of its own. */
     int layers();
 
     /** The length of a label. */
@@ -56,6 +56,13 @@ public interface Alphabet {
             out[2 * m] = symbols.re(symbol) / Math.sqrt(layers());
             out[2 * m + 1] = symbols.im(symbol) / Math.sqrt(layers());
         }
+    }
+
+    /** Whether each label is a unitary matrix with a row for each use, as differential detection needs. */
+    default boolean isUnitary() {
+        return layers() == 1
+                && usesPerLabel() == 1
+                && modulation().filter(Constellation::hasOneAmplitude).isPresent();
     }
 
     /** Present if a label spans several uses. */

@@ -13,8 +13,10 @@ public record Multiplexed(String family, String suffix, Codebook codebook, Const
             Recipe.<Alphabet>of("vblast", Multiplexed::readVblast, Codebooks.TX_ANTENNAS, Constellation.MODULATION);
 
     private static Multiplexed readVblast(Values values) {
-        int antennas = Codebooks.positions(values);
-        Constellation symbols = Constellation.read(values);
+        return vblast(Codebooks.positions(values), Constellation.read(values));
+    }
+
+    public static Multiplexed vblast(int antennas, Constellation symbols) {
         return new Multiplexed("V-BLAST(" + antennas + ")", "", Codebook.gsm(antennas, antennas), symbols);
     }
 

@@ -22,7 +22,8 @@ public final class Schemes {
                             Multiplexed.VBLAST,
                             VectorList.KIND,
                             SpaceTimeCode.ALAMOUTI,
-                            SpaceTimeCode.STBC_SM));
+                            SpaceTimeCode.STBC_SM,
+                            PermutationCode.DSM));
 
     private Schemes() {}
 

@@ -85,6 +85,11 @@ record SpaceTimeCode(String family, int layers, List<Pair> pairs, Constellation 
     }
 
     @Override
+    public boolean isUnitary() {
+        return pairs.size() == 1 && symbols.hasOneAmplitude();
+    }
+
+    @Override
     public int usesPerLabel() {
         return 2;
     }
@@ -121,7 +126,7 @@ record SpaceTimeCode(String family, int layers, List<Pair> pairs, Constellation 
                 .mapToLong(pair -> 3L << (2 * pair))
                 .toArray();
         return Optional.of(new Stacking(
-                new Multiplexed(family, "", new Codebook(2 * pairs.size(), words), symbols), terms, true));
+                new Multiplexed(family, "", new Codebook(2 * pairs.size(), words), symbols), terms, true, false));
     }
 
     /** The rows of Alamouti's matrix are orthogonal. */

@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
  * columns of a matrix that the terms make of each use's H. Any detector of single uses then decides whole labels exactly.
  *
  * @param conjugatesOddUses whether every second use enters with its samples and its terms conjugated, as Alamouti's does
+ * @param hasOneColumnInEachUse whether a label's active columns all lie in different uses
  */
-public record Stacking(Alphabet flat, List<Term> terms, boolean conjugatesOddUses) {
+public record Stacking(Alphabet flat, List<Term> terms, boolean conjugatesOddUses, boolean hasOneColumnInEachUse) {
     /** One use's column of H for a transmit antenna, times a weight, is that use's part of a column. */
     public record Term(int column, int use, int antenna, double re, double im) {}
 
@@ -21,13 +22,15 @@ public record Stacking(Alphabet flat, List<Term> terms, boolean conjugatesOddUse
                         .mapToObj(position ->
                                 new Term(position, position / whole.layers(), position % whole.layers(), weight, 0))
                         .toList(),
+                false,
                 false);
     }
 
     /** Whether each column has a use and a symbol to itself, as in OFDM-IM, so that they separate in any channel. */
     public boolean isAlwaysSeparable() {
-        return flat.multiplexed().isPresent()
-                && terms.size() == flat.layers()
-                && terms.stream().allMatch(term -> term.use() == term.column());
+        return hasOneColumnInEachUse
+                || (flat.multiplexed().isPresent()
+                        && terms.size() == flat.layers()
+                        && terms.stream().allMatch(term -> term.use() == term.column()));
     }
 }

@@ -4,6 +4,7 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.code.Scrambler;
@@ -23,8 +24,9 @@ public record TypicalSignal(int antennas, float[] samples, int count) {
     private static final int LABEL_BITS = 14;
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
-    public static TypicalSignal of(Alphabet alphabet, Waveform waveform) {
-        int antennas = alphabet.layers();
+    /** {@code precoder} is null where each layer has its own antenna. */
+    public static TypicalSignal of(Alphabet alphabet, Waveform waveform, int antennas, @Nullable Precoder precoder) {
+        int layers = alphabet.layers();
         int span = alphabet.usesPerLabel();
         int labels =
                 Math.max(1 << Math.min(LABEL_BITS, alphabet.bits()), Integer.highestOneBit((1 << LABEL_BITS) / span));
@@ -33,10 +35,10 @@ public record TypicalSignal(int antennas, float[] samples, int count) {
         int count = (int) waveform.samples(uses);
         float[] samples = Tiles.allocate(antennas, count);
         Modem modem = waveform.modem(antennas, uses, Kernel.SCALAR);
-        float[] grid = modem.usesOf(samples);
+        float[] grid = precoder == null ? modem.usesOf(samples) : Tiles.allocate(layers, uses);
         byte[] random = new byte[Labels.bytes(uses / span * alphabet.bits()) + Labels.SLACK];
         new Scrambler(0, Purpose.LABELS).apply(random, random.length - Labels.SLACK, 0);
-        double[] x = new double[2 * antennas * span];
+        double[] x = new double[2 * layers * span];
         for (int label = 0; label < uses / span; label++) {
             if (waveform.hasSubcarriers() || alphabet.intsPerLabel() > 1) {
                 alphabet.vectorAt(random, label, x);
@@ -47,11 +49,12 @@ public record TypicalSignal(int antennas, float[] samples, int count) {
                         (label * (int) ((GOLDEN_RATIO >>> -alphabet.bits()) | 1)) & ((1 << alphabet.bits()) - 1), x);
             }
             for (int part = 0; part < x.length; part++) {
-                grid[
-                                Tiles.position(antennas, part / 2 % antennas, label * span + part / 2 / antennas)
-                                        + part % 2 * TILE] =
+                grid[Tiles.position(layers, part / 2 % layers, label * span + part / 2 / layers) + part % 2 * TILE] =
                         (float) x[part];
             }
+        }
+        if (precoder != null) {
+            precoder.apply(grid, uses, modem.usesOf(samples));
         }
         modem.modulate(uses, samples);
         return new TypicalSignal(antennas, samples, count);

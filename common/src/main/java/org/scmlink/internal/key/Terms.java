@@ -13,7 +13,8 @@ public enum Terms {
     LEGEND;
 
     private static final Pattern SIZED = Pattern.compile("(\\d+)(qam|psk)");
-    private static final Set<String> ACRONYMS = Set.of("bpsk", "qpsk", "ml", "zf", "mmse", "lmmse", "ls", "ldpc");
+    private static final Set<String> ACRONYMS =
+            Set.of("bpsk", "qpsk", "ml", "zf", "mmse", "mmse-sic", "lmmse", "ls", "ldpc");
     private static final Set<String> NAMES =
             Set.of("rician", "rayleigh", "nakagami", "nakagami-uniform", "k-best", "chase");
 

@@ -24,7 +24,8 @@ import org.scmlink.receiver.internal.estimator.CsiMode;
 public record ReceiverSettings(
         DetectorKind kind, Detection detection, Map<Key, Object> keys, CsiMode csi, boolean isFormer) {
     public static final ChoiceKey<CsiMode> CSI = Key.at(
-                    "receiver.csi", "Whether the receiver is given the channel, or estimates it from pilots.")
+                    "receiver.csi",
+                    "Whether the receiver is given the channel, estimates it from pilots, or does without it.")
             .choice("given", List.of(CsiMode.values()));
 
     /** {@code other} gives the detector for a name that is not registered. */
@@ -36,13 +37,7 @@ public record ReceiverSettings(
         kind.refusal(mode.alphabet(), rxAntennas, mode.code().hasWords()).ifPresent(reason -> {
             throw values.error(Detectors.DETECTOR, kind.name() + " " + reason);
         });
-        if (!Detectors.ALL.contains(kind) && mode.alphabet().usesPerLabel() > 1) {
-            throw values.error(
-                    Detectors.DETECTOR,
-                    kind.name() + " is handed single uses, but a label of "
-                            + mode.alphabet().name() + " spans "
-                            + mode.alphabet().usesPerLabel());
-        }
+
         return new ReceiverSettings(
                 kind,
                 kind.reader()

@@ -1,17 +1,20 @@
 package org.scmlink.transmitter.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.internal.code.Scrambler;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.frame.PilotPattern;
+import org.scmlink.internal.frame.Precoder;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
 import org.scmlink.internal.waveform.Modem;
 import org.scmlink.transmitter.internal.encoder.Encoder;
 import org.scmlink.transmitter.internal.mapper.LabelMapper;
 
-/** Payload to samples, in one mode: scrambling, FEC, mapping, pilots and the waveform. Not thread-safe. */
+/** Payload to samples, in one mode: scrambling, FEC, mapping, precoding, pilots and the waveform. Not thread-safe. */
 public final class Modulator {
     private final FrameLayout layout;
     private final float[] pilots;
@@ -22,8 +25,14 @@ public final class Modulator {
     private final Modem modem;
     private final int[] labels;
 
-    public Modulator(FrameLayout layout, long seed, Kernel kernel) {
+    private final @Nullable Precoder precoder;
+    private final float[] layers;
+
+    /** {@code precoder} is null where each layer has its own antenna. */
+    public Modulator(FrameLayout layout, long seed, @Nullable Precoder precoder, Kernel kernel) {
         this.layout = layout;
+        this.precoder = precoder;
+        layers = Tiles.allocate(layout.alphabet().layers(), precoder == null ? 0 : layout.span(layout.frameUses()));
         pilots = layout.pilots().block();
         intsPerLabel = layout.alphabet().intsPerLabel();
         scrambler = new Scrambler(seed, Purpose.SCRAMBLER);
@@ -47,7 +56,10 @@ public final class Modulator {
         int span = layout.span(uses);
         place(packed, uses, span);
         float[] grid = modem.usesOf(samples);
-        mapper.map(labels, span, grid);
+        mapper.map(labels, span, precoder == null ? grid : layers);
+        if (precoder != null) {
+            precoder.apply(layers, span, grid);
+        }
         layout.pilots().write(pilots, grid, span);
         modem.modulate(span, samples);
     }

@@ -12,7 +12,9 @@ import org.scmlink.analysis.internal.simulation.SimulatedLink;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.arrays.SpooledArray;
 import org.scmlink.internal.tile.Labels;
+import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.path.FrameChannel;
 import org.scmlink.link.internal.path.FrameReceiver;
 import org.scmlink.link.internal.scenario.ScheduleCursor;
@@ -30,6 +32,11 @@ final class UseArrays implements SimulatedLink.Observer, Closeable {
     private final int tx;
     private final int rx;
     private final Path folder;
+    private final FrameFormat format;
+
+    /** Null without precoding. */
+    private final @Nullable SpooledArray precoders;
+
     private final SpooledArray sent;
     private final SpooledArray channel;
     private final SpooledArray estimate;
@@ -48,11 +55,15 @@ final class UseArrays implements SimulatedLink.Observer, Closeable {
         alphabet = settings.alphabet();
         tx = settings.txAntennas();
         rx = settings.rxAntennas();
-        vector = new double[2 * tx * alphabet.usesPerLabel()];
+        vector = new double[2 * alphabet.layers() * alphabet.usesPerLabel()];
+        format = settings.format();
         matrix = new float[2 * tx * rx];
         sent = open("x", SpooledArray.Type.COMPLEX64, List.of(tx));
         channel = open("h", SpooledArray.Type.COMPLEX64, List.of(rx, tx));
         estimate = open("h_estimate", SpooledArray.Type.COMPLEX64, List.of(rx, tx));
+        precoders = format.precoders().isPresent()
+                ? open("w", SpooledArray.Type.COMPLEX64, List.of(tx, alphabet.layers()))
+                : null;
         received = open("y", SpooledArray.Type.COMPLEX64, List.of(rx));
         bits = open("bits", SpooledArray.Type.UINT8, List.of(alphabet.bits()));
         llrs = open("llr", SpooledArray.Type.FLOAT32, List.of(alphabet.bits()));
@@ -65,7 +76,9 @@ final class UseArrays implements SimulatedLink.Observer, Closeable {
             SpooledArray list = open(
                     "alphabet",
                     SpooledArray.Type.COMPLEX64,
-                    alphabet.usesPerLabel() > 1 ? List.of(alphabet.usesPerLabel(), tx) : List.of(tx));
+                    alphabet.usesPerLabel() > 1
+                            ? List.of(alphabet.usesPerLabel(), alphabet.layers())
+                            : List.of(alphabet.layers()));
             for (int label = 0; label < 1 << alphabet.bits(); label++) {
                 alphabet.vector(label, vector);
                 putVector(list);
@@ -83,14 +96,20 @@ final class UseArrays implements SimulatedLink.Observer, Closeable {
     /** The most that one array takes for each use. */
     static double largestBytes(Settings settings) {
         return Math.max(
-                (double) SpooledArray.Type.COMPLEX64.bytes * settings.channelEntries(),
+                (double) SpooledArray.Type.COMPLEX64.bytes
+                        * Math.max(
+                                settings.channelEntries(),
+                                settings.format().precoders().matrixFloats() / 2),
                 Float.BYTES * settings.alphabet().bitsPerUse().doubleValue());
     }
 
     /** What all take for each use. */
     static double totalBytes(Settings settings) {
         return SpooledArray.Type.COMPLEX64.bytes
-                        * (2.0 * settings.channelEntries() + settings.txAntennas() + settings.rxAntennas())
+                        * (2.0 * settings.channelEntries()
+                                + settings.format().precoders().matrixFloats() / 2.0
+                                + settings.txAntennas()
+                                + settings.rxAntennas())
                 + (Float.BYTES + 1) * settings.alphabet().bitsPerUse().doubleValue();
     }
 
@@ -112,13 +131,35 @@ final class UseArrays implements SimulatedLink.Observer, Closeable {
                     llrs.next().putFloat(receiver.llrs()[bit]);
                 }
                 alphabet.vectorAt(frame.reference.labels, label, vector);
-                putVector(sent);
                 for (int step = 0; step < alphabet.usesPerLabel(); step++) {
-                    putUse(frame.header.firstUse, settings.layout().useOfLabel(label) + step, through, receiver);
+                    int use = settings.layout().useOfLabel(label) + step;
+                    putSent(into, use, 2 * step * alphabet.layers());
+                    putUse(frame.header.firstUse, use, through, receiver);
                 }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** What the antennas send in a use, whose layers stand in the label's vector from an index on. */
+    private void putSent(Frame frame, int use, int first) throws IOException {
+        int w = format.precoders().offset(frame.header.firstUse, use);
+        for (int antenna = 0; antenna < tx; antenna++) {
+            Complex sample = Complex.ZERO;
+            if (precoders != null) {
+                for (int at = first; at < first + 2 * alphabet.layers(); at += 2, w += 2) {
+                    precoders.next().putFloat(frame.precoders[w]).putFloat(frame.precoders[w + 1]);
+                    sample = sample.add(new Complex(frame.precoders[w], frame.precoders[w + 1])
+                            .multiply(new Complex(vector[at], vector[at + 1])));
+                }
+            } else if (format.isDifferential()) {
+                int at = Tiles.position(tx, antenna, use);
+                sample = new Complex(frame.samples[at], frame.samples[at + Tiles.TILE]);
+            } else {
+                sample = new Complex(vector[first + 2 * antenna], vector[first + 2 * antenna + 1]);
+            }
+            sent.next().putFloat((float) sample.getReal()).putFloat((float) sample.getImaginary());
         }
     }
 

@@ -40,8 +40,8 @@ public final class LogPlot {
     private final double endSeconds;
     private final double binSeconds;
 
-/** A throughput needs several packets in each stretch, or it would just show where they fall. */
-private final double rateSeconds;
+    /** A throughput needs several packets in each stretch, or it would just show where they fall. */
+    private final double rateSeconds;
 
     private record Panel(String name, List<String> aliases, String label, Predicate<AirLog> isIn) {}
 
@@ -57,13 +57,13 @@ private final double rateSeconds;
         double span = request.xRange() == null
                 ? endSeconds
                 : Math.min(endSeconds, request.xRange().to() - request.xRange().from());
-        
+
         int rows = logs.stream()
                 .mapToInt(named -> named.log.times.getNumElements())
                 .min()
                 .orElseThrow();
         binSeconds = Math.max(1e-6, span / BINS);
-rateSeconds = Math.max(binSeconds, endSeconds * Math.min(0.1, 10.0 / rows));
+        rateSeconds = Math.max(binSeconds, endSeconds * Math.min(0.1, 10.0 / rows));
     }
 
     /** Whether a path is to be read as a log, and not as stored results. */
@@ -74,6 +74,10 @@ rateSeconds = Math.max(binSeconds, endSeconds * Math.min(0.1, 10.0 / rows));
     public static Sheet of(List<Path> files, Plot.Request request) throws IOException {
         if (request.x() != null || !request.withTheory()) {
             throw new InputException((request.x() != null ? "--x" : "--no-theory") + " has no effect on a log");
+        }
+        if (!request.order().isEmpty()) {
+            throw new InputException(
+                    "--order has no effect on logs, which are drawn in the order in which they are named");
         }
         if (!request.labels().isEmpty() && request.labels().size() != files.size()) {
             throw new InputException("--label is needed once for each of the " + files.size() + " logs");
@@ -179,7 +183,8 @@ rateSeconds = Math.max(binSeconds, endSeconds * Math.min(0.1, 10.0 / rows));
         };
     }
 
-    private NavigableMap<Long, DoubleSummaryStatistics> bins(double[] times, IntToDoubleFunction value, double seconds) {
+    private NavigableMap<Long, DoubleSummaryStatistics> bins(
+            double[] times, IntToDoubleFunction value, double seconds) {
         NavigableMap<Long, DoubleSummaryStatistics> bins = new TreeMap<>();
         for (int row = 0; row < times.length; row++) {
             if (Double.isFinite(value.applyAsDouble(row))) {
@@ -203,9 +208,11 @@ rateSeconds = Math.max(binSeconds, endSeconds * Math.min(0.1, 10.0 / rows));
         Map<Long, DoubleSummaryStatistics> bins = bins(arrivalsAndDeliveries(log), log.bytes::getElement, rateSeconds);
         return LongStream.range(0, Math.max(1, (long) (endSeconds / rateSeconds)))
                 .mapToObj(bin -> Series.Sample.exact(
-                        (bin + 0.5) * rateSeconds, 8e-6
+                        (bin + 0.5) * rateSeconds,
+                        8e-6
                                 * bins.getOrDefault(bin, new DoubleSummaryStatistics())
-                                        .getSum() / rateSeconds))
+                                        .getSum()
+                                / rateSeconds))
                 .toList();
     }
 

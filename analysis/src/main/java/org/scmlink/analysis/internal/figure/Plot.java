@@ -79,11 +79,12 @@ public final class Plot {
             @Nullable String y,
             String title,
             List<String> labels,
+            List<Integer> order,
             Figure.@Nullable Range xRange,
             Figure.@Nullable Range yRange,
             boolean withTheory) {
         public static Request of(String y) {
-            return new Request(null, y, "", List.of(), null, null, true);
+            return new Request(null, y, "", List.of(), List.of(), null, null, true);
         }
     }
 
@@ -202,8 +203,8 @@ public final class Plot {
     }
 
     private Figure figure(Consumer<String> log) {
-        List<StoredCurve> drawn =
-                curves.values().stream().filter(curve -> !curve.isEmpty()).toList();
+        List<StoredCurve> drawn = ordered(
+                curves.values().stream().filter(curve -> !curve.isEmpty()).toList());
         if (x == null || y == null || drawn.isEmpty()) {
             String missing = x != null && !fields.contains(x) && categories.isEmpty() ? x : String.valueOf(y);
             throw new InputException(
@@ -217,9 +218,12 @@ public final class Plot {
             throw new InputException("--label is needed once for each of the " + drawn.size() + " curves, not "
                     + labels.size() + " times; they are: " + String.join("; ", ownLabels));
         }
+        List<StoredCurve> leaders =
+                drawn.stream().map(curve -> curve.leader(drawn)).toList();
+        List<StoredCurve> colours = leaders.stream().distinct().toList();
         List<Series> series = IntStream.range(0, drawn.size())
                 .boxed()
-                .flatMap(index -> drawn.get(index).series(labels.get(index), index))
+                .flatMap(index -> drawn.get(index).series(labels.get(index), colours.indexOf(leaders.get(index))))
                 .filter(one -> request.withTheory
                         || !one.style().isTheory()
                         || !one.name().isEmpty())
@@ -248,6 +252,21 @@ public final class Plot {
             log.accept("label \"" + labels.get(index) + "\" goes to " + ownLabels.get(index));
         }
         return figure;
+    }
+
+    private List<StoredCurve> ordered(List<StoredCurve> all) {
+        if (request.order.isEmpty() || all.isEmpty()) {
+            return all;
+        }
+        if (request.order.stream().anyMatch(number -> number < 1 || number > all.size())
+                || Set.copyOf(request.order).size() < request.order.size()) {
+            List<String> names = new CurveNames(all).labels();
+            throw new InputException("--order takes each curve's number at most once; they are: "
+                    + IntStream.range(0, all.size())
+                            .mapToObj(index -> (index + 1) + " " + names.get(index))
+                            .collect(Collectors.joining("; ")));
+        }
+        return request.order.stream().map(number -> all.get(number - 1)).toList();
     }
 
     private static void requireInView(

@@ -6,6 +6,9 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scmlink.internal.key.Terms;
 import org.scmlink.internal.text.Json;
@@ -70,6 +73,25 @@ final class StoredCurve {
                         y,
                         hasInterval ? Json.number(row.path(field + "_low")) : y - margin,
                         hasInterval ? Json.number(row.path(field + "_high")) : y + margin));
+    }
+
+    /** The curve whose colour this one takes: for theory alone, the one simulation of its scheme that is most like it. */
+    StoredCurve leader(List<StoredCurve> all) {
+        Map<String, Description.Phrase> own = link.phrases();
+        TreeMap<Long, List<StoredCurve>> byLikeness = all.stream()
+                .filter(other -> id.method.isEmpty()
+                        && !other.id.method.isEmpty()
+                        && Objects.equals(
+                                own.get("scheme"), other.link.phrases().get("scheme")))
+                .collect(Collectors.groupingBy(
+                        other -> other.link.phrases().entrySet().stream()
+                                .filter(own.entrySet()::contains)
+                                .count(),
+                        TreeMap::new,
+                        Collectors.toList()));
+        return byLikeness.isEmpty() || byLikeness.lastEntry().getValue().size() > 1
+                ? this
+                : byLikeness.lastEntry().getValue().get(0);
     }
 
     boolean isEmpty() {

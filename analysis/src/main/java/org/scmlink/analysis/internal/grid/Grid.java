@@ -145,7 +145,7 @@ public final class Grid {
         }
         settings.values().keySet().forEach(key -> effective.add(key.usual()));
         coded |= settings.layout().code().hasWords();
-        estimated |= !settings.receiver().isCsiGiven();
+        estimated |= settings.receiver().csi().isEstimated();
         if (notices.size() < MOST_NOTICES) {
             notices.addAll(Caveats.of(settings));
             Caveats.passedOver(settings, Timing.KEYS, "this command has no queue and keeps no time")

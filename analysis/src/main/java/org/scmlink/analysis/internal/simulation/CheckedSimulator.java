@@ -42,11 +42,11 @@ public final class CheckedSimulator implements Job.Simulator {
         boolean isOwn = !job.settings().receiver().isPlugin();
         if (endUse - firstUse < (job.method() == Method.IMPORTANCE ? job.chunkUses() : LONG_STRETCH_USES)
                 || !Kernels.useVector(kernel)
-                || job.settings().hasExternalDetector()) {
+                || job.settings().hasExternalPart()) {
             return;
         }
         // A loop is checked on its first frame, and apart from the simulator that holds its state.
-        boolean isLoop = job.settings().feedback().isOn();
+        boolean isLoop = job.settings().feedback().hasReports();
         Job checked = isLoop ? new Job(job.settings(), Method.MONTE_CARLO) : job;
         if (twin == null) {
             twin = checked.simulator(Kernel.SCALAR);

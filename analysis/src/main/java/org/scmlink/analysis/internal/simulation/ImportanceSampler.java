@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.theory.ChannelDraws;
+import org.scmlink.analysis.internal.theory.DifferenceModes;
 import org.scmlink.analysis.internal.theory.Likelihoods;
 import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.channel.internal.settings.ChannelMoments;
@@ -27,8 +28,8 @@ import org.scmlink.receiver.internal.detector.RunDetector;
 import org.scmlink.receiver.internal.estimator.Estimator;
 
 /**
- * Draws uses that lie on the border between two labels, runs the link's own detector on them, and weighs each error by
- * how much likelier the draw made it. The mean score is the exact BER, however small.
+ * Draws receptions that lie on the border between two labels, runs the link's own detector on them, and weighs each error by
+ * how much likelier the draw made it. The mean score is the exact BER, however small. Each draw counts as a use, also where a label spans several.
  */
 public final class ImportanceSampler implements Job.Simulator {
     /** Above these, the rounding of a sample to a float is no longer small against the noise. */
@@ -40,6 +41,9 @@ public final class ImportanceSampler implements Job.Simulator {
     private final PairTable table;
     private final ChannelMoments moments;
     private final double noiseVariance;
+    private final int span;
+    private final boolean holdsForLabel;
+    private final DifferenceModes modes;
     private final double[][] txCovariance;
     private final long pairKey;
     private final ChannelDraws draws;
@@ -62,6 +66,9 @@ public final class ImportanceSampler implements Job.Simulator {
         table = PairTable.of(scenario);
         moments = settings.moments();
         noiseVariance = settings.channel().noiseVariance();
+        span = settings.alphabet().usesPerLabel();
+        holdsForLabel = Theory.holdsForLabel(scenario);
+        modes = new DifferenceModes(table.pairs, holdsForLabel);
         int tx = settings.txAntennas();
         int rx = settings.rxAntennas();
         txCovariance = IntStream.range(0, tx)
@@ -70,15 +77,15 @@ public final class ImportanceSampler implements Job.Simulator {
                         .toArray())
                 .toArray(double[][]::new);
         pairKey = SeedHash.of(settings.seed(), Purpose.LABELS);
-        draws = new ChannelDraws(settings, kernel);
-        tilts = TileSource.gaussian(new Sampler(settings.seed(), Purpose.TILT, kernel), 1, rx);
+        draws = new ChannelDraws(settings, holdsForLabel, kernel);
+        tilts = TileSource.gaussian(new Sampler(settings.seed(), Purpose.TILT, kernel), 1, rx * span);
         uses[0] = new Likelihoods(settings);
         Arrays.setAll(uses, lane -> lane == 0 ? uses[0] : new Likelihoods(uses[0]));
         estimate = Receivers.estimator(settings, kernel);
         detector = Receivers.detector(settings, settings.alphabet(), kernel, 0);
-        normals = new float[rx * Tiles.STREAM];
-        received = Tiles.allocate(rx, TILE);
-        matrices = Tiles.allocate(tx * rx, TILE);
+        normals = new float[rx * span * Tiles.STREAM];
+        received = Tiles.allocate(rx, TILE * span);
+        matrices = Tiles.allocate(tx * rx, TILE * span);
         difference = new double[2 * tx];
         pull = new double[2 * tx];
         tilted = new double[2 * rx];
@@ -97,7 +104,7 @@ public final class ImportanceSampler implements Job.Simulator {
         if (channel.csiErrorVariance() > 0) {
             return Optional.of("CSI error, as its weights assume a known channel");
         }
-        if (!settings.receiver().isCsiGiven()) {
+        if (settings.receiver().csi().isEstimated()) {
             return Optional.of("a channel estimated from pilots; set receiver.csi=given");
         }
         return Theory.gap(settings)
@@ -130,8 +137,8 @@ public final class ImportanceSampler implements Job.Simulator {
             for (int lane = 0; lane < count; lane++) {
                 draw(first + lane, lane);
             }
-            estimate.prepare(first, count, received, matrices);
-            detector.detect(estimate, received, count, decisions);
+            estimate.prepare(first * span, count * span, received, matrices);
+            detector.detect(estimate, received, count * span, decisions);
             for (int lane = 0; lane < count; lane++) {
                 if (decisions.labels[lane] != sent[lane]) {
                     score(lane, counts);
@@ -149,25 +156,43 @@ public final class ImportanceSampler implements Job.Simulator {
         int rival = table.drawRival(label, SeedHash.at(pairKey, 2 * index + 1));
         sent[lane] = label;
         double[] x = table.pairs.vector(label);
-        double[] other = table.pairs.vector(rival);
-        for (int part = 0; part < x.length; part++) {
-            difference[part] = x[part] - other[part];
-        }
         draws.load(index, use);
-        double scattered = table.pairs.scattered(label, rival);
-        drawTilted(scattered, lane);
-        if (scattered * moments.variance() > 0) {
-            regress(use, scattered);
-        }
-        for (int row = 0; row < tilted.length; row++) {
-            use.r[row] -= tilted[row] / 2;
+        modes.load(label, rival);
+        for (int mode = 0; mode < span; mode++) {
+            differ(x, table.pairs.vector(rival), mode);
+            drawTilted(modes.scattered[mode], mode * settings.rxAntennas() * Tiles.STREAM + lane);
+            if (modes.scattered[mode] * moments.variance() > 0) {
+                regress(use, mode);
+            }
+            moveToBorder(use, mode);
         }
         use.addProduct(x, use.r);
-        use.store(matrices, received, Tiles.at(lane));
+        use.store(matrices, received, lane * span);
+    }
+
+    /** Sets δ to one mode of the difference of two labels. */
+    private void differ(double[] x, double[] other, int mode) {
+        Arrays.fill(difference, 0);
+        for (int at = 0; at < x.length; at += 2) {
+            double re = modes.weightRe(mode, at / difference.length);
+            double im = modes.weightIm(mode, at / difference.length);
+            difference[at % difference.length] += (x[at] - other[at]) * re - (x[at + 1] - other[at + 1]) * im;
+            difference[at % difference.length + 1] += (x[at] - other[at]) * im + (x[at + 1] - other[at + 1]) * re;
+        }
+    }
+
+    /** Takes half of the mode's {@code Hδ} from the noise of each use that it reaches. */
+    private void moveToBorder(Likelihoods use, int mode) {
+        for (int at = 0; at < use.r.length; at += 2) {
+            double re = modes.weightRe(mode, at / tilted.length);
+            double im = modes.weightIm(mode, at / tilted.length);
+            use.r[at] -= (tilted[at % tilted.length] * re + tilted[at % tilted.length + 1] * im) / 2;
+            use.r[at + 1] -= (tilted[at % tilted.length + 1] * re - tilted[at % tilted.length] * im) / 2;
+        }
     }
 
     /** Draws {@code g = Hδ} from its law times {@code exp(−‖g‖²/(4σ²))}, mode by mode. */
-    private void drawTilted(double scattered, int lane) {
+    private void drawTilted(double scattered, int firstNormal) {
         double gainRe = 0;
         double gainIm = 0;
         for (int part = 0; part < difference.length; part += 2) {
@@ -181,9 +206,10 @@ public final class ImportanceSampler implements Job.Simulator {
             double variance = table.law.modeVariance(mode, scattered);
             double shrink = 1 / (1 + variance / (4 * noiseVariance));
             double spread = Math.sqrt(variance * shrink);
-            double re = meanRe * table.law.meanGain(mode) * shrink + spread * normals[mode * Tiles.STREAM + lane];
-            double im =
-                    meanIm * table.law.meanGain(mode) * shrink + spread * normals[mode * Tiles.STREAM + TILE + lane];
+            double re =
+                    meanRe * table.law.meanGain(mode) * shrink + spread * normals[mode * Tiles.STREAM + firstNormal];
+            double im = meanIm * table.law.meanGain(mode) * shrink
+                    + spread * normals[mode * Tiles.STREAM + TILE + firstNormal];
             for (int row = 0; row < tilted.length; row += 2) {
                 tilted[row] += moments.rx().eigenvector(mode, row / 2) * re;
                 tilted[row + 1] += moments.rx().eigenvector(mode, row / 2) * im;
@@ -192,7 +218,9 @@ public final class ImportanceSampler implements Job.Simulator {
     }
 
     /** {@code H += (g − Hδ)(Gδ)† / (δ†Gδ)}, which gives H its law under the condition {@code Hδ = g}. */
-    private void regress(Likelihoods use, double scattered) {
+    private void regress(Likelihoods use, int mode) {
+        double scattered = modes.scattered[mode];
+        int size = use.h.length / span;
         Arrays.fill(pull, 0);
         for (int part = 0; part < difference.length; part++) {
             for (int m = 0; difference[part] != 0 && m < txCovariance.length; m++) {
@@ -200,14 +228,17 @@ public final class ImportanceSampler implements Job.Simulator {
             }
         }
         Arrays.fill(shift, 0);
-        use.addProduct(difference, shift);
+        use.addProduct(mode, difference, 0, shift, 0);
         for (int row = 0; row < shift.length; row += 2) {
             double re = (tilted[row] - shift[row]) / scattered;
             double im = (tilted[row + 1] - shift[row + 1]) / scattered;
-            for (int part = 0, at = row; part < pull.length; part += 2, at += shift.length) {
+            for (int part = 0, at = mode * size + row; part < pull.length; part += 2, at += shift.length) {
                 use.h[at] += re * pull[part] + im * pull[part + 1];
                 use.h[at + 1] += im * pull[part] - re * pull[part + 1];
             }
+        }
+        for (int other = 0; holdsForLabel && other < span; other++) {
+            System.arraycopy(use.h, mode * size, use.h, other * size, size);
         }
     }
 

@@ -33,7 +33,7 @@ public record Job(Settings settings, Method method) {
 
     /** Whether each chunk depends on the one before it, so that one simulator must run them in order. */
     public boolean isSequential() {
-        return settings.feedback().isOn() && method == Method.MONTE_CARLO;
+        return settings.feedback().hasReports() && method == Method.MONTE_CARLO;
     }
 
     /** The link as the method runs it. */
@@ -46,7 +46,7 @@ public record Job(Settings settings, Method method) {
         if (method == Method.IMPORTANCE) {
             return IMPORTANCE_CHUNK_USES;
         }
-        if (method == Method.DROPS && settings.feedback().isOn()) {
+        if (method == Method.DROPS && settings.feedback().hasReports()) {
             return (long) Feedback.DROP_FRAMES * settings.frameUses();
         }
         int searchedBits = settings.receiver().detection().searchedBits(settings.alphabet());

@@ -5,7 +5,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.analysis.internal.theory.DifferenceModes;
 import org.scmlink.analysis.internal.theory.DistanceLaw;
+import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.analysis.internal.theory.VectorPairs;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.link.internal.scenario.Settings;
@@ -17,7 +19,7 @@ final class PairTable {
     final VectorPairs pairs;
     final DistanceLaw law;
 
-    /** {@code Z / L}: the Chernoff bound on the wrong bits of a use. */
+    /** {@code Z / L}: the Chernoff bound on the wrong bits of a label. */
     final double scale;
 
     private final Settings settings;
@@ -37,9 +39,11 @@ final class PairTable {
         sentShares = new double[labels];
         IntStream.range(0, labels).parallel().forEach(i -> {
             double[] row = new double[labels];
-            Arrays.setAll(
-                    row,
-                    j -> i == j ? Double.NEGATIVE_INFINITY : law.logPhi(t, pairs.mean(i, j), pairs.scattered(i, j)));
+            DifferenceModes modes = new DifferenceModes(pairs, Theory.holdsForLabel(settings));
+            for (int j = 0; j < labels; j++) {
+                modes.load(i, j);
+                row[j] = i == j ? Double.NEGATIVE_INFINITY : modes.logPhi(law, t);
+            }
             sentShares[i] = accumulate(row, j -> Integer.bitCount(i ^ j));
             IntStream.range(0, labels).forEach(j -> rivalShares[i][j] = (float) row[j]);
         });

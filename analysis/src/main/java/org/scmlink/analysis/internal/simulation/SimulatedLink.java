@@ -64,15 +64,14 @@ public final class SimulatedLink implements Job.Simulator {
         current = settings;
         schedule = new ScheduleCursor(settings);
         format = settings.format();
-        boolean mayShorten = format.isDivisible()
-                && !settings.hasExternalDetector()
-                && settings.frameUses() % CACHED_FRAME_USES == 0;
+        boolean mayShorten =
+                format.isDivisible() && !settings.hasExternalPart() && settings.frameUses() % CACHED_FRAME_USES == 0;
         frameUses = mayShorten ? CACHED_FRAME_USES : settings.frameUses();
         payload = new byte[format.packedCapacity()];
         sent = Frame.sent(format);
         received = Frame.received(format);
         reports = new Report[format.feedback().delayFrames()];
-        transmitter = new FrameTransmitter(format, settings.seed(), kernel);
+        transmitter = new FrameTransmitter(settings, kernel);
         channel = new FrameChannel(settings, kernel);
         receiver = new FrameReceiver(settings, kernel, buffers, observer.needsLlrs());
         scorer = Receivers.scorer(settings);
@@ -82,7 +81,7 @@ public final class SimulatedLink implements Job.Simulator {
     @Override
     public Counts run(long firstUse, long endUse) {
         Counts counts = new Counts();
-        if (format.feedback().isOn() && settings.channel().drops() != null) {
+        if (format.feedback().hasReports() && settings.channel().drops() != null) {
             long dropUses = (long) Feedback.DROP_FRAMES * frameUses;
             for (long use = firstUse; use < endUse; use += dropUses) {
                 counts.append(drop(use / dropUses, Math.min(dropUses, endUse - use)));
@@ -98,7 +97,7 @@ public final class SimulatedLink implements Job.Simulator {
     }
 
     private void seek(long use) {
-        if (format.feedback().isOn()) {
+        if (format.feedback().hasReports()) {
             if (use < scheduler.nextUse()) {
                 restart(0);
             }
@@ -150,8 +149,8 @@ public final class SimulatedLink implements Job.Simulator {
         scorer.score(received, receiver, counts);
         observer.observe(sent, received, channel, receiver);
         transmitter.writeNextLeadIn(sent, sent.leadIn);
-        if (format.feedback().isOn()) {
-            reports[(int) (sent.header.index % reports.length)] = receiver.report(sent.header);
+        if (format.feedback().hasReports()) {
+            reports[(int) (sent.header.index % reports.length)] = receiver.report(sent.header, true);
         }
     }
 
@@ -159,7 +158,7 @@ public final class SimulatedLink implements Job.Simulator {
     private void follow(Settings scheduled) {
         if (scheduled != current) {
             current = scheduled;
-            transmitter = transmitter.follow(scheduled.format());
+            transmitter = transmitter.follow(scheduled);
             channel = channel.follow(scheduled);
             receiver.follow(scheduled);
             scorer = Receivers.scorer(scheduled);

@@ -30,7 +30,7 @@ public record Measurement(Counts counts, double seconds, String kernel) {
             String kernel,
             Settings scenario,
             String version,
-            int bitsPerUse,
+            Number bitsPerUse,
             double ser,
             int bitsPerLabel,
             Method method) {}
@@ -71,7 +71,7 @@ public record Measurement(Counts counts, double seconds, String kernel) {
                 kernel,
                 settings,
                 Version.NUMBER,
-                settings.bitsPerLabel(),
+                settings.alphabet().bitsPerUse(),
                 Math.min(1, counts.get(Sum.LABEL_SCORES) * unit),
                 settings.bitsPerLabel(),
                 job.method());

@@ -73,7 +73,7 @@ public record PointRun(Job job, ErrorMeasure measure, StopRule rule, ChunkRunner
     /** A limit on the uses cut the last chunk short, and with it a frame. That chunk is computed again, and taken off.
      * The totals of blocks cannot be taken off, so a link with feedback starts afresh. */
     private Measurement toWholeChunks(Measurement cut) throws IOException, InterruptedException {
-        if (job.settings().feedback().isOn()) {
+        if (job.settings().feedback().hasReports()) {
             return Measurement.none();
         }
         long whole = cut.uses() - cut.uses() % job.chunkUses();

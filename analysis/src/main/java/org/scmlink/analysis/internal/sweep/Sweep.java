@@ -38,7 +38,7 @@ public record Sweep(Method method, StopRule rule, ChunkRunner runner) {
                             + ": --method drops draws new channels, but a file's are given; a plain sweep covers the file evenly");
         }
         if (method == Method.DROPS
-                && settings.feedback().isOn()
+                && settings.feedback().hasReports()
                 && !settings.schedule().isEmpty()) {
             throw new InputException(
                     name

@@ -28,10 +28,11 @@ public record Capacity(double bits, double standardError) {
                                 .map(ListedFading::count)
                                 .orElse(1));
         Settings settings = Theory.withFreshFading(scenario, snrDb(scenario));
-        ChannelDraws draws = new ChannelDraws(settings, kernel);
+        ChannelDraws draws = new ChannelDraws(settings, Theory.holdsForLabel(scenario), kernel);
         Likelihoods likelihoods = new Likelihoods(settings);
+        int span = settings.alphabet().usesPerLabel();
         double noiseVariance = settings.channel().noiseVariance();
-        double[] x = new double[2 * settings.txAntennas()];
+        double[] x = new double[2 * settings.txAntennas() * span];
         long labels = SeedHash.of(settings.seed(), Purpose.LABELS);
         double sum = 0;
         double squares = 0;
@@ -46,10 +47,11 @@ public record Capacity(double bits, double standardError) {
         }
         double mean = sum / uses;
         return new Capacity(
-                settings.bitsPerLabel() - mean, Math.sqrt(Math.max(0, squares / uses - mean * mean) / (uses - 1)));
+                (settings.bitsPerLabel() - mean) / span,
+                Math.sqrt(Math.max(0, squares / uses - mean * mean) / (uses - 1)) / span);
     }
 
-    /** {@code log2 Σ_j p(r | x_j) / p(r | x_sent)} for one use. */
+    /** {@code log2 Σ_j p(r | x_j) / p(r | x_sent)} for one label. */
     private static double equivocation(double[] exponents, int sent) {
         double largest = Double.NEGATIVE_INFINITY;
         for (double exponent : exponents) {

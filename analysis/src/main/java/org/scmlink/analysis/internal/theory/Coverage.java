@@ -31,6 +31,7 @@ import org.scmlink.receiver.internal.detector.Detectors;
 /** Lists what the theory covers. Whatever else a scenario has is refused, so a new stage or key cannot get a wrong bound. */
 final class Coverage {
     private static final int MAX_LABEL_BITS = 12;
+    private static final double MOST_PAIR_WORK = 2e9;
     private static final double MOST_LISTED_PAIRS = 2e10;
 
     /** Beside those of the scheme, which its alphabet stands for, and of the detector, which says whether it is ML. */
@@ -87,6 +88,9 @@ final class Coverage {
                         "the " + settings.receiver().name() + " detector",
                         "set receiver.detector=ml")
                 .or(() -> unless(
+                        !settings.precoding().isOn(), "precoding, which depends on the channel", "a sweep measures it"))
+                .or(() -> unless(!settings.format().isDifferential(), "differential detection", "a sweep measures it"))
+                .or(() -> unless(
                         settings.receiver().isCsiGiven(),
                         "a channel estimated from pilots",
                         "set receiver.csi=given, with channel.csi_error_variance"))
@@ -97,7 +101,7 @@ final class Coverage {
                         channel.waveform() == SingleCarrier.WAVEFORM,
                         "OFDM, whose subcarriers and symbols can interfere",
                         "set link.waveform=single-carrier"))
-                .or(() -> unless(settings.alphabet().usesPerLabel() == 1, "labels over several uses", ""))
+                .or(() -> settings.alphabet().usesPerLabel() == 1 ? Optional.empty() : overUses(settings))
                 .or(() -> unless(!channel.correlation().isComplex(), "a complex correlation matrix", ""))
                 .or(() -> otherKey(settings))
                 .or(() -> ofSize(settings));
@@ -105,6 +109,21 @@ final class Coverage {
 
     private static Optional<Gap> unless(boolean covered, String reason, String remedy) {
         return covered ? Optional.empty() : Optional.of(new Gap(reason, remedy));
+    }
+
+    private static Optional<Gap> overUses(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        int span = settings.alphabet().usesPerLabel();
+        boolean holds = Theory.holdsForLabel(settings);
+        return unless(
+                        holds || channel.isFixed() || (!channel.motion().moves() && channel.coherenceUses() == 1),
+                        "a channel that neither holds for a label nor is new in each use",
+                        "set " + Motion.COHERENCE_USES + " to 1 or a multiple of " + span + ", with no Doppler")
+                .or(() -> unless(channel.csiErrorVariance() == 0, "CSI error on labels over several uses", ""))
+                .or(() -> unless(
+                        !holds || Math.scalb(Math.pow(span, 3), 2 * settings.bitsPerLabel()) <= MOST_PAIR_WORK,
+                        "so many pairs of labels over " + span + " uses of one channel",
+                        ""));
     }
 
     private static Optional<Gap> otherKey(Settings settings) {

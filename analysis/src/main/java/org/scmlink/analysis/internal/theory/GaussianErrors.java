@@ -2,6 +2,7 @@ package org.scmlink.analysis.internal.theory;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -16,6 +17,7 @@ final class GaussianErrors extends PairwiseErrors {
     private final double csiErrorVariance;
     private final double[] inverseSines;
     private final double[] weights;
+    private final boolean holdsForLabel;
 
     /** Takes some ordered pairs of labels that have one law, with their number and their summed Hamming distance. */
     private interface Term {
@@ -25,6 +27,7 @@ final class GaussianErrors extends PairwiseErrors {
     GaussianErrors(Settings settings, int nodes) {
         super(settings.alphabet());
         moments = settings.moments();
+        holdsForLabel = Theory.holdsForLabel(settings);
         csiErrorVariance = settings.channel().csiErrorVariance();
         law = new DistanceLaw(moments, csiErrorVariance);
         symbolPairs = alphabet.patterns()
@@ -64,6 +67,14 @@ final class GaussianErrors extends PairwiseErrors {
         if (alphabet.patterns().isPresent()) {
             return union(alphabet.patterns().get().codebook().words(), noiseVariance);
         }
+        if (alphabet.usesPerLabel() > 1) {
+            double scale = 1 / (4 * Math.max(LEAST_VARIANCE, noiseVariance));
+            double sum = sumOverUses((modes, bitErrors) -> bitErrors
+                    * IntStream.range(0, weights.length)
+                            .mapToDouble(node -> weights[node] * modes.phi(law, scale * inverseSines[node]))
+                            .sum());
+            return sum < NEGLIGIBLE ? 0 : perBit(sum);
+        }
         double[] errors = {0};
         forEachPairOfLabels((energy, mean, scattered, plain, pairs, bitErrors) ->
                 errors[0] += bitErrors * probability(noiseVariance, energy, mean, scattered, plain));
@@ -78,6 +89,11 @@ final class GaussianErrors extends PairwiseErrors {
     @Override
     public double capacityApproximation(double noiseVariance) {
         double t = 1 / (2 * Math.max(LEAST_VARIANCE, noiseVariance));
+        if (alphabet.usesPerLabel() > 1) {
+            return 2 * alphabet.bits()
+                    - Math.log((1 << alphabet.bits()) + sumOverUses((modes, bitErrors) -> modes.phi(law, t)))
+                            / Math.log(2);
+        }
         double[] sum = {0};
         Term term = (energy, mean, scattered, plain, pairs, bitErrors) ->
                 sum[0] += pairs * law.phi(t, mean, scattered, plain);
@@ -96,7 +112,7 @@ final class GaussianErrors extends PairwiseErrors {
         double terms = symbolPairs.isEmpty()
                 ? Math.pow(4, alphabet.bits()) / 2
                 : Math.pow(4, alphabet.spatialBits()) * symbolPairs.size();
-        return terms * weights.length * (law.modes() + 4);
+        return terms * weights.length * (law.modes() + 4) * Math.pow(alphabet.usesPerLabel(), 2);
     }
 
     private void forEachTerm(long a, long b, Term term) {
@@ -115,6 +131,20 @@ final class GaussianErrors extends PairwiseErrors {
                     pairs.count(),
                     pairs.bitDistance());
         }
+    }
+
+    /** Over the ordered pairs of different labels that span several uses, each with its Hamming distance. */
+    private double sumOverUses(ToDoubleBiFunction<DifferenceModes, Integer> term) {
+        VectorPairs pairs = new VectorPairs(alphabet, moments);
+        DifferenceModes modes = new DifferenceModes(pairs, holdsForLabel);
+        double sum = 0;
+        for (int i = 0; i < pairs.labels(); i++) {
+            for (int j = 0; j < i; j++) {
+                modes.load(i, j);
+                sum += 2 * term.applyAsDouble(modes, Integer.bitCount(i ^ j));
+            }
+        }
+        return sum;
     }
 
     private void forEachPairOfLabels(Term term) {

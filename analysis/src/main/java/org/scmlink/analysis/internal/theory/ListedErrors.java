@@ -1,5 +1,6 @@
 package org.scmlink.analysis.internal.theory;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
@@ -21,15 +22,17 @@ final class ListedErrors extends PairwiseErrors {
 
     private final ListedFading fading;
     private final int rx;
+    private final boolean holdsForLabel;
     private final int sampled;
     private @Nullable List<Bin> histogram;
 
     private record Bin(double distance, double pairs, double bitErrors) {}
 
-    ListedErrors(Alphabet alphabet, ListedFading fading, int rx, boolean exact) {
+    ListedErrors(Alphabet alphabet, ListedFading fading, int rx, boolean holdsForLabel, boolean exact) {
         super(alphabet);
         this.fading = fading;
         this.rx = rx;
+        this.holdsForLabel = holdsForLabel;
         int symbols =
                 alphabet.patterns().map(patterns -> patterns.symbols().size()).orElse(1);
         sampled =
@@ -70,13 +73,13 @@ final class ListedErrors extends PairwiseErrors {
     private List<Bin> histogram() {
         if (histogram == null) {
             MatrixList matrices = fading.source().get();
-            double[][] vectors = new double[1 << alphabet.bits()][2 * alphabet.layers()];
+            double[][] vectors = new double[1 << alphabet.bits()][2 * alphabet.layers() * alphabet.usesPerLabel()];
             IntStream.range(0, vectors.length).forEach(label -> alphabet.vector(label, vectors[label]));
-            double[][] received = new double[vectors.length][2 * rx];
+            double[][] received = new double[vectors.length][2 * rx * alphabet.usesPerLabel()];
             double[] bins = new double[3 * BINS];
             for (int matrix = 0; matrix < fading.count(); matrix++) {
                 for (int i = 0; i < vectors.length; i++) {
-                    matrices.multiply(matrix, vectors[i], received[i]);
+                    receive(matrices, matrix, vectors[i], received[i]);
                     for (int j = 0; j < i; j++) {
                         double distance = VectorPairs.distance(received[i], received[j]);
                         int at = 3 * (Float.floatToRawIntBits((float) distance) >>> BIN_SHIFT);
@@ -94,6 +97,17 @@ final class ListedErrors extends PairwiseErrors {
                     .toList();
         }
         return histogram;
+    }
+
+    /** What arrives of the label of some number, use after use. */
+    private void receive(MatrixList matrices, int label, double[] x, double[] out) {
+        int span = alphabet.usesPerLabel();
+        double[] one = new double[2 * rx];
+        for (int use = 0; use < span; use++) {
+            int matrix = holdsForLabel ? label : (int) (((long) label * span + use) % fading.count());
+            matrices.multiply(matrix, Arrays.copyOfRange(x, use * x.length / span, (use + 1) * x.length / span), one);
+            System.arraycopy(one, 0, out, use * one.length, one.length);
+        }
     }
 
     @Override

@@ -29,8 +29,12 @@ public abstract sealed class PairwiseErrors permits GaussianErrors, ListedErrors
         return settings.channel()
                 .fading()
                 .listed()
-                .<PairwiseErrors>map(
-                        listed -> new ListedErrors(settings.alphabet(), listed, settings.rxAntennas(), nodes >= EXACT))
+                .<PairwiseErrors>map(listed -> new ListedErrors(
+                        settings.alphabet(),
+                        listed,
+                        settings.rxAntennas(),
+                        Theory.holdsForLabel(settings),
+                        nodes >= EXACT))
                 .orElseGet(() -> new GaussianErrors(settings, nodes));
     }
 

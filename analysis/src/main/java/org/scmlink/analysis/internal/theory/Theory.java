@@ -38,7 +38,7 @@ public final class Theory {
             String capacityLowerBoundKind,
             Settings scenario,
             String version,
-            int bitsPerUse,
+            Number bitsPerUse,
             int bitsPerLabel) {}
 
     /** The union bound of the raw BER beside a measurement, or why it is left out. */
@@ -69,6 +69,13 @@ public final class Theory {
                         && settings.channel().csiErrorVariance() == 0
                 ? BOUND
                 : "estimate";
+    }
+
+    /** Whether all uses of a label meet one H. The theory otherwise takes a new one for each. */
+    public static boolean holdsForLabel(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        return channel.motion().standsStill()
+                || channel.coherenceUses() % settings.alphabet().usesPerLabel() == 0;
     }
 
     /** With a fresh channel at every use, which has the same mean BER and capacity, and reaches them soonest. */
@@ -107,7 +114,9 @@ public final class Theory {
         double noise = settings.channel().noiseVariance();
         boolean known = settings.channel().csiErrorVariance() == 0;
         Capacity capacity = known ? Capacity.of(settings, uses, kernel) : new Capacity(Double.NaN, Double.NaN);
-        double approximation = known ? errors.capacityApproximation(noise) : Double.NaN;
+        double approximation = known
+                ? errors.capacityApproximation(noise) / settings.alphabet().usesPerLabel()
+                : Double.NaN;
         return new Result(
                 settings.channel().snrDb(),
                 settings.ebn0Db(),
@@ -120,7 +129,7 @@ public final class Theory {
                 known ? unionKind(settings) : "not covered",
                 settings,
                 Version.NUMBER,
-                settings.bitsPerLabel(),
+                settings.alphabet().bitsPerUse(),
                 settings.bitsPerLabel());
     }
 }

@@ -10,26 +10,33 @@ public final class VectorPairs {
     /** What is zero must not be left as rounding noise, which a high SNR would blow up. */
     private static final double ROUNDING = 1e-24;
 
+    final int span;
     private final double[][] vectors;
-    private final double[][] coloured;
-    private final double[][] meanGains;
+
+    /** For each label and use, {@code G^½ x}, and how x excites the mean. */
+    final double[][] coloured;
+
+    final double[][] meanGains;
 
     public VectorPairs(Alphabet alphabet, ChannelMoments moments) {
         int antennas = alphabet.layers();
         int labels = 1 << alphabet.bits();
+        span = alphabet.usesPerLabel();
         double[][] root = new double[antennas][antennas];
         IntStream.range(0, antennas)
                 .forEach(m -> Arrays.setAll(root[m], k -> moments.tx().root(m, k)));
-        vectors = new double[labels][2 * antennas];
-        coloured = new double[labels][2 * antennas];
-        meanGains = new double[labels][2];
+        vectors = new double[labels][2 * antennas * span];
+        coloured = new double[labels][2 * antennas * span];
+        meanGains = new double[labels][2 * span];
         for (int label = 0; label < labels; label++) {
             double[] x = vectors[label];
             alphabet.vector(label, x);
             for (int part = 0; part < x.length; part++) {
-                meanGains[label][part % 2] += moments.txShape(part / 2) * x[part];
+                int use = part / 2 / antennas;
+                int antenna = part / 2 % antennas;
+                meanGains[label][2 * use + part % 2] += moments.txShape(antenna) * x[part];
                 for (int m = 0; x[part] != 0 && m < antennas; m++) {
-                    coloured[label][2 * m + part % 2] += root[m][part / 2] * x[part];
+                    coloured[label][2 * (use * antennas + m) + part % 2] += root[m][antenna] * x[part];
                 }
             }
         }
@@ -39,7 +46,7 @@ public final class VectorPairs {
         return vectors.length;
     }
 
-    /** The real and imaginary part of each antenna; not to be changed. */
+    /** The real and imaginary part of each antenna, use after use; not to be changed. */
     public double[] vector(int label) {
         return vectors[label];
     }
@@ -48,11 +55,11 @@ public final class VectorPairs {
         return Arrays.stream(vectors[label]).map(part -> part * part).sum();
     }
 
-    public double mean(int first, int second) {
+    double mean(int first, int second) {
         return distance(meanGains[first], meanGains[second]);
     }
 
-    public double scattered(int first, int second) {
+    double scattered(int first, int second) {
         return distance(coloured[first], coloured[second]);
     }
 
@@ -61,8 +68,12 @@ public final class VectorPairs {
     }
 
     static double distance(double[] a, double[] b) {
+        return distance(a, b, 0, a.length);
+    }
+
+    static double distance(double[] a, double[] b, int from, int to) {
         double sum = 0;
-        for (int part = 0; part < a.length; part++) {
+        for (int part = from; part < to; part++) {
             sum += (a[part] - b[part]) * (a[part] - b[part]);
         }
         return sum < ROUNDING ? 0 : sum;

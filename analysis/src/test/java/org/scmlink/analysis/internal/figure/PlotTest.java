@@ -98,7 +98,14 @@ class PlotTest {
         Element svg = parse(Plot.of(
                 List.of(folder),
                 new Plot.Request(
-                        "ebn0_db", "ser", "", List.of(), new Figure.Range(-10, 15), new Figure.Range(1e-3, 1), true)));
+                        "ebn0_db",
+                        "ser",
+                        "",
+                        List.of(),
+                        List.of(),
+                        new Figure.Range(-10, 15),
+                        new Figure.Range(1e-3, 1),
+                        true)));
 
         double perDb = (tick(svg, "15", 0) - tick(svg, "5", 0)) / 10;
         double perDecade = tick(svg, "10\u22122", 1) - tick(svg, "10\u22121", 1);
@@ -159,16 +166,17 @@ class PlotTest {
         assertThatThrownBy(() -> Plot.of(List.of(folder), Plot.Request.of("bler")))
                 .hasMessageContaining("no values for bler")
                 .hasMessageContaining("ser");
-        assertThatThrownBy(() ->
-                        Plot.of(List.of(folder), new Plot.Request(null, null, "", List.of("a", "b"), null, null, true)))
+        assertThatThrownBy(() -> Plot.of(
+                        List.of(folder),
+                        new Plot.Request(null, null, "", List.of("a", "b"), List.of(), null, null, true)))
                 .hasMessageContaining("each of the 1 curves");
         assertThatThrownBy(() -> Plot.of(
                         List.of(folder),
-                        new Plot.Request(null, null, "", List.of(), null, new Figure.Range(0, 1), true)))
+                        new Plot.Request(null, null, "", List.of(), List.of(), null, new Figure.Range(0, 1), true)))
                 .hasMessageContaining("above 0");
         assertThatThrownBy(() -> Plot.of(
                         List.of(folder),
-                        new Plot.Request(null, null, "", List.of(), new Figure.Range(100, 200), null, true)))
+                        new Plot.Request(null, null, "", List.of(), List.of(), new Figure.Range(100, 200), null, true)))
                 .hasMessageContaining("they run from 0.00 to 5.00");
         assertThatThrownBy(() -> Plot.of(List.of(folder), Plot.Request.of("snr")))
                 .hasMessageContaining("did you mean snr_db?");
@@ -179,7 +187,9 @@ class PlotTest {
         sweep("one", "channel.rx_antennas=3,2", "channel.snr_db=0,5");
         List<String> log = new ArrayList<>();
         Figure figure = Plot.of(
-                List.of(folder), new Plot.Request(null, null, "", List.of("a", "b"), null, null, false), log::add);
+                List.of(folder),
+                new Plot.Request(null, null, "", List.of("a", "b"), List.of(), null, null, false),
+                log::add);
         assertThat(log).containsExactly("label \"a\" goes to N = 3", "label \"b\" goes to N = 2");
         assertThat(figure.series())
                 .extracting(Series::style)

@@ -76,15 +76,30 @@ final class FlatPaths extends Paths {
         int blockCount = FadingBlocks.count(coherence, signal.first, signal.count);
         boolean kept = csi != null || coherence > 1;
         float[] h = csi != null && oscillator == null ? csi : scratch(kept ? blockCount : 1);
-        for (int block = 0; coherence > 1 && block < blockCount; block += TILE) {
-            read(block(signal.first) + block, Math.min(TILE, blockCount - block), h, Tiles.position(tx * rx, 0, block));
+        if (coherence > 1) {
+            readBlocks(signal.first, blockCount, h);
         }
         for (int start = 0; start < signal.count; start += TILE) {
             fadeTile(signal, start, h, Tiles.position(tx * rx, 0, kept ? start : 0), noise, received);
         }
         if (csi != null) {
-            estimate(signal, h, blockCount, csi);
+            estimate(signal.first, signal.count, h, blockCount, csi);
         }
+    }
+
+    private void readBlocks(long firstUse, int blockCount, float[] h) {
+        for (int block = 0; block < blockCount; block += TILE) {
+            read(block(firstUse) + block, Math.min(TILE, blockCount - block), h, Tiles.position(tx * rx, 0, block));
+        }
+    }
+
+    @Override
+    public void foresee(long firstUse, int uses, float[] csi) {
+        enter(firstUse);
+        int blockCount = FadingBlocks.count(coherence, firstUse, uses);
+        float[] h = oscillator == null ? csi : scratch(blockCount);
+        readBlocks(firstUse, blockCount, h);
+        estimate(firstUse, uses, h, blockCount, csi);
     }
 
     private long block(long use) {
@@ -141,19 +156,19 @@ final class FlatPaths extends Paths {
     }
 
     /** Adds the estimate's error to the blocks' matrices. With an oscillator, each use then gets its own. */
-    private void estimate(Signal signal, float[] h, int blockCount, float[] out) {
+    private void estimate(long firstUse, int uses, float[] h, int blockCount, float[] out) {
         for (int block = 0; entryGains.length > 0 && block < blockCount; block += TILE) {
             Tiles.scaleStreams(entryGains, h, Tiles.position(tx * rx, 0, block));
         }
         for (int block = 0; errors != null && block < blockCount; block += TILE) {
-            errors.read(block(signal.first) + block, Math.min(TILE, blockCount - block), matrixTile, 0);
+            errors.read(block(firstUse) + block, Math.min(TILE, blockCount - block), matrixTile, 0);
             kernels.add(matrixTile, 0, h, Tiles.position(tx * rx, 0, block), matrixTile.length);
         }
-        for (int start = 0; oscillator != null && start < signal.count; start += TILE) {
-            int count = Math.min(TILE, signal.count - start);
+        for (int start = 0; oscillator != null && start < uses; start += TILE) {
+            int count = Math.min(TILE, uses - start);
             int to = Tiles.position(tx * rx, 0, start);
-            float[] tile = coherence == 1 ? h : blocks.spread(h, signal.first, start, count);
-            oscillator.rotate(signal.first + start, count, tile, coherence == 1 ? to : Tiles.row(0), out, to, tx * rx);
+            float[] tile = coherence == 1 ? h : blocks.spread(h, firstUse, start, count);
+            oscillator.rotate(firstUse + start, count, tile, coherence == 1 ? to : Tiles.row(0), out, to, tx * rx);
         }
     }
 

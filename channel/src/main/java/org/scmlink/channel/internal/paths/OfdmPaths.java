@@ -86,6 +86,14 @@ final class OfdmPaths extends Paths {
     }
 
     @Override
+    public void foresee(long firstUse, int uses, float[] csi) {
+        clock.enter(firstUse);
+        for (int use = 0; use < uses; use += ofdm.used()) {
+            response.write((firstUse + use) / ofdm.used(), entryGains, csi, use);
+        }
+    }
+
+    @Override
     public void trueMatrix(long firstUse, int use, boolean offsetRemoved, float[] out, int offset) {
         clock.enter(firstUse);
         response.at(firstUse + use, offsetRemoved, out, offset);

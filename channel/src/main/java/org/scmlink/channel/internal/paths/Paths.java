@@ -133,6 +133,11 @@ public abstract class Paths {
         throw new UnsupportedOperationException("someone else's samples have no uses");
     }
 
+    /** Writes the given estimate of some uses, with nothing sent. */
+    public void foresee(long firstUse, int uses, float[] csi) {
+        throw new UnsupportedOperationException("someone else's samples have no uses");
+    }
+
     /** Lets the paths leave the padding of the next runs silent. */
     public final void fadeOnly(ActiveUses uses) {
         active = uses;

@@ -216,6 +216,10 @@ public record ChannelSettings(
     }
 
     private double powerOf(double[][] sent) {
+        return input.arrayGain().getAsDouble() * unprecodedPowerOf(sent);
+    }
+
+    private double unprecodedPowerOf(double[][] sent) {
         double first = fading.listed()
                 .map(ListedFading::gain)
                 .orElseGet(() -> moments().receivedPower(sent));

@@ -116,8 +116,12 @@ public final class Summary {
                         blocks.modes().stream()
                                 .sorted(Comparator.comparingDouble(mode -> -mode.share()))
                                 .limit(MOST_MODES)
-                                .map(mode -> "%s at rate %.2f: %.0f%%"
-                                        .formatted(mode.modulation(), mode.codeRate(), 100 * mode.share()))
+                                .map(mode -> "%s%s at rate %.2f: %.0f%%"
+                                        .formatted(
+                                                mode.layers() == null ? "" : mode.layers() + " x ",
+                                                mode.modulation(),
+                                                mode.codeRate(),
+                                                100 * mode.share()))
                                 .collect(Collectors.joining(", "))));
             }
         }
@@ -198,7 +202,7 @@ public final class Summary {
     /** One link of {@code net}, in few lines, as the command's own output matters more. */
     public static String ofDirection(String direction, StreamReport.Result result) {
         StreamReport.Timed timed = Objects.requireNonNull(result.timed());
-Delays.Figures delays = Objects.requireNonNull(timed.delays());
+        Delays.Figures delays = Objects.requireNonNull(timed.delays());
         return String.join(
                 "\n",
                 line(

@@ -14,6 +14,7 @@ import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.cli.internal.options.Converters;
 import org.scmlink.cli.internal.options.Options;
+import org.scmlink.cli.internal.options.UserParts;
 import org.scmlink.internal.text.Json;
 import org.scmlink.internal.waveform.Waveforms;
 import org.scmlink.link.internal.scenario.ScenarioReader;
@@ -93,7 +94,7 @@ final class LinkOptions {
         String deliveryTrace = "";
 
         /** {@code sink} is the other file that a log must not be. */
-        NodeSpec.Transmitter toSpec(Settings settings, String sink) {
+        NodeSpec.Transmitter toSpec(Settings settings, String sink, UserParts parts) {
             if (realtime && rate > 0) {
                 throw new InputException("--realtime and --rate both set the pace; keep one");
             }
@@ -115,7 +116,11 @@ final class LinkOptions {
             double air = timedBy.isPresent() && Double.isNaN(airSeconds) ? Double.POSITIVE_INFINITY : airSeconds;
             double wall = Double.isNaN(seconds) && !Double.isNaN(airSeconds) ? Double.POSITIVE_INFINITY : seconds;
             return new NodeSpec.Transmitter(
-                    source, format, new Limits(uses, wall, realtime ? settings.airRate() : rate, air, realtime), order);
+                    source,
+                    format,
+                    new Limits(uses, wall, realtime ? settings.airRate() : rate, air, realtime),
+                    order,
+                    parts);
         }
 
         /** The first of the options that make a link timed. */

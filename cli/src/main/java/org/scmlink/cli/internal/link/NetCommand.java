@@ -184,7 +184,7 @@ public final class NetCommand implements Callable<Integer> {
         Settings up = uplink == null
                 ? draft.set(List.of("seed=" + (seed + 1))).resolve()
                 : timed(ScenarioReader.read(uplink).set(overrides.assignments), uplink);
-        overrides.checkPlugins(Stream.of(down, up));
+        overrides.checkPlugins(() -> Stream.of(down, up));
         Stream.of(down, up)
                 .flatMap(link -> Stream.concat(Receivers.checkPlugin(link).stream(), Caveats.of(link).stream()))
                 .distinct()

@@ -5,7 +5,7 @@ import java.util.concurrent.Callable;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.cli.internal.console.Summary;
 import org.scmlink.cli.internal.options.Converters;
-import org.scmlink.cli.internal.options.UserDetectors;
+import org.scmlink.cli.internal.options.UserParts;
 import org.scmlink.link.internal.result.Outcome;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.payload.Delivery;
@@ -51,7 +51,7 @@ public final class NodeCommands {
             LinkNode node = create(
                     Role.TRANSMITTER,
                     serving.toSpec(settings, 1, httpPort),
-                    sending.toSpec(settings, Delivery.NO_SINK));
+                    sending.toSpec(settings, Delivery.NO_SINK, UserParts.NONE));
             node.dialer().orElseThrow().aimAt(Endpoint.ofNode(connect));
             return Console.fail(run(node, serving, List.of("INT", "TERM")));
         }
@@ -110,7 +110,7 @@ public final class NodeCommands {
             LinkNode node = create(
                     Role.RECEIVER,
                     serving.toSpec(serving.scenario.resolve(), threads.of(Role.RECEIVER), httpPort),
-                    new NodeSpec.Receiver(listen, receiving.toOrder(), UserDetectors.NONE));
+                    new NodeSpec.Receiver(listen, receiving.toOrder(), UserParts.NONE));
             Outcome outcome = run(node, serving, List.of("INT"));
             node.report().ifPresent(receiving::print);
             return Console.fail(outcome);

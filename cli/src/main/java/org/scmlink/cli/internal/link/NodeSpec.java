@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.cli.internal.options.UserDetectors;
+import org.scmlink.cli.internal.options.UserParts;
 import org.scmlink.link.internal.scenario.Schedule;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.channel.ChannelNode;
@@ -38,9 +38,11 @@ sealed interface NodeSpec {
         }
     }
 
-    record Transmitter(String source, PayloadFormat format, Limits limits, AirLogs.Order logs) implements NodeSpec {
+    record Transmitter(String source, PayloadFormat format, Limits limits, AirLogs.Order logs, UserParts parts)
+            implements NodeSpec {
         @Override
         public LinkNode create(NodeOptions options) {
+            parts.load();
             AirLogs files = new AirLogs(logs);
             return new TransmitterNode(options, Sources.open(source, format, limits.isTimed(), options), limits, files);
         }
@@ -53,11 +55,11 @@ sealed interface NodeSpec {
         }
     }
 
-    /** {@code detectors} are those that the receiver's process has yet to load. */
-    record Receiver(String listen, Delivery.Order order, UserDetectors detectors) implements NodeSpec {
+    /** {@code parts} are those that the receiver's process has yet to load. */
+    record Receiver(String listen, Delivery.Order order, UserParts parts) implements NodeSpec {
         @Override
         public LinkNode create(NodeOptions options) {
-            detectors.load();
+            parts.load();
             return new ReceiverNode(
                     options,
                     Endpoint.ofNode(listen),

@@ -59,7 +59,7 @@ public final class ReplayCommand implements Callable<Integer> {
                 Console::log);
         Replay replay = Replay.of(folder, overrides.assignments, computing.kernel, delivery);
         Settings settings = replay.report().scenario();
-        overrides.checkPlugins(Stream.of(settings));
+        overrides.checkPlugins(() -> Stream.of(settings));
         Receivers.checkPlugin(settings).ifPresent(Console::log);
         Caveats.of(settings).forEach(Console::log);
         replay.warning().ifPresent(Console::log);

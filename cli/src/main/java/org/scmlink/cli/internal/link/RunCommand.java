@@ -93,8 +93,11 @@ public final class RunCommand implements Callable<Integer> {
             NodeSpec receiver = new NodeSpec.Receiver(
                     listen(nodes, Role.RECEIVER),
                     ownSink ? new Delivery.Order("-", order.format(), order.deliverDamaged()) : order,
-                    serving.scenario.overrides.userDetectors());
-            NodeSpec transmitter = sending.toSpec(settings, receiving.sink);
+                    serving.scenario.overrides.userParts());
+            NodeSpec transmitter = sending.toSpec(
+                    settings,
+                    receiving.sink,
+                    serving.scenario.overrides.userParts().withoutJars());
             Launcher launcher = new Launcher(
                     nodes,
                     role -> serving.toSpec(settings, threads.of(role), role.httpPort(httpPort)),

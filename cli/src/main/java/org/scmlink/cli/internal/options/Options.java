@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,9 @@ import org.scmlink.analysis.internal.grid.Point;
 import org.scmlink.analysis.internal.simulation.LocalRunner;
 import org.scmlink.cli.internal.console.Console;
 import org.scmlink.link.internal.path.Receivers;
+import org.scmlink.link.internal.plugin.ExternalLine;
 import org.scmlink.link.internal.plugin.Plugins;
+import org.scmlink.link.internal.precoding.Precoding;
 import org.scmlink.link.internal.scenario.Caveats;
 import org.scmlink.link.internal.scenario.Draft;
 import org.scmlink.link.internal.scenario.ScenarioReader;
@@ -31,7 +34,7 @@ public final class Options {
 
     /** What changes a scenario, or adds to what it may name. */
     public static final class Overrides {
-        private static final double DETECTOR_TIMEOUT_SECONDS = 30;
+        private static final double TIMEOUT_SECONDS = 30;
 
         @Option(
                 names = "--set",
@@ -60,26 +63,58 @@ public final class Options {
         @Nullable
         Double detectorTimeout;
 
-        public UserDetectors userDetectors() {
-            if (detectorTimeout != null && detectorAddress == null) {
-                throw new InputException("--detector-timeout has no effect without --detector-address");
-            }
-            return new UserDetectors(
+        @Option(
+                names = "--precoder-address",
+                paramLabel = "unix:PATH|HOST:PORT",
+                description = "Where the process of link.precoding=external listens.")
+        @Nullable
+        String precoderAddress;
+
+        @Option(
+                names = "--precoder-timeout",
+                paramLabel = "TIME",
+                converter = Converters.Seconds.class,
+                description = "How long that process may take for a batch. Default: 30s.")
+        @Nullable
+        Double precoderTimeout;
+
+        public UserParts userParts() {
+            return new UserParts(
                     plugins.stream().map(Path::toString).toList(),
-                    detectorAddress,
-                    Objects.requireNonNullElse(detectorTimeout, DETECTOR_TIMEOUT_SECONDS));
+                    Stream.concat(
+                                    listener(ExternalLine.Peer.DETECTOR, detectorAddress, detectorTimeout),
+                                    listener(ExternalLine.Peer.PRECODER, precoderAddress, precoderTimeout))
+                            .toList());
+        }
+
+        private static Stream<UserParts.Listener> listener(
+                ExternalLine.Peer peer, @Nullable String address, @Nullable Double timeout) {
+            if (timeout != null && address == null) {
+                throw new InputException(peer.option("timeout") + " has no effect without " + peer.option("address"));
+            }
+            return Stream.ofNullable(address)
+                    .map(given ->
+                            new UserParts.Listener(peer, given, Objects.requireNonNullElse(timeout, TIMEOUT_SECONDS)));
         }
 
         /** Call it once, before any scenario is resolved. */
         public void loadPlugins() {
-            userDetectors().load();
+            userParts().load();
         }
 
         /** Warns of jars or an address that no scenario has a use for. */
-        public void checkPlugins(Stream<Settings> scenarios) {
+        public void checkPlugins(Supplier<Stream<Settings>> scenarios) {
+            if (precoderAddress != null
+                    && scenarios
+                            .get()
+                            .noneMatch(settings -> settings.precoding().isExternal())) {
+                Console.log("warning: --precoder-address has no effect until " + Precoding.KIND + " is "
+                        + Plugins.EXTERNAL);
+            }
             Set<String> used = plugins.isEmpty() && detectorAddress == null
                     ? Set.of()
                     : scenarios
+                            .get()
                             .filter(settings -> settings.receiver().isPlugin())
                             .map(settings -> settings.receiver().name())
                             .collect(Collectors.toSet());
@@ -113,7 +148,7 @@ public final class Options {
         /** Also prints what a reader must know of the scenario. */
         public Settings resolve() {
             Settings settings = draft().resolve();
-            overrides.checkPlugins(Stream.of(settings));
+            overrides.checkPlugins(() -> Stream.of(settings));
             Receivers.checkPlugin(settings).ifPresent(Console::log);
             Caveats.of(settings).forEach(Console::log);
             return settings;
@@ -154,7 +189,7 @@ public final class Options {
         /** Also prints what a reader must know of the grid. */
         public Grid grid(boolean showsSnr) {
             Grid grid = new Grid(scenarios.load(), varied, showsSnr);
-            scenarios.overrides.checkPlugins(grid.points().map(Point::settings));
+            scenarios.overrides.checkPlugins(() -> grid.points().map(Point::settings));
             if (!Plugins.jars().isEmpty()) {
                 grid.points()
                         .flatMap(point -> Receivers.checkPlugin(point.settings()).stream())

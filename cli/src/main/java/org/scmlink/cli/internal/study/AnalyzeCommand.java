@@ -112,7 +112,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
                         "lower_bound",
                         17,
                         row -> bits(row.capacityLowerBound(), " (" + row.capacityLowerBoundKind() + ")"))
-                .add("bits_per_use", 0, Theory.Result::bitsPerUse);
+                .add("bits_per_use", 0, row -> Numbers.brief(row.bitsPerUse().doubleValue()));
     }
 
     private static String bits(double bits, String suffix) {

@@ -122,9 +122,9 @@ public final class DesignCommand implements Callable<Integer> {
         if (!(targetBer >= 1e-15 && targetBer <= 0.1)) {
             throw new InputException("--target-ber must be from 1e-15 to 0.1, not " + targetBer);
         }
-        if (minDistance < 1 || minDistance > settings.txAntennas() || maxActive < 1) {
-            throw new InputException("--min-distance must be from 1 to the " + settings.txAntennas()
-                    + " antennas, and --max-active at least 1");
+        if (minDistance < 1 || minDistance > settings.alphabet().layers() || maxActive < 1) {
+            throw new InputException("--min-distance must be from 1 to the "
+                    + settings.alphabet().layers() + " antennas, and --max-active at least 1");
         }
         if (seconds != null && seconds.isInfinite() && steps == null) {
             throw new InputException("a search cannot last forever; give a time or --steps");

@@ -62,6 +62,13 @@ public final class PlotCommand implements Callable<Integer> {
             description = "The legend's text; give one for each curve, in the order of the legend.")
     List<String> labels = new ArrayList<>();
 
+    @Option(
+            names = "--order",
+            paramLabel = "N",
+            split = ",",
+            description = "The curves to draw and their order, by their places in the legend without it, as in 3,1,2.")
+    List<Integer> order = new ArrayList<>();
+
     @Option(names = "--x-range", paramLabel = "FROM:TO", description = "The ends of the x axis.")
     Figure.@Nullable Range xRange;
 
@@ -81,7 +88,7 @@ public final class PlotCommand implements Callable<Integer> {
             throw new InputException("cannot write " + file + ": "
                     + (Files.isDirectory(file) ? "it is a folder" : "its folder does not exist"));
         }
-        Plot.Request request = new Plot.Request(x, y, title, labels, xRange, yRange, !noTheory);
+        Plot.Request request = new Plot.Request(x, y, title, labels, order, xRange, yRange, !noTheory);
         if (folders.stream().allMatch(LogPlot::isLog)) {
             LogPlot.of(folders, request).save(file, Console::log);
         } else {

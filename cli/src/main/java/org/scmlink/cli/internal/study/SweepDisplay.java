@@ -110,8 +110,8 @@ final class SweepDisplay implements Sweep.Listener {
                         "note: a point ended with no errors; --method importance measures a BER of any size in seconds");
             }
         }
-        if (settings.hasExternalDetector() && isStored) {
-            noteOnce("note: a folder cannot tell one external detector from another, so give each its own");
+        if (settings.hasExternalPart() && isStored) {
+            noteOnce("note: a folder cannot tell one external detector or precoder from another, so give each its own");
         }
         if (job.isSequential()) {
             noteOnce(

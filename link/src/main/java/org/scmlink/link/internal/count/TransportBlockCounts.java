@@ -136,17 +136,17 @@ public final class TransportBlockCounts {
     }
 
     int bytes() {
-        return 1 + totals.length * Long.BYTES + clusters.length * ErrorClusters.BYTES;
+        return Short.BYTES + totals.length * Long.BYTES + clusters.length * ErrorClusters.BYTES;
     }
 
     void writeTo(ByteBuffer out) {
-        out.put((byte) totals.length);
+        out.putShort((short) totals.length);
         Arrays.stream(totals).forEach(out::putLong);
         Arrays.stream(clusters).forEach(cluster -> cluster.writeTo(out));
     }
 
     void readFrom(ByteBuffer in) {
-        for (int index = 0, given = Byte.toUnsignedInt(in.get()); index < given; index++) {
+        for (int index = 0, given = in.getShort(); index < given; index++) {
             add(index, in.getLong());
         }
         Arrays.stream(clusters).forEach(cluster -> cluster.readFrom(in));

@@ -12,7 +12,7 @@ import org.scmlink.link.internal.mode.McsTable;
  * weak at any SNR. That in the whole label chooses the code rate. An outer loop discounts both until no more than the
  * target's share of blocks fails.
  */
-final class Adaptation {
+final class Adaptation implements ModeChooser {
     /** The share of a modulation's bits above which the next one carries more, and below which the one before does. */
     private static final double STEP_UP = 0.75;
 
@@ -29,7 +29,7 @@ final class Adaptation {
     /** A higher modulation must carry this share more, as the code loses a little on each of its bits. */
     private static final double LEAST_GAIN = 0.04;
 
-    private static final double LEAST_OFFSET = -0.04;
+    static final double LEAST_OFFSET = -0.04;
 
     private final List<McsTable.Mcs> mcsTable;
     private final double targetBler;
@@ -77,8 +77,8 @@ final class Adaptation {
         return mcsTable.get(modes[group][0]).symbolBits();
     }
 
-    /** Takes the report of any frame. */
-    void hear(int mode, Report report, int ahead) {
+    @Override
+    public void hear(int mode, Report report, int ahead) {
         isDistorted = report.isDistorted();
         boolean isStepUp = hasHeard
                 && !isDistorted
@@ -104,11 +104,10 @@ final class Adaptation {
         symbolInformation.hear(report.symbolInformation(), ahead);
     }
 
-    /** Takes the fate of a first transmission. What no other mode could have changed does not move the offset, which would wind up. */
-    void learn(int mode, boolean crcPassed) {
-        double step = Math.max(LEAST_STEP, Math.min(MOST_STEP, information.miss() / 2));
-        double aim = information.variation() < STEADY ? targetBler / 4 : targetBler;
-        double change = crcPassed ? -step * aim / (1 - aim) : step;
+    /** What no other mode could have changed does not move the offset, which would wind up. */
+    @Override
+    public void learn(int mode, boolean crcPassed) {
+        double change = offsetChange(information, targetBler, crcPassed);
         int[] own = modes[modulation];
         int[] highest = modes[modes.length - 1];
         if (isDistorted && mode >= own[0] && mode <= own[own.length - 1]) {
@@ -118,7 +117,15 @@ final class Adaptation {
         }
     }
 
-    int mode() {
+    /** What the outer loop adds to its offset after a first transmission. */
+    static double offsetChange(Predictor information, double targetBler, boolean crcPassed) {
+        double step = Math.max(LEAST_STEP, Math.min(MOST_STEP, information.miss() / 2));
+        double aim = information.variation() < STEADY ? targetBler / 4 : targetBler;
+        return crcPassed ? -step * aim / (1 - aim) : step;
+    }
+
+    @Override
+    public int mode() {
         if (!hasHeard) {
             return 0;
         }

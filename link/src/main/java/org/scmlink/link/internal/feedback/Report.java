@@ -13,9 +13,21 @@ import org.scmlink.internal.alphabet.Alphabet;
  * @param isDistorted whether the radio's hardware distorts, which makes the information less sure
  * @param information the bits that the LLRs say a label carried; 0 on a link that does not adapt
  * @param symbolInformation the part of that in the symbol bits
+ * @param forecast where the link chooses its layers, the information that each choice would have; else empty
+ * @param precoders where they are reported, one for each band; else empty
  */
-public record Report(long index, boolean crcPassed, boolean isDistorted, float information, float symbolInformation) {
-    private static final int BYTES = Long.BYTES + 2 + 2 * Float.BYTES;
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record Report(
+        long index,
+        boolean crcPassed,
+        boolean isDistorted,
+        float information,
+        float symbolInformation,
+        float[] forecast,
+        float[] precoders) {
+    private static final float[] NOTHING = {};
+
+    private static final int BYTES = Long.BYTES + 3 + 2 * Float.BYTES;
     private static final int MOST_LABELS = 1024;
     private static final int STEPS_PER_LLR = 8;
 
@@ -25,6 +37,14 @@ public record Report(long index, boolean crcPassed, boolean isDistorted, float i
             .map(wrong ->
                     1 + (wrong * StrictMath.log(wrong) + (1 - wrong) * StrictMath.log1p(-wrong)) / StrictMath.log(2))
             .toArray();
+
+    public Report(long index, boolean crcPassed, boolean isDistorted, float information, float symbolInformation) {
+        this(index, crcPassed, isDistorted, information, symbolInformation, NOTHING, NOTHING);
+    }
+
+    public Report with(float[] ranks, float[] chosen) {
+        return new Report(index, crcPassed, isDistorted, information, symbolInformation, ranks, chosen);
+    }
 
     /** Rates the LLRs of an even sample of the labels. */
     public static Report of(
@@ -53,21 +73,27 @@ public record Report(long index, boolean crcPassed, boolean isDistorted, float i
     }
 
     public byte[] toBytes() {
-        return ByteBuffer.allocate(BYTES)
+        ByteBuffer out = ByteBuffer.allocate(BYTES + Float.BYTES * (forecast.length + precoders.length))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putLong(index)
                 .put((byte) (crcPassed ? 1 : 0))
                 .put((byte) (isDistorted ? 1 : 0))
                 .putFloat(information)
                 .putFloat(symbolInformation)
-                .array();
+                .put((byte) forecast.length);
+        out.asFloatBuffer().put(forecast).put(precoders);
+        return out.array();
     }
 
     public static Report fromBytes(byte[] bytes) {
-        if (bytes.length != BYTES) {
-            throw new InputException("a report has " + bytes.length + " bytes, not " + BYTES);
+        if (bytes.length < BYTES || bytes.length < BYTES + Float.BYTES * Byte.toUnsignedInt(bytes[BYTES - 1])) {
+            throw new InputException("a report of " + bytes.length + " bytes is cut short");
         }
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        return new Report(in.getLong(), in.get() != 0, in.get() != 0, in.getFloat(), in.getFloat());
+        Report plain = new Report(in.getLong(), in.get() != 0, in.get() != 0, in.getFloat(), in.getFloat());
+        float[] forecast = new float[Byte.toUnsignedInt(in.get())];
+        float[] precoders = new float[in.remaining() / Float.BYTES - forecast.length];
+        in.asFloatBuffer().get(forecast).get(precoders);
+        return plain.with(forecast, precoders);
     }
 }

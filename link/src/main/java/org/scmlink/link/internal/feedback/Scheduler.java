@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scmlink.InputException;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.link.internal.air.AirClock;
 import org.scmlink.link.internal.frame.FrameFormat;
@@ -30,7 +31,12 @@ public final class Scheduler {
     private final List<FrameLayout> layouts;
     private final Cargo cargo;
     private final int frameUses;
-    private final @Nullable Adaptation adaptation;
+    private final @Nullable ModeChooser adaptation;
+
+    /** The floats of a reported precoder; 0 if none is reported. */
+    private final int reportedFloats;
+
+    private float[] precoders = {};
 
     /** The one whose turn it is comes first. There are none without feedback. */
     private final Deque<HarqProcess> processes = new ArrayDeque<>();
@@ -87,10 +93,13 @@ public final class Scheduler {
         feedback = format.feedback();
         layouts = format.layouts();
         nextUse = firstUse;
-        nextOffset = feedback.isOn()
+        nextOffset = feedback.hasReports()
                 ? firstUse
                 : firstUse / frameUses * format.layout().payloadBytes(frameUses);
-        adaptation = feedback.adapts() ? new Adaptation(feedback) : null;
+        adaptation = feedback.adapts() ? ModeChooser.of(feedback) : null;
+        reportedFloats = format.precoders().isReported()
+                ? format.precoders().bands() * format.precoders().matrixFloats()
+                : 0;
         int capacity = format.packedCapacity();
         Stream.generate(() -> new HarqProcess(capacity))
                 .limit(feedback.delayFrames())
@@ -99,10 +108,10 @@ public final class Scheduler {
         window = new long[Math.max(life, Math.min(WINDOW_LIVES * life, MOST_WINDOW_BYTES / capacity))];
     }
 
-    /** Makes the link a timed one, before its first frame. Only one that adapts has a use for soundings. */
+    /** Makes the link a timed one, before its first frame. Only one that adapts or precodes by reports has a use for soundings. */
     public void keepTime(AirClock clock, long soundingNs) {
         isTimed = true;
-        if (adaptation != null) {
+        if (adaptation != null || reportedFloats > 0) {
             soundingUses = clock.useAt(soundingNs);
             nextSoundingUse = 0;
         }
@@ -117,6 +126,10 @@ public final class Scheduler {
         if (report.index() != awaited()) {
             throw new IllegalArgumentException("the report of frame " + report.index() + " is not due");
         }
+        if (report.precoders().length != reportedFloats) {
+            throw new InputException("a reported precoder does not fit the scenario");
+        }
+        precoders = report.precoders();
         heard++;
         HarqProcess process = processes.element();
         process.isAwaited = false;
@@ -240,7 +253,8 @@ public final class Scheduler {
         }
         nextSoundingUse = soundingUses == AirClock.NEVER ? soundingUses : nextUse + soundingUses;
         newestPacket = Math.max(newestPacket, header.firstPacket);
-        if (feedback.isOn()) {
+        header.reportedPrecoders = precoders;
+        if (feedback.hasReports()) {
             keep(header, payload, newBytes > 0);
         }
         size(header);
@@ -253,10 +267,10 @@ public final class Scheduler {
     private void keep(FrameHeader header, byte[] payload, boolean isNew) {
         HarqProcess process = processes.remove();
         processes.add(process);
-        process.isOpen = header.payloadBytes > 0;
+        process.isOpen = feedback.isOn() && header.payloadBytes > 0;
         process.isAwaited = true;
         process.reportsAhead = (int) (frames - heard + 1);
-        header.padBits = process.isOpen ? header.padBits : 0;
+        header.padBits = header.payloadBytes > 0 ? header.padBits : 0;
         process.header.copyFrom(header);
         if (header.transmission == 0) {
             System.arraycopy(payload, 0, process.payload, 0, header.payloadBytes);

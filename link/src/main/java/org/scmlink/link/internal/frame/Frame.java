@@ -24,6 +24,9 @@ public final class Frame {
     /** On the way into a channel with delayed taps, the samples that were sent just before these. */
     public final float[] leadIn;
 
+    /** The precoders with which the frame was sent; see {@link PrecoderGrid}. */
+    public final float[] precoders;
+
     /** What was sent, for counting errors only. */
     public final Reference reference;
 
@@ -36,6 +39,7 @@ public final class Frame {
         samples = Tiles.allocate(streams, layout.samples(layout.frameUses()));
         leadIn = Tiles.allocate(streams, leadInSamples);
         csi = Tiles.allocate(format.channelEntries(), csiBlocks);
+        precoders = new float[(int) format.precoders().mostFloats(layout.span(layout.frameUses()))];
         int bytes = format.packedCapacity();
         reference = new Reference(
                 new byte[bytes],
@@ -43,7 +47,8 @@ public final class Frame {
                 new float[probed ? PROBES * 2 * format.channelEntries() : 0]);
     }
 
-    private Frame(Frame whole, float[] samples, float[] csi, float[] leadIn, Reference reference) {
+    private Frame(Frame whole, float[] samples, float[] csi, float[] leadIn, float[] precoders, Reference reference) {
+        this.precoders = precoders;
         format = whole.format;
         header = new FrameHeader();
         header.copyFrom(whole.header);
@@ -59,6 +64,7 @@ public final class Frame {
                 samples.clone(),
                 csi.clone(),
                 leadIn.clone(),
+                precoders.clone(),
                 new Reference(reference.labels.clone(), reference.payload.clone(), reference.probes.clone()));
     }
 
@@ -69,13 +75,13 @@ public final class Frame {
                 || header.countedBits < format.layout().labelBits(CHECKED_USES)) {
             return this;
         }
-        Frame part = new Frame(this, samples, csi, leadIn, reference);
+        Frame part = new Frame(this, samples, csi, leadIn, precoders, reference);
         part.header.fillUses(format.layout(), CHECKED_USES);
         return part;
     }
 
     public Baseband baseband() {
-        return new Baseband(header, samples, csi);
+        return new Baseband(header, samples, csi, precoders);
     }
 
     /** Copies a frame of the same hop. */
@@ -83,6 +89,7 @@ public final class Frame {
         header.copyFrom(other.header);
         System.arraycopy(other.samples, 0, samples, 0, samples.length);
         System.arraycopy(other.csi, 0, csi, 0, csi.length);
+        System.arraycopy(other.precoders, 0, precoders, 0, precoders.length);
         System.arraycopy(other.leadIn, 0, leadIn, 0, leadIn.length);
         System.arraycopy(other.reference.labels, 0, reference.labels, 0, reference.labels.length);
         System.arraycopy(other.reference.payload, 0, reference.payload, 0, reference.payload.length);
@@ -99,7 +106,7 @@ public final class Frame {
         FrameLayout layout = format.layout();
         boolean given = format.isCsiGiven();
         int blocks = FadingBlocks.most(format.csiUses(), layout.span(layout.frameUses()));
-        return new Frame(format, format.rxAntennas(), given ? blocks : 0, !given, 0);
+        return new Frame(format, format.rxAntennas(), given ? blocks : 0, format.isEstimated(), 0);
     }
 
     /** The use at which a probe is taken: a data use, scattered so that all positions are rated alike. */

@@ -5,6 +5,7 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.FadingBlocks;
 import org.scmlink.internal.waveform.ActiveUses;
 import org.scmlink.link.internal.mode.Feedback;
+import org.scmlink.receiver.internal.estimator.CsiMode;
 
 /**
  * What all frames of a link share: enough to size, schedule, carry and store them.
@@ -17,9 +18,29 @@ public record FrameFormat(
         List<FrameLayout> layouts,
         Feedback feedback,
         int rxAntennas,
-        boolean isCsiGiven,
+        CsiMode csi,
         long csiUses,
+        PrecoderGrid precoders,
         boolean isDivisible) {
+    /** Whether the channel hands the receiver its estimate. */
+    public boolean isCsiGiven() {
+        return csi == CsiMode.GIVEN;
+    }
+
+    /** Whether the receiver makes one from pilots. */
+    public boolean isEstimated() {
+        return csi.isEstimated();
+    }
+
+    public boolean isDifferential() {
+        return csi == CsiMode.DIFFERENTIAL;
+    }
+
+    /** The floats of the precoders that go with a frame. */
+    public int precoderFloats(FrameHeader header) {
+        return precoders.matrixFloats() * precoders.count(header.firstUse, layout().span(header.uses));
+    }
+
     /** That of the first mode. The others differ only in their bits. */
     public FrameLayout layout() {
         return layouts.get(0);
@@ -40,7 +61,7 @@ public record FrameFormat(
 
     /** The matrices of the given estimate that go with a frame. */
     public int csiBlocks(FrameHeader header) {
-        return isCsiGiven ? FadingBlocks.count(csiUses, header.firstUse, layout().span(header.uses)) : 0;
+        return isCsiGiven() ? FadingBlocks.count(csiUses, header.firstUse, layout().span(header.uses)) : 0;
     }
 
     /** Only a frame of full length that is not filled has padding worth passing over. */

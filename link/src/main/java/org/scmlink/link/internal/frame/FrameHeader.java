@@ -64,6 +64,9 @@ public final class FrameHeader {
     /** On a timed link, one for each packet that ends in this frame. */
     public List<AirStamp.Arrival> arrivals = List.of();
 
+    /** On the transmitter, the precoders last reported; empty before the first report. They are never changed. */
+    public float[] reportedPrecoders = {};
+
     public boolean isRealTime() {
         return air != null && air.isRealTime();
     }
@@ -93,7 +96,7 @@ public final class FrameHeader {
     /** Counts only the bits that a payload takes. */
     public void carry(FrameLayout layout, int bytes) {
         payloadBytes = bytes;
-        countedBits = layout.code().codedBits(bytes * Byte.SIZE);
+        countedBits = bytes == 0 ? 0 : layout.code().codedBits(bytes * Byte.SIZE);
     }
 
     /** Starts a transport block that is still empty. */
@@ -134,6 +137,7 @@ public final class FrameHeader {
         signalPower = other.signalPower;
         packets = other.packets;
         air = other.air;
+        reportedPrecoders = other.reportedPrecoders;
         firstPacket = other.firstPacket;
         arrivals = other.arrivals;
         System.arraycopy(other.packetEnds, 0, packetEnds, 0, packets);

@@ -21,7 +21,7 @@ import org.scmlink.internal.text.Numbers;
 /**
  * What the transmitter does with the receiver's reports.
  *
- * @param transmissions the most that a block gets; 0 on a link without feedback
+ * @param transmissions the most that a block gets; 0 on a link without HARQ or adaptation
  * @param delayFrames D: frame n depends on the reports of the frames up to n − D
  * @param targetBler NaN on a link that does not adapt
  * @param mcsTable one for each mode of a link that adapts
@@ -49,7 +49,8 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
                     "link.target_bler", "The share of blocks that adaptation lets fail their first transmission.")
             .number(0.1, 0.001, 0.5);
     static final CountKey DELAY = Key.at(
-                    "link.feedback_delay_frames", "How many frames late a report takes effect, with harq or adapt.")
+                    "link.feedback_delay_frames",
+                    "How many frames late a report takes effect, with harq, adapt or a reported precoder.")
             .symbol("D")
             .count(4L, 1, 32);
     public static final List<Key> KEYS = List.of(HARQ, TRANSMISSIONS, ADAPT, TARGET_BLER, DELAY);
@@ -71,16 +72,21 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
         }
     }
 
-    /** Reads all but the MCS table, which depends on the frame. */
-    public static Feedback read(Values values, Code code) {
+    /**
+     * Reads all but the MCS table, which depends on the frame.
+     *
+     * @param precoding the keys that decide whether a precoder is reported
+     */
+    public static Feedback read(Values values, Code code, boolean reportsPrecoder, List<Key> precoding) {
         Harq harq = HARQ.read(values);
         boolean repeats = harq != Harq.NONE;
         boolean adapts = ADAPT.read(values);
         refuseIdle(values, TRANSMISSIONS, repeats, List.of(HARQ));
         refuseIdle(values, TARGET_BLER, adapts, List.of(ADAPT));
-        refuseIdle(values, DELAY, repeats || adapts, List.of(HARQ, ADAPT));
+        boolean wasReported = precoding.stream().anyMatch(key -> values.overrides(key, DELAY));
+        refuseIdle(values, DELAY, repeats || adapts || reportsPrecoder || wasReported, List.of(HARQ, ADAPT));
         if (!repeats && !adapts) {
-            return NONE;
+            return reportsPrecoder ? new Feedback(Harq.NONE, 0, DELAY.readInt(values), Double.NaN, List.of()) : NONE;
         }
         if (code.withCrc(Crc24.PRESET).isEmpty()) {
             throw values.error(
@@ -108,8 +114,14 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
         return new Feedback(harq, transmissions, delayFrames, targetBler, table);
     }
 
+    /** Whether frames carry transport blocks, whose fate the transmitter hears. */
     public boolean isOn() {
         return transmissions > 0;
+    }
+
+    /** Whether a frame depends on the reports of earlier ones, if only for its precoder. */
+    public boolean hasReports() {
+        return delayFrames > 0;
     }
 
     public boolean adapts() {
@@ -123,7 +135,7 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
 
     /** The longest time for which a block is open. */
     public int transportBlockFrames() {
-        return delayFrames * transmissions;
+        return delayFrames * Math.max(1, transmissions);
     }
 
     /** The uncounted frames with which a drop starts. */
@@ -141,7 +153,9 @@ public record Feedback(Harq harq, int transmissions, int delayFrames, double tar
         return Stream.of(
                         harq == Harq.NONE ? "" : terms.of(harq) + " HARQ (" + transmissions + " transmissions)",
                         adapts() ? "adapting to BLER " + Numbers.brief(targetBler) : "",
-                        isOn() ? "reports " + delayFrames + (delayFrames == 1 ? " frame late" : " frames late") : "")
+                        hasReports()
+                                ? "reports " + delayFrames + (delayFrames == 1 ? " frame late" : " frames late")
+                                : "")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
     }

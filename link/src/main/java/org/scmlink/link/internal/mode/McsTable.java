@@ -1,11 +1,11 @@
 package org.scmlink.link.internal.mode;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.scmlink.InputException;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Constellation;
@@ -28,6 +28,10 @@ public final class McsTable {
      */
     public record Mcs(String modulation, FrameLayout layout, double codeRate, double need) {
 
+        public int layers() {
+            return layout.alphabet().layers();
+        }
+
         public int symbolBits() {
             return layout.bitsPerLabel() - layout.alphabet().spatialBits();
         }
@@ -35,8 +39,13 @@ public final class McsTable {
 
     private McsTable() {}
 
-    /** {@code frame} has the scenario's own code. A modulation that the scheme or the detector cannot have is left out. */
-    public static List<Mcs> of(Values values, FrameLayout frame, LdpcCode code, Predicate<Alphabet> isDetectable) {
+    /**
+     * {@code frame} has the scenario's own code.
+     *
+     * @param usable for the scheme with some modulation, the alphabets that the link can send: one for each number of layers
+     */
+    public static List<Mcs> of(
+            Values values, FrameLayout frame, LdpcCode code, Function<Alphabet, Stream<Alphabet>> usable) {
         String own = values.resolved(List.of(Constellation.MODULATION))
                 .getOrDefault(Constellation.MODULATION, "custom")
                 .toString();
@@ -47,18 +56,24 @@ public final class McsTable {
                                 + " uses; lengthen the frame"));
         boolean isStandard =
                 frame.alphabet().modulation().filter(Constellation::isStandard).isPresent();
-        Map<String, Alphabet> alphabets = new LinkedHashMap<>();
+        List<Map.Entry<String, Alphabet>> alphabets = new ArrayList<>();
         for (Modulation modulation : isStandard ? MODULATIONS : List.<Modulation>of()) {
-            alphabet(values, modulation)
-                    .filter(isDetectable)
-                    .ifPresent(alphabet -> alphabets.put(modulation.toString(), alphabet));
+            String name = modulation.toString();
+            alphabet(values, modulation).stream()
+                    .flatMap(usable)
+                    .map(alphabet -> name.equals(own)
+                                    && alphabet.layers() == frame.alphabet().layers()
+                            ? frame.alphabet()
+                            : alphabet)
+                    .forEach(alphabet -> alphabets.add(Map.entry(name, alphabet)));
         }
-        if (alphabets.isEmpty() || alphabets.containsKey(own)) {
-            alphabets.put(own, frame.alphabet());
+        if (alphabets.isEmpty()) {
+            alphabets.add(Map.entry(own, frame.alphabet()));
         }
         List<Mcs> mcsTable = new ArrayList<>(List.of(first));
-        alphabets.forEach((modulation, alphabet) -> RateTable.rates()
-                .forEach(rate -> mcs(modulation, frame, code, alphabet, rate).ifPresent(mcsTable::add)));
+        alphabets.forEach(named -> RateTable.rates()
+                .forEach(rate ->
+                        mcs(named.getKey(), frame, code, named.getValue(), rate).ifPresent(mcsTable::add)));
         if (mcsTable.size() == 1) {
             mcsTable.add(first);
         }

@@ -65,6 +65,7 @@ public final class FrameChannel {
         header.copyFrom(sent.header);
         System.arraycopy(sent.reference.labels, 0, received.reference.labels, 0, Labels.bytes(header.countedBits));
         System.arraycopy(sent.reference.payload, 0, received.reference.payload, 0, sent.reference.payload.length);
+        System.arraycopy(sent.precoders, 0, received.precoders, 0, format.precoderFloats(header));
         chain.paths().includeGains(amplifierGains.of(header));
         chain.leadIn(header.firstUse, sent.leadIn);
         chain.apply(
@@ -74,9 +75,15 @@ public final class FrameChannel {
                 received.samples,
                 csiGiven ? received.csi : null);
         float[] probes = received.reference.probes;
-        for (int probe = 0; !csiGiven && probe < Frame.PROBES; probe++) {
+        for (int probe = 0; format.isEstimated() && probe < Frame.PROBES; probe++) {
             trueMatrix(header.firstUse, received.probeUse(probe), probes, probe * probes.length / Frame.PROBES);
         }
+    }
+
+    /** Writes the estimate that would be given with a frame, which is H itself where the receiver has pilots. */
+    void foresee(FrameHeader header, float[] csi) {
+        chain.paths().includeGains(amplifierGains.of(header));
+        chain.paths().foresee(header.firstUse, layout.span(header.uses), csi);
     }
 
     /** The true H of a use of a frame, as the receiver meets it. */

@@ -3,6 +3,7 @@ package org.scmlink.link.internal.path;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.internal.code.Scrambler;
 import org.scmlink.internal.frame.FrameLayout;
@@ -17,6 +18,9 @@ import org.scmlink.link.internal.frame.Baseband;
 import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.frame.FrameHeader;
 import org.scmlink.link.internal.mode.Feedback;
+import org.scmlink.link.internal.precoding.PrecodedEstimate;
+import org.scmlink.link.internal.precoding.PrecoderChooser;
+import org.scmlink.link.internal.precoding.RankForecast;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.Demodulator;
 import org.scmlink.receiver.internal.decoder.Decoder;
@@ -39,6 +43,15 @@ public final class FrameReceiver {
     private ByMode<Demodulator> demodulators;
     private ByMode<Decoder> decoders;
     private Estimator estimator;
+
+    /** Null without precoding. */
+    private @Nullable PrecodedEstimate precoded;
+
+    private final ByMode<PrecoderChooser> choosers;
+
+    /** Null unless the link chooses its layers. */
+    private final @Nullable RankForecast forecast;
+
     private ByMode<RunDetector> detectors;
     private Demodulator demodulator;
     private long iterations;
@@ -60,6 +73,11 @@ public final class FrameReceiver {
         demodulator = demodulators.of(new FrameHeader());
         estimator = Receivers.estimator(settings, kernel);
         detectors = Receivers.detectors(settings, kernel, estimator);
+        precoded = precoded(estimator);
+        choosers = Receivers.precoderChoosers(settings);
+        forecast = settings.precoding().choosesLayers()
+                ? new RankForecast(format.precoders().layers(), format.rxAntennas())
+                : null;
         decoders = new ByMode<>(settings.layouts(), layout -> Decoder.of(layout, kernel));
         scrambler = new Scrambler(settings.seed(), Purpose.SCRAMBLER);
         estimate = new float[2 * settings.channelEntries()];
@@ -76,14 +94,32 @@ public final class FrameReceiver {
         }
         settings = next;
         estimator = Receivers.estimator(next, kernel);
+        precoded = precoded(estimator);
         detectors = Receivers.detectors(next, kernel, estimator);
+    }
+
+    private @Nullable PrecodedEstimate precoded(Estimator array) {
+        return format.precoders().isPresent()
+                ? new PrecodedEstimate(array, format.precoders(), format.rxAntennas(), kernel)
+                : null;
+    }
+
+    /** The channel that the detector is handed. */
+    private Estimator effective() {
+        return precoded == null ? estimator : precoded;
     }
 
     public void receive(Baseband frame) {
         FrameHeader header = frame.header();
         demodulator = demodulators.of(header);
+        if (precoded != null) {
+            precoded.enter(
+                    header.firstUse,
+                    frame.precoders(),
+                    format.layouts().get(header.mode).alphabet().layers());
+        }
         demodulator.demodulate(
-                estimator,
+                effective(),
                 detectors.of(header),
                 header.firstUse,
                 header.uses,
@@ -121,17 +157,25 @@ public final class FrameReceiver {
         scrambler.apply(payload, header.payloadBytes, header.payloadOffset);
     }
 
-    /** On a link with feedback, what the transmitter is to hear of the last frame. */
-    public Report report(FrameHeader header) {
+    /** On a link with reports, that of the last frame. Unless a transmitter will hear it, no precoder is chosen. */
+    public Report report(FrameHeader header, boolean isHeard) {
         FrameLayout layout = settings.layouts().get(header.mode);
 
-        return Report.of(
+        Report report = Report.of(
                 header.index,
                 crcPassed,
                 Receivers.isDistorted(settings),
                 llrs(),
                 feedback.adapts() ? demodulator.decidedLabels() : 0,
                 layout.alphabet());
+        if (precoded == null || !format.precoders().isReported() || !isHeard) {
+            return report;
+        }
+        double noiseVariance =
+                settings.channel().noiseVariance() + estimator.confidence().errorVariance();
+        return report.with(
+                forecast == null ? report.forecast() : forecast.of(precoded, header.uses, noiseVariance),
+                choosers.of(header).chooseAtEnd(estimator, header.uses));
     }
 
     boolean crcPassed() {
@@ -171,8 +215,16 @@ public final class FrameReceiver {
 
     /** The estimate of H at a use of the last frame, as the real and imaginary part of each entry; it is reused. */
     public float[] estimateAt(int use) {
-        Estimator.Matrices h = estimator.perUse(use, 1);
-        for (int row = 0; row < estimate.length; row++) {
+        return read(estimator.perUse(use, 1), estimate.length);
+    }
+
+    /** The same for the channel that the detector was handed, which has a column for each of so many layers. */
+    public float[] effectiveAt(int use, int layers) {
+        return read(effective().perUse(use, 1), 2 * layers * format.rxAntennas());
+    }
+
+    private float[] read(Estimator.Matrices h, int rows) {
+        for (int row = 0; row < rows; row++) {
             estimate[row] = h.values[h.offset + row * Tiles.TILE];
         }
         return estimate;

@@ -31,14 +31,15 @@ public record Independence(long independentUses, double fadeUses, long dropUses)
         double fadeUses = Math.max((double) sharingUses, cycleUses / 2);
         Drops drops = channel.drops();
         if (drops != null) {
-            long counted = (long) layout.frameUses() * (settings.feedback().isOn() ? Feedback.DROP_FRAMES : 1);
+            long counted = (long) layout.frameUses() * (settings.feedback().hasReports() ? Feedback.DROP_FRAMES : 1);
             return new Independence(
                     counted,
                     Math.min((double) counted, fadeUses),
-                    settings.feedback().isOn() ? drops.uses() : 0);
+                    settings.feedback().hasReports() ? drops.uses() : 0);
         }
-        long modeUses =
-                settings.feedback().adapts() ? (long) settings.feedback().delayFrames() * layout.frameUses() : 1;
+        long modeUses = settings.feedback().adapts() || settings.precoding().isReported()
+                ? (long) settings.feedback().delayFrames() * layout.frameUses()
+                : 1;
         return new Independence(
                 Math.max(Math.max(sharingUses, modeUses), (long) (CYCLES_PER_BLOCK * cycleUses)), fadeUses, 0);
     }

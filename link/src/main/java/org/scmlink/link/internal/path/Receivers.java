@@ -6,6 +6,8 @@ import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.kernel.Kernels;
+import org.scmlink.link.internal.frame.PrecoderGrid;
+import org.scmlink.link.internal.precoding.PrecoderChooser;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.Demodulator;
 import org.scmlink.receiver.internal.detector.Detection;
@@ -24,9 +26,11 @@ public final class Receivers {
 
     public static Estimator estimator(Settings settings, Kernel kernel) {
         CsiMode csi = settings.receiver().csi();
-        return csi == CsiMode.GIVEN
-                ? givenEstimate(settings)
-                : Estimator.fromPilots(settings.layout(), prior(settings), csi == CsiMode.LMMSE, kernel);
+        return switch (csi) {
+            case GIVEN -> givenEstimate(settings);
+            case LS, LMMSE -> Estimator.fromPilots(settings.layout(), prior(settings), csi == CsiMode.LMMSE, kernel);
+            case DIFFERENTIAL -> Estimator.differential(settings.layout(), prior(settings));
+        };
     }
 
     /** Modes that differ only in their code rate share one. */
@@ -45,6 +49,14 @@ public final class Receivers {
         double estimateError = estimator.confidence().errorVariance();
         return ByMode.byAlphabet(
                 settings.layouts(), layout -> detector(settings, layout.alphabet(), kernel, estimateError));
+    }
+
+    /** The receiver has them where it reports a precoder, and else the transmitter does. */
+    static ByMode<PrecoderChooser> precoderChoosers(Settings settings) {
+        PrecoderGrid grid = settings.format().precoders();
+        return ByMode.byAlphabet(
+                settings.layouts(),
+                layout -> new PrecoderChooser(settings.precoding(), grid, settings.rxAntennas(), layout.alphabet()));
     }
 
     public static Scorer scorer(Settings settings) {
@@ -104,6 +116,7 @@ public final class Receivers {
                 channel.waveform(),
                 new KnownChannel(channel, amplification, 0),
                 amplification.share() - own,
+                channel.input().arrayGain().getAsDouble(),
                 Distortions.addedByReceiver(
                         channel, alphabet, !settings.receiver().isCsiGiven()));
         double unmodelled = estimateError + distortion.variance();
@@ -130,7 +143,7 @@ public final class Receivers {
                 noiseVariance,
                 estimateError,
                 ownDistortion,
-                settings.receivedSnrDb(),
+                settings.mostReceivedSnrDb(),
                 StrictMath.pow(10, -settings.channel().lossDb() / 10) * (gain > 0 ? gain : 1),
                 settings::toJson,
                 settings.receiver().isFormer(),

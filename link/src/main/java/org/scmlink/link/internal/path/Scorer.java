@@ -37,7 +37,7 @@ public final class Scorer {
         } else {
             counts.add(Count.PAYLOAD_BYTES, header.userBytes());
         }
-        if (!format.isCsiGiven()) {
+        if (format.isEstimated()) {
             rateEstimate(frame, receiver, counts);
         }
     }

@@ -5,6 +5,7 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Map;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.receiver.internal.detector.Decisions;
@@ -18,7 +19,8 @@ final class ExternalDetector implements TileDetector {
     private static final int MOST_LISTED_BITS = 16;
     private static final int MOST_BATCH_BYTES = 4 << 20;
 
-    private final DetectorLine line = DetectorLine.get();
+    private final ExternalLine line = ExternalLine.to(ExternalLine.Peer.DETECTOR);
+    private final int span;
     private final int tx;
     private final int rx;
     private final int bits;
@@ -28,7 +30,7 @@ final class ExternalDetector implements TileDetector {
     private final float[] samples;
     private final float[] matrices;
 
-    /** The use of each row of the batch. */
+    /** The use of each row of the batch. A label takes a row for each of its uses. */
     private final int[] rows;
 
     ExternalDetector(Detection.Link link, boolean wantsLlrs) {
@@ -36,22 +38,25 @@ final class ExternalDetector implements TileDetector {
         tx = alphabet.layers();
         rx = link.rxAntennas();
         bits = alphabet.bits();
-        rows = new int[Math.max(TILE, MOST_BATCH_BYTES / (2 * Float.BYTES * rx * (tx + 1) + Float.BYTES * bits))];
+        span = alphabet.usesPerLabel();
+        rows = new int[Math.max(2 * TILE, MOST_BATCH_BYTES / (2 * Float.BYTES * rx * (tx + 1) + Float.BYTES * bits))];
         samples = new float[2 * rows.length * rx];
         matrices = new float[samples.length * tx];
         batch = ByteBuffer.allocate(Integer.BYTES + Float.BYTES * (samples.length + matrices.length))
                 .order(ByteOrder.LITTLE_ENDIAN);
         answer = ByteBuffer.allocate(Float.BYTES * rows.length * bits).order(ByteOrder.LITTLE_ENDIAN);
         int labels = bits > MOST_LISTED_BITS ? 0 : 1 << bits;
-        setup = ByteBuffer.allocate(5 * Integer.BYTES + Double.BYTES + 2 * Float.BYTES * labels * tx)
-                .order(ByteOrder.LITTLE_ENDIAN);
+        setup = ExternalLine.buffer(6 * Integer.BYTES + Double.BYTES + 2 * Float.BYTES * labels * tx * span);
+        if (span > 1) {
+            setup.putInt(span);
+        }
         setup.putInt(tx)
                 .putInt(rx)
                 .putInt(bits)
                 .putInt(labels)
                 .putInt(wantsLlrs ? 1 : 0)
                 .putDouble(link.softVariance());
-        double[] x = new double[2 * tx];
+        double[] x = new double[2 * tx * span];
         for (int label = 0; label < labels; label++) {
             alphabet.vector(label, x);
             Arrays.stream(x).forEach(part -> setup.putFloat((float) part));
@@ -65,13 +70,13 @@ final class ExternalDetector implements TileDetector {
         for (int start = 0; start < uses; start += TILE) {
             if (count + TILE > rows.length) {
                 ask(count, out);
-                count = 0;
+                count = keepUnfinished(count);
             }
             if (!out.pilots.covers(start, TILE)) {
                 count = collectTile(channel, received, start, Math.min(TILE, uses - start), out, count);
             }
         }
-        if (count > 0) {
+        if (count >= span) {
             ask(count, out);
         }
     }
@@ -79,6 +84,15 @@ final class ExternalDetector implements TileDetector {
     @Override
     public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
         ask(collectTile(channel, received, start, count, out, 0), out);
+    }
+
+    /** Moves the rows of a label that a tile has cut to the front, and returns how many they are. */
+    private int keepUnfinished(int count) {
+        int rest = count % span;
+        System.arraycopy(rows, count - rest, rows, 0, rest);
+        System.arraycopy(samples, 2 * (count - rest) * rx, samples, 0, 2 * rest * rx);
+        System.arraycopy(matrices, 2 * (count - rest) * rx * tx, matrices, 0, 2 * rest * rx * tx);
+        return rest;
     }
 
     /** Adds the data uses of a tile to the rows of the batch, and returns how many there are now. */
@@ -107,17 +121,27 @@ final class ExternalDetector implements TileDetector {
         }
     }
 
-    private void ask(int count, Decisions out) {
-        int parts = 2 * count * rx;
+    private void ask(int rowCount, Decisions out) {
+        int count = rowCount / span;
+        int parts = 2 * count * span * rx;
         batch.clear().putInt(count).asFloatBuffer().put(samples, 0, parts).put(matrices, 0, parts * tx);
-        boolean areLlrs = line.ask(
-                setup, batch.clear().limit(Integer.BYTES + Float.BYTES * parts * (tx + 1)), count, bits, answer);
-        for (int row = 0; row < count; row++) {
-            out.labels[rows[row]] = areLlrs ? takeLlrs(rows[row], out) : takeLabel(rows[row], out);
+        ExternalLine.Due due = new ExternalLine.Due(
+                Map.of(ExternalLine.LABELS, Integer.BYTES * count, ExternalLine.LLRS, Float.BYTES * count * bits),
+                count + " labels or " + count + " x " + bits + " LLRs");
+        int type = line.ask(
+                span > 1 ? ExternalLine.SETUP_OVER_USES : ExternalLine.SETUP,
+                setup,
+                ExternalLine.BATCH,
+                batch.clear().limit(Integer.BYTES + Float.BYTES * parts * (tx + 1)),
+                due,
+                answer);
+        for (int row = 0; row < count * span; row += span) {
+            int place = rows[row] / span;
+            out.labels[place] = type == ExternalLine.LLRS ? takeLlrs(place, out) : takeLabel(place, out);
         }
     }
 
-    private int takeLabel(int use, Decisions out) {
+    private int takeLabel(int place, Decisions out) {
         int label = answer.getInt();
         if (label >>> bits != 0) {
             throw new PluginException(
@@ -126,13 +150,13 @@ final class ExternalDetector implements TileDetector {
                     null);
         }
         for (int bit = 0; out.isSoft() && bit < bits; bit++) {
-            out.llrs[use * bits + bit] =
+            out.llrs[place * bits + bit] =
                     ((label >>> (bits - 1 - bit)) & 1) == 0 ? PluginDetector.HARD_LLR : -PluginDetector.HARD_LLR;
         }
         return label;
     }
 
-    private int takeLlrs(int use, Decisions out) {
+    private int takeLlrs(int place, Decisions out) {
         int label = 0;
         for (int bit = 0; bit < bits; bit++) {
             float llr = answer.getFloat();
@@ -141,7 +165,7 @@ final class ExternalDetector implements TileDetector {
             }
             label = 2 * label + (llr < 0 ? 1 : 0);
             if (out.isSoft()) {
-                out.llrs[use * bits + bit] = Math.max(-Confidence.LARGEST_LLR, Math.min(Confidence.LARGEST_LLR, llr));
+                out.llrs[place * bits + bit] = Math.max(-Confidence.LARGEST_LLR, Math.min(Confidence.LARGEST_LLR, llr));
             }
         }
         return label;

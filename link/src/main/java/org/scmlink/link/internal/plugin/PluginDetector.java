@@ -22,16 +22,26 @@ final class PluginDetector implements TileDetector {
 
     private final String name;
     private final int bits;
+    private final int span;
     private final DetectorPlugin.Decider decider;
     private final SampleBlock samples;
     private final SampleBlock matrices;
     private final float[] llrs;
+    private final float[] tile;
+
+    /** The uses in the two blocks. */
+    private int held;
 
     PluginDetector(String name, Detection.Link link) {
         this.name = name;
         bits = link.alphabet().bits();
+        span = link.alphabet().usesPerLabel();
         DetectorPlugin plugin = Plugins.named(name);
         try {
+            if (span > 1 && !plugin.spansUses()) {
+                throw new InputException("it decides single uses, but a label of "
+                        + link.alphabet().name() + " spans " + span + "; see DetectorPlugin.spansUses");
+            }
             decider = Objects.requireNonNull(
                     plugin.create(Scenario.parse(link.scenario().get())), "create returned null");
         } catch (InputException unsuited) {
@@ -40,9 +50,10 @@ final class PluginDetector implements TileDetector {
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
             throw threw(failure);
         }
-        samples = new SampleBlock(link.rxAntennas(), TILE);
-        matrices = new SampleBlock(link.rxAntennas() * link.alphabet().layers(), TILE);
+        samples = new SampleBlock(link.rxAntennas(), TILE + span - 1);
+        matrices = new SampleBlock(link.rxAntennas() * link.alphabet().layers(), TILE + span - 1);
         llrs = new float[bits];
+        tile = Tiles.allocate(matrices.streams(), TILE);
     }
 
     @Override
@@ -52,34 +63,30 @@ final class PluginDetector implements TileDetector {
 
     @Override
     public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
-        // Copies, so that a plug-in cannot spoil the frame.
+        // Copies, so that a plug-in cannot spoil the frame. They follow the uses of a label that the last tile cut.
+        int kept = start % span;
+        float[] csi = Tiles.checked(matrices, "csi", matrices.streams(), kept + count);
+        float[] own = Tiles.checked(samples, "received", samples.streams(), kept + count);
+        Tiles.copy(csi, Math.max(0, held - kept), csi, 0, matrices.streams(), kept);
+        Tiles.copy(own, Math.max(0, held - kept), own, 0, samples.streams(), kept);
+        held = kept + count;
         Estimator.Matrices h = channel.perUse(start, count);
-        System.arraycopy(
-                h.values,
-                h.offset,
-                Tiles.checked(matrices, "csi", matrices.streams(), TILE),
-                Tiles.at(0),
-                matrices.streams() * Tiles.STREAM);
-        Tiles.copy(
-                received,
-                start,
-                Tiles.checked(samples, "received", samples.streams(), TILE),
-                0,
-                samples.streams(),
-                count);
-        for (int use = 0; use < count; use++) {
+        System.arraycopy(h.values, h.offset, tile, Tiles.at(0), matrices.streams() * Tiles.STREAM);
+        Tiles.copy(tile, 0, csi, kept, matrices.streams(), count);
+        Tiles.copy(received, start, own, kept, samples.streams(), count);
+        for (int use = 0, place = start / span; use + span <= held; use += span, place++) {
             int label = decide(use, out.isSoft());
             if (label >>> bits != 0) {
                 throw new PluginException(
                         name, "returned the label " + label + ", which is outside 0 to " + ((1 << bits) - 1), null);
             }
-            out.labels[start + use] = label;
+            out.labels[place] = label;
             for (int bit = 0; out.isSoft() && bit < bits; bit++) {
                 if (Float.isNaN(llrs[bit])) {
                     throw new PluginException(name, "gave an LLR that is not a number", null);
                 }
                 out.opposedLlrs += llrs[bit] * (1 - 2 * ((label >>> (bits - 1 - bit)) & 1)) < 0 ? 1 : 0;
-                out.llrs[(start + use) * bits + bit] =
+                out.llrs[place * bits + bit] =
                         Math.max(-Confidence.LARGEST_LLR, Math.min(Confidence.LARGEST_LLR, llrs[bit]));
             }
         }

@@ -2,7 +2,7 @@ package org.scmlink.link.internal.plugin;
 
 import org.jspecify.annotations.Nullable;
 
-/** A user's detector went wrong. The message names it. */
+/** A user's detector or precoder went wrong. The message names it. */
 public final class PluginException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -11,5 +11,9 @@ public final class PluginException extends RuntimeException {
                 (name.equals(Plugins.EXTERNAL) ? "the external detector " : "the plug-in detector " + name + " ")
                         + problem,
                 cause);
+    }
+
+    public PluginException(String message) {
+        super(message);
     }
 }

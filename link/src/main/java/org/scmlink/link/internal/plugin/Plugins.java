@@ -29,13 +29,14 @@ import org.scmlink.internal.text.Spelling;
 import org.scmlink.receiver.internal.detector.Detection;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 import org.scmlink.receiver.internal.detector.Detectors;
+import org.scmlink.receiver.internal.detector.TileDetector;
 
 /** The detectors that this process has from the class path and from the user's jars. Thread-safe. */
 public final class Plugins {
     private static final Map<String, DetectorPlugin> LOADED = new TreeMap<>();
     private static final List<Path> JARS = new ArrayList<>();
 
-    /** The name of the detector that is a process of the user's; see {@link DetectorLine}. */
+    /** The name of the detector that is a process of the user's; see {@link ExternalLine}. */
     public static final String EXTERNAL = "external";
 
     private Plugins() {}
@@ -46,8 +47,17 @@ public final class Plugins {
         if (!name.equals(Plugins.EXTERNAL) && !values.wasResolved(Detectors.DETECTOR) && !names().contains(name)) {
             throw Detectors.DETECTOR.unknown(values, further(), "; a plug-in needs its jar in --plugin");
         }
-        Detection detection =
-                link -> name.equals(EXTERNAL) ? new ExternalDetector(link, wantsLlrs) : new PluginDetector(name, link);
+        Detection detection = new Detection() {
+            @Override
+            public TileDetector open(Link link) {
+                return name.equals(EXTERNAL) ? new ExternalDetector(link, wantsLlrs) : new PluginDetector(name, link);
+            }
+
+            @Override
+            public boolean spansUses() {
+                return true;
+            }
+        };
         return DetectorKind.of(name, (unused, alphabet) -> detection).with(DetectorKind.Ability.LLRS);
     }
 

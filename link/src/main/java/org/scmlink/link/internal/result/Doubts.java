@@ -46,11 +46,12 @@ final class Doubts {
 
     /** The offset drifts in a straight line, so it is largest at an end of each stretch of the schedule. */
     private static Optional<String> lostCarrier(Settings settings, long uses) {
-        if (settings.receiver().isCsiGiven() || settings.channel().oscillator().drift() == 0) {
+        if (!settings.receiver().csi().isEstimated()
+                || settings.channel().oscillator().drift() == 0) {
             return Optional.empty();
         }
         Drops drops = settings.channel().drops();
-        long lastUse = drops != null && settings.feedback().isOn()
+        long lastUse = drops != null && settings.feedback().hasReports()
                 ? uses / Feedback.DROP_FRAMES * settings.feedback().dropFrames()
                 : uses;
         ScheduleCursor cursor = new ScheduleCursor(settings);

@@ -12,6 +12,7 @@ import org.scmlink.link.internal.count.BerInterval;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.path.Independence;
+import org.scmlink.link.internal.precoding.Precoding;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.detector.DetectorKind;
 
@@ -106,13 +107,17 @@ public record LinkResult(
             Settings settings, Counts counts, double seconds, long timedUses, String kernel, double airRate) {
         TransportBlocks blocks = settings.feedback().isOn()
                 ? TransportBlocks.of(
-                        settings.format(), Independence.of(settings).fadeUses(), airRate, counts)
+                        settings.format(),
+                        settings.precoding().layers() != Precoding.Layers.OF_THE_SCHEME,
+                        Independence.of(settings).fadeUses(),
+                        airRate,
+                        counts)
                 : null;
         Levels levels = Levels.of(settings);
         return new LinkResult(
                 Detection.of(counts),
                 settings.layout().code().hasWords() ? Decoding.of(counts) : null,
-                settings.receiver().isCsiGiven() ? null : counts.estimateMse(),
+                settings.receiver().csi().isEstimated() ? counts.estimateMse() : null,
                 blocks != null && settings.feedback().adapts()
                         ? levels.perDeliveredBit(blocks.goodputBitsPerUse())
                         : levels,

@@ -26,9 +26,16 @@ public record TransportBlocks(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double goodputBitsPerSecond,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Share> modes) {
     /** A mode, and its share of the frames. */
-    public record Share(String modulation, double codeRate, double share) {}
+    public record Share(
+            String modulation,
+            double codeRate,
 
-    static TransportBlocks of(FrameFormat format, double fadeUses, double airRate, Counts counts) {
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Integer layers,
+
+            double share) {}
+
+    static TransportBlocks of(FrameFormat format, boolean showsLayers, double fadeUses, double airRate, Counts counts) {
         Feedback feedback = format.feedback();
         TransportBlockCounts own = counts.blocks();
         int most = feedback.transmissions();
@@ -51,11 +58,11 @@ public record TransportBlocks(
                 goodput.low(),
                 goodput.high(),
                 Double.isNaN(airRate) ? null : goodput.bitsPerUse() * airRate,
-                shares(feedback.mcsTable(), own));
+                shares(feedback.mcsTable(), showsLayers, own));
     }
 
     /** The first mode may also be in the table, and then counts with it. */
-    private static List<Share> shares(List<McsTable.Mcs> mcsTable, TransportBlockCounts counts) {
+    private static List<Share> shares(List<McsTable.Mcs> mcsTable, boolean showsLayers, TransportBlockCounts counts) {
         double all =
                 IntStream.range(0, mcsTable.size()).mapToLong(counts::frames).sum();
         return IntStream.range(0, mcsTable.size())
@@ -69,7 +76,11 @@ public record TransportBlocks(
                         Collectors.summingLong(counts::frames)))
                 .entrySet()
                 .stream()
-                .map(used -> new Share(used.getKey().modulation(), used.getKey().codeRate(), used.getValue() / all))
+                .map(used -> new Share(
+                        used.getKey().modulation(),
+                        used.getKey().codeRate(),
+                        showsLayers ? used.getKey().layers() : null,
+                        used.getValue() / all))
                 .toList();
     }
 }

@@ -70,7 +70,7 @@ public final class Caveats {
         }
         if (!settings.layout().waveform().hasSubcarriers()
                 && settings.channel().oscillator().isPresent()
-                && !given) {
+                && settings.receiver().csi().isEstimated()) {
             caveats.add("note: on a single carrier, " + settings.receiver().csi()
                     + " follows the phase only from pilot to pilot, and does not remove the carrier offset");
         }
@@ -80,6 +80,10 @@ public final class Caveats {
                     + settings.alphabet().name() + " loses its orthogonality; make " + Motion.COHERENCE_USES
                     + " a multiple of " + settings.alphabet().usesPerLabel());
         }
+        if (settings.format().isDifferential()) {
+            DifferentialRules.caveat(settings.channel(), settings.frameUses()).ifPresent(caveats::add);
+        }
+        settings.precoding().caveat(settings.alphabet().layers()).ifPresent(caveats::add);
         McsTable.caveat(settings.feedback().mcsTable()).ifPresent(caveats::add);
         if (settings.feedback().adapts()
                 && settings.receiver().kind().abilities().contains(DetectorKind.Ability.COARSE_LLRS)) {
@@ -90,7 +94,8 @@ public final class Caveats {
         int idle = settings.alphabet().idleAntennas();
         if (idle > 0) {
             caveats.add("note: " + settings.alphabet().name() + " uses only "
-                    + (settings.alphabet().layers() - idle) + " of its " + settings.txAntennas()
+                    + (settings.alphabet().layers() - idle) + " of its "
+                    + settings.alphabet().layers()
                     + " transmit antennas; the rest are idle");
         }
         return caveats;
@@ -107,7 +112,7 @@ public final class Caveats {
     private static List<String> blindSpots(Settings settings) {
         ChannelSettings channel = settings.channel();
         List<String> spots = new ArrayList<>();
-        boolean columnsAlike = settings.txAntennas() > 1
+        boolean columnsAlike = settings.alphabet().layers() > 1
                 && (channel.fading().variance() == 0
                         || channel.correlation().tx().isFull());
         if (columnsAlike && hasAlikeLabels(settings)) {

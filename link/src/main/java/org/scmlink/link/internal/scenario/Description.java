@@ -126,9 +126,14 @@ public final class Description {
         String given = error == 0 ? "perfect CSI" : "CSI error " + Numbers.brief(error);
         add(
                 "CSI",
-                link.receiver().isCsiGiven() ? given : terms.of(link.receiver().csi()) + " CSI");
+                switch (link.receiver().csi()) {
+                    case GIVEN -> given;
+                    case LS, LMMSE -> terms.of(link.receiver().csi()) + " CSI";
+                    case DIFFERENTIAL -> "differential detection";
+                });
         PilotPattern pilots = link.layout().pilots();
         add("pilots", pilots.isPresent() ? "pilots " + pilots.blockUses() + " in " + pilots.period() : "");
+        add("precoding", link.precoding().description(link.alphabet().layers()));
         add("detector", link.receiver()::description);
         Code code = link.layout().code();
         String frames =

@@ -18,13 +18,20 @@ import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Values;
 import org.scmlink.internal.tile.FadingBlocks;
-import org.scmlink.internal.waveform.SingleCarrier;
 import org.scmlink.internal.waveform.Waveform;
+import org.scmlink.link.internal.frame.PrecoderGrid;
 import org.scmlink.receiver.internal.ReceiverSettings;
+import org.scmlink.receiver.internal.estimator.CsiMode;
 
 /** Resolves the {@code link} section: frames, pilots and FEC. */
 public record LayoutResolver(
-        Values values, Mode mode, ChannelSettings channel, Waveform waveform, boolean csiGiven, boolean adapts) {
+        Values values,
+        Mode mode,
+        ChannelSettings channel,
+        Waveform waveform,
+        CsiMode csi,
+        PrecoderGrid precoders,
+        boolean adapts) {
     private static final int USUAL_PERIOD_BLOCKS = 7;
     private static final int MAX_FRAME_USES = 1 << 20;
 
@@ -55,7 +62,8 @@ public record LayoutResolver(
         Code code = mode.code();
         int span = mode.alphabet().usesPerLabel();
         WholeLabels whole = new WholeLabels(values, span);
-        int pilotUses = whole.require(PILOT_USES, pilotUses(), channel.txAntennas());
+        boolean isDifferential = csi == CsiMode.DIFFERENTIAL;
+        int pilotUses = isDifferential ? 0 : whole.require(PILOT_USES, pilotUses(), channel.txAntennas());
         int period = pilotUses == 0
                 ? Math.max(span, waveform.usesPerSymbol())
                 : whole.require(
@@ -67,10 +75,17 @@ public record LayoutResolver(
         values.keep(FRAME_USES, (long) asked);
         PilotPattern pilots =
                 new PilotPattern(waveform, pilotUses, period, Collections.nCopies(channel.txAntennas(), 1.0));
-        FrameLayout layout =
-                new FrameLayout(Math.max(1, asked / period) * period, backedOff(pilots), mode, Paths.leadIn(channel));
+        FrameLayout layout = new FrameLayout(
+                Math.max(1, asked / period - (isDifferential ? 1 : 0)) * period,
+                backedOff(pilots),
+                mode,
+                Paths.leadIn(channel));
         if (code.fixedWordBits() > 0 && !adapts) {
             layout = inWholeWords(layout);
+        }
+        int leastUses = layout.usesFor(1) + (isDifferential ? span : 0);
+        if (isDifferential) {
+            layout = afterReference(layout);
         }
         long bytes = wireBytes(layout.span(layout.frameUses())) + OVERHEAD_BYTES;
         if (bytes > FrameLayout.MAX_WIRE_BYTES) {
@@ -84,9 +99,17 @@ public record LayoutResolver(
                     "makes a frame shorter than the channel's " + layout.leadIn() + " samples of delay; raise it");
         }
         if (layout.fullPayloadBytes() == 0 && !adapts) {
-            throw values.error(FRAME_USES, "must be at least " + layout.usesFor(1) + " for a frame to carry a byte");
+            throw values.error(FRAME_USES, "must be at least " + leastUses + " for a frame to carry a byte");
         }
         return layout;
+    }
+
+    /** Puts the uses of {@code S = I} before a frame's labels. They count as its one pilot block. */
+    private FrameLayout afterReference(FrameLayout labels) {
+        int span = mode.alphabet().usesPerLabel();
+        int uses = labels.frameUses() + span;
+        return new FrameLayout(
+                uses, new PilotPattern(waveform, span, uses, labels.pilots().amplitudes()), mode, labels.leadIn());
     }
 
     /** Rounds a frame down to whole code words, and to at least one. */
@@ -120,8 +143,8 @@ public record LayoutResolver(
         if (!pilots.isPresent() || channel.hardware().transmitter().isEmpty()) {
             return pilots;
         }
-        TypicalSignal uses = TypicalSignal.of(mode.alphabet(), SingleCarrier.WAVEFORM);
-        double[][] covariance = mode.alphabet().covariance();
+        TypicalSignal uses = channel.input().typical().apply(mode.alphabet());
+        double[][] covariance = channel.input().covariance().get();
         double[] powers = IntStream.range(0, pilots.ports())
                 .mapToDouble(
                         m -> waveform.hasSubcarriers() ? covariance[m][m] / pilots.combShare(m) : uses.activePower(m))
@@ -143,7 +166,7 @@ public record LayoutResolver(
     private int pilotUses() {
         int ports = channel.txAntennas();
         int usual = waveform.match(() -> 0, ofdm -> PilotPattern.usualBlockUses(ofdm, ports));
-        if (usual > 0 && !csiGiven && !values.has(PILOT_USES) && !values.has(PILOT_PERIOD)) {
+        if (usual > 0 && csi.isEstimated() && !values.has(PILOT_USES) && !values.has(PILOT_PERIOD)) {
             values.imply(PILOT_USES, usual, ReceiverSettings.CSI);
             values.imply(PILOT_PERIOD, USUAL_PERIOD_BLOCKS * usual, ReceiverSettings.CSI);
         }
@@ -179,11 +202,12 @@ public record LayoutResolver(
     /** An upper limit for either hop, with at least five bytes a use for the reference bits. */
     private long wireBytes(int span) {
         int rxAntennas = channel.rxAntennas();
-        long blocks = csiGiven ? FadingBlocks.most(channel.csiUses(), span) : 0;
+        long blocks = csi == CsiMode.GIVEN ? FadingBlocks.most(channel.csiUses(), span) : 0;
         long padded = (waveform.samples(span) + TILE - 1) / TILE * TILE;
         long samples = Math.max(
                 (padded + Paths.leadIn(channel)) * channel.txAntennas(),
                 padded * rxAntennas + blocks * channel.txAntennas() * rxAntennas);
-        return samples * 2 * Float.BYTES + Math.max(5L, (mode.alphabet().bits() + 3) / 4) * span;
+        return (samples * 2 + precoders.mostFloats(span)) * Float.BYTES
+                + Math.max(5L, (mode.alphabet().bits() + 3) / 4) * span;
     }
 }

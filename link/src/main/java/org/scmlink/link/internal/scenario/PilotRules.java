@@ -27,7 +27,7 @@ public final class PilotRules {
     }
 
     static void check(Values values, FrameLayout layout, ChannelSettings channel, ReceiverSettings receiver) {
-        if (receiver.isCsiGiven()) {
+        if (!receiver.csi().isEstimated()) {
             return;
         }
         if (!layout.pilots().isPresent()) {

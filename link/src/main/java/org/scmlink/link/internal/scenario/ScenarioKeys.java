@@ -15,6 +15,7 @@ import org.scmlink.internal.key.TextKey;
 import org.scmlink.internal.waveform.Waveforms;
 import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.mode.Feedback;
+import org.scmlink.link.internal.precoding.Precoding;
 import org.scmlink.receiver.internal.ReceiverSettings;
 import org.scmlink.receiver.internal.detector.Detectors;
 
@@ -41,6 +42,7 @@ public final class ScenarioKeys {
                                     List.of(Detectors.DETECTOR, ReceiverSettings.CSI),
                                     LayoutResolver.KEYS,
                                     Feedback.KEYS,
+                                    List.of(Precoding.KIND),
                                     List.of(Waveforms.WAVEFORM, Waveforms.SAMPLE_RATE),
                                     Timing.KEYS,
                                     List.of(SCHEDULE, SCHEDULE_COLUMNS))

@@ -23,7 +23,9 @@ import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.frame.FrameFormat;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.plugin.Plugins;
+import org.scmlink.link.internal.precoding.Precoding;
 import org.scmlink.receiver.internal.ReceiverSettings;
+import org.scmlink.receiver.internal.estimator.CsiMode;
 
 /**
  * A link. Only the code that assembles one sees all of this; each stage takes its own part.
@@ -35,6 +37,7 @@ public record Settings(
         ReceiverSettings receiver,
         List<FrameLayout> layouts,
         Feedback feedback,
+        Precoding precoding,
         Map<Key, Object> values,
         Schedule schedule)
         implements Setup {
@@ -53,12 +56,12 @@ public record Settings(
 
     @Override
     public Settings with(ChannelSettings other, Schedule steps) {
-        return new Settings(other, receiver, layouts, feedback, values, steps);
+        return new Settings(other, receiver, layouts, feedback, precoding, values, steps);
     }
 
     @Override
     public Settings withLevels(ChannelSettings other, Map<Key, Object> resolved) {
-        return new Settings(other, receiver, layouts, feedback, resolved, Schedule.none());
+        return new Settings(other, receiver, layouts, feedback, precoding, resolved, Schedule.none());
     }
 
     @Override
@@ -96,13 +99,14 @@ public record Settings(
                 new ReceiverSettings(receiver.kind(), receiver.detection(), receiver.keys(), receiver.csi(), true),
                 former,
                 feedback,
+                precoding,
                 values,
                 schedule);
     }
 
     /** The same link, with a stretch of the channel of its own for each frame, or with feedback for each run of frames. */
     public Settings inDrops() {
-        long uses = (long) frameUses() * (feedback.isOn() ? feedback.dropFrames() : 1);
+        long uses = (long) frameUses() * (feedback.hasReports() ? feedback.dropFrames() : 1);
         Drops drops = new Drops(
                 uses, layout().waveform().samples(uses + layout().pilots().blockUses()));
         return with(channel.placed(channel.origin(), drops), schedule);
@@ -162,8 +166,17 @@ public record Settings(
                 : channel.snrDb() - 10 * StrictMath.log10(layout().informationBitsPerUse());
     }
 
-    /** The mean SNR at one receive antenna, which correlation and line of sight set apart from the transmit SNR. */
+    /** The mean SNR at one receive antenna. It is NaN with precoding, whose gain no formula gives. */
     public double receivedSnrDb() {
+        return precoding.isOn() ? Double.NaN : typicalSnrDb();
+    }
+
+    /** The same, or with precoding what the whole array could reach. */
+    public double mostReceivedSnrDb() {
+        return typicalSnrDb() + (precoding.isOn() ? 10 * StrictMath.log10(txAntennas()) : 0);
+    }
+
+    private double typicalSnrDb() {
         return channel.snrDb()
                 + 10
                         * StrictMath.log10(
@@ -189,8 +202,12 @@ public record Settings(
                 / layout().waveform().samplesPerSymbol();
     }
 
-    /** For the library's stages, which pass uses and know nothing of time samples. */
-    public Settings requireSingleCarrier() {
+    /** For the library's stages, which pass uses and know nothing of time samples, of frames or of each other. */
+    public Settings requireSingleUses() {
+        if (precoding.isOn() || receiver.csi() == CsiMode.DIFFERENTIAL) {
+            throw new InputException("this class passes single uses, so it cannot do "
+                    + (precoding.isOn() ? "precoding" : "differential detection") + "; Simulation can");
+        }
         if (layout().waveform().hasSubcarriers()) {
             throw new InputException("this class passes single uses, so it cannot do OFDM; Simulation can");
         }
@@ -206,16 +223,25 @@ public record Settings(
         return Timing.of(values);
     }
 
-    public boolean hasExternalDetector() {
-        return receiver.name().equals(Plugins.EXTERNAL);
+    /** Whether the detector or the precoder is a process of the user's. */
+    public boolean hasExternalPart() {
+        return receiver.name().equals(Plugins.EXTERNAL) || precoding.isExternal();
     }
 
     public FrameFormat format() {
         boolean isDivisible = !layout().code().hasWords()
                 && layout().pilots().period() == 1
+                && !precoding.isOn()
                 && schedule.isEmpty()
                 && channel.drops() == null
                 && layout().frameUses() % Byte.SIZE == 0;
-        return new FrameFormat(layouts, feedback, rxAntennas(), receiver.isCsiGiven(), channel.csiUses(), isDivisible);
+        return new FrameFormat(
+                layouts,
+                feedback,
+                rxAntennas(),
+                receiver.csi(),
+                channel.csiUses(),
+                precoding.grid(alphabet(), layout().waveform(), channel.csiUses()),
+                isDivisible);
     }
 }

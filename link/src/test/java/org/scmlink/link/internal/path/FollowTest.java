@@ -23,7 +23,7 @@ class FollowTest {
                 .setup();
         Frame sent = Frame.sent(before.format());
         sent.header.fillUses(before.layout(), before.frameUses());
-        new FrameTransmitter(before.format(), 1, Kernel.VECTOR)
+        new FrameTransmitter(before, Kernel.VECTOR)
                 .process(new byte[before.format().packedCapacity()], sent);
         FrameChannel channel = new FrameChannel(before, Kernel.VECTOR);
         Frame followed = Frame.received(before.format());

@@ -27,7 +27,7 @@ class PaddingTest {
         Frame sent = Frame.sent(settings.format());
         sent.header.uses = settings.frameUses();
         sent.header.carry(settings.layout(), 40);
-        new FrameTransmitter(settings.format(), settings.seed(), Kernel.VECTOR).process(payload, sent);
+        new FrameTransmitter(settings, Kernel.VECTOR).process(payload, sent);
         Frame whole = Frame.received(settings.format());
         Frame part = Frame.received(settings.format());
         new FrameChannel(settings, Kernel.VECTOR).processAndMeasure(sent, whole, true);

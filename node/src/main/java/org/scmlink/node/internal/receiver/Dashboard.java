@@ -174,6 +174,7 @@ final class Dashboard {
                 frame,
                 stage,
                 layout,
+                settings.format().precoders(),
                 new Equaliser(settings.receiver().detection(), noiseVariance, layout, stage),
                 earlier);
     }

@@ -110,7 +110,7 @@ final class Equaliser {
     private Stream<Complex[]> rows(int label, int use, Complex[] x) {
         int position = layout.pilots().useOf(label * layout.alphabet().usesPerLabel() + use);
         Complex[] r = stage.receivedAt(position);
-        float[] h = stage.estimateAt(position).clone();
+        float[] h = stage.effectiveAt(position, layout.alphabet().layers()).clone();
         boolean conjugates = stacking.conjugatesOddUses() && use % 2 == 1;
         return IntStream.range(0, r.length).mapToObj(n -> {
             Complex[] row = new Complex[x.length + 1];

@@ -7,12 +7,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Stacking;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.tile.Labels;
 import org.scmlink.internal.waveform.Waveform;
 import org.scmlink.link.internal.frame.Frame;
+import org.scmlink.link.internal.frame.PrecoderGrid;
 import org.scmlink.link.internal.path.FrameReceiver;
 
 /**
@@ -28,19 +30,28 @@ record FrameSample(
         List<List<String>> patterns,
         int usesPerLabel,
         List<List<Double>> response,
-        List<Confusion> confusion) {
+        List<Confusion> confusion,
+        @Nullable Steering steering) {
+    /** The layers of a precoded frame, and the antennas of the array that its first label used, from 1. */
+    record Steering(int layers, int antennas, List<Integer> selected) {}
+
     /** How often a sent pattern was taken for each pattern, in all frames sampled since the settings last changed. */
     record Confusion(String pattern, List<Long> takenFor) {}
 
     private static final int MOST_CONFUSED_BITS = 5;
-    static final FrameSample NONE = new FrameSample(List.of(), Set.of(), List.of(), 1, List.of(), List.of());
+    static final FrameSample NONE = new FrameSample(List.of(), Set.of(), List.of(), 1, List.of(), List.of(), null);
 
     private static final int POINTS = 400;
     private static final int SHOWN_USES = 48;
 
     /** Call it right after the stage has processed the frame. */
     static FrameSample of(
-            Frame frame, FrameReceiver stage, FrameLayout layout, Equaliser equaliser, FrameSample earlier) {
+            Frame frame,
+            FrameReceiver stage,
+            FrameLayout layout,
+            PrecoderGrid grid,
+            Equaliser equaliser,
+            FrameSample earlier) {
         Alphabet alphabet = layout.alphabet();
         int labels = frame.header.countedBits / alphabet.bits();
         return new FrameSample(
@@ -66,7 +77,21 @@ record FrameSample(
                         .toList(),
                 alphabet.usesPerLabel(),
                 response(stage, layout),
-                confusion(frame, stage, alphabet, earlier.confusion));
+                confusion(frame, stage, alphabet, earlier.confusion),
+                grid.isPresent() ? steering(frame, layout, grid) : null);
+    }
+
+    private static Steering steering(Frame frame, FrameLayout layout, PrecoderGrid grid) {
+        int layers = layout.alphabet().layers();
+        int first = grid.offset(frame.header.firstUse, layout.useOfLabel(0));
+        return new Steering(
+                layers,
+                grid.antennas(),
+                IntStream.range(0, grid.antennas())
+                        .filter(antenna -> IntStream.range(0, 2 * layers)
+                                .anyMatch(part -> frame.precoders[first + 2 * antenna * grid.layers() + part] != 0))
+                        .mapToObj(antenna -> antenna + 1)
+                        .toList());
     }
 
     /** Where no bits choose antennas, the pattern cannot be wrong, so the wrong symbols are marked. */

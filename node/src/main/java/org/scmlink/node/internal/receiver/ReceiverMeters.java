@@ -57,7 +57,7 @@ final class ReceiverMeters {
         if (format.layout().code().fixedWordBits() > 0) {
             metrics.add(Metric.DECODER_ITERATIONS, own(Count.DECODER_ITERATIONS));
         }
-        if (!format.isCsiGiven()) {
+        if (format.isEstimated()) {
             metrics.add(Metric.CSI_MSE, () -> counts.get().estimateMse());
         }
     }

@@ -20,6 +20,7 @@ import org.scmlink.node.internal.runtime.Revision;
 public final class ReceiverLane implements Lane<ReceiverLane.Received> {
     private final SpotCheck spotCheck;
     private final Clock clock;
+    private final boolean isLive;
     private final FrameReceiver receiver;
     private Scorer scorer;
     private long revisionNumber;
@@ -39,7 +40,8 @@ public final class ReceiverLane implements Lane<ReceiverLane.Received> {
         }
     }
 
-    ReceiverLane(Revision first, Kernel kernel, SoftBuffers buffers, Clock clock) {
+    ReceiverLane(Revision first, Kernel kernel, SoftBuffers buffers, Clock clock, boolean isLive) {
+        this.isLive = isLive;
         this.clock = clock;
         spotCheck = new SpotCheck(kernel);
         receiver = new FrameReceiver(first.settings(), kernel, buffers, false);
@@ -56,7 +58,7 @@ public final class ReceiverLane implements Lane<ReceiverLane.Received> {
         result.startNs = clock.nanos();
         receiver.receive(frame.baseband());
         receiver.descramble(frame.header, result.payload);
-        result.report = revision.settings().feedback().isOn() ? receiver.report(frame.header) : null;
+        result.report = revision.settings().feedback().hasReports() ? receiver.report(frame.header, isLive) : null;
         result.counts.clear();
         scorer.score(frame, receiver, result.counts);
         if (frame.header.index == FrameHeader.WARM_UP || !spotCheck.isDue()) {

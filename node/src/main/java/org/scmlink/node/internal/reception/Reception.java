@@ -27,6 +27,7 @@ public final class Reception {
     private final Settings start;
     private final Kernel kernel;
     private final Clock clock;
+    private final boolean isLive;
     private final Delivery delivery;
 
     private final SoftBuffers buffers = new SoftBuffers();
@@ -53,6 +54,7 @@ public final class Reception {
         time = new Timekeeper(delivery, settings.airClock(), isLive ? clock : null, onDelay);
         delivery.observe(time);
         start = settings;
+        this.isLive = isLive;
         this.clock = clock;
         this.kernel = kernel;
         this.delivery = delivery;
@@ -75,7 +77,7 @@ public final class Reception {
     }
 
     public ReceiverLane newLane() {
-        return new ReceiverLane(Revision.first(start), kernel, buffers, clock);
+        return new ReceiverLane(Revision.first(start), kernel, buffers, clock, isLive);
     }
 
     /** Forgets all that is undelivered, as a transmitter that calls sends the frames to {@link #rebuild} it from. */
@@ -91,7 +93,7 @@ public final class Reception {
 
     private void pass(FrameHeader header, ReceiverLane.Received frame, Counts counts) throws IOException {
         Report report = frame.report;
-        if (report == null) {
+        if (report == null || !start.feedback().isOn()) {
             delivery.deliver(header, frame.payload, counts);
         } else if (frame.counts.blocks().blocks() > 0 && (report.crcPassed() || !header.hasArqFallback)) {
             reassembly.accept(header, frame.payload, report.crcPassed(), counts);
@@ -152,7 +154,7 @@ public final class Reception {
     private boolean isIntact(ReceiverLane.Received frame) {
         long errors =
                 start.layout().code().hasWords() ? frame.counts.get(Count.DECODED_ERRORS) : frame.counts.bitErrors();
-        return frame.report == null ? errors == 0 : frame.report.crcPassed();
+        return frame.report == null || !start.feedback().isOn() ? errors == 0 : frame.report.crcPassed();
     }
 
     public void close() throws IOException {

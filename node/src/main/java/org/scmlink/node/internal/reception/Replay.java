@@ -99,14 +99,18 @@ public record Replay(StreamReport report, String shortfall, Optional<String> war
                         "--set: " + key + " is fixed by the recording; a replay can change " + RECEIVER_KEYS);
             }
         }
-        if (recorded.feedback().isOn() && !assignments.isEmpty()) {
+        if (recorded.feedback().hasReports() && !assignments.isEmpty()) {
             throw new InputException(
-                    "--set: this recording holds the retransmissions and modes that its own receiver asked for, so no other can replay it");
+                    "--set: this recording holds the retransmissions, modes or precoders that its own receiver asked for, so no other can replay it");
         }
         Settings changed = recorded.toDraft().set(assignments).resolve();
         if (changed.receiver().isCsiGiven() && !recorded.receiver().isCsiGiven()) {
             throw new InputException(
                     "--set: " + ReceiverSettings.CSI + " cannot be given, as this recording holds no channel estimate");
+        }
+        if (changed.format().isDifferential() != recorded.format().isDifferential()) {
+            throw new InputException("--set: " + ReceiverSettings.CSI
+                    + " cannot change to or from differential, as that changes what is sent");
         }
         if (changed.layout().pilots().blockUses() != recorded.layout().pilots().blockUses()) {
             throw new InputException("--set: " + ReceiverSettings.CSI + " needs pilots, and this recording has none");

@@ -62,18 +62,18 @@ final class Sender {
     }
 
     Sender(
-            FrameFormat format,
-            long seed,
+            Revision first,
             Kernel kernel,
             Window window,
             Supplier<Messages.StreamStatus> endMessage,
             BiConsumer<FrameHeader, Revision> onFirstSend) {
+        FrameFormat format = first.settings().format();
         this.window = window;
         this.endMessage = endMessage;
         this.onFirstSend = onFirstSend;
         layout = format.layout();
         modes = format.layouts();
-        stage = new FrameTransmitter(format, seed, kernel);
+        stage = new FrameTransmitter(first.settings(), kernel);
         spotCheck = new SpotCheck(kernel);
         frame = Frame.sent(format);
         nextLeadIn = frame.leadIn.clone();
@@ -160,7 +160,7 @@ final class Sender {
             Revision.Update update = slot.revision.since(revisionSent);
             revisionSent = slot.revision.number();
             to.send(update.type(), update.body());
-            stage = stage.follow(slot.revision.settings().format());
+            stage = stage.follow(slot.revision.settings());
         }
         frame.header.copyFrom(slot.header);
         System.arraycopy(slot.leadIn, 0, frame.leadIn, 0, frame.leadIn.length);

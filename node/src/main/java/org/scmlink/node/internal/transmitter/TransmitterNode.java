@@ -77,16 +77,10 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
                 ? new TimedFramer(parts, settings.airClock(), settings.timing(), ledger)
                 : new UntimedFramer(parts);
         out = new FrameSender(this, FrameCodec.sent(frames), this::pump);
-        sender = new Sender(
-                frames,
-                options.setup().channel().seed(),
-                options.kernel(),
-                window,
-                framer::status,
-                (header, revision) -> {
-                    show(revision);
-                    traffic.count(header, 0);
-                });
+        sender = new Sender(revision(), options.kernel(), window, framer::status, (header, revision) -> {
+            show(revision);
+            traffic.count(header, 0);
+        });
         metrics.add(Metric.FRAMES_REPEATED, sender::repeatedFrames);
         metrics.add(Metric.PACKETS_DROPPED, framer::droppedPackets);
         metrics.add(Metric.PACKETS_EXPIRED, () -> (double) framer.backlog().expired());
@@ -117,7 +111,7 @@ public final class TransmitterNode extends LinkNode implements Dialer.Guest, Con
         if (!source.carriesPackets()) {
             passOver.accept(List.of(Timing.QUEUE, Timing.DISCARD), "a stream has no packets to drop");
         }
-        if (!settings.feedback().adapts()) {
+        if (!settings.feedback().adapts() && !settings.precoding().isReported()) {
             passOver.accept(List.of(Timing.SOUNDING), "the link does not adapt");
         }
     }

@@ -21,10 +21,12 @@ import org.scmlink.link.internal.frame.FrameHeader;
  *
  * <pre>
  * header     i64 index, first use, payload offset, entry time (µs);
- *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; u16 packets; u8 mode, transmission (+ 128 with ARQ fallback, + 64 if timed); i32 the end of each packet
+ *            i32 uses, payload bytes (with the pad bits from bit 28 on), counted bits; f32 signal power; u16 packets (with the mode's
+ *            high bits from bit 9 on); u8 mode, transmission (+ 128 with ARQ fallback, + 64 if timed); i32 the end of each packet
  * time       only if timed: i64 delivery (ns), wall origin (µs), stamp origin (ns), first packet;
  *            for each packet that ends here, i64 arrival (ns), i32 kept bytes, link type
  * reference  the packed labels; with FEC the scrambled payload; with an estimating receiver the probes (f32)
+ * precoders  f32, only with precoding: each W row by row, with real and imaginary parts in turn
  * samples    f32 tiles of M streams into the channel, or of N streams out of it
  * lead-in    f32 tiles of M streams, sent just before the frame; only into a channel that has delayed taps
  * csi        f32 tiles of M · N streams, one index a fading block; only out of the channel, when the CSI is given
@@ -35,6 +37,7 @@ import org.scmlink.link.internal.frame.FrameHeader;
 public final class FrameCodec {
     private static final int FIXED_HEADER_BYTES = 4 * Long.BYTES + 5 * Integer.BYTES;
     private static final int PAD_SHIFT = 28;
+    private static final int HIGH_MODE_SHIFT = 9;
     private static final int ARQ_FALLBACK = 128;
     private static final int TIMED = 64;
     private static final long MAX_POSITION = 1L << 60;
@@ -94,7 +97,7 @@ public final class FrameCodec {
                 .writeIntLE(header.payloadBytes | (header.padBits << PAD_SHIFT))
                 .writeIntLE(header.countedBits);
         out.writeFloatLE(header.signalPower)
-                .writeShortLE(header.packets)
+                .writeShortLE(header.packets + ((header.mode >> Byte.SIZE) << HIGH_MODE_SHIFT))
                 .writeByte(header.mode)
                 .writeByte(header.transmission
                         + (header.hasArqFallback ? ARQ_FALLBACK : 0)
@@ -110,6 +113,12 @@ public final class FrameCodec {
         for (float part : frame.reference.probes) {
             out.writeFloatLE(part);
         }
+        int floats = format.precoderFloats(header);
+        if (floats > 0) {
+            floats(out.ensureWritable(floats * Float.BYTES), out.writerIndex(), floats * Float.BYTES)
+                    .put(frame.precoders, 0, floats);
+            out.writerIndex(out.writerIndex() + floats * Float.BYTES);
+        }
     }
 
     public void decodeWithoutSamples(ByteBuf in, Frame frame) {
@@ -123,8 +132,12 @@ public final class FrameCodec {
         int payload = in.readIntLE();
         int countedBits = in.readIntLE();
         header.signalPower = in.readFloatLE();
-        header.packets = (int) within(in.readShortLE(), 0, FrameHeader.MAX_PACKETS);
-        header.mode = (int) within(in.readUnsignedByte(), 0, format.layouts().size() - 1);
+        int packets = in.readUnsignedShortLE();
+        header.packets = (int) within(packets % (1 << HIGH_MODE_SHIFT), 0, FrameHeader.MAX_PACKETS);
+        header.mode = (int) within(
+                in.readUnsignedByte() + ((long) (packets >> HIGH_MODE_SHIFT) << Byte.SIZE),
+                0,
+                format.layouts().size() - 1);
         int transmission = in.readUnsignedByte();
         header.hasArqFallback = transmission >= ARQ_FALLBACK;
         header.transmission = (int) within(transmission % TIMED, 0, lastTransmission);
@@ -146,6 +159,12 @@ public final class FrameCodec {
         in.readBytes(frame.reference.payload, 0, referencePayloadBytes(header));
         for (int part = 0; part < probes.length; part++) {
             probes[part] = in.readFloatLE();
+        }
+        int floats = format.precoderFloats(header);
+        if (floats > 0) {
+            require(in.isReadable(floats * Float.BYTES));
+            floats(in, in.readerIndex(), floats * Float.BYTES).get(frame.precoders, 0, floats);
+            in.skipBytes(floats * Float.BYTES);
         }
     }
 

@@ -51,7 +51,7 @@ function showSide({ direction, link, knobs, figures, history }, index) {
     goodput: `${(8e-6 * (figures.bytes_per_second ?? 0)).toFixed(2)} Mbit/s`,
     total: `${figures.payload_bytes.toLocaleString("en")} bytes in all`,
     mode: /[^ ,]*(QAM|PSK)/i.exec(mode)?.[0].toUpperCase() ?? mode.replace(/,.*/, ""),
-    scheme: `${/rate .*/.exec(mode)?.[0] ?? "no feedback"} · SNR ${knobs.find(({ key }) => key === SNR)?.value} dB`,
+    scheme: `${figures.loop ? mode.replace(/ \w*(qam|psk)/, "") : "no feedback"} · SNR ${knobs.find(({ key }) => key === SNR)?.value} dB`,
   });
   charts[index].rate.show(history, (at) => [at.megabits]);
   charts[index].delay.show(history, (at) => [at.delay_ms, at.queue_ms]);

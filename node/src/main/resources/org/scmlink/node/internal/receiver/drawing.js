@@ -8,6 +8,7 @@
  * @property {[string, string, string][]} patterns for each use, the antennas as sent, as detected, and with a 1 where that is wrong
  * @property {number} uses_per_label
  * @property {{pattern: string, taken_for: number[]}[]} confusion
+ * @property {{layers: number, antennas: number, selected: number[]} | null} steering
  * @property {number[][]} response a subcarrier, and then its gains in decibels
  */
 

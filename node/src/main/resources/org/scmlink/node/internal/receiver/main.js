@@ -107,6 +107,15 @@ function showTime({ timed, history }) {
   }
 }
 
+/** @param {import("./drawing.js").Sample["steering"]} steering */
+function showSteering(steering) {
+  element("precoding-figure").hidden = steering === null;
+  if (steering) {
+    const { layers, antennas, selected } = steering;
+    show({ layers: String(layers), selected: selected.length === antennas ? `on all ${antennas} antennas` : `on antennas ${selected.join(", ")} of ${antennas}` });
+  }
+}
+
 /** @param {State} state */
 function showControls({ snr_db: snr, choices, receiver, needs_token }) {
   const own = choices.find(({ name }) => name === receiver.name)?.knobs ?? [];
@@ -137,6 +146,7 @@ function showState(state) {
   });
   element("decoded-figure").hidden = state.decoded === null;
   showLoop(state.loop);
+  showSteering(state.sample.steering);
   showTime(state);
   showNode("receiver", "up", state);
   showNode("channel", state.channel_connected ? "up" : "down", state.channel);

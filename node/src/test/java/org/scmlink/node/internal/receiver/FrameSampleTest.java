@@ -33,7 +33,7 @@ class FrameSampleTest {
         sent.header.fillUses(settings.layout(), USES);
         byte[] payload = new byte[settings.format().packedCapacity()];
         new Random(1).nextBytes(payload);
-        new FrameTransmitter(settings.format(), settings.seed(), Kernel.SCALAR).process(payload, sent);
+        new FrameTransmitter(settings, Kernel.SCALAR).process(payload, sent);
         Frame received = Frame.received(settings.format());
         new FrameChannel(settings, Kernel.SCALAR).process(sent, received);
         FrameReceiver receiver = new FrameReceiver(settings, Kernel.SCALAR);

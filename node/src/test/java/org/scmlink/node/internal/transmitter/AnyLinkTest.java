@@ -121,8 +121,8 @@ class AnyLinkTest {
                 new ScheduledParts<>(settings, now -> new FrameChannel(now, Kernel.VECTOR));
         Frame faded = Frame.received(settings.format());
         Frame arrived = Frame.received(settings.format());
-        Sender sender = new Sender(
-                settings.format(), settings.seed(), Kernel.VECTOR, window, framer::status, (header, revision) -> {});
+        Sender sender =
+                new Sender(Revision.first(settings), Kernel.VECTOR, window, framer::status, (header, revision) -> {});
         sender.resume(
                 new Sender.Line() {
                     @Override

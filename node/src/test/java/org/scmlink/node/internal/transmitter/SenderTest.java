@@ -19,8 +19,7 @@ class SenderTest implements Sender.Line {
     private final Window window = new Window(Revision.first(SETTINGS));
     private final List<Long> counted = new ArrayList<>();
     private final Sender sender = new Sender(
-            SETTINGS.format(),
-            SETTINGS.seed(),
+            Revision.first(SETTINGS),
             Kernel.SCALAR,
             window,
             () -> Messages.StreamStatus.WAITING,

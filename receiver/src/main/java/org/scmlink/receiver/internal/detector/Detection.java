@@ -61,6 +61,11 @@ public interface Detection {
         return false;
     }
 
+    /** Whether it takes labels of several uses as they are, and not as one use of a larger link. */
+    default boolean spansUses() {
+        return false;
+    }
+
     /** Whether the columns of a label may be decided one by one where they are orthogonal, which is exact. */
     default boolean separatesUses() {
         return false;

@@ -11,6 +11,7 @@ public final class Detectors {
             Suboptimal.KIND,
             LinearDetector.ZF,
             LinearDetector.MMSE,
+            CancellingDetector.KIND,
             SphereDetector.KIND,
             KBestDetector.KIND);
 

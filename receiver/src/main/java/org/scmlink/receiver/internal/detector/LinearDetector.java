@@ -3,6 +3,7 @@ package org.scmlink.receiver.internal.detector;
 import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.internal.alphabet.Constellation;
@@ -38,10 +39,12 @@ final class LinearDetector implements TileDetector {
     private final int[] symbols = new int[TILE];
     private final float[] projection = Tiles.allocateFloats(ProjectionKernels.SIZE);
 
-    private record Filter(String name, boolean allowsForNoise, int streams) implements Detection {
+    /** A detector that separates streams by a filter. */
+    record Filter(String name, boolean allowsForNoise, int streams, Function<Link, TileDetector> opener)
+            implements Detection {
         @Override
         public TileDetector open(Link link) {
-            return new LinearDetector(link, allowsForNoise ? link.noiseVariance() : 0);
+            return opener.apply(link);
         }
 
         @Override
@@ -64,11 +67,17 @@ final class LinearDetector implements TileDetector {
     }
 
     private static DetectorKind kind(String name, boolean allowsForNoise) {
-        return DetectorKind.of(name, (values, alphabet) -> new Filter(name, allowsForNoise, alphabet.layers()))
+        return DetectorKind.of(
+                        name,
+                        (values, alphabet) -> new Filter(
+                                name,
+                                allowsForNoise,
+                                alphabet.layers(),
+                                link -> new LinearDetector(link, allowsForNoise ? link.noiseVariance() : 0)))
                 .with(DetectorKind.Ability.LLRS, DetectorKind.Ability.LONG_LABELS);
     }
 
-    private static Optional<String> needsStreams(Alphabet alphabet) {
+    static Optional<String> needsStreams(Alphabet alphabet) {
         return alphabet.streams().isPresent()
                 ? Optional.empty()
                 : Optional.of("separates the streams of scheme.type=vblast, which " + alphabet.name()
@@ -87,7 +96,12 @@ final class LinearDetector implements TileDetector {
         symbolBits = constellation.bits();
         intsPerLabel = link.alphabet().intsPerLabel();
         bias = (float) (tx * lambda);
-        places = IntStream.range(0, tx)
+        places = places(tx, symbolBits);
+    }
+
+    /** For each stream, where the LLRs of its symbol go. */
+    static int[][] places(int streams, int symbolBits) {
+        return IntStream.range(0, streams)
                 .mapToObj(m -> IntStream.range(0, symbolBits)
                         .map(bit -> (m + 1) * symbolBits - 1 - bit)
                         .toArray())

@@ -38,7 +38,7 @@ final class SeparableDetector implements TileDetector {
     /** For each bit, the least metric with a zero and with a one. */
     private final float[] least;
 
-    /** {@code rows} are those of H that one column reaches: all, or the next so many for each column in turn. */
+    /** {@code rows} are those of H that one column reaches: all, or those of its own use. */
     SeparableDetector(Detection.Link link, int rows) {
         Multiplexed alphabet = link.alphabet().multiplexed().orElseThrow();
         stackedRows = link.rxAntennas();
@@ -68,7 +68,7 @@ final class SeparableDetector implements TileDetector {
     public void detectTile(Estimator channel, float[] received, int start, int count, Decisions out) {
         Estimator.Matrices h = channel.perUse(start, count);
         for (int column = 0; column < columnCount; column++) {
-            int firstRow = kernels.antennas == stackedRows ? 0 : column * kernels.antennas;
+            int firstRow = column / (columnCount * kernels.antennas / stackedRows) * kernels.antennas;
             if (column == 0 || firstRow > 0) {
                 kernels.receive(received, Tiles.position(stackedRows, firstRow, start));
             }

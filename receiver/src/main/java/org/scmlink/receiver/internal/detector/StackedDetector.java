@@ -54,6 +54,7 @@ public final class StackedDetector implements RunDetector {
     public static RunDetector open(Detection detection, Detection.Link link) {
         return link.alphabet()
                 .stacking()
+                .filter(unused -> !detection.spansUses())
                 .<RunDetector>map(stacking -> new StackedDetector(detection, link, stacking))
                 .orElseGet(() -> detection.open(link));
     }

@@ -7,7 +7,15 @@ import org.scmlink.internal.key.Kind;
 public enum CsiMode implements Kind {
     GIVEN,
     LS,
-    LMMSE;
+    LMMSE,
+
+    /** From nowhere: each label is decided against the one before it. */
+    DIFFERENTIAL;
+
+    /** Whether the receiver estimates H from pilots. */
+    public boolean isEstimated() {
+        return this == LS || this == LMMSE;
+    }
 
     @Override
     public String toString() {

@@ -34,10 +34,16 @@ public final class Distortion {
 
     /**
      * @param share the power of the amplifiers' distortion over that of the signal
+     * @param arrayGain the part of the signal's power that a precoded estimate holds already
      * @param addedAt for a signal's power at one antenna, what the receiver's stages add there
      */
     public Distortion(
-            Alphabet alphabet, Waveform waveform, ChannelPrior prior, double share, DoubleUnaryOperator addedAt) {
+            Alphabet alphabet,
+            Waveform waveform,
+            ChannelPrior prior,
+            double share,
+            double arrayGain,
+            DoubleUnaryOperator addedAt) {
         tx = alphabet.layers();
         rx = prior.rxAntennas();
         span = alphabet.usesPerLabel();
@@ -51,7 +57,8 @@ public final class Distortion {
         Arrays.setAll(added, level -> addedAt.applyAsDouble(Math.scalb(signalPower, level - OCTAVES)));
         double[][] covariance = alphabet.covariance();
         weights = new float[tx];
-        IntStream.range(0, tx).forEach(m -> weights[m] = (float) (covariance[m][m] * signalPower / prior.entryPower()));
+        IntStream.range(0, tx)
+                .forEach(m -> weights[m] = (float) (covariance[m][m] * signalPower / arrayGain / prior.entryPower()));
         powers = new float[rx][0];
     }
 

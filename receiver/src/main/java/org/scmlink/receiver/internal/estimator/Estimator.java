@@ -10,6 +10,10 @@ public interface Estimator {
         return new GivenEstimate(layout, prior, given);
     }
 
+    static Estimator differential(FrameLayout layout, ChannelPrior prior) {
+        return new PreviousLabel(layout, prior);
+    }
+
     /** Least squares, or with {@code isLmmse} the linear MMSE estimate. */
     static Estimator fromPilots(FrameLayout layout, ChannelPrior prior, boolean isLmmse, Kernel kernel) {
         return layout.waveform()
@@ -39,7 +43,7 @@ public interface Estimator {
         public float[] values = {};
         public int offset;
 
-        Matrices at(float[] tiles, int position) {
+        public Matrices at(float[] tiles, int position) {
             values = tiles;
             offset = position;
             return this;

@@ -34,6 +34,14 @@ final class Interference {
                         : rotation * rotation / 3 + walk / 2);
     }
 
+    /** The mean square by which motion and the oscillator change the received signal in so many uses. */
+    static double ofChangeOver(ChannelPrior prior, int uses) {
+        ChannelPrior.Variation variation = prior.variation();
+        double doppler = 2 * Math.PI * variation.doppler() * uses;
+        double rotation = 2 * Math.PI * variation.offset() * uses;
+        return share(prior, doppler * doppler / 2 + rotation * rotation + variation.phaseStepVariance() * uses);
+    }
+
     private static double share(ChannelPrior prior, double ofSignal) {
         return ofSignal == 0 ? 0 : Math.min(1, ofSignal) * prior.signalPower();
     }

@@ -14,30 +14,55 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.text.Numbers;
 
 /**
- * This process's one connection to the {@code external} detector, which its threads take turns on. docs/python.md describes
+ * This process's one connection to the {@code external} detector or precoder, which its threads take turns on. docs/python.md describes
  * the messages. Thread-safe.
  */
-public final class DetectorLine {
-    private static final String NAME = Plugins.EXTERNAL;
+public final class ExternalLine {
+    /** The user's two kinds of process. */
+    public enum Peer {
+        DETECTOR,
+        PRECODER;
+
+        /** The flag that ends in a word. */
+        public String option(String word) {
+            return "--" + name().toLowerCase(Locale.ROOT) + "-" + word;
+        }
+
+        @Override
+        public String toString() {
+            return "the " + Plugins.EXTERNAL + " " + name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The length of each type of answer that a batch may get, and the same in words. */
+    public record Due(Map<Integer, Integer> bytes, String words) {}
 
     private static final int MAGIC = 0x444d4353;
     private static final int VERSION = 1;
-    private static final int SETUP = 1;
-    private static final int BATCH = 2;
-    private static final int LABELS = 3;
-    private static final int LLRS = 4;
+    static final int SETUP = 1;
+    static final int BATCH = 2;
+    static final int LABELS = 3;
+    static final int LLRS = 4;
     private static final int REFUSAL = 5;
+    static final int SETUP_OVER_USES = 6;
+    public static final int PRECODER_SETUP = 7;
+    public static final int CHANNELS = 8;
+    public static final int PRECODERS = 9;
     private static final int HEADER_BYTES = 12;
     private static final int MOST_REFUSAL_BYTES = 1 << 16;
 
-    private static volatile @Nullable DetectorLine current;
+    private static final Map<Peer, ExternalLine> LINES = new ConcurrentHashMap<>();
 
+    private final Peer peer;
     private final String name;
     private final SocketAddress address;
     private final Duration patience;
@@ -48,54 +73,55 @@ public final class DetectorLine {
     /** After a failure the stream is out of step, so every later call fails alike. */
     private String failure = "";
 
-    private DetectorLine(String name, SocketAddress address, Duration patience) {
+    private ExternalLine(Peer peer, String name, SocketAddress address, Duration patience) {
+        this.peer = peer;
         this.name = name;
         this.address = address;
         this.patience = patience;
     }
 
-    /** Says where the detector listens. It is called when the first batch is due. */
-    public static void use(String name, SocketAddress address, Duration patience) {
-        current = new DetectorLine(name, address, patience);
+    /** Says where a peer listens. It is called when the first batch is due. */
+    public static void use(Peer peer, String name, SocketAddress address, Duration patience) {
+        LINES.put(peer, new ExternalLine(peer, name, address, patience));
     }
 
-    public static DetectorLine get() {
-        DetectorLine line = current;
+    public static ExternalLine to(Peer peer) {
+        ExternalLine line = LINES.get(peer);
         if (line == null) {
-            throw new InputException("the " + NAME + " detector needs --detector-address, where its process listens");
+            throw new InputException(peer + " needs " + peer.option("address") + ", where its process listens");
         }
         return line;
     }
 
-    /**
-     * Sends a batch, after its setup if that is news, and reads the answer.
-     *
-     * @param answer it takes the labels, or else the LLRs
-     * @return whether they are LLRs
-     */
-    public synchronized boolean ask(ByteBuffer setup, ByteBuffer batch, int uses, int bits, ByteBuffer answer) {
+    public static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Sends a batch, after its setup if that is news, reads the answer, and returns its type. */
+    public synchronized int ask(
+            int setupType, ByteBuffer setup, int batchType, ByteBuffer batch, Due due, ByteBuffer answer) {
         try {
             if (failure.isEmpty()) {
-                return exchange(setup, batch, uses, bits, answer);
+                return exchange(setupType, setup, batchType, batch, due, answer);
             }
         } catch (EOFException e) {
             failure = "closed its connection before it answered";
         } catch (IOException e) {
             failure = (socket == null ? "cannot be reached: " : "failed: ") + Causes.of(e);
         }
-        throw new PluginException(NAME, "at " + name + " " + failure, null);
+        throw new PluginException(peer + " at " + name + " " + failure);
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private boolean exchange(ByteBuffer setup, ByteBuffer batch, int uses, int bits, ByteBuffer answer)
+    private int exchange(int setupType, ByteBuffer setup, int batchType, ByteBuffer batch, Due due, ByteBuffer answer)
             throws IOException {
         long deadlineNs = System.nanoTime() + patience.toNanos();
         SelectionKey key = socket == null ? connect(deadlineNs) : socket;
         if (setup != lastSetup) {
-            send(key, SETUP, setup.duplicate(), deadlineNs);
+            send(key, setupType, setup.duplicate(), deadlineNs);
             lastSetup = setup;
         }
-        send(key, BATCH, batch, deadlineNs);
+        send(key, batchType, batch, deadlineNs);
         receive(key, header.clear(), deadlineNs);
         int type = header.getShort(6);
         int length = header.getInt(8);
@@ -107,12 +133,12 @@ public final class DetectorLine {
                     .toString()
                     .replaceAll("\\p{Cntrl}+", " "));
         }
-        if ((type != LABELS && type != LLRS) || length != Float.BYTES * uses * (type == LLRS ? bits : 1)) {
+        if (!Integer.valueOf(length).equals(due.bytes.get(type))) {
             throw new IOException("it answered with " + Integer.toUnsignedLong(length) + " bytes of type " + type
-                    + ", but " + uses + " labels or " + uses + " x " + bits + " LLRs were due");
+                    + ", but " + due.words + " were due");
         }
         receive(key, answer.clear().limit(length), deadlineNs);
-        return type == LLRS;
+        return type;
     }
 
     private SelectionKey connect(long deadlineNs) throws IOException {
@@ -158,8 +184,8 @@ public final class DetectorLine {
     private void await(SelectionKey key, int event, long deadlineNs) throws IOException {
         long leftMs = (deadlineNs - System.nanoTime()) / 1_000_000;
         if (leftMs <= 0) {
-            throw new IOException("no answer came in " + Numbers.brief(patience.toMillis() / 1e3)
-                    + " s; --detector-timeout allows more");
+            throw new IOException("no answer came in " + Numbers.brief(patience.toMillis() / 1e3) + " s; "
+                    + peer.option("timeout") + " allows more");
         }
         key.interestOps(event).selector().select(ready -> {}, leftMs);
     }
