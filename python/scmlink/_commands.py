@@ -41,7 +41,8 @@ def sweep(scenario: Scenarios = None, vary: Mapping[str, Any] | None = None, det
             # The function runs on the caller's thread, where Ctrl-C ends one that hangs.
             words += [] if f"{server.role}_timeout" in flags else [f"--{server.role}-timeout=forever"]
             words += [f"--set={server.key}=external", f"--{server.role}-address=unix:{server.path}"]
-        return run(words, folder, servers)
+        rows = run(words, folder, servers)
+    return rows
 
 
 def analyze(scenario: Scenarios = None, vary: Mapping[str, Any] | None = None, **flags: Any) -> list[dict[str, Any]]:
@@ -61,7 +62,7 @@ def plot(*results: File | Sequence[File], out: File, **flags: Any) -> None:
     ranges = {name: ":".join(map(str, flags[name])) for name in ("x_range", "y_range")
               if isinstance(flags.get(name), (list, tuple))}
     with tempfile.TemporaryDirectory() as folder:
-        run(["plot", *map(os.path.abspath, paths), *flag_words({"out": out, **flags, **ranges})], folder)
+        run(["plot", *(os.path.abspath(path) for path in paths), *flag_words({"out": out, **flags, **ranges})], folder)
 
 
 def export(scenario: Scenario = None, *, uses: float, **flags: Any) -> dict[str, Any]:

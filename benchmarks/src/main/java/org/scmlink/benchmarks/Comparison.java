@@ -20,7 +20,8 @@ public final class Comparison {
         SECTIONS.put("release", ReleaseRounds::sweeps);
         SECTIONS.put("rivals", FeatureRounds::rivals);
         SECTIONS.put("blocks", FeatureRounds::blocks);
-        SECTIONS.put("bridge", FeatureRounds::bridge);
+        SECTIONS.put("precoding", FeatureRounds::precoding);
+SECTIONS.put("bridge", FeatureRounds::bridge);
         SECTIONS.put("drops", FeatureRounds::drops);
         SECTIONS.put("wideband", ReleaseRounds::widebandSweeps);
         SECTIONS.put("wideband-link", ReleaseRounds::widebandLinks);

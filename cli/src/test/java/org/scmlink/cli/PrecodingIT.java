@@ -21,7 +21,7 @@ class PrecodingIT extends WholeLink {
                 SM
                         + "--set link.precoding=svd --set link.precoding_csi=reported --set channel.doppler=1e-5 --set link.fec=conv-1/2",
                 SM
-                        + "--set link.precoding=zf --set channel.rx_antennas=2 --set link.waveform=ofdm --set receiver.csi=lmmse --set channel.coherence_uses=896",
+                        + "--set link.precoding=zf --set channel.rx_antennas=2 --set link.waveform=ofdm --set receiver.csi=lmmse --set channel.coherence_uses=1792",
                 "--set scheme.type=dsm --set scheme.tx_antennas=2 --set scheme.modulation=qpsk --set receiver.csi=differential --set channel.doppler=1e-3 --set channel.snr_db=5",
                 "RANKS"
             })
