@@ -109,7 +109,7 @@ public record Precoding(
         if (method == Method.NONE) {
             return new Precoding(method, scheme.layers(), false, 1, 1, Layers.OF_THE_SCHEME, Map.of());
         }
-        int antennas = ARRAY_ANTENNAS.readOr(values, scheme.layers(), (int) ARRAY_ANTENNAS.most());
+        int antennas = ARRAY_ANTENNAS.readOr(values, scheme.layers(), ARRAY_ANTENNAS.most());
         if (antennas < scheme.layers()) {
             throw values.error(
                     ARRAY_ANTENNAS,
@@ -120,7 +120,7 @@ public record Precoding(
         int span = scheme.usesPerLabel();
         boolean hasBands =
                 waveform.hasSubcarriers() && method != Method.ZF && (method != Method.EXTERNAL || values.has(BAND));
-        int band = hasBands ? BAND.readOr(values, ((USUAL_BAND - 1) / span + 1) * span, (int) BAND.most()) : span;
+        int band = hasBands ? BAND.readOr(values, ((USUAL_BAND - 1L) / span + 1) * span, BAND.most()) : span;
         if (band % span != 0) {
             throw values.error(BAND, "must hold whole labels of " + span + " uses, not " + band);
         }

@@ -154,7 +154,7 @@ public final class Reception {
     private boolean isIntact(ReceiverLane.Received frame) {
         long errors =
                 start.layout().code().hasWords() ? frame.counts.get(Count.DECODED_ERRORS) : frame.counts.bitErrors();
-        return frame.report == null || !start.feedback().isOn() ? errors == 0 : frame.report.crcPassed();
+        return (frame.report == null || !start.feedback().isOn()) ? errors == 0 : frame.report.crcPassed();
     }
 
     public void close() throws IOException {
