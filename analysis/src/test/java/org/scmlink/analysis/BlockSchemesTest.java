@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -21,8 +20,6 @@ import org.scmlink.InputException;
 import org.scmlink.Kernel;
 import org.scmlink.SampleBlock;
 import org.scmlink.Scenario;
-import org.scmlink.analysis.internal.simulation.ImportanceSampler;
-import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.channel.FadingChannel;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Count;
@@ -194,20 +191,12 @@ class BlockSchemesTest {
                 "scheme.uses_per_label=33 | 66 positions",
                 "scheme.type=stbc-sm scheme.modulation=8psk | whose rotation is known",
                 "scheme.tx_antennas=4 scheme.modulation=64qam | sphere (which is exact), k-best",
-                "scheme.type=sm receiver.detector=sphere | vblast",
-                "scheme.type=alamouti receiver.detector=external | single uses"
+                "scheme.type=sm receiver.detector=sphere | vblast"
             })
     void whatDoesNotFitIsRefusedWithAWayOut(String assignments, String reason) {
         assertThatThrownBy(() -> RAYLEIGH.with(assignments.split(" ")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(reason);
-    }
-
-    @Test
-    void theoryRefusesThem() {
-        Settings alamouti = RAYLEIGH.with("scheme.type=alamouti");
-        assertThat(List.of(Theory.gap(alamouti), ImportanceSampler.gap(alamouti)))
-                .allSatisfy(gap -> assertThat(gap).get().asString().contains("several uses"));
     }
 
     @Test

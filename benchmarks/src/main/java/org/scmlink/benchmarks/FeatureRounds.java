@@ -1,8 +1,8 @@
 package org.scmlink.benchmarks;
-import java.util.List;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.scmlink.Kernel;
@@ -91,9 +91,16 @@ final class FeatureRounds {
                 Programs.speed(Programs.sweep(cell + " --method drops")) / Programs.speed(Programs.sweep(cell)));
     }
 
-static void precoding(Medians figures) throws IOException, InterruptedException {
-String link = "config/net.yaml --threads 1 --uses 3e7 --set link.adapt=false --set scheme.type=vblast --set receiver.detector=mmse --set scheme.modulation=qpsk";
-double plain = Programs.speed(Programs.sweep(link));
-for (String rule : List.of("svd", "norm")) {
- figures.add("a reported " + rule + " / no precoding", Programs.speed(Programs.sweep(link + " --set link.precoding_csi=reported --set link.precoding=" + rule)) / plain); } }
+    static void precoding(Medians figures) throws IOException, InterruptedException {
+        String link =
+                "config/net.yaml --threads 1 --uses 3e7 --set link.adapt=false --set scheme.type=vblast --set receiver.detector=mmse --set scheme.modulation=qpsk";
+        double plain = Programs.speed(Programs.sweep(link));
+        for (String rule : List.of("svd", "norm")) {
+            figures.add(
+                    "a reported " + rule + " / no precoding",
+                    Programs.speed(Programs.sweep(
+                                    link + " --set link.precoding_csi=reported --set link.precoding=" + rule))
+                            / plain);
+        }
+    }
 }

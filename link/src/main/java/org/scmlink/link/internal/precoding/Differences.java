@@ -21,6 +21,9 @@ public final class Differences {
     /** Where the terms of each form end. */
     final int[] ends;
 
+    /** The ‖δ‖² of each form, which never falls. */
+    final double[] squaredLengths;
+
     /** For each term, its two layers. */
     final int[] layers;
 
@@ -38,7 +41,9 @@ public final class Differences {
         int size = alphabet.layers();
         int terms = 0;
         double[] delta = new double[vectors[0].length];
-        for (Shortest pair : shortest(vectors)) {
+        List<Shortest> pairs = shortest(vectors);
+        squaredLengths = pairs.stream().mapToDouble(Shortest::squaredLength).toArray();
+        for (Shortest pair : pairs) {
             subtract(vectors[pair.first], vectors[pair.second], delta);
             for (int i = 0; i < size; i++) {
                 for (int j = i; j < size; j++) {

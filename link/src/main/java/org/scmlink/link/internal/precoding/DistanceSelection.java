@@ -1,5 +1,6 @@
 package org.scmlink.link.internal.precoding;
 
+import org.scmlink.internal.linear.Cholesky;
 import org.scmlink.internal.linear.Gram;
 
 /**
@@ -12,6 +13,10 @@ final class DistanceSelection extends PrecoderRule.Single {
     /** Two subsets often share their nearest pair, and rounding must not decide between them. */
     private static final double TIE = 1 + 1e-9;
 
+    /** Most subsets have lost by then, and are spared the work of a bound. */
+    private static final int FORMS_BEFORE_BOUND = 64;
+
+    private final Cholesky root;
     private final Differences differences;
     private final double[] gram;
     private final int[] subset;
@@ -23,6 +28,7 @@ final class DistanceSelection extends PrecoderRule.Single {
         gram = new double[2 * shape.antennas() * shape.antennas()];
         subset = new int[shape.layers()];
         best = subset.clone();
+        root = new Cholesky(subset.length);
     }
 
     @Override
@@ -44,11 +50,16 @@ final class DistanceSelection extends PrecoderRule.Single {
         }
     }
 
-    /** It stops as soon as the subset has lost. */
+    /** It stops as soon as the subset has lost, or the remaining differences are too long to arrive any nearer. */
     private double leastDistance(double toBeat) {
         int[] layers = differences.layers;
         double least = Double.POSITIVE_INFINITY;
+        double leastGain = 0;
         for (int form = 0, at = 0; form < differences.ends.length && least > toBeat; form++) {
+            leastGain = form == FORMS_BEFORE_BOUND ? leastGain() : leastGain;
+            if (leastGain * differences.squaredLengths[form] > least) {
+                break;
+            }
             double distance = 0;
             for (; at < 2 * differences.ends[form]; at += 2) {
                 int entry = 2 * (subset[layers[at]] * shape.antennas() + subset[layers[at + 1]]);
@@ -57,6 +68,26 @@ final class DistanceSelection extends PrecoderRule.Single {
             least = distance < least ? distance : least;
         }
         return least;
+    }
+
+    /** One over the trace of the inverse, which lies below the least eigenvalue of the subset's R. */
+    private double leastGain() {
+        for (int row = 0; row < subset.length; row++) {
+            for (int column = 0; column <= row; column++) {
+                System.arraycopy(
+                        gram,
+                        2 * (subset[row] * shape.antennas() + subset[column]),
+                        root.matrix,
+                        root.at(row, column),
+                        2);
+            }
+        }
+        root.factor();
+        double trace = 0;
+        for (double part : root.inverseRoot) {
+            trace += part * part;
+        }
+        return 1 / (TIE * trace);
     }
 
     private boolean advance() {
