@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -26,11 +27,18 @@ import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.theory.Theory;
 import org.scmlink.channel.FadingChannel;
+import org.scmlink.channel.internal.paths.Paths;
+import org.scmlink.internal.channelfile.MatrixList;
 import org.scmlink.internal.text.Json;
+import org.scmlink.internal.tile.Tiles;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;
+import org.scmlink.link.internal.frame.FrameFormat;
+import org.scmlink.link.internal.path.Receivers;
+import org.scmlink.link.internal.precoding.PrecoderChooser;
 import org.scmlink.link.internal.result.TransportBlocks;
 import org.scmlink.link.internal.scenario.Settings;
+import org.scmlink.receiver.internal.estimator.Estimator;
 
 class PrecodingTest {
     private static final String SM =
@@ -232,5 +240,49 @@ class PrecodingTest {
                 .sum();
         assertThat(layers.applyAsDouble(adaptive(-8, ""))).isLessThan(1.5);
         assertThat(layers.applyAsDouble(adaptive(30, ""))).isGreaterThan(2.8);
+    }
+
+    @Test
+    void selectionByDistanceIsThatOfAFullSearchWhereThereAreManyDifferences() {
+        Settings settings = sm("scheme.modulation=64qam link.array_antennas=5 link.precoding=distance");
+        FrameFormat format = settings.format();
+        Paths paths = Paths.of(settings.channel(), Kernel.SCALAR);
+        float[] csi = Tiles.allocate(10, 64);
+        paths.foresee(0, 64, csi);
+        Estimator estimate = Receivers.givenEstimate(settings);
+        estimate.prepare(0, 64, csi, csi);
+        float[] w = new float[64 * 20];
+        new PrecoderChooser(settings.precoding(), format.precoders(), 2, settings.alphabet())
+                .chooseAll(estimate, 0, 64, w);
+        float[] h = new float[20];
+        for (int use = 0; use < 64; use++) {
+            paths.trueMatrix(0, use, false, h, 0);
+            double best = 0;
+            double chosen = 0;
+            for (int a = 0; a < 5; a++) {
+                for (int b = a + 1; b < 5; b++) {
+                    double least = leastDistance(settings, h, a, b);
+                    best = Math.max(best, least);
+                    chosen = w[20 * use + 4 * a] != 0 && w[20 * use + 4 * b + 2] != 0 ? least : chosen;
+                }
+            }
+            assertThat(chosen).isCloseTo(best, withinPercentage(1e-3));
+        }
+    }
+
+    private static double leastDistance(Settings settings, float[] h, int a, int b) {
+        float[] pair = Arrays.copyOfRange(h, 4 * a, 4 * a + 8);
+        System.arraycopy(h, 4 * b, pair, 4, 4);
+        double[][] arriving = new double[128][4];
+        double[] x = new double[4];
+        double least = Double.POSITIVE_INFINITY;
+        for (int label = 0; label < 128; label++) {
+            settings.alphabet().vector(label, x);
+            new MatrixList("", 2, 2, pair).multiply(0, x, arriving[label]);
+            for (int other = 0; other < label; other++) {
+                least = Math.min(least, MathArrays.distance(arriving[label], arriving[other]));
+            }
+        }
+        return least;
     }
 }

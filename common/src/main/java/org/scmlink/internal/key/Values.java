@@ -1,5 +1,6 @@
 package org.scmlink.internal.key;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -117,6 +118,14 @@ public final class Values {
     /** Notes that a key was read, and that the resolved scenario shows it in its usual form. */
     public void drop(Key key) {
         dropped.add(key);
+    }
+
+    /** Refuses a key that has no effect, unless an override of one of its causes made it so. */
+    public void refuseIdle(Key key, String problem, Key... causes) {
+        if (has(key) && Arrays.stream(causes).noneMatch(cause -> overrides(cause, key))) {
+            throw error(key, problem);
+        }
+        drop(key);
     }
 
     public InputException error(Key key, String problem) {

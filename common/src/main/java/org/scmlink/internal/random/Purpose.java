@@ -14,7 +14,9 @@ public enum Purpose {
     TILT(10),
     PHASE_STEPS(11),
     PHASE_WALK(12),
-    PATHS(13);
+    PATHS(13),
+    RAYS(14),
+    INTERFERERS(15);
 
     final int tag;
 

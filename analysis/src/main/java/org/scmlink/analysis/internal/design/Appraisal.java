@@ -13,9 +13,8 @@ import org.scmlink.analysis.internal.simulation.Job;
 import org.scmlink.analysis.internal.simulation.Method;
 import org.scmlink.analysis.internal.sweep.PointRun;
 import org.scmlink.analysis.internal.sweep.StopRule;
+import org.scmlink.analysis.internal.theory.SampledChannel;
 import org.scmlink.analysis.internal.theory.Theory;
-import org.scmlink.channel.internal.settings.Fadings;
-import org.scmlink.channel.internal.settings.Kronecker;
 import org.scmlink.internal.alphabet.Codebook;
 import org.scmlink.internal.alphabet.Codebooks;
 import org.scmlink.internal.alphabet.Constellation;
@@ -49,13 +48,6 @@ public final class Appraisal {
 
     public static Settings withDefaultCoset(Settings settings) {
         return withCodebook(settings, Designer.defaultCoset(settings.patterns().codebook()));
-    }
-
-    public static Settings inRayleigh(Settings settings) {
-        return settings.with(Stream.concat(
-                        Stream.of(Fadings.FADING + "=rayleigh"),
-                        Kronecker.KEYS.stream().map(key -> key + "="))
-                .toArray(String[]::new));
     }
 
     /** The result fields of {@code codebook design}. The GSM is null where none has the rate. */
@@ -92,8 +84,8 @@ public final class Appraisal {
                 .map(rival -> Map.entry(rival.alphabet().name(), SnrNeed.of(rival, targetBer)))
                 .min(Map.Entry.comparingByValue());
         double gsmSnrDb = gsm.map(Map.Entry::getValue).orElse(Double.NaN);
-        double rayleighSnrDb = SnrNeed.of(inRayleigh(designed), targetBer);
-        double rayleighCosetSnrDb = SnrNeed.of(inRayleigh(coset), targetBer);
+        double rayleighSnrDb = SnrNeed.of(SampledChannel.inRayleigh(designed), targetBer);
+        double rayleighCosetSnrDb = SnrNeed.of(SampledChannel.inRayleigh(coset), targetBer);
         Counts simulated = simulate(designed, snrDb, runner);
         Counts simulatedCoset = simulate(coset, snrDb, runner);
         return new Result(

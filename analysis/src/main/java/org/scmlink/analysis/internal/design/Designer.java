@@ -8,7 +8,9 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.analysis.internal.theory.PairwiseErrors;
+import org.scmlink.analysis.internal.theory.SampledChannel;
 import org.scmlink.analysis.internal.theory.Theory;
+import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.internal.alphabet.Codebook;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.SeedHash;
@@ -61,7 +63,13 @@ public final class Designer {
                         name + ": codebook design arranges on-off codewords that share one symbol, and cannot design "
                                 + settings.alphabet().name() + "; start from scm, sm, gsm or custom");
             }
-            Theory.requireCovered(settings, name);
+            boolean isSampled = SampledChannel.isNeeded(settings);
+            Theory.requireCovered(isSampled ? SampledChannel.inRayleigh(settings) : settings, name);
+            if (isSampled && settings.channel().csiErrorVariance() > 0) {
+                throw new InputException(
+                        name + ": codebook design cannot weigh CSI error in a channel with geometry; remove "
+                                + ChannelSettings.CSI_ERROR_VARIANCE);
+            }
             if (settings.txAntennas() != first.txAntennas()
                     || settings.bitsPerLabel() != first.bitsPerLabel()
                     || !settings.patterns()

@@ -10,6 +10,7 @@ import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Fadings;
 import org.scmlink.channel.internal.settings.FileFading;
 import org.scmlink.channel.internal.settings.GaussianFading;
+import org.scmlink.channel.internal.settings.Geometry;
 import org.scmlink.channel.internal.settings.Kronecker;
 import org.scmlink.channel.internal.settings.ListedFading;
 import org.scmlink.channel.internal.settings.Motion;
@@ -65,6 +66,7 @@ final class Coverage {
                             Waveforms.WAVEFORM,
                             Waveforms.SAMPLE_RATE),
                     FileFading.RECIPE.keys(),
+                    Geometry.KEYS,
                     Feedback.KEYS,
                     Codes.FEC.dependants())
             .flatMap(List::stream)
@@ -97,6 +99,9 @@ final class Coverage {
                 .or(() -> unless(!decoded || !settings.layout().code().hasWords(), "FEC", "set link.fec=none"))
                 .or(() -> unless(!settings.feedback().adapts(), "adaptation", ""))
                 .or(() -> unless(settings.schedule().isEmpty(), "a schedule", "vary the keys instead"))
+                .or(() -> unless(!channel.geometry().isClustered(), "the rays of a CDL channel", "a sweep measures it"))
+                .or(() ->
+                        unless(!channel.geometry().isSteered(), "a line of sight off broadside", "a sweep measures it"))
                 .or(() -> unless(
                         channel.waveform() == SingleCarrier.WAVEFORM,
                         "OFDM, whose subcarriers and symbols can interfere",

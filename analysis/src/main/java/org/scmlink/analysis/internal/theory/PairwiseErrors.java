@@ -1,5 +1,6 @@
 package org.scmlink.analysis.internal.theory;
 
+import java.util.Optional;
 import org.scmlink.internal.alphabet.Alphabet;
 import org.scmlink.link.internal.scenario.Settings;
 
@@ -29,6 +30,8 @@ public abstract sealed class PairwiseErrors permits GaussianErrors, ListedErrors
         return settings.channel()
                 .fading()
                 .listed()
+                .or(() ->
+                        SampledChannel.isNeeded(settings) ? Optional.of(SampledChannel.of(settings)) : Optional.empty())
                 .<PairwiseErrors>map(listed -> new ListedErrors(
                         settings.alphabet(),
                         listed,

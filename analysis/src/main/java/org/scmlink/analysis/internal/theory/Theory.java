@@ -66,6 +66,7 @@ public final class Theory {
     public static String unionKind(Settings settings) {
         return (settings.channel().fading().isGaussian()
                                 || settings.channel().fading().listed().isPresent())
+                        && !SampledChannel.isNeeded(settings)
                         && settings.channel().csiErrorVariance() == 0
                 ? BOUND
                 : "estimate";

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scmlink.analysis.internal.theory.PairwiseErrors;
+import org.scmlink.analysis.internal.theory.SampledChannel;
 import org.scmlink.internal.alphabet.Codebook;
 import org.scmlink.link.internal.scenario.Settings;
 
@@ -80,7 +81,7 @@ class DesignerTest {
     @Test
     void severalScenariosGetTheBestWorstCase() {
         Settings near = lineOfSight(7, 3);
-        Settings scattered = Appraisal.inRayleigh(near);
+        Settings scattered = SampledChannel.inRayleigh(near);
         ToDoubleFunction<Codebook> worst = codebook -> Math.max(need(near, codebook), need(scattered, codebook));
         double joint = worst.applyAsDouble(design(new TreeMap<>(Map.of("a", near, "b", scattered)), FREE, 100_000));
         assertThat(joint).isLessThan(worst.applyAsDouble(design(Map.of("", near), FREE, 100_000)));

@@ -4,6 +4,7 @@ import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelMoments;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Kronecker;
+import org.scmlink.channel.internal.settings.LineOfSight;
 import org.scmlink.channel.internal.signal.ChannelKernels;
 import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.random.Sampler;
@@ -33,7 +34,24 @@ final class ChannelMatrices implements TileSource {
             entries = independent;
         }
 
-        correlator = correlator(kernels, channel, channel.moments());
+        Correlator atBroadside = correlator(kernels, channel, channel.moments());
+        correlator = channel.geometry().isSteered() && channel.fading().mean().abs() > 0
+                ? steered(atBroadside, kernels, channel)
+                : atBroadside;
+    }
+
+    /** Replaces the mean at broadside by that of the arrays' bearings, and keeps the draws. */
+    private static Correlator steered(Correlator atBroadside, ChannelKernels kernels, ChannelSettings channel) {
+        ChannelMoments moments = channel.moments();
+        float[] change = LineOfSight.ofMean(channel).matrix();
+        for (int part = 0, rx = channel.rxAntennas(); part < change.length; part++) {
+            double broadside = part % 2 == 0 ? moments.rxShape(part / 2 % rx) * moments.txShape(part / 2 / rx) : 0;
+            change[part] = (float) (moments.meanRe() * (change[part] - broadside));
+        }
+        return (h, offset) -> {
+            atBroadside.correlate(h, offset);
+            kernels.addConstants(change, h, offset);
+        };
     }
 
     private static Correlator correlator(ChannelKernels kernels, ChannelSettings channel, ChannelMoments moments) {

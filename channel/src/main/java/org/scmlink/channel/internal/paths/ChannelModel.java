@@ -9,7 +9,9 @@ import org.scmlink.internal.random.TileSource;
 /** The law of a channel. It gives the delays and matrices of its taps at any time and in any order, at a gain of 0 dB. Not thread-safe. */
 interface ChannelModel {
     static ChannelModel of(ChannelSettings channel, FadingClock clock, Kernel kernel) {
-        return new KroneckerModel(channel, clock, kernel);
+        return channel.geometry().isClustered()
+                ? new ClusteredModel(channel, clock)
+                : new KroneckerModel(channel, clock, kernel);
     }
 
     List<Profile.Tap> taps();

@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.LineOfSight;
 import org.scmlink.channel.internal.settings.Profile;
 import org.scmlink.internal.random.TileSource;
 import org.scmlink.internal.random.TileWindow;
@@ -25,6 +26,9 @@ final class KroneckerModel implements ChannelModel {
     /** Those of the knots around {@link #position}; a channel that does not move has one knot for each fading block. */
     private final float[] weights = Arrays.copyOf(new float[] {1}, DopplerKnots.NEIGHBOURS);
 
+    /** Empty where the line of sight is the matrix of ones. */
+    private final float[] steered;
+
     private double position = Double.NaN;
 
     KroneckerModel(ChannelSettings channel, FadingClock clock, Kernel kernel) {
@@ -32,6 +36,7 @@ final class KroneckerModel implements ChannelModel {
         this.clock = clock;
         this.kernel = kernel;
         knots = new TileWindow[taps().size()];
+        steered = channel.geometry().isSteered() ? LineOfSight.ofTap(channel).matrix() : new float[0];
     }
 
     @Override
@@ -96,8 +101,9 @@ final class KroneckerModel implements ChannelModel {
         float re = amplitude * (float) StrictMath.cos(angle);
         float im = amplitude * (float) StrictMath.sin(angle);
         for (int entry = 0; entry < channel.entries(); entry++) {
-            out[at + entry * stride] = re;
-            out[at + entry * stride + 1] = im;
+            boolean isOne = steered.length == 0;
+            out[at + entry * stride] = isOne ? re : re * steered[2 * entry] - im * steered[2 * entry + 1];
+            out[at + entry * stride + 1] = isOne ? im : re * steered[2 * entry + 1] + im * steered[2 * entry];
         }
     }
 }

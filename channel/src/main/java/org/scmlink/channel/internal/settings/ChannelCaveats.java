@@ -105,6 +105,7 @@ public final class ChannelCaveats {
                 && channel.csiErrorVariance() == 0) {
             idle.add(idle(Motion.COHERENCE_USES, "with no fading"));
         }
+        channel.geometry().idleKeys(channel.motion().moves()).forEach((key, when) -> idle.add(idle(key, when)));
         return idle;
     }
 

@@ -113,7 +113,7 @@ public final class ChannelMoments {
         return variance * meanForm(sent, this::txCovariance);
     }
 
-    private static double meanForm(double[][] sent, ToDoubleBiFunction<Integer, Integer> matrix) {
+    static double meanForm(double[][] sent, ToDoubleBiFunction<Integer, Integer> matrix) {
         double sum = 0;
         double trace = 0;
         for (int m = 0; m < sent.length; m++) {

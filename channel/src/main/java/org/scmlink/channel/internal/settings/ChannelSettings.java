@@ -23,6 +23,7 @@ public record ChannelSettings(
         Kronecker correlation,
         Motion motion,
         Profile profile,
+        Geometry geometry,
         Oscillator oscillator,
         ForeignStream stream,
         Hardware hardware,
@@ -54,6 +55,7 @@ public record ChannelSettings(
     public static final List<Key> KEYS = Stream.<List<Key>>of(
                     List.of(RX_ANTENNAS, Fadings.FADING, Profiles.PROFILE),
                     Kronecker.KEYS,
+                    Geometry.KEYS,
                     List.of(SNR_DB, EBN0_DB),
                     Motion.KEYS,
                     Oscillator.KEYS,
@@ -90,6 +92,10 @@ public record ChannelSettings(
                     "has " + profile.paths().size() + " paths of " + rx * input.antennas()
                             + " entries each; the limit is " + MOST_PATH_ENTRIES + " in all");
         }
+        Geometry geometry = Geometry.read(values, fading, profile, rx, input.antennas());
+        if (geometry.isClustered()) {
+            profile = profile.withPowers(ClusterFields.of(geometry)::share);
+        }
         ForeignStream stream = ForeignStream.read(values, input);
         return new ChannelSettings(
                 seed,
@@ -99,6 +105,7 @@ public record ChannelSettings(
                 Kronecker.read(values, fading, rx, input.antennas()),
                 Motion.read(values, fading, input.symbols()),
                 profile.later(stream.delay() - stream.bufferedDelay()),
+                geometry,
                 Oscillator.read(values),
                 stream,
                 hardware,
@@ -126,7 +133,7 @@ public record ChannelSettings(
 
     public ChannelSettings with(Fading law, Profile taps, Conditions now) {
         return new ChannelSettings(
-                seed, input, rxAntennas, law, correlation, motion, taps, oscillator, stream, hardware, now);
+                seed, input, rxAntennas, law, correlation, motion, taps, geometry, oscillator, stream, hardware, now);
     }
 
     public double snrDb() {
@@ -220,14 +227,23 @@ public record ChannelSettings(
     }
 
     private double unprecodedPowerOf(double[][] sent) {
+        if (geometry.isClustered()) {
+            double[][] form = ClusterFields.of(geometry).txForm();
+            return ChannelMoments.meanForm(sent, (m, k) -> form[m][k]);
+        }
         double first = fading.listed()
                 .map(ListedFading::gain)
-                .orElseGet(() -> moments().receivedPower(sent));
+                .orElseGet(() -> geometry.isSteered()
+                        ? moments().meanPower() * LineOfSight.ofMean(this).power(sent)
+                                + moments().scatteredPower(sent)
+                        : moments().receivedPower(sent));
         if (profile.isFlat() || isFixed() || fading.listed().isPresent()) {
             return first * coherentGain();
         }
         double later = ofPath(1).moments().receivedPower(sent);
-        double direct = Arrays.stream(sent).flatMapToDouble(Arrays::stream).sum() / trace(sent);
+        double direct = geometry.isSteered()
+                ? LineOfSight.ofTap(this).power(sent)
+                : Arrays.stream(sent).flatMapToDouble(Arrays::stream).sum() / trace(sent);
         return IntStream.range(0, profile.paths().size())
                 .mapToDouble(path -> profile.paths().get(path).power()
                         * (profile.paths().get(path).lineOfSight() ? direct : path == 0 ? first : later))

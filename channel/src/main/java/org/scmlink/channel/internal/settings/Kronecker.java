@@ -52,12 +52,14 @@ public record Kronecker(AntennaCorrelation rx, AntennaCorrelation tx, boolean co
     }
 
     static Kronecker read(Values values, Fading fading, int rxAntennas, int txAntennas) {
-        boolean listed = fading.listed().isPresent();
+        boolean isClustered = !Profiles.clusters(values).isEmpty();
+        boolean isGiven = isClustered || fading.listed().isPresent();
+        Key giver = isClustered ? Profiles.PROFILE : Fadings.FADING;
         boolean named = values.has(STANDARD)
                 && Stream.of(RX_CORRELATION, TX_CORRELATION).noneMatch(key -> values.yields(STANDARD, key))
-                && !(listed && values.yields(STANDARD, Fadings.FADING));
-        for (Key key : named || listed ? List.of(RX_CORRELATION, TX_CORRELATION) : List.<Key>of()) {
-            values.imply(key, 0, named ? STANDARD : Fadings.FADING);
+                && !(isGiven && values.yields(STANDARD, giver));
+        for (Key key : named || isGiven ? List.of(RX_CORRELATION, TX_CORRELATION) : List.<Key>of()) {
+            values.imply(key, 0, named ? STANDARD : giver);
         }
         Kronecker own = new Kronecker(
                 AntennaCorrelation.read(values, RX_CORRELATION, rxAntennas),
@@ -65,11 +67,13 @@ public record Kronecker(AntennaCorrelation rx, AntennaCorrelation tx, boolean co
                 CORRELATE_MEAN.read(values),
                 "");
         Key culprit = !own.rx.isNone() ? RX_CORRELATION : !own.tx.isNone() ? TX_CORRELATION : STANDARD;
-        if (listed && (named || !own.isNone())) {
+        if (isGiven && (named || !own.isNone())) {
             throw values.error(
                     culprit,
-                    "cannot apply to the " + fading.description()
-                            + ", as given matrices are used as they are; remove it");
+                    isClustered
+                            ? "cannot apply to a CDL channel, whose correlation follows from its arrays and rays; remove it"
+                            : "cannot apply to the " + fading.description()
+                                    + ", as given matrices are used as they are; remove it");
         }
         if (own.isComplex() && own.correlateMean && fading.mean().abs() > 0) {
             throw values.error(CORRELATE_MEAN, "must be false with a complex correlation matrix and a line of sight");

@@ -61,6 +61,19 @@ public record ListedFading(
         return new ListedFading("identity channel", "", 1, 1.0 / tx, 1.0 / tx, 1, () -> matrix, FadingBlock.ONE_MATRIX);
     }
 
+    /** Some flat matrices that no file holds. */
+    public static ListedFading of(MatrixList matrices) {
+        return new ListedFading(
+                matrices.count() + " matrices",
+                matrices.id(),
+                matrices.count(),
+                matrices.power(),
+                matrices.power(),
+                1,
+                () -> matrices,
+                FadingBlock.ONE_MATRIX);
+    }
+
     public boolean isIdentity() {
         return file.isEmpty();
     }

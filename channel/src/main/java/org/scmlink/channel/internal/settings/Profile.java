@@ -1,6 +1,7 @@
 package org.scmlink.channel.internal.settings;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.scmlink.internal.waveform.Waveform;
 
@@ -55,6 +56,18 @@ public record Profile(String description, List<Tap> paths, int latency, boolean 
                         false)
                 .behindFilter();
         return new Profile(moved.description, moved.paths, Math.max(latency, moved.latency), false);
+    }
+
+    /** The same delays, with the share of the power that a function gives each path by its number. */
+    Profile withPowers(IntToDoubleFunction share) {
+        return new Profile(
+                description,
+                IntStream.range(0, paths.size())
+                        .mapToObj(path ->
+                                new Tap(paths.get(path).delay, share.applyAsDouble(path), paths.get(path).lineOfSight))
+                        .toList(),
+                latency,
+                isFlat);
     }
 
     public double longestDelay() {

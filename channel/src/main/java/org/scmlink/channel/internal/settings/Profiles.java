@@ -22,7 +22,8 @@ public final class Profiles {
     static final int MOST_DELAY = 4000;
     private static final int MOST_PATHS = 64;
     private static final NumberKey SPREAD = Key.at(
-                    "channel.delay_spread_ns", "The root mean square delay spread of tdl-a to tdl-e.")
+                    "channel.delay_spread_ns",
+                    "The root mean square delay spread of tdl-a to tdl-e, and of cdl-a to cdl-e.")
             .doubtedBelow(1, "seconds or microseconds")
             .number(100.0, 0, 1e9);
     private static final TableKey DELAYS = Key.at(
@@ -32,6 +33,7 @@ public final class Profiles {
     static final TableKey POWERS = Key.at(
                     "channel.path_powers_db", "The power of each path. They are scaled to sum to 1.")
             .table();
+    private static final List<String> CLUSTERED = List.of("cdl-a", "cdl-b", "cdl-c", "cdl-d", "cdl-e");
     private static final Recipe<Profile> FLAT = Recipe.of("flat", values -> Profile.FLAT);
     private static final Recipe<Profile> CUSTOM = Recipe.of("custom", Profiles::custom, DELAYS, POWERS);
     public static final ChoiceKey<Recipe<Profile>> PROFILE = Key.at(
@@ -45,6 +47,11 @@ public final class Profiles {
                                             .map(name -> Recipe.<Profile>of(
                                                     name,
                                                     values -> standard(values, name, SPREAD.read(values)),
+                                                    SPREAD)),
+                                    CLUSTERED.stream()
+                                            .map(name -> Recipe.<Profile>of(
+                                                    name,
+                                                    values -> clustered(values, name, SPREAD.read(values)),
                                                     SPREAD)),
                                     Stream.of("tdla30", "tdlb100", "tdlc300", "epa", "eva", "etu")
                                             .map(name -> Recipe.<Profile>of(name, values -> standard(values, name, 1))),
@@ -93,6 +100,22 @@ public final class Profiles {
                         .filter(row -> row[0].equals(model))
                         .map(row -> new Listed(
                                 Double.parseDouble(row[1]) * scale, Double.parseDouble(row[3]), row[4].equals("1")))
+                        .toList());
+    }
+
+    /** The name in the tables of a scenario's CDL model; empty if it has none. */
+    static String clusters(Values values) {
+        String name = PROFILE.read(values).name();
+        return CLUSTERED.contains(name) ? name.toUpperCase(Locale.ROOT) : "";
+    }
+
+    private static Profile clustered(Values values, String name, double spread) {
+        String model = name.toUpperCase(Locale.ROOT);
+        return of(
+                values,
+                model + " of " + Numbers.brief(spread) + " ns",
+                Cluster.of(model).stream()
+                        .map(cluster -> new Listed(cluster.delay() * spread, cluster.powerDb(), false))
                         .toList());
     }
 

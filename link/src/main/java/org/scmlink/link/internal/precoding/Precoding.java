@@ -1,6 +1,5 @@
 package org.scmlink.link.internal.precoding;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -155,10 +154,9 @@ public record Precoding(
     }
 
     private static void refuseIdle(Values values, Key key, boolean isRead, String when, Key... causes) {
-        if (!isRead && values.has(key) && Arrays.stream(causes).noneMatch(cause -> values.overrides(cause, key))) {
-            throw values.error(key, "has no effect " + when);
+        if (!isRead) {
+            values.refuseIdle(key, "has no effect " + when, causes);
         }
-        values.drop(key);
     }
 
     /** The scheme's alphabet, or with {@code link.layers} that of so many layers. */

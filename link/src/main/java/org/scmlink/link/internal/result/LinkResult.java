@@ -165,6 +165,10 @@ public record LinkResult(
                     channel.fading().listed().orElseThrow().content(),
                     channel.usesToCoverFile(detection.uses)));
         }
+        if (channel.geometry().isClustered() && channel.motion().moves() && channel.drops() == null) {
+            warnings.add(
+                    "note: a moving CDL channel is one draw of its rays, and an interval does not cover other draws; sweep --method drops averages over them");
+        }
         if (searchesCut != null && searchesCut > 0) {
             warnings.add("warning: " + searchesCut
                     + " tree searches reached their limit of work, so those labels may not be ML's");

@@ -114,7 +114,9 @@ public final class Caveats {
         List<String> spots = new ArrayList<>();
         boolean columnsAlike = settings.alphabet().layers() > 1
                 && (channel.fading().variance() == 0
-                        || channel.correlation().tx().isFull());
+                        || (channel.correlation().tx().isFull()
+                                && (channel.correlation().correlateMean()
+                                        || !channel.geometry().isSteered())));
         if (columnsAlike && hasAlikeLabels(settings)) {
             spots.add("warning: this channel cannot tell some labels of "
                     + settings.alphabet().name() + " apart, so the BER has a floor at any SNR: with "

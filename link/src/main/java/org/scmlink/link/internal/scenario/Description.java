@@ -94,10 +94,12 @@ public final class Description {
         add("antennas", Phrase.of(tx + terms.either(" x ", " × ") + rx, "M", "M = " + tx, "N", "N = " + rx));
         add("waveform", channel.waveform().description());
         add("sample rate", Double.isNaN(sampleRate) ? "" : "sampled at " + Numbers.brief(sampleRate / 1e6) + " MHz");
-        add("fading", channel.fading()::description);
+        boolean isClustered = channel.geometry().isClustered();
+        add("fading", words -> isClustered ? "" : channel.fading().description(words));
         add("multipath", channel.profile().description());
+        add("geometry", channel.geometry().description());
         Kronecker correlation = channel.correlation();
-        if (channel.fading().listed().isPresent()) {
+        if (isClustered || channel.fading().listed().isPresent()) {
             add("correlation", "");
         } else if (correlation.isNone()
                 || (correlation.correlateMean()

@@ -45,11 +45,12 @@ public final class PilotRules {
         } else if (receiver.csi() == CsiMode.LMMSE
                 && (channel.correlation().isComplex()
                         || ((channel.oscillator().isPresent()
+                                        || channel.geometry().isSteered()
                                         || !channel.gains().isUniform())
                                 && channel.fading().mean().abs() > 0))) {
             throw values.error(
                     ReceiverSettings.CSI,
-                    "cannot be lmmse on a single carrier with a complex correlation matrix, or with a line of sight that an oscillator rotates or unequal gains weigh; use ls");
+                    "cannot be lmmse on a single carrier with a complex correlation matrix, or with a line of sight off broadside, or one that an oscillator rotates or unequal gains weigh; use ls");
         }
         long period = layout.pilots().period();
         long coherence = channel.coherenceUses();
