@@ -1,4 +1,5 @@
 package org.scmlink.channel.internal;
+import org.scmlink.channel.internal.paths.InterfererPaths;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
@@ -22,7 +23,7 @@ import org.scmlink.internal.random.Purpose;
 import org.scmlink.internal.tile.Tiles;
 
 /**
- * The radio channel: the transmitter's stages, the paths, the oscillator, the noise and the receiver's stages, in that order. A
+ * The radio channel: the transmitter's stages, the paths, the oscillator, the noise with any interferers, and the receiver's stages, in that order. A
  * link, a sweep and {@code fade} all pass their samples through it. Not thread-safe.
  */
 public final class Chain {
@@ -34,7 +35,8 @@ public final class Chain {
     private final Kernel kernel;
     private final Purpose noiseStream;
     private final Paths paths;
-    private final List<Stage> before;
+    private final InterfererPaths interferers;
+private final List<Stage> before;
     private final Signal signal = new Signal();
     private final int leadIn;
     private final float[] earlier;
@@ -53,7 +55,7 @@ public final class Chain {
         this.kernel = kernel;
         this.noiseStream = noiseStream;
         before = open(channel.hardware().transmitter());
-        paths = Paths.of(channel, kernel);
+        paths = Paths.of(channel, kernel); interferers = new InterfererPaths(channel, kernel, noiseStream);
         noise = new NoiseStage(channel, kernel, noiseStream);
         after = open(channel.hardware().receiver());
         leadIn = Paths.leadIn(channel);
@@ -80,10 +82,10 @@ public final class Chain {
         return Hardware.read(values, TRANSMITTER_STAGES, RECEIVER_STAGES);
     }
 
-    /** Takes the SNR and gains of a channel that differs in nothing else. The fading and its filters stay. */
+    /** Takes the SNR, SIR and gains of a channel that differs in nothing else. The fading and its filters stay. */
     public void follow(ChannelSettings levels) {
         channel = levels;
-        paths.setGains(levels.gains());
+        paths.setGains(levels.gains()); interferers.follow(levels);
         noise = new NoiseStage(levels, kernel, noiseStream);
         after = open(levels.hardware().receiver());
     }
@@ -105,8 +107,7 @@ public final class Chain {
             System.arraycopy(sent, 0, copy, 0, floats);
         }
         transmit(channel.waveform().samples(firstUse), count, before.isEmpty() ? sent : copy);
-        paths.propagate(firstUse, signal, earlier, noise, received, csi);
-        run(after);
+        paths.propagate(firstUse, signal, earlier, noise, received, csi); interferers.add(firstUse, uses, signal); run(after);
     }
 
     private void transmit(long first, int count, float[] samples) {
@@ -122,10 +123,12 @@ public final class Chain {
 
     /** See {@link Stage#expectPower}. */
     public void expectPower(double factor) {
-        Stream.of(before, List.of(noise), after).flatMap(List::stream).forEach(stage -> stage.expectPower(factor));
+        Stream.of(before, List.of(noise), after).flatMap(List::stream).forEach(stage -> stage.expectPower(factor)); interferers.expectPower(factor);
     }
 
-    public Paths paths() {
+    public InterfererPaths interferers() { return interferers; }
+
+public Paths paths() {
         return paths;
     }
 }

@@ -97,7 +97,7 @@ public final class Distortions {
         Arrays.setAll(signal, sample -> arriving(sent, sample));
         float[] noise = Tiles.allocate(1, RECEIVED_SAMPLES);
 
-        TileSource source = TileSource.gaussian(sampler, channel.noiseVariance(), 1);
+        TileSource source = TileSource.gaussian(sampler, channel.disturbance(), 1);
         IntStream.range(0, Tiles.count(RECEIVED_SAMPLES))
                 .forEach(tile -> source.generate(tile, noise, Tiles.stream(tile)));
         return power -> {

@@ -24,7 +24,8 @@ public final class Demodulator {
 
     private final Decisions decisions;
     private float[] lastUses = {};
-    private int decidedUses;
+    private float[] detectedUses = {};
+private int decidedUses;
 
     /** After a frame, the labels of its data, packed. */
     public final byte[] packed;
@@ -62,7 +63,8 @@ public final class Demodulator {
         decidedUses = Math.min(uses, active.end());
         decisions.searchesCut = 0;
         decisions.opposedLlrs = 0;
-        detector.detect(estimator, lastUses, decidedUses, decisions);
+        detectedUses = estimator.filtered(lastUses);
+detector.detect(estimator, detectedUses, decidedUses, decisions);
         estimator.confidence().weigh(firstUse, decidedUses, decisions.llrs, layout.alphabet());
         decisions.keepData(decidedUses, layout.alphabet());
         Labels.pack(decisions.labels, decidedLabels() * intsPerLabel, layout.bitsPerLabel() / intsPerLabel, packed);
@@ -88,11 +90,16 @@ public final class Demodulator {
         return decisions.searchesCut;
     }
 
-    /** The samples of a use of the last frame, as the detector saw them. */
-    public Complex[] receivedAt(int use) {
+    /** The samples of a use of the last frame. */
+public Complex[] receivedAt(int use) { return read(lastUses, use); }
+
+/** The same as the detector saw them, behind any whitening. */
+public Complex[] detectedAt(int use) { return read(detectedUses, use); }
+
+private Complex[] read(float[] uses, int use) {
         return IntStream.range(0, antennas)
                 .map(n -> Tiles.position(antennas, n, use))
-                .mapToObj(at -> new Complex(lastUses[at], lastUses[at + TILE]))
+                .mapToObj(at -> new Complex(uses[at], uses[at + TILE]))
                 .toArray(Complex[]::new);
     }
 }

@@ -1,4 +1,5 @@
 package org.scmlink.analysis.internal.theory;
+import org.scmlink.link.internal.scenario.Rejection;
 
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ final class Coverage {
                             Oscillator.CFO_RATE,
                             Oscillator.PHASE_NOISE,
                             Detectors.DETECTOR,
-                            ReceiverSettings.CSI,
+                            ReceiverSettings.CSI, Rejection.INTERFERENCE,
                             LayoutResolver.FRAME_USES,
                             LayoutResolver.PILOT_USES,
                             LayoutResolver.PILOT_PERIOD,
@@ -99,7 +100,8 @@ final class Coverage {
                 .or(() -> unless(!decoded || !settings.layout().code().hasWords(), "FEC", "set link.fec=none"))
                 .or(() -> unless(!settings.feedback().adapts(), "adaptation", ""))
                 .or(() -> unless(settings.schedule().isEmpty(), "a schedule", "vary the keys instead"))
-                .or(() -> unless(!channel.geometry().isClustered(), "the rays of a CDL channel", "a sweep measures it"))
+                .or(() -> unless(!channel.interferers().isPresent(), "interferers", "a sweep measures them"))
+.or(() -> unless(!channel.geometry().isClustered(), "the rays of a CDL channel", "a sweep measures it"))
                 .or(() ->
                         unless(!channel.geometry().isSteered(), "a line of sight off broadside", "a sweep measures it"))
                 .or(() -> unless(

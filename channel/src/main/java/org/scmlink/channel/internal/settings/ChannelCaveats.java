@@ -81,7 +81,7 @@ public final class ChannelCaveats {
     /** A key at its default is not reported, as every resolved scenario lists those. */
     public static List<String> idleKeys(ChannelSettings channel, Map<Key, Object> values) {
         Kronecker correlation = channel.correlation();
-        boolean nothingToCorrelate = channel.isFixed() && !correlation.correlateMean();
+        boolean nothingToCorrelate = channel.isAllFixed() && !correlation.correlateMean();
         String withNothing = "with no fading and correlate_mean off";
         List<String> idle = new ArrayList<>();
         if (!correlation.rx().isNone() && (channel.rxAntennas() == 1 || nothingToCorrelate)) {
@@ -101,8 +101,7 @@ public final class ChannelCaveats {
             idle.add(idle(Motion.CARRIER, "without " + Motion.SPEED));
         }
         if (channel.coherenceUses() > channel.waveform().usesPerSymbol()
-                && channel.isFixed()
-                && channel.csiErrorVariance() == 0) {
+                && channel.isAllFixed() && channel.csiErrorVariance() == 0) {
             idle.add(idle(Motion.COHERENCE_USES, "with no fading"));
         }
         channel.geometry().idleKeys(channel.motion().moves()).forEach((key, when) -> idle.add(idle(key, when)));

@@ -59,8 +59,7 @@ public record ChannelSettings(
                     List.of(SNR_DB, EBN0_DB),
                     Motion.KEYS,
                     Oscillator.KEYS,
-                    List.of(CSI_ERROR_VARIANCE, Gains.GAIN),
-                    ForeignStream.KEYS)
+                    List.of(CSI_ERROR_VARIANCE, Gains.GAIN), Interferers.KEYS, ForeignStream.KEYS)
             .flatMap(List::stream)
             .toList();
 
@@ -72,9 +71,7 @@ public record ChannelSettings(
     public record Conditions(
             double snrDb,
             double csiErrorVariance,
-            Gains gains,
-            PhaseOrigin origin,
-            @Nullable Drops drops) {}
+            Gains gains, Interferers interferers, PhaseOrigin origin, @Nullable Drops drops) {}
 
     /** Reads all but the two noise levels, which depend on the rest of a link. */
     public static ChannelSettings read(Values values, long seed, ChannelInput input, Hardware hardware) {
@@ -109,7 +106,7 @@ public record ChannelSettings(
                 Oscillator.read(values),
                 stream,
                 hardware,
-                new Conditions(0, 0, Gains.read(values, rx, input.antennas()), PhaseOrigin.START, null));
+                new Conditions(0, 0, Gains.read(values, rx, input.antennas()), Interferers.read(values, fading), PhaseOrigin.START, null));
     }
 
     public static double readSnrDb(Values values, double informationBitsPerUse) {
@@ -119,15 +116,19 @@ public record ChannelSettings(
     }
 
     public ChannelSettings withLevels(double snrDb, double errorVariance, Gains gains) {
-        return with(fading, profile, new Conditions(snrDb, errorVariance, gains, origin(), drops()));
+        return with(fading, profile, new Conditions(snrDb, errorVariance, gains, interferers(), origin(), drops()));
     }
 
     /** The same channel at another place in its fading. */
     public ChannelSettings placed(PhaseOrigin origin, @Nullable Drops drops) {
-        return with(fading, profile, new Conditions(snrDb(), csiErrorVariance(), gains(), origin, drops));
+        return with(fading, profile, new Conditions(snrDb(), csiErrorVariance(), gains(), interferers(), origin, drops));
     }
 
-    public ChannelSettings withGains(Gains gains) {
+    public ChannelSettings withSir(double sirDb) {
+    return with(fading, profile, new Conditions(snrDb(), csiErrorVariance(), gains(), new Interferers(interferers().count(), sirDb), origin(), drops()));
+}
+
+public ChannelSettings withGains(Gains gains) {
         return withLevels(snrDb(), csiErrorVariance(), gains);
     }
 
@@ -148,7 +149,9 @@ public record ChannelSettings(
         return conditions.gains;
     }
 
-    public PhaseOrigin origin() {
+    public Interferers interferers() { return conditions.interferers; }
+
+public PhaseOrigin origin() {
         return conditions.origin;
     }
 
@@ -158,7 +161,7 @@ public record ChannelSettings(
 
     /** Whether the channel returns its input as it is. */
     public boolean isWire() {
-        return noiseVariance() == 0
+        return disturbance() == 0
                 && gains().isUnity()
                 && !gains().hasRamp()
                 && profile.isFlat()
@@ -276,7 +279,16 @@ public record ChannelSettings(
         return stream.oversampling() * StrictMath.pow(10, -snrDb() / 10);
     }
 
-    public long coherenceUses() {
+    /** The mean power of all interferers at one receive antenna, on the scale of the noise variance. */
+public double interferencePower() { return stream.oversampling() * StrictMath.pow(10, -interferers().sirDb() / 10); }
+
+/** Noise and interference together. */
+public double disturbance() { return noiseVariance() + interferencePower(); }
+
+/** Whether neither the channel nor that of an interferer ever changes. */
+public boolean isAllFixed() { return isFixed() && !interferers().isPresent(); }
+
+public long coherenceUses() {
         return motion.coherenceUses();
     }
 

@@ -1,4 +1,5 @@
 package org.scmlink.channel.internal.settings;
+import java.util.Collections;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -67,7 +68,12 @@ public record Gains(List<Double> amplitudes, List<Double> before, long rampStart
                                         + " dB");
     }
 
-    private static double decibels(Values values, String cell) {
+    static Gains unity(int entries) {
+    List<Double> ones = Collections.nCopies(entries, 1.0);
+    return new Gains(ones, ones, 0, "");
+}
+
+private static double decibels(Values values, String cell) {
         String text = cell.strip();
         if (text.startsWith("-") && Units.isInfinity(GAIN.leaf(), text.substring(1))) {
             return Double.NEGATIVE_INFINITY;

@@ -64,11 +64,11 @@ public final class Summary {
         lines.add(line("Link", WordUtils.wrap(Description.of(link.scenario()), WIDTH, "\n" + line("", ""), false)));
         lines.add(line(
                 "SNR",
-                "%s dB set, %s dB received, Eb/N0 %s dB"
+                "%s dB set, %s dB received, Eb/N0 %s dB%s"
                         .formatted(
                                 Console.decimals(levels.snrDb(), 1),
                                 Console.decimals(levels.receivedSnrDb(), 1),
-                                Console.decimals(levels.ebn0Db(), 1))));
+                                Console.decimals(levels.ebn0Db(), 1), levels.sinrDb() == null ? "" : ", SINR " + Console.decimals(levels.sinrDb(), 1) + " dB")));
         lines.add(line(
                 "BER",
                 interval(raw.ber(), raw.berLow(), raw.berHigh())

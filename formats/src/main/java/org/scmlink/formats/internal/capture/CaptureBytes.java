@@ -1,4 +1,4 @@
-package org.scmlink.formats.internal.capture;
+package org.scmlink.internal.capture;
 
 import java.io.EOFException;
 import java.io.IOException;

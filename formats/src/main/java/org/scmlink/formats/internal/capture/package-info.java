@@ -1,2 +1,2 @@
 /** Packet captures: pcap and pcapng, as streams. */
-package org.scmlink.formats.internal.capture;
+package org.scmlink.internal.capture;

@@ -1,4 +1,4 @@
-package org.scmlink.formats.internal.capture;
+package org.scmlink.internal.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,5 @@
 package org.scmlink.link.internal.frame;
+import org.scmlink.channel.internal.paths.InterfererPaths;
 
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.random.SeedHash;
@@ -21,7 +22,10 @@ public final class Frame {
     /** The given estimate of each fading block; entry (n, m) is stream {@code m · N + n}. */
     public final float[] csi;
 
-    /** On the way into a channel with delayed taps, the samples that were sent just before these. */
+    /** The interferers' channels, one set for each matrix of the given estimate; see {@link InterfererPaths#describe}. */
+public final float[] interferers;
+
+/** On the way into a channel with delayed taps, the samples that were sent just before these. */
     public final float[] leadIn;
 
     /** The precoders with which the frame was sent; see {@link PrecoderGrid}. */
@@ -38,7 +42,7 @@ public final class Frame {
         header = new FrameHeader();
         samples = Tiles.allocate(streams, layout.samples(layout.frameUses()));
         leadIn = Tiles.allocate(streams, leadInSamples);
-        csi = Tiles.allocate(format.channelEntries(), csiBlocks);
+        csi = Tiles.allocate(format.channelEntries(), csiBlocks); interferers = new float[format.interfererFloats(csiBlocks)];
         precoders = new float[(int) format.precoders().mostFloats(layout.span(layout.frameUses()))];
         int bytes = format.packedCapacity();
         reference = new Reference(
@@ -48,7 +52,7 @@ public final class Frame {
     }
 
     private Frame(Frame whole, float[] samples, float[] csi, float[] leadIn, float[] precoders, Reference reference) {
-        this.precoders = precoders;
+        this.precoders = precoders; interferers = whole.interferers.length == 0 ? whole.interferers : whole.interferers.clone();
         format = whole.format;
         header = new FrameHeader();
         header.copyFrom(whole.header);
@@ -81,14 +85,14 @@ public final class Frame {
     }
 
     public Baseband baseband() {
-        return new Baseband(header, samples, csi, precoders);
+        return new Baseband(header, samples, csi, interferers, precoders);
     }
 
     /** Copies a frame of the same hop. */
     public void copyFrom(Frame other) {
         header.copyFrom(other.header);
         System.arraycopy(other.samples, 0, samples, 0, samples.length);
-        System.arraycopy(other.csi, 0, csi, 0, csi.length);
+        System.arraycopy(other.csi, 0, csi, 0, csi.length); System.arraycopy(other.interferers, 0, interferers, 0, interferers.length);
         System.arraycopy(other.precoders, 0, precoders, 0, precoders.length);
         System.arraycopy(other.leadIn, 0, leadIn, 0, leadIn.length);
         System.arraycopy(other.reference.labels, 0, reference.labels, 0, reference.labels.length);

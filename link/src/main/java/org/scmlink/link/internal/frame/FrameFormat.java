@@ -12,6 +12,7 @@ import org.scmlink.receiver.internal.estimator.CsiMode;
  *
  * @param layouts the frame in each mode that the link may send
  * @param csiUses the uses that share one matrix of the given estimate
+ * @param givenInterferers those whose channels come with the given estimate
  * @param isDivisible whether frames of any multiple of eight uses give a generator the same counts
  */
 public record FrameFormat(
@@ -19,8 +20,7 @@ public record FrameFormat(
         Feedback feedback,
         int rxAntennas,
         CsiMode csi,
-        long csiUses,
-        PrecoderGrid precoders,
+        long csiUses, int givenInterferers, PrecoderGrid precoders,
         boolean isDivisible) {
     /** Whether the channel hands the receiver its estimate. */
     public boolean isCsiGiven() {
@@ -41,7 +41,10 @@ public record FrameFormat(
         return precoders.matrixFloats() * precoders.count(header.firstUse, layout().span(header.uses));
     }
 
-    /** That of the first mode. The others differ only in their bits. */
+    /** The floats of the interferers' channels that go with so many matrices of the given estimate. */
+public int interfererFloats(int blocks) { return 2 * rxAntennas * givenInterferers * blocks; }
+
+/** That of the first mode. The others differ only in their bits. */
     public FrameLayout layout() {
         return layouts.get(0);
     }

@@ -1,4 +1,5 @@
 package org.scmlink.link.internal.path;
+import org.scmlink.channel.internal.settings.Interferers;
 
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -22,7 +23,7 @@ import org.scmlink.link.internal.scenario.Settings;
 /** Takes a frame through the radio channel.  Not thread-safe. */
 public final class FrameChannel {
     private static final Set<Key> LEVELS =
-            Set.of(ChannelSettings.SNR_DB, ChannelSettings.EBN0_DB, Gains.GAIN, Timing.DELAY, ScenarioKeys.SCHEDULE);
+            Set.of(ChannelSettings.SNR_DB, ChannelSettings.EBN0_DB, Interferers.SIR_DB, Gains.GAIN, Timing.DELAY, ScenarioKeys.SCHEDULE);
 
     private Settings settings;
     private final Kernel kernel;
@@ -74,7 +75,8 @@ public final class FrameChannel {
                 sent.samples,
                 received.samples,
                 csiGiven ? received.csi : null);
-        float[] probes = received.reference.probes;
+        if (format.givenInterferers() > 0) { chain.interferers().describe(header.firstUse, layout.span(header.uses), received.interferers); }
+float[] probes = received.reference.probes;
         for (int probe = 0; format.isEstimated() && probe < Frame.PROBES; probe++) {
             trueMatrix(header.firstUse, received.probeUse(probe), probes, probe * probes.length / Frame.PROBES);
         }

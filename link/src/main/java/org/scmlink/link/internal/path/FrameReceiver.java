@@ -1,4 +1,5 @@
 package org.scmlink.link.internal.path;
+import org.scmlink.receiver.internal.estimator.Whitener;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -47,7 +48,10 @@ public final class FrameReceiver {
     /** Null without precoding. */
     private @Nullable PrecodedEstimate precoded;
 
-    private final ByMode<PrecoderChooser> choosers;
+    /** Null unless interference is rejected. */
+private @Nullable Whitener whitener;
+
+private final ByMode<PrecoderChooser> choosers;
 
     /** Null unless the link chooses its layers. */
     private final @Nullable RankForecast forecast;
@@ -72,8 +76,9 @@ public final class FrameReceiver {
         demodulators = Receivers.demodulators(settings, kernel, alwaysSoft);
         demodulator = demodulators.of(new FrameHeader());
         estimator = Receivers.estimator(settings, kernel);
-        detectors = Receivers.detectors(settings, kernel, estimator);
         precoded = precoded(estimator);
+whitener = Receivers.whitener(settings, kernel, ofLayers());
+detectors = Receivers.detectors(settings, kernel, effective());
         choosers = Receivers.precoderChoosers(settings);
         forecast = settings.precoding().choosesLayers()
                 ? new RankForecast(format.precoders().layers(), format.rxAntennas())
@@ -95,7 +100,8 @@ public final class FrameReceiver {
         settings = next;
         estimator = Receivers.estimator(next, kernel);
         precoded = precoded(estimator);
-        detectors = Receivers.detectors(next, kernel, estimator);
+        whitener = Receivers.whitener(next, kernel, ofLayers());
+detectors = Receivers.detectors(next, kernel, effective());
     }
 
     private @Nullable PrecodedEstimate precoded(Estimator array) {
@@ -105,19 +111,16 @@ public final class FrameReceiver {
     }
 
     /** The channel that the detector is handed. */
-    private Estimator effective() {
-        return precoded == null ? estimator : precoded;
-    }
+    private Estimator effective() { return whitener == null ? ofLayers() : whitener; }
+
+private Estimator ofLayers() { return precoded == null ? estimator : precoded; }
 
     public void receive(Baseband frame) {
         FrameHeader header = frame.header();
         demodulator = demodulators.of(header);
-        if (precoded != null) {
-            precoded.enter(
-                    header.firstUse,
-                    frame.precoders(),
-                    format.layouts().get(header.mode).alphabet().layers());
-        }
+        int layers = format.layouts().get(header.mode).alphabet().layers();
+if (precoded != null) { precoded.enter(header.firstUse, frame.precoders(), layers); }
+if (whitener != null) { whitener.enter(frame.interferers(), layers); }
         demodulator.demodulate(
                 effective(),
                 detectors.of(header),
@@ -172,7 +175,7 @@ public final class FrameReceiver {
             return report;
         }
         double noiseVariance =
-                settings.channel().noiseVariance() + estimator.confidence().errorVariance();
+                settings.channel().disturbance() + estimator.confidence().errorVariance();
         return report.with(
                 forecast == null ? report.forecast() : forecast.of(precoded, header.uses, noiseVariance),
                 choosers.of(header).chooseAtEnd(estimator, header.uses));
@@ -208,12 +211,15 @@ public final class FrameReceiver {
         return demodulator.llrs();
     }
 
-    /** The samples of a use of the last frame, as the detector saw them. */
+    /** The samples of a use of the last frame. */
     public Complex[] receivedAt(int use) {
         return demodulator.receivedAt(use);
     }
 
-    /** The estimate of H at a use of the last frame, as the real and imaginary part of each entry; it is reused. */
+    /** The same as the detector saw them, behind any whitening. */
+public Complex[] detectedAt(int use) { return demodulator.detectedAt(use); }
+
+/** The estimate of H at a use of the last frame, as the real and imaginary part of each entry; it is reused. */
     public float[] estimateAt(int use) {
         return read(estimator.perUse(use, 1), estimate.length);
     }

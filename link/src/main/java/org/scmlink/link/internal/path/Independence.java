@@ -22,7 +22,7 @@ public record Independence(long independentUses, double fadeUses, long dropUses)
     public static Independence of(Settings settings) {
         FrameLayout layout = settings.layout();
         ChannelSettings channel = settings.channel();
-        boolean still = channel.isFixed() && channel.csiErrorVariance() == 0;
+        boolean still = channel.isAllFixed() && channel.csiErrorVariance() == 0;
 
         long sharingUses = Math.max(
                 Math.max(layout.alphabet().usesPerLabel(), still ? 1 : channel.coherenceUses()),

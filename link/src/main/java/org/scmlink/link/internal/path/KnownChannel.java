@@ -29,7 +29,7 @@ record KnownChannel(ChannelSettings channel, Distortions.Amplification amplifica
 
     @Override
     public double noiseVariance() {
-        return channel.noiseVariance() + distortion;
+        return channel.disturbance() + distortion;
     }
 
     @Override

@@ -1,4 +1,9 @@
 package org.scmlink.link.internal.path;
+import org.scmlink.receiver.internal.estimator.GivenCovariances;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.receiver.internal.estimator.MeasuredCovariances;
+import org.scmlink.receiver.internal.estimator.Whitener;
+import org.scmlink.receiver.internal.estimator.Confidence;
 
 import java.util.Optional;
 import org.scmlink.Kernel;
@@ -22,7 +27,35 @@ import org.scmlink.receiver.internal.estimator.GivenChannel;
 
 /** Assembles the receiver's parts from a scenario. */
 public final class Receivers {
-    private Receivers() {}
+    /** Whitening must leave some noise, or it would leave no signal either. This is that noise over the interference. */
+private static final double LEAST_NOISE_SHARE = 1e-10;
+
+private Receivers() {}
+
+/** The variance of the white noise that a detector reckons with. Interference counts as such, unless it is rejected. */
+public static double noiseVariance(Settings settings) {
+    ChannelSettings channel = settings.channel();
+    return settings.rejection().isOn()
+            ? Math.max(channel.noiseVariance(), Math.max(Confidence.LEAST_VARIANCE, LEAST_NOISE_SHARE * channel.interferencePower()))
+            : channel.disturbance();
+}
+
+/** Null unless the receiver rejects interference. */
+static @Nullable Whitener whitener(Settings settings, Kernel kernel, Estimator plain) {
+    if (!settings.rejection().isOn()) {
+        return null;
+    }
+    ChannelSettings channel = settings.channel();
+    KnownChannel prior = prior(settings);
+    double white = noiseVariance(settings) + prior.distortion();
+    if (settings.receiver().isCsiGiven()) {
+        double withError = white + plain.confidence().errorVariance();
+        return new Whitener(plain, new GivenCovariances(channel.rxAntennas(), channel.interferers().count(), channel.csiUses(), withError), channel.rxAntennas(), withError, plain.confidence());
+    }
+    long coherence = channel.motion().moves() ? Long.MAX_VALUE : channel.coherenceUses();
+    // The estimate's error comes from the same directions as the interference, so it shrinks with it.
+    return new Whitener(plain, new MeasuredCovariances(settings.layout(), prior, settings.rejection().bandUses(), coherence, white, kernel), channel.rxAntennas(), white, plain.confidence().scaled(white / Math.max(white, prior.noiseVariance())));
+}
 
     public static Estimator estimator(Settings settings, Kernel kernel) {
         CsiMode csi = settings.receiver().csi();
@@ -107,7 +140,7 @@ public final class Receivers {
         Detection detection = settings.receiver().detection();
         if (!isDistorted(settings)) {
             return StackedDetector.open(
-                    detection, link(settings, alphabet, kernel, channel.noiseVariance(), estimateError, 0));
+                    detection, link(settings, alphabet, kernel, noiseVariance(settings), estimateError, 0));
         }
         Distortions.Amplification amplification = Distortions.amplification(channel, alphabet);
         double own = detection.isolatesSymbols(alphabet, channel.waveform()) ? amplification.share() : 0;
@@ -121,8 +154,8 @@ public final class Receivers {
                         channel, alphabet, !settings.receiver().isCsiGiven()));
         double unmodelled = estimateError + distortion.variance();
         Detection.Link link = tunesFilters(settings)
-                ? link(settings, alphabet, kernel, channel.noiseVariance() + unmodelled, 0, own)
-                : link(settings, alphabet, kernel, channel.noiseVariance(), unmodelled, own);
+                ? link(settings, alphabet, kernel, noiseVariance(settings) + unmodelled, 0, own)
+                : link(settings, alphabet, kernel, noiseVariance(settings), unmodelled, own);
         RunDetector detector = StackedDetector.open(detection, link);
         // A tree search clips its LLRs, so their size no longer tells what a weight would make of them.
         boolean clips = settings.receiver().kind().abilities().contains(DetectorKind.Ability.TREE_SEARCH);
@@ -156,7 +189,7 @@ public final class Receivers {
             return Optional.empty();
         }
         Detection.Link link = link(
-                settings, settings.alphabet(), Kernel.SCALAR, settings.channel().noiseVariance(), 0, 0);
+                settings, settings.alphabet(), Kernel.SCALAR, noiseVariance(settings), 0, 0);
         boolean isHard = settings.receiver().detection().open(link).isHard();
         return Optional.of(
                         "warning: the plug-in detector " + settings.receiver().name()

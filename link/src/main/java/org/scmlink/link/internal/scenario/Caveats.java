@@ -84,7 +84,8 @@ public final class Caveats {
             DifferentialRules.caveat(settings.channel(), settings.frameUses()).ifPresent(caveats::add);
         }
         settings.precoding().caveat(settings.alphabet().layers()).ifPresent(caveats::add);
-        McsTable.caveat(settings.feedback().mcsTable()).ifPresent(caveats::add);
+        Rejection.caveat(settings).ifPresent(caveats::add);
+McsTable.caveat(settings.feedback().mcsTable()).ifPresent(caveats::add);
         if (settings.feedback().adapts()
                 && settings.receiver().kind().abilities().contains(DetectorKind.Ability.COARSE_LLRS)) {
             caveats.add(

@@ -1,4 +1,5 @@
 package org.scmlink.link.internal.scenario;
+import org.scmlink.channel.internal.settings.Interferers;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -30,7 +31,7 @@ import org.scmlink.receiver.internal.detector.Detectors;
  */
 public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup, boolean isOfLevels) {
     /** The keys on which no other value of a scenario depends. A drive log changes them all the time. */
-    public static final Set<Key> LEVELS = Set.of(ChannelSettings.SNR_DB, Gains.GAIN, Timing.DELAY);
+    public static final Set<Key> LEVELS = Set.of(ChannelSettings.SNR_DB, Interferers.SIR_DB, Gains.GAIN, Timing.DELAY);
 
     static final String AT_USE = "at_use";
     static final String AT_SECONDS = "at_s";
@@ -115,7 +116,8 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup, bo
         Gains gains = typed.has(Gains.GAIN)
                 ? Gains.read(typed, channel.rxAntennas(), channel.txAntennas())
                 : channel.gains().held(false);
-        if (typed.has(Timing.DELAY)) {
+        if (typed.has(Interferers.SIR_DB)) { channel = channel.withSir(Interferers.SIR_DB.read(typed)); }
+if (typed.has(Timing.DELAY)) {
             Timing.DELAY.read(typed);
         }
         Map<Key, Object> values = new LinkedHashMap<>(before.values());

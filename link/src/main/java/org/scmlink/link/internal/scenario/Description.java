@@ -114,12 +114,13 @@ public final class Description {
         }
         add(
                 "coherence",
-                channel.isFixed() && channel.csiErrorVariance() == 0
+                channel.isAllFixed() && channel.csiErrorVariance() == 0
                         ? ""
                         : channel.motion().description());
         add("oscillator", channel.oscillator().description());
         add("gain", channel.gains().description());
-        add("stream", channel.stream().description());
+        add("interference", channel.interferers().description());
+add("stream", channel.stream().description());
         Chain.stageKinds().forEach(kind -> add(kind.name(), channel.hardware().description(kind)));
     }
 
@@ -137,7 +138,8 @@ public final class Description {
         add("pilots", pilots.isPresent() ? "pilots " + pilots.blockUses() + " in " + pilots.period() : "");
         add("precoding", link.precoding().description(link.alphabet().layers()));
         add("detector", link.receiver()::description);
-        Code code = link.layout().code();
+        add("rejection", link.rejection().isOn() ? "interference rejected" : "");
+Code code = link.layout().code();
         String frames =
                 code.hasWords() && code.fixedWordBits() == 0 ? " in frames of " + link.frameUses() + " uses" : "";
         add("FEC", link.feedback().adapts() ? terms.of(link.shown(Codes.FEC)) : code.description(terms) + frames);

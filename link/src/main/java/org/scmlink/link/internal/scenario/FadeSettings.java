@@ -1,4 +1,5 @@
 package org.scmlink.link.internal.scenario;
+import org.scmlink.channel.internal.settings.Interferers;
 
 import java.util.Map;
 import java.util.Optional;
@@ -37,10 +38,9 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Sch
                     "has no effect on scmlink fade, which gives no channel estimate; remove it");
         }
         values.drop(ChannelSettings.CSI_ERROR_VARIANCE);
-        if (!channel.isFixed() && !channel.motion().moves() && !values.has(Motion.COHERENCE_USES)) {
+        if (!channel.isAllFixed() && !channel.motion().moves() && !values.has(Motion.COHERENCE_USES)) {
             throw values.error(
-                    Fadings.FADING,
-                    "must say how it moves: give %s, %s or %s (inf holds one draw)"
+                    channel.isFixed() ? Interferers.COUNT : Fadings.FADING, "must say how it moves: give %s, %s or %s (inf holds one draw)"
                             .formatted(Motion.DOPPLER_HZ, Motion.SPEED, Motion.COHERENCE_USES));
         }
         FadeSettings start = new FadeSettings(

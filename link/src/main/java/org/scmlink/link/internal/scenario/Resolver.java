@@ -93,10 +93,11 @@ final class Resolver {
                 csiErrorVariance(values, receiver),
                 channel.gains());
         PilotRules.check(values, layout, channel, receiver);
-        Timing.read(values);
+        Rejection rejection = Rejection.read(values, layout, channel, receiver.csi());
+Timing.read(values);
 
         Settings start = new Settings(
-                channel, receiver, layouts, feedback.withMcsTable(table), precoding, values.finish(), Schedule.none());
+                channel, receiver, layouts, feedback.withMcsTable(table), precoding, rejection, values.finish(), Schedule.none());
         return start.withSchedule(new ScheduleResolver(values, start).resolve());
     }
 

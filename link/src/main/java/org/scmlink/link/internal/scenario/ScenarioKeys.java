@@ -39,7 +39,7 @@ public final class ScenarioKeys {
                     Stream.<List<Key>>of(
                                     List.of(FORMAT_VERSION, SEED, Schemes.TYPE, Codebooks.USES_PER_LABEL),
                                     Chain.keys(),
-                                    List.of(Detectors.DETECTOR, ReceiverSettings.CSI),
+                                    List.of(Detectors.DETECTOR, ReceiverSettings.CSI, Rejection.INTERFERENCE),
                                     LayoutResolver.KEYS,
                                     Feedback.KEYS,
                                     List.of(Precoding.KIND),

@@ -37,8 +37,7 @@ public record Settings(
         ReceiverSettings receiver,
         List<FrameLayout> layouts,
         Feedback feedback,
-        Precoding precoding,
-        Map<Key, Object> values,
+        Precoding precoding, Rejection rejection, Map<Key, Object> values,
         Schedule schedule)
         implements Setup {
     public static Settings of(Scenario scenario) {
@@ -56,12 +55,12 @@ public record Settings(
 
     @Override
     public Settings with(ChannelSettings other, Schedule steps) {
-        return new Settings(other, receiver, layouts, feedback, precoding, values, steps);
+        return new Settings(other, receiver, layouts, feedback, precoding, rejection, values, steps);
     }
 
     @Override
     public Settings withLevels(ChannelSettings other, Map<Key, Object> resolved) {
-        return new Settings(other, receiver, layouts, feedback, precoding, resolved, Schedule.none());
+        return new Settings(other, receiver, layouts, feedback, precoding, rejection, resolved, Schedule.none());
     }
 
     @Override
@@ -98,8 +97,7 @@ public record Settings(
                 channel,
                 new ReceiverSettings(receiver.kind(), receiver.detection(), receiver.keys(), receiver.csi(), true),
                 former,
-                feedback,
-                precoding,
+                feedback, precoding, rejection,
                 values,
                 schedule);
     }
@@ -171,7 +169,12 @@ public record Settings(
         return precoding.isOn() ? Double.NaN : typicalSnrDb();
     }
 
-    /** The same, or with precoding what the whole array could reach. */
+    /** The same against noise and interference together. */
+public double receivedSinrDb() {
+    return precoding.isOn() ? Double.NaN : 10 * StrictMath.log10(Distortions.amplification(channel, alphabet()).receivedPower(channel) / channel.disturbance());
+}
+
+/** The mean SNR, or with precoding what the whole array could reach. */
     public double mostReceivedSnrDb() {
         return typicalSnrDb() + (precoding.isOn() ? 10 * StrictMath.log10(txAntennas()) : 0);
     }
@@ -208,7 +211,10 @@ public record Settings(
             throw new InputException("this class passes single uses, so it cannot do "
                     + (precoding.isOn() ? "precoding" : "differential detection") + "; Simulation can");
         }
-        if (layout().waveform().hasSubcarriers()) {
+        if (rejection.isOn()) {
+    throw new InputException("this class passes single uses, so it cannot reject interference; Simulation can");
+}
+if (layout().waveform().hasSubcarriers()) {
             throw new InputException("this class passes single uses, so it cannot do OFDM; Simulation can");
         }
         return this;
@@ -240,8 +246,7 @@ public record Settings(
                 feedback,
                 rxAntennas(),
                 receiver.csi(),
-                channel.csiUses(),
-                precoding.grid(alphabet(), layout().waveform(), channel.csiUses()),
+                channel.csiUses(), receiver.isCsiGiven() ? channel.interferers().count() : 0, precoding.grid(alphabet(), layout().waveform(), channel.csiUses()),
                 isDivisible);
     }
 }

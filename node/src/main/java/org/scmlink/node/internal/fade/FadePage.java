@@ -1,4 +1,5 @@
 package org.scmlink.node.internal.fade;
+import org.scmlink.channel.internal.settings.Interferers;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Arrays;
@@ -46,7 +47,8 @@ public final class FadePage {
     static List<Knob> knobs(Setup setup) {
         Map<Key, String> labels = new LinkedHashMap<>();
         labels.put(ChannelSettings.SNR_DB, "SNR (dB)");
-        labels.put(Gains.GAIN, "Gains (dB)");
+        if (setup.channel().interferers().isPresent()) { labels.put(Interferers.SIR_DB, "SIR (dB)"); }
+labels.put(Gains.GAIN, "Gains (dB)");
         if (!Double.isNaN(setup.sampleRate())) {
             if (setup.channel().motion().moves() && !setup.values().containsKey(Motion.DOPPLER)) {
                 boolean isSpeed = setup.values().containsKey(Motion.SPEED);

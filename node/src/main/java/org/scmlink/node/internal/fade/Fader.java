@@ -137,7 +137,7 @@ final class Fader {
 
     /** Whether any stage depends on the input's power. */
     boolean needsPower() {
-        return channel.noiseVariance() > 0
+        return channel.disturbance() > 0
                 || channel.hardware().all().anyMatch(stage -> stage.kind().followsPower());
     }
 

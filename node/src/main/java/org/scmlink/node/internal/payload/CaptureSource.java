@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.scmlink.InputException;
-import org.scmlink.formats.internal.capture.Capture;
+import org.scmlink.internal.capture.Capture;
 import org.scmlink.internal.Causes;
 import org.scmlink.link.internal.air.AirClock;
 import org.scmlink.link.internal.air.Packet;

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
-import org.scmlink.formats.internal.capture.PcapWriter;
+import org.scmlink.internal.capture.PcapWriter;
 import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.count.Count;
 import org.scmlink.link.internal.count.Counts;

@@ -3,7 +3,7 @@ package org.scmlink.node.internal.payload;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
-import org.scmlink.formats.internal.capture.Capture;
+import org.scmlink.internal.capture.Capture;
 import org.scmlink.internal.tile.Labels;
 
 /** How the bytes of a source or sink stand for bits. */

@@ -1,4 +1,6 @@
 package org.scmlink.node.internal.receiver;
+import org.scmlink.link.internal.scenario.Rejection;
+import org.scmlink.link.internal.path.Receivers;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
@@ -52,7 +54,10 @@ final class Dashboard {
     /** A detector, and its knobs. */
     record Choice(String name, List<Knob> knobs) {}
 
-    /** The released form of the receiver's settings. */
+    /** The interferers as they are set, and the mean SINR that they leave at one antenna. */
+record Neighbours(double sirDb, double sinrDb, String treatment) {}
+
+/** The released form of the receiver's settings. */
     record Receiver(String detector, String name, Object candidates, String csi) {}
 
     /** {@code detectors} are those that the link can change to; {@code theory} is null while it is computed. */
@@ -62,8 +67,7 @@ final class Dashboard {
             Receiver receiver,
             List<String> detectors,
             List<Choice> choices,
-            double snrDb,
-            int codewords,
+            double snrDb, @Nullable Neighbours interference, int codewords,
             @Nullable Prediction theory,
             FrameSample sample,
             List<History.Moment> history) {}
@@ -107,8 +111,7 @@ final class Dashboard {
                         receiver.csi().name()),
                 choices.stream().map(Choice::name).toList(),
                 choices,
-                settings.channel().snrDb(),
-                1 << settings.alphabet().spatialBits(),
+                settings.channel().snrDb(), settings.channel().interferers().isPresent() ? new Neighbours(settings.channel().interferers().sirDb(), settings.receivedSinrDb(), settings.shown(Rejection.INTERFERENCE)) : null, 1 << settings.alphabet().spatialBits(),
                 predict(revision),
                 sample,
                 history.moments());
@@ -169,7 +172,7 @@ final class Dashboard {
     static FrameSample sample(Frame frame, FrameReceiver stage, Settings settings, FrameSample earlier) {
         FrameLayout layout = settings.layouts().get(frame.header.mode);
         double noiseVariance =
-                settings.channel().noiseVariance() + settings.channel().csiErrorVariance();
+                Receivers.noiseVariance(settings) + settings.channel().csiErrorVariance();
         return FrameSample.of(
                 frame,
                 stage,

@@ -109,7 +109,7 @@ final class Equaliser {
     /** For each receive antenna in one use of a label, its row of the stacked H, and then what {@code x} leaves of its sample. */
     private Stream<Complex[]> rows(int label, int use, Complex[] x) {
         int position = layout.pilots().useOf(label * layout.alphabet().usesPerLabel() + use);
-        Complex[] r = stage.receivedAt(position);
+        Complex[] r = stage.detectedAt(position);
         float[] h = stage.effectiveAt(position, layout.alphabet().layers()).clone();
         boolean conjugates = stacking.conjugatesOddUses() && use % 2 == 1;
         return IntStream.range(0, r.length).mapToObj(n -> {

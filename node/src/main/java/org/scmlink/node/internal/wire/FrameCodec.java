@@ -27,6 +27,7 @@ import org.scmlink.link.internal.frame.FrameHeader;
  *            for each packet that ends here, i64 arrival (ns), i32 kept bytes, link type
  * reference  the packed labels; with FEC the scrambled payload; with an estimating receiver the probes (f32)
  * precoders  f32, only with precoding: each W row by row, with real and imaginary parts in turn
+ * others     f32, only with the csi and interferers: for each fading block, the N gains of each interferer
  * samples    f32 tiles of M streams into the channel, or of N streams out of it
  * lead-in    f32 tiles of M streams, sent just before the frame; only into a channel that has delayed taps
  * csi        f32 tiles of M · N streams, one index a fading block; only out of the channel, when the CSI is given
@@ -113,13 +114,26 @@ public final class FrameCodec {
         for (float part : frame.reference.probes) {
             out.writeFloatLE(part);
         }
-        int floats = format.precoderFloats(header);
-        if (floats > 0) {
-            floats(out.ensureWritable(floats * Float.BYTES), out.writerIndex(), floats * Float.BYTES)
-                    .put(frame.precoders, 0, floats);
-            out.writerIndex(out.writerIndex() + floats * Float.BYTES);
-        }
+        writeFloats(frame.precoders, format.precoderFloats(header), out);
+writeFloats(frame.interferers, interfererFloats(header), out);
+}
+
+private int interfererFloats(FrameHeader header) { return csiStreams == 0 ? 0 : format.interfererFloats(format.csiBlocks(header)); }
+
+private static void writeFloats(float[] values, int count, ByteBuf out) {
+    if (count > 0) {
+        floats(out.ensureWritable(count * Float.BYTES), out.writerIndex(), count * Float.BYTES).put(values, 0, count);
+        out.writerIndex(out.writerIndex() + count * Float.BYTES);
     }
+}
+
+private static void readFloats(ByteBuf in, float[] values, int count) {
+    if (count > 0) {
+        require(in.isReadable(count * Float.BYTES));
+        floats(in, in.readerIndex(), count * Float.BYTES).get(values, 0, count);
+        in.skipBytes(count * Float.BYTES);
+    }
+}
 
     public void decodeWithoutSamples(ByteBuf in, Frame frame) {
         FrameHeader header = frame.header;
@@ -160,12 +174,7 @@ public final class FrameCodec {
         for (int part = 0; part < probes.length; part++) {
             probes[part] = in.readFloatLE();
         }
-        int floats = format.precoderFloats(header);
-        if (floats > 0) {
-            require(in.isReadable(floats * Float.BYTES));
-            floats(in, in.readerIndex(), floats * Float.BYTES).get(frame.precoders, 0, floats);
-            in.skipBytes(floats * Float.BYTES);
-        }
+        readFloats(in, frame.precoders, format.precoderFloats(header)); readFloats(in, frame.interferers, interfererFloats(header));
     }
 
     private static void encodeTime(FrameHeader header, AirStamp air, ByteBuf out) {

@@ -28,6 +28,7 @@ import { drawConfusion, drawConstellation, drawPatterns, drawResponse } from "./
  * @property {string} link
  * @property {number} codewords
  * @property {number | string} snr_db
+ * @property {{sir_db: number | string, sinr_db: Value | string, treatment: string} | null} interference
  * @property {{name: string, knobs: import("../runtime/controls.js").Knob[]}[]} choices
  * @property {boolean} needs_token
  * @property {number} ring_fill
@@ -117,10 +118,14 @@ function showSteering(steering) {
 }
 
 /** @param {State} state */
-function showControls({ snr_db: snr, choices, receiver, needs_token }) {
+function showControls({ snr_db: snr, choices, receiver, interference, needs_token }) {
   const own = choices.find(({ name }) => name === receiver.name)?.knobs ?? [];
   showKnobs([
     { key: SNR, label: "SNR (dB)", help: "", value: String(typeof snr === "number" ? Number(snr.toFixed(2)) : snr) },
+    ...(interference ? [
+      { key: "channel.sir_db", label: "SIR (dB)", help: "", value: String(interference.sir_db) },
+      { key: "receiver.interference", label: "Interference", help: "", value: interference.treatment, choices: ["ignore", "reject"] },
+    ] : []),
     { key: "receiver.detector", label: "Detector", help: "", value: receiver.name, choices: choices.map(({ name }) => name) },
     ...own.map((knob) => ({ ...knob, label: knob.label[0].toUpperCase() + knob.label.slice(1).replaceAll("_", " ") })),
   ], needs_token);
@@ -128,6 +133,7 @@ function showControls({ snr_db: snr, choices, receiver, needs_token }) {
 
 /** @param {State} state */
 function showState(state) {
+  const sinr = state.interference?.sinr_db;
   const covered = state.theory?.ber !== null;
   const iterations = state.decoded?.mean_iterations;
   show({
@@ -142,9 +148,11 @@ function showState(state) {
     "theory-note": covered ? `union ${state.theory?.kind ?? "…"}` : "none for these settings",
     received: typeof state.received_snr_db === "number" ? `${state.received_snr_db.toFixed(1)} dB` : state.snr_db === "inf" ? "no noise" : "–",
     "set-snr": `at one antenna; ${typeof state.snr_db === "number" ? state.snr_db.toFixed(1) : state.snr_db} dB is set`,
+    sinr: typeof sinr === "number" ? `${sinr.toFixed(1)} dB` : "–",
     total: `${state.payload_bytes.toLocaleString("en")} bytes in all`,
   });
   element("decoded-figure").hidden = state.decoded === null;
+  element("sinr-figure").hidden = state.interference === null;
   showLoop(state.loop);
   showSteering(state.sample.steering);
   showTime(state);

@@ -19,7 +19,9 @@ import org.scmlink.internal.waveform.Ofdm;
  * that share a symbol's fading. The carrier's turning is taken out of the pilots first, and put back at the end.
  */
 final class OfdmEstimator implements Estimator {
-    private final Matrices matrices = new Matrices();
+    private static final double LEAST_LEFT_SHARE = 0.25;
+
+private final Matrices matrices = new Matrices();
     private final Ofdm ofdm;
     private final PilotPattern pattern;
     private final int tx;
@@ -33,6 +35,7 @@ final class OfdmEstimator implements Estimator {
     private final List<CombFilter> filters;
     private final Confidence confidence;
     private final RowKernels kernels;
+private final double leftShare;
 
     /** The subcarriers in whole tiles. */
     private final int padded;
@@ -80,7 +83,9 @@ final class OfdmEstimator implements Estimator {
                         .mapToDouble(CombFilter::errorVariance)
                         .average()
                         .orElseThrow();
-        double signal = prior.signalPower();
+        // A Wiener filter takes up as much of a pilot's noise as its own error amounts to.
+leftShare = Math.max(LEAST_LEFT_SHARE, 1 - acrossFrequency / (power * noise + Double.MIN_NORMAL) * tx / (spacing * pilotSymbols));
+double signal = prior.signalPower();
         confidence = new Confidence(
                 IntStream.range(0, periodSymbols)
                         .mapToDouble(symbol -> Math.max(pilotSymbols, symbol) - (pilotSymbols - 1) / 2.0)
@@ -212,7 +217,22 @@ final class OfdmEstimator implements Estimator {
         return matrices.at(tile, Tiles.row(0));
     }
 
-    private float shareOfLater(int symbol, int group) {
+    /** The share of the disturbance that {@link #subtractPilot} leaves. */
+double leftShare() { return leftShare; }
+
+/** Takes what the estimate of a pilot block expects out of one of its uses, whose parts lie in turn. */
+void subtractPilot(int block, int pilot, float[] samples) {
+    int m = pilot / used % groups * spacing + pilot % used % spacing;
+    int symbol = block * periodSymbols + pilot / used;
+    for (int n = 0; m < tx && n < rx; n++) {
+        float sent = pilotValues[pilot] * pattern.amplitudes().get(m).floatValue();
+        int at = estimateAt(block, m * rx + n) + pilot % used;
+        samples[2 * n] -= sent * (estimates[at] * rotations[2 * symbol] - estimates[at + padded] * rotations[2 * symbol + 1]);
+        samples[2 * n + 1] -= sent * (estimates[at] * rotations[2 * symbol + 1] + estimates[at + padded] * rotations[2 * symbol]);
+    }
+}
+
+private float shareOfLater(int symbol, int group) {
         long blockStart = firstUse + (long) (symbol / periodSymbols) * pattern.period();
         long fade = (firstUse + (long) symbol * used) / coherence;
         if (blockStart / coherence != fade) {

@@ -1,4 +1,4 @@
-package org.scmlink.formats.internal.text;
+package org.scmlink.internal.text;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

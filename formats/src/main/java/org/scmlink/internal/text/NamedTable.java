@@ -1,4 +1,4 @@
-package org.scmlink.formats.internal.text;
+package org.scmlink.internal.text;
 
 import java.io.BufferedReader;
 import java.io.Closeable;

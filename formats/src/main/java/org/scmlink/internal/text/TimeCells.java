@@ -1,4 +1,4 @@
-package org.scmlink.formats.internal.text;
+package org.scmlink.internal.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
