@@ -16,8 +16,13 @@ import org.scmlink.InputException;
  * @param name such as {@code H}, {@code data.H}, {@code /run/H} or <code>H{2}</code>; empty to take the only one that fits
  * @param setting what messages tell the user to set
  * @param fits whether an array of some shape could be the one
+ * @param taken the name of an array that is known to be something else; empty for none
  */
-public record Choice(String name, String setting, Predicate<List<Integer>> fits) {
+public record Choice(String name, String setting, Predicate<List<Integer>> fits, String taken) {
+public Choice(String name, String setting, Predicate<List<Integer>> fits) { this(name, setting, fits, ""); }
+
+private static String spelt(String name) { return name.replaceFirst("^/", "").replaceAll("\\((\\d+)\\)", "{$1}").replace('/', '.'); }
+
     private static final int MOST_LISTED = 20;
 
     /** Whether a variable at the top of a file may hold the array. */
@@ -26,12 +31,12 @@ public record Choice(String name, String setting, Predicate<List<Integer>> fits)
     }
 
     Tensor from(Map<String, Variable> variables) throws IOException {
-        String wanted =
-                name.replaceFirst("^/", "").replaceAll("\\((\\d+)\\)", "{$1}").replace('/', '.');
+        String wanted = spelt(name);
         Map<String, Variable.Array> arrays = new LinkedHashMap<>();
         variables.forEach((top, variable) ->
                 variable.arrays(wanted.contains("{")).forEach((rest, array) -> arrays.put(top + rest, array)));
-        Variable.Array chosen =
+        arrays.remove(spelt(taken));
+Variable.Array chosen =
                 name.isEmpty() ? onlyCandidate(arrays, variables) : arrays.getOrDefault(name, arrays.get(wanted));
         if (chosen == null) {
             throw new InputException(

@@ -10,12 +10,13 @@ import java.util.Arrays;
  * @param parts the real and imaginary part of each entry, with (n, m) as entry {@code m · N + n}
  * @param grid how many matrices in a row lie along the axis that {@link MatrixFiles.Request#gridAxes} asked for; 1 without one
  * @param removedPower the mean power of an entry that normalising took out; 1 without that
+ * @param longestDelay that of the rays from which they were made, in seconds; 0 without rays
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record MatrixList(String id, int rx, int tx, float[] parts, int grid, double removedPower)
+public record MatrixList(String id, int rx, int tx, float[] parts, int grid, double removedPower, double longestDelay)
         implements Serializable {
     public MatrixList(String id, int rx, int tx, float[] parts) {
-        this(id, rx, tx, parts, 1, 1);
+        this(id, rx, tx, parts, 1, 1, 0);
     }
 
     public int count() {

@@ -59,7 +59,8 @@ public final class ChannelCaveats {
         if (channel.input().allowsMultipath()) {
             FileFading.lostDelays(values).ifPresent(caveats::add);
         }
-        double lossDb = -10
+        channel.fading().listed().map(ListedFading::warnings).ifPresent(caveats::addAll);
+double lossDb = -10
                 * Math.log10(channel.fading()
                         .listed()
                         .map(ListedFading::removedPower)

@@ -1,4 +1,7 @@
 package org.scmlink.channel.internal.settings;
+import org.scmlink.internal.waveform.Waveforms;
+import java.util.Arrays;
+import java.util.function.Supplier;
 
 import java.util.List;
 import java.util.Locale;
@@ -30,9 +33,10 @@ public final class FileFading {
             .text();
     private static final TextKey AXES = Key.at(
                     "channel.file_axes",
-                    "A name for each axis of the array, such as time,rx,tx. An axis named path is summed, and one named subcarrier or tap makes a block wideband. It is needed where the shape leaves doubt.")
+                    "A name for each axis of the array, such as time,rx,tx. An axis named path is summed unless there are file_delays, and one named subcarrier or tap makes a block wideband. It is needed where the shape leaves doubt.")
             .text();
-    static final FlagKey NORMALIZE = Key.at(
+    static final TextKey DELAYS = Key.at("channel.file_delays", "The array of that file which holds the delay of each path, in seconds.").text();
+static final FlagKey NORMALIZE = Key.at(
                     "channel.file_normalize", "Whether one factor scales the file to a mean power of 1 for each entry.")
             .flag(true);
     private static final TextKey SHA256 = Key.at(
@@ -46,10 +50,7 @@ public final class FileFading {
             "file",
             values -> (rx, input) -> read(values, rx, input),
             FILE,
-            VARIABLE,
-            AXES,
-            NORMALIZE,
-            SHA256,
+            VARIABLE, AXES, DELAYS, NORMALIZE, SHA256,
             CONTENTS);
 
     private static final Pattern SUMMARY = Pattern.compile(
@@ -59,7 +60,9 @@ public final class FileFading {
     private static final String WIDEBAND_LOOKALIKES =
             ".*(fft|freq|carrier|tone|path|delay|cluster).*|(num_|n_?)?(sc|bins?|taps?|rays?|lags?)";
 
-    private FileFading() {}
+    private static final String PATHS = "paths?";
+
+private FileFading() {}
 
     /** Whether a key says where the file lies, or what follows from it, and so tells no two scenarios apart. */
     public static boolean isIncidental(Key key) {
@@ -76,15 +79,21 @@ public final class FileFading {
                     SHA256, "is not that of " + path + "; restore the file, or remove the key to take it as it is now");
         }
         boolean unchanged = stored
-                && Stream.of(VARIABLE, AXES, NORMALIZE, ChannelSettings.RX_ANTENNAS)
+                && Stream.of(VARIABLE, AXES, DELAYS, NORMALIZE, ChannelSettings.RX_ANTENNAS)
                         .allMatch(values::wasResolved);
         Matcher summary = SUMMARY.matcher(values.has(CONTENTS) ? values.text(CONTENTS) : "");
-        boolean known = unchanged && summary.matches();
+        String delays = optional(values, DELAYS);
+// The matrices of rays depend on the band too.
+boolean known = unchanged && summary.matches() && (delays.isEmpty() || Stream.of(Waveforms.SAMPLE_RATE, Ofdm.SUBCARRIERS, Ofdm.USED).allMatch(values::wasResolved));
         String axes = spelt(optional(values, AXES));
         // A result from before these axes had a meaning says so by its summary, and keeps the one that it had.
         FileAxis axis =
                 input.allowsMultipath() && !(known && summary.group(4) == null) ? FileAxis.among(axes) : FileAxis.NONE;
-        if (axis == FileAxis.SUBCARRIERS && input.isForeign()) {
+        if (!delays.isEmpty()) {
+    requireRays(values, axes, input);
+    axis = input.isForeign() ? FileAxis.TAPS : FileAxis.SUBCARRIERS;
+}
+if (axis == FileAxis.SUBCARRIERS && input.isForeign()) {
             throw values.error(
                     AXES, "names subcarriers, but scmlink fade knows no symbols; transform them to an axis of taps");
         }
@@ -95,10 +104,14 @@ public final class FileFading {
                 NORMALIZE.read(values),
                 rx,
                 input.antennas(),
-                axis == FileAxis.NONE ? "" : FileAxis.SUBCARRIERS.names + "|" + FileAxis.TAPS.names);
+                !delays.isEmpty() ? PATHS : axis == FileAxis.NONE ? "" : FileAxis.SUBCARRIERS.names + "|" + FileAxis.TAPS.names);
+RayFile rays = delays.isEmpty() ? null : RayFile.of(request, delays, Waveforms.sampleRate(values, DELAYS), input);
+Supplier<MatrixList> source = () -> rays == null ? MatrixFiles.load(request, path) : rays.load(path);
+List<String> warnings = List.of();
         double removedPower = 1;
-        if (!known || MatrixFiles.isLoaded(request)) {
-            MatrixList matrices = MatrixFiles.load(request, path);
+        if (!known || MatrixFiles.isLoaded(rays == null ? request.toString() : rays.toString())) {
+MatrixList matrices = source.get();
+warnings = rays == null ? warnings : RayFile.warnings(matrices.longestDelay(), rays.sampleRate(), input);
             summary = SUMMARY.matcher(summarise(values, matrices, axis, input));
             removedPower = matrices.removedPower() * (axis == FileAxis.TAPS ? matrices.grid() : 1);
         }
@@ -113,18 +126,24 @@ public final class FileFading {
         int factor = axis == FileAxis.TAPS && !request.normalize() ? length : 1;
         String content = axis == FileAxis.NONE
                 ? count == 1 ? " matrix" : " matrices"
-                : (count == 1 ? " channel of " : " channels of ") + length + " "
-                        + axis.name().toLowerCase(Locale.ROOT);
+                : (count == 1 ? " channel of " : " channels of ") + (rays == null ? length + " "
+                        + axis.name().toLowerCase(Locale.ROOT) : "rays");
         return new ListedFading(
                 count + content,
                 path.replaceFirst(".*[/\\\\]", ""),
                 count,
                 factor * Double.parseDouble(summary.group(2)),
                 factor * Double.parseDouble(summary.group(3)),
-                removedPower,
-                () -> MatrixFiles.load(request, path),
-                new ListedFading.FadingBlock(axis, length, 0, (float) Math.sqrt(factor)));
+                removedPower, warnings, source, new ListedFading.FadingBlock(axis, length, 0, (float) Math.sqrt(factor), rays != null && input.isForeign() ? RayFile.LATENCY : 0)); }
+
+private static void requireRays(Values values, String axes, ChannelInput input) {
+    if (!input.allowsMultipath()) {
+        throw values.error(DELAYS, "makes multipath, which a single carrier cannot equalise; set " + Waveforms.WAVEFORM + "=ofdm");
     }
+    if (Arrays.stream(axes.split(",")).noneMatch(name -> name.matches(PATHS)) || FileAxis.among(axes) != FileAxis.NONE) {
+        throw values.error(DELAYS, "needs " + AXES + " with an axis named path and none of subcarriers or taps, such as rx,tx,path,snapshot");
+    }
+}
 
     private static String summarise(Values values, MatrixList matrices, FileAxis axis, ChannelInput input) {
         requireFit(values, axis, matrices.grid(), input.symbols());
@@ -165,15 +184,14 @@ public final class FileFading {
     static Optional<String> lostDelays(Map<Key, Object> resolved) {
         List<String> axes =
                 List.of(spelt(resolved.getOrDefault(AXES, "").toString()).split(","));
-        if (namedAxis(resolved) != FileAxis.NONE) {
+        if (namedAxis(resolved) != FileAxis.NONE || resolved.containsKey(DELAYS)) {
             return Optional.empty();
         }
         Optional<String> summed = axes.stream()
-                .filter(axis -> axis.matches("paths?"))
+                .filter(axis -> axis.matches(PATHS))
                 .findFirst()
                 .map(axis -> "warning: the file's " + axis
-                        + " axis is summed without its delays, so the channel is flat; sample the paths as taps, and name that axis tap in "
-                        + AXES);
+                        + " axis is summed without its delays, so the channel is flat; name their array in " + DELAYS + ", or sample the paths as taps and name that axis tap in " + AXES);
         return summed.or(() -> axes.stream()
                 .filter(axis -> axis.matches(WIDEBAND_LOOKALIKES))
                 .findFirst()

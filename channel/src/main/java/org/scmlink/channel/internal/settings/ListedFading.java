@@ -24,6 +24,7 @@ import org.scmlink.internal.waveform.Waveform;
  * @param variance the mean power of an entry
  * @param gain the mean power at one receive antenna, for what the scenario sends
  * @param removedPower what normalising took out of a file that was read; else 1
+ * @param warnings about a file that was read
  * @param source may have to read a file
  */
 public record ListedFading(
@@ -32,8 +33,7 @@ public record ListedFading(
         int count,
         double variance,
         double gain,
-        double removedPower,
-        Supplier<MatrixList> source,
+        double removedPower, List<String> warnings, Supplier<MatrixList> source,
         FadingBlock block)
         implements Fading {
     public static final Recipe<FadingRecipe> IDENTITY =
@@ -44,9 +44,10 @@ public record ListedFading(
      *
      * @param chosen the one of its matrices that {@link #entries} gives
      * @param scale the factor on that matrix
+ * @param latency the taps that come before the delay 0
      */
-    public record FadingBlock(FileAxis axis, int matrices, int chosen, float scale) {
-        static final FadingBlock ONE_MATRIX = new FadingBlock(FileAxis.NONE, 1, 0, 1);
+    public record FadingBlock(FileAxis axis, int matrices, int chosen, float scale, int latency) {
+        static final FadingBlock ONE_MATRIX = new FadingBlock(FileAxis.NONE, 1, 0, 1, 0);
     }
 
     private static Fading identity(Values values, int rx, int tx) {
@@ -58,7 +59,7 @@ public record ListedFading(
         float[] parts = new float[2 * tx * tx];
         IntStream.range(0, tx).forEach(m -> parts[2 * m * (tx + 1)] = 1);
         MatrixList matrix = new MatrixList("identity", tx, tx, parts);
-        return new ListedFading("identity channel", "", 1, 1.0 / tx, 1.0 / tx, 1, () -> matrix, FadingBlock.ONE_MATRIX);
+        return new ListedFading("identity channel", "", 1, 1.0 / tx, 1.0 / tx, 1, List.of(), () -> matrix, FadingBlock.ONE_MATRIX);
     }
 
     /** Some flat matrices that no file holds. */
@@ -69,8 +70,7 @@ public record ListedFading(
                 matrices.count(),
                 matrices.power(),
                 matrices.power(),
-                1,
-                () -> matrices,
+                1, List.of(), () -> matrices,
                 FadingBlock.ONE_MATRIX);
     }
 
@@ -90,10 +90,8 @@ public record ListedFading(
                 : Optional.of(new Profile(
                         "",
                         IntStream.range(0, block.matrices)
-                                .mapToObj(tap -> new Profile.Tap(tap, 1.0 / block.matrices, false))
-                                .toList(),
-                        0,
-                        block.matrices == 1));
+                                .mapToObj(tap -> new Profile.Tap(tap - block.latency, 1.0 / block.matrices, false))
+                                .toList(), block.latency, block.matrices == 1));
     }
 
     /** The delays that the blocks show, if they are wideband. */
@@ -110,9 +108,7 @@ public record ListedFading(
                         count,
                         variance,
                         gain,
-                        removedPower,
-                        source,
-                        new FadingBlock(block.axis, block.matrices, path, block.scale));
+                        removedPower, warnings, source, new FadingBlock(block.axis, block.matrices, path, block.scale, block.latency));
     }
 
     @Override
