@@ -21,6 +21,7 @@ public final class Comparison {
         SECTIONS.put("rivals", FeatureRounds::rivals);
         SECTIONS.put("blocks", FeatureRounds::blocks);
         SECTIONS.put("precoding", FeatureRounds::precoding);
+        SECTIONS.put("clusters", FeatureRounds::clusters);
         SECTIONS.put("bridge", FeatureRounds::bridge);
         SECTIONS.put("drops", FeatureRounds::drops);
         SECTIONS.put("wideband", ReleaseRounds::widebandSweeps);

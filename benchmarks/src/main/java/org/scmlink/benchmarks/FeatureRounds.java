@@ -91,6 +91,15 @@ final class FeatureRounds {
                 Programs.speed(Programs.sweep(cell + " --method drops")) / Programs.speed(Programs.sweep(cell)));
     }
 
+    static void clusters(Medians figures) throws IOException, InterruptedException {
+        for (String method : List.of("monte-carlo", "drops")) {
+            String link = "config/cell.yaml --threads 1 --uses 3e7 --method " + method + " --set channel.profile=";
+            figures.add(
+                    "cell in CDL-C / TDL-C, by " + method,
+                    Programs.speed(Programs.sweep(link + "cdl-c")) / Programs.speed(Programs.sweep(link + "tdl-c")));
+        }
+    }
+
     static void precoding(Medians figures) throws IOException, InterruptedException {
         String link =
                 "config/net.yaml --threads 1 --uses 3e7 --set link.adapt=false --set scheme.type=vblast --set receiver.detector=mmse --set scheme.modulation=qpsk";

@@ -334,4 +334,20 @@ class DashboardIT extends WholeLink {
         screenshot("dashboard-precoded");
         assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
     }
+
+    @Test
+    void aLinkWithAnInterfererShowsItsSinrAndRejectsItLive() throws Exception {
+        open(
+                run(
+                        "--duration forever --rate 1e5 --set channel.fading=rayleigh --set channel.tx_correlation=0 --set channel.snr_db=inf --set channel.interferers=1 --set channel.sir_db=3"),
+                "receiver");
+        awaitText("sinr", "3.0 dB");
+        control("#sir_db").sendKeys(Keys.chord(Keys.CONTROL, "a"), "-4", Keys.ENTER);
+        awaitText("sinr", "-4.0 dB");
+        control("option[value=reject]").click();
+        control("#sir_db").sendKeys(Keys.ENTER);
+        awaitText("link", ".*interference rejected.*");
+        screenshot("dashboard-interferer");
+        assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+    }
 }

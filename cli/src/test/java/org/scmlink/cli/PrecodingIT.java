@@ -23,6 +23,9 @@ class PrecodingIT extends WholeLink {
                 SM
                         + "--set link.precoding=zf --set channel.rx_antennas=2 --set link.waveform=ofdm --set receiver.csi=lmmse --set channel.coherence_uses=1792",
                 "--set scheme.type=dsm --set scheme.tx_antennas=2 --set scheme.modulation=qpsk --set receiver.csi=differential --set channel.doppler=1e-3 --set channel.snr_db=5",
+                SM
+                        + "--set link.precoding=norm --set channel.interferers=1 --set channel.sir_db=3 --set receiver.interference=reject --set channel.coherence_uses=3",
+                "config/cell.yaml --set channel.profile=cdl-d --set channel.interferers=1 --set channel.sir_db=8 --set receiver.interference=reject",
                 "RANKS"
             })
     void aLiveLinkItsReplayAndASweepCountAlike(String scenario) throws Exception {

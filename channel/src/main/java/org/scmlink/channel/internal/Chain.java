@@ -1,5 +1,4 @@
 package org.scmlink.channel.internal;
-import org.scmlink.channel.internal.paths.InterfererPaths;
 
 import static org.scmlink.internal.tile.Tiles.TILE;
 
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
+import org.scmlink.channel.internal.paths.InterfererPaths;
 import org.scmlink.channel.internal.paths.Paths;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Hardware;
@@ -36,7 +36,7 @@ public final class Chain {
     private final Purpose noiseStream;
     private final Paths paths;
     private final InterfererPaths interferers;
-private final List<Stage> before;
+    private final List<Stage> before;
     private final Signal signal = new Signal();
     private final int leadIn;
     private final float[] earlier;
@@ -55,7 +55,8 @@ private final List<Stage> before;
         this.kernel = kernel;
         this.noiseStream = noiseStream;
         before = open(channel.hardware().transmitter());
-        paths = Paths.of(channel, kernel); interferers = new InterfererPaths(channel, kernel, noiseStream);
+        paths = Paths.of(channel, kernel);
+        interferers = new InterfererPaths(channel, kernel, noiseStream);
         noise = new NoiseStage(channel, kernel, noiseStream);
         after = open(channel.hardware().receiver());
         leadIn = Paths.leadIn(channel);
@@ -85,7 +86,8 @@ private final List<Stage> before;
     /** Takes the SNR, SIR and gains of a channel that differs in nothing else. The fading and its filters stay. */
     public void follow(ChannelSettings levels) {
         channel = levels;
-        paths.setGains(levels.gains()); interferers.follow(levels);
+        paths.setGains(levels.gains());
+        interferers.follow(levels);
         noise = new NoiseStage(levels, kernel, noiseStream);
         after = open(levels.hardware().receiver());
     }
@@ -107,7 +109,9 @@ private final List<Stage> before;
             System.arraycopy(sent, 0, copy, 0, floats);
         }
         transmit(channel.waveform().samples(firstUse), count, before.isEmpty() ? sent : copy);
-        paths.propagate(firstUse, signal, earlier, noise, received, csi); interferers.add(firstUse, uses, signal); run(after);
+        paths.propagate(firstUse, signal, earlier, noise, received, csi);
+        interferers.add(firstUse, uses, signal);
+        run(after);
     }
 
     private void transmit(long first, int count, float[] samples) {
@@ -123,12 +127,15 @@ private final List<Stage> before;
 
     /** See {@link Stage#expectPower}. */
     public void expectPower(double factor) {
-        Stream.of(before, List.of(noise), after).flatMap(List::stream).forEach(stage -> stage.expectPower(factor)); interferers.expectPower(factor);
+        Stream.of(before, List.of(noise), after).flatMap(List::stream).forEach(stage -> stage.expectPower(factor));
+        interferers.expectPower(factor);
     }
 
-    public InterfererPaths interferers() { return interferers; }
+    public InterfererPaths interferers() {
+        return interferers;
+    }
 
-public Paths paths() {
+    public Paths paths() {
         return paths;
     }
 }

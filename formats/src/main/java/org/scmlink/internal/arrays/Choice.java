@@ -19,9 +19,13 @@ import org.scmlink.InputException;
  * @param taken the name of an array that is known to be something else; empty for none
  */
 public record Choice(String name, String setting, Predicate<List<Integer>> fits, String taken) {
-public Choice(String name, String setting, Predicate<List<Integer>> fits) { this(name, setting, fits, ""); }
+    public Choice(String name, String setting, Predicate<List<Integer>> fits) {
+        this(name, setting, fits, "");
+    }
 
-private static String spelt(String name) { return name.replaceFirst("^/", "").replaceAll("\\((\\d+)\\)", "{$1}").replace('/', '.'); }
+    private static String spelt(String name) {
+        return name.replaceFirst("^/", "").replaceAll("\\((\\d+)\\)", "{$1}").replace('/', '.');
+    }
 
     private static final int MOST_LISTED = 20;
 
@@ -36,7 +40,7 @@ private static String spelt(String name) { return name.replaceFirst("^/", "").re
         variables.forEach((top, variable) ->
                 variable.arrays(wanted.contains("{")).forEach((rest, array) -> arrays.put(top + rest, array)));
         arrays.remove(spelt(taken));
-Variable.Array chosen =
+        Variable.Array chosen =
                 name.isEmpty() ? onlyCandidate(arrays, variables) : arrays.getOrDefault(name, arrays.get(wanted));
         if (chosen == null) {
             throw new InputException(

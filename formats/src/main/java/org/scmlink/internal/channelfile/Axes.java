@@ -1,13 +1,13 @@
 package org.scmlink.internal.channelfile;
-import java.util.function.IntUnaryOperator;
-import java.util.Comparator;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -119,10 +119,12 @@ final class Axes {
         return found;
     }
 
-    private int[] offsets(Predicate<String> chosen) { return offsets(chosen, array::stride); }
+    private int[] offsets(Predicate<String> chosen) {
+        return offsets(chosen, array::stride);
+    }
 
-/** The position in an array of each combination of some axes, the last fastest. */
-private int[] offsets(Predicate<String> chosen, IntUnaryOperator strides) {
+    /** The position in an array of each combination of some axes, the last fastest. */
+    private int[] offsets(Predicate<String> chosen, IntUnaryOperator strides) {
         int[] offsets = {0};
         for (int axis = 0; axis < shape.size(); axis++) {
             if (chosen.test(names.get(axis))) {
@@ -137,40 +139,56 @@ private int[] offsets(Predicate<String> chosen, IntUnaryOperator strides) {
         return offsets;
     }
 
-    private boolean countsBlocks(String name) { return !name.matches("rx|tx|paths?|" + PARTS) && !isGrid(name); }
-
-/** The delay of each entry of the {@link #matrices}, from an array that has all the axes of the gains or fewer. */
-double[] delays(Tensor given) {
-    if (given.im() != null) {
-        throw new InputException("the array of channel.file_delays is complex; it must hold the delays in seconds");
+    private boolean countsBlocks(String name) {
+        return !name.matches("rx|tx|paths?|" + PARTS) && !isGrid(name);
     }
-    List<Integer> own = IntStream.range(0, given.shape().size()).filter(axis -> given.shape().get(axis) > 1).boxed().toList();
-    List<Integer> matching = axesOfDelays()
-            .sorted(Comparator.comparing(axes -> axes.size() != given.shape().size()))
-            .map(axes -> axes.stream().filter(axis -> shape.get(axis) > 1).toList())
-            .filter(axes -> axes.stream().map(shape::get).toList().equals(own.stream().map(given.shape()::get).toList()))
-            .findFirst()
-            .orElseThrow(() -> new InputException("its delays have the shape " + given.shape() + ", which is neither that of the gains, " + shape + " as " + String.join(",", names) + ", nor that without rx and tx"));
-    IntUnaryOperator strides = axis -> matching.contains(axis) ? given.stride(own.get(matching.indexOf(axis))) : 0;
-    int[] places = Stream.<Predicate<String>>of(this::countsBlocks, this::isGrid, "tx"::equals, "rx"::equals)
-            .map(chosen -> offsets(chosen, strides))
-            .reduce(Axes::sums)
-            .orElseThrow();
-    double[] delays = Arrays.stream(places).mapToDouble(given.re()).toArray();
-    if (Arrays.stream(delays).anyMatch(delay -> Double.isNaN(delay) || delay == Double.POSITIVE_INFINITY)) {
-        throw new InputException("its delays hold NaN or infinity; mark an unused path with a negative delay");
+
+    /** The delay of each entry of the {@link #matrices}, from an array that has all the axes of the gains or fewer. */
+    double[] delays(Tensor given) {
+        if (given.im() != null) {
+            throw new InputException("the array of channel.file_delays is complex; it must hold the delays in seconds");
+        }
+        List<Integer> own = IntStream.range(0, given.shape().size())
+                .filter(axis -> given.shape().get(axis) > 1)
+                .boxed()
+                .toList();
+        List<Integer> matching = axesOfDelays()
+                .sorted(Comparator.comparing(
+                        axes -> axes.size() != given.shape().size()))
+                .map(axes -> axes.stream().filter(axis -> shape.get(axis) > 1).toList())
+                .filter(axes -> axes.stream()
+                        .map(shape::get)
+                        .toList()
+                        .equals(own.stream().map(given.shape()::get).toList()))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "its delays have the shape " + given.shape() + ", which is neither that of the gains, " + shape
+                                + " as " + String.join(",", names) + ", nor that without rx and tx"));
+        IntUnaryOperator strides = axis -> matching.contains(axis) ? given.stride(own.get(matching.indexOf(axis))) : 0;
+        int[] places = Stream.<Predicate<String>>of(this::countsBlocks, this::isGrid, "tx"::equals, "rx"::equals)
+                .map(chosen -> offsets(chosen, strides))
+                .reduce(Axes::sums)
+                .orElseThrow();
+        double[] delays = Arrays.stream(places).mapToDouble(given.re()).toArray();
+        if (Arrays.stream(delays).anyMatch(delay -> Double.isNaN(delay) || delay == Double.POSITIVE_INFINITY)) {
+            throw new InputException("its delays hold NaN or infinity; mark an unused path with a negative delay");
+        }
+        return delays;
     }
-    return delays;
-}
 
-/** With and without the antennas. Sionna also leaves out the last axis, its steps in time. */
-private Stream<List<Integer>> axesOfDelays() {
-    int last = countsBlocks(names.get(names.size() - 1)) ? names.size() - 1 : names.size();
-    return IntStream.of(names.size(), last).boxed().flatMap(end -> Stream.of(PARTS, "rx|tx|" + PARTS)
-            .map(left -> IntStream.range(0, end).filter(axis -> !names.get(axis).matches(left)).boxed().toList()));
-}
+    /** With and without the antennas. Sionna also leaves out the last axis, its steps in time. */
+    private Stream<List<Integer>> axesOfDelays() {
+        int last = countsBlocks(names.get(names.size() - 1)) ? names.size() - 1 : names.size();
+        return IntStream.of(names.size(), last)
+                .boxed()
+                .flatMap(end -> Stream.of(PARTS, "rx|tx|" + PARTS)
+                        .map(left -> IntStream.range(0, end)
+                                .filter(axis -> !names.get(axis).matches(left))
+                                .boxed()
+                                .toList()));
+    }
 
-MatrixList matrices() {
+    MatrixList matrices() {
         int[] grid = offsets(this::isGrid);
         int[] starts = sums(offsets(this::countsBlocks), grid);
         int[] entries = sums(offsets("tx"::equals), offsets("rx"::equals));

@@ -1,5 +1,4 @@
 package org.scmlink.internal.channelfile;
-import java.util.function.Supplier;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
@@ -73,11 +73,14 @@ public final class MatrixFiles {
         return Set.copyOf(READ);
     }
 
-public static boolean isLoaded(String id) { return loaded(id) != null; }
+    public static boolean isLoaded(String id) {
+        return loaded(id) != null;
+    }
 
-private static @Nullable MatrixList loaded(String id) {
-SoftReference<MatrixList> reference = LOADED.get(id);
-return reference == null ? null : reference.get(); }
+    private static @Nullable MatrixList loaded(String id) {
+        SoftReference<MatrixList> reference = LOADED.get(id);
+        return reference == null ? null : reference.get();
+    }
 
     /** Takes matrices that another process has read. */
     public static void offer(MatrixList matrices) {
@@ -85,37 +88,42 @@ return reference == null ? null : reference.get(); }
     }
 
     public static MatrixList load(Request request, String path) {
-    return once(request.toString(), () -> read(request, path, file -> new Axes(array(request, "", file), request).matrices()));
-}
-
-/** The matrices of an id, which are made only if this process does not have them. */
-public static synchronized MatrixList once(String id, Supplier<MatrixList> maker) {
-    MatrixList matrices = loaded(id);
-    if (matrices == null) {
-        matrices = maker.get();
-        offer(matrices);
+        return once(
+                request.toString(),
+                () -> read(request, path, file -> new Axes(array(request, "", file), request).matrices()));
     }
-    return matrices;
-}
 
-/** Reads the gains of a request whose grid is the paths, and their delays from another array. */
-public static Rays rays(Request request, String delays, String path) {
-    return read(request, path, file -> {
-        Tensor given = ArrayFiles.read(file, new Choice(delays, "channel.file_delays", shape -> true)).orElseThrow();
-        Axes axes = new Axes(array(request, delays, file), request);
-        return new Rays(axes.matrices(), axes.delays(given));
-    });
-}
-
-private interface Reader<T> { T read(Path file) throws IOException; }
-
-private static <T> T read(Request request, String path, Reader<T> reader) {
-    if (!digest(path).equalsIgnoreCase(request.digest)) {
-        throw new InputException("the channel file " + path + " has changed since the scenario was resolved");
+    /** The matrices of an id, which are made only if this process does not have them. */
+    public static synchronized MatrixList once(String id, Supplier<MatrixList> maker) {
+        MatrixList matrices = loaded(id);
+        if (matrices == null) {
+            matrices = maker.get();
+            offer(matrices);
+        }
+        return matrices;
     }
-    Path file = Path.of(path);
-    try {
-        return reader.read(file);
+
+    /** Reads the gains of a request whose grid is the paths, and their delays from another array. */
+    public static Rays rays(Request request, String delays, String path) {
+        return read(request, path, file -> {
+            Tensor given = ArrayFiles.read(file, new Choice(delays, "channel.file_delays", shape -> true))
+                    .orElseThrow();
+            Axes axes = new Axes(array(request, delays, file), request);
+            return new Rays(axes.matrices(), axes.delays(given));
+        });
+    }
+
+    private interface Reader<T> {
+        T read(Path file) throws IOException;
+    }
+
+    private static <T> T read(Request request, String path, Reader<T> reader) {
+        if (!digest(path).equalsIgnoreCase(request.digest)) {
+            throw new InputException("the channel file " + path + " has changed since the scenario was resolved");
+        }
+        Path file = Path.of(path);
+        try {
+            return reader.read(file);
         } catch (InputException e) {
             throw new InputException("the channel file " + file + ": " + Causes.of(e));
         } catch (IOException | RuntimeException e) {
@@ -127,8 +135,8 @@ private static <T> T read(Request request, String path, Reader<T> reader) {
     }
 
     private static Tensor array(Request request, String delays, Path file) throws IOException {
-        Choice choice =
-                new Choice(request.variable, "channel.file_variable", shape -> Axes.mayHoldMatrices(shape, request), delays);
+        Choice choice = new Choice(
+                request.variable, "channel.file_variable", shape -> Axes.mayHoldMatrices(shape, request), delays);
         return ArrayFiles.read(file, choice).orElseGet(() -> CsvReader.read(file, request));
     }
 }

@@ -16,7 +16,6 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.scmlink.InputException;
-import org.scmlink.internal.text.TextFile;
 
 /** Reads a long table with named columns row by row, as loggers and spreadsheets save one. */
 public final class NamedTable implements Closeable {

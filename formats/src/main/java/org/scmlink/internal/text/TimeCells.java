@@ -14,7 +14,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
-import org.scmlink.internal.text.Numbers;
 
 /** Reads a column of times in order: seconds as they stand, or dates and times of day, which count from the first. */
 public final class TimeCells {

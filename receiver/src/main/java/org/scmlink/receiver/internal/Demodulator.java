@@ -25,7 +25,7 @@ public final class Demodulator {
     private final Decisions decisions;
     private float[] lastUses = {};
     private float[] detectedUses = {};
-private int decidedUses;
+    private int decidedUses;
 
     /** After a frame, the labels of its data, packed. */
     public final byte[] packed;
@@ -64,7 +64,7 @@ private int decidedUses;
         decisions.searchesCut = 0;
         decisions.opposedLlrs = 0;
         detectedUses = estimator.filtered(lastUses);
-detector.detect(estimator, detectedUses, decidedUses, decisions);
+        detector.detect(estimator, detectedUses, decidedUses, decisions);
         estimator.confidence().weigh(firstUse, decidedUses, decisions.llrs, layout.alphabet());
         decisions.keepData(decidedUses, layout.alphabet());
         Labels.pack(decisions.labels, decidedLabels() * intsPerLabel, layout.bitsPerLabel() / intsPerLabel, packed);
@@ -91,12 +91,16 @@ detector.detect(estimator, detectedUses, decidedUses, decisions);
     }
 
     /** The samples of a use of the last frame. */
-public Complex[] receivedAt(int use) { return read(lastUses, use); }
+    public Complex[] receivedAt(int use) {
+        return read(lastUses, use);
+    }
 
-/** The same as the detector saw them, behind any whitening. */
-public Complex[] detectedAt(int use) { return read(detectedUses, use); }
+    /** The same as the detector saw them, behind any whitening. */
+    public Complex[] detectedAt(int use) {
+        return read(detectedUses, use);
+    }
 
-private Complex[] read(float[] uses, int use) {
+    private Complex[] read(float[] uses, int use) {
         return IntStream.range(0, antennas)
                 .map(n -> Tiles.position(antennas, n, use))
                 .mapToObj(at -> new Complex(uses[at], uses[at + TILE]))

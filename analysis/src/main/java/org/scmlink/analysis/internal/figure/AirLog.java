@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.scmlink.InputException;
+import org.scmlink.internal.Causes;
 import org.scmlink.internal.text.DecimalCells;
 import org.scmlink.internal.text.NamedTable;
-import org.scmlink.internal.Causes;
 import org.scmlink.internal.text.Numbers;
 import org.scmlink.link.internal.air.Fate;
 

@@ -1,5 +1,4 @@
 package org.scmlink.analysis.internal.theory;
-import org.scmlink.link.internal.scenario.Rejection;
 
 import java.util.List;
 import java.util.Map;
@@ -25,6 +24,7 @@ import org.scmlink.internal.waveform.SingleCarrier;
 import org.scmlink.internal.waveform.Waveforms;
 import org.scmlink.link.internal.mode.Feedback;
 import org.scmlink.link.internal.scenario.LayoutResolver;
+import org.scmlink.link.internal.scenario.Rejection;
 import org.scmlink.link.internal.scenario.ScenarioKeys;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.receiver.internal.ReceiverSettings;
@@ -59,7 +59,8 @@ final class Coverage {
                             Oscillator.CFO_RATE,
                             Oscillator.PHASE_NOISE,
                             Detectors.DETECTOR,
-                            ReceiverSettings.CSI, Rejection.INTERFERENCE,
+                            ReceiverSettings.CSI,
+                            Rejection.INTERFERENCE,
                             LayoutResolver.FRAME_USES,
                             LayoutResolver.PILOT_USES,
                             LayoutResolver.PILOT_PERIOD,
@@ -101,7 +102,7 @@ final class Coverage {
                 .or(() -> unless(!settings.feedback().adapts(), "adaptation", ""))
                 .or(() -> unless(settings.schedule().isEmpty(), "a schedule", "vary the keys instead"))
                 .or(() -> unless(!channel.interferers().isPresent(), "interferers", "a sweep measures them"))
-.or(() -> unless(!channel.geometry().isClustered(), "the rays of a CDL channel", "a sweep measures it"))
+                .or(() -> unless(!channel.geometry().isClustered(), "the rays of a CDL channel", "a sweep measures it"))
                 .or(() ->
                         unless(!channel.geometry().isSteered(), "a line of sight off broadside", "a sweep measures it"))
                 .or(() -> unless(

@@ -1,22 +1,24 @@
 package org.scmlink.channel.internal.paths;
-import org.scmlink.internal.tile.Tiles;
-import org.scmlink.internal.random.TileSource;
-import java.util.stream.IntStream;
-import org.scmlink.channel.internal.signal.ChannelKernels;
-import org.scmlink.internal.tile.FadingBlocks;
-import org.scmlink.internal.random.Sampler;
-import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.waveform.Modem;
-import org.scmlink.channel.internal.settings.Interferers;
+
 import static org.scmlink.internal.tile.Tiles.TILE;
-import org.scmlink.channel.internal.stages.NoiseStage;
-import org.scmlink.Kernel;
+
 import java.util.List;
-import org.scmlink.internal.waveform.Waveform;
-import org.scmlink.internal.random.TileWindow;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scmlink.Kernel;
 import org.scmlink.channel.internal.settings.ChannelSettings;
-import org.scmlink.internal.random.Purpose;
+import org.scmlink.channel.internal.settings.Interferers;
+import org.scmlink.channel.internal.signal.ChannelKernels;
 import org.scmlink.channel.internal.signal.Signal;
+import org.scmlink.channel.internal.stages.NoiseStage;
+import org.scmlink.internal.random.Purpose;
+import org.scmlink.internal.random.Sampler;
+import org.scmlink.internal.random.TileSource;
+import org.scmlink.internal.random.TileWindow;
+import org.scmlink.internal.tile.FadingBlocks;
+import org.scmlink.internal.tile.Tiles;
+import org.scmlink.internal.waveform.Modem;
+import org.scmlink.internal.waveform.Waveform;
 
 /**
  * Adds the interferers to what arrives. They keep the link's symbol timing, so on OFDM each has one gain g on each subcarrier. Not
@@ -67,12 +69,18 @@ public final class InterfererPaths {
     }
 
     /** Takes a new SIR. */
-    public void follow(ChannelSettings levels) { power = levels.interferencePower(); }
+    public void follow(ChannelSettings levels) {
+        power = levels.interferencePower();
+    }
 
     /** See {@link Stage#expectPower}. */
-    public void expectPower(double factor) { inputPower = factor; }
+    public void expectPower(double factor) {
+        inputPower = factor;
+    }
 
-    private float amplitude() { return (float) Math.sqrt(power * inputPower / sources.size()); }
+    private float amplitude() {
+        return (float) Math.sqrt(power * inputPower / sources.size());
+    }
 
     /** {@code received} holds the samples of so many uses. */
     public void add(long firstUse, int uses, Signal received) {
@@ -118,7 +126,8 @@ public final class InterfererPaths {
             long ownUses = paths.channel.csiUses();
             for (int block = 0, blocks = FadingBlocks.count(csiUses, firstUse, uses); block < blocks; block++) {
                 // An oscillator gives the link a matrix for each use, while g still holds for a fading block.
-                int from = Tiles.position(rx, 0, ownUses == csiUses ? block : FadingBlocks.count(ownUses, firstUse, block + 1) - 1);
+                int from = Tiles.position(
+                        rx, 0, ownUses == csiUses ? block : FadingBlocks.count(ownUses, firstUse, block + 1) - 1);
                 for (int row = 0, to = 2 * rx * (block * sources.size() + number); row < 2 * rx; row++) {
                     out[to + row] = amplitude * arriving[from + row * TILE];
                 }

@@ -60,7 +60,7 @@ public final class ChannelCaveats {
             FileFading.lostDelays(values).ifPresent(caveats::add);
         }
         channel.fading().listed().map(ListedFading::warnings).ifPresent(caveats::addAll);
-double lossDb = -10
+        double lossDb = -10
                 * Math.log10(channel.fading()
                         .listed()
                         .map(ListedFading::removedPower)
@@ -102,7 +102,8 @@ double lossDb = -10
             idle.add(idle(Motion.CARRIER, "without " + Motion.SPEED));
         }
         if (channel.coherenceUses() > channel.waveform().usesPerSymbol()
-                && channel.isAllFixed() && channel.csiErrorVariance() == 0) {
+                && channel.isAllFixed()
+                && channel.csiErrorVariance() == 0) {
             idle.add(idle(Motion.COHERENCE_USES, "with no fading"));
         }
         channel.geometry().idleKeys(channel.motion().moves()).forEach((key, when) -> idle.add(idle(key, when)));

@@ -59,7 +59,9 @@ public record ChannelSettings(
                     List.of(SNR_DB, EBN0_DB),
                     Motion.KEYS,
                     Oscillator.KEYS,
-                    List.of(CSI_ERROR_VARIANCE, Gains.GAIN), Interferers.KEYS, ForeignStream.KEYS)
+                    List.of(CSI_ERROR_VARIANCE, Gains.GAIN),
+                    Interferers.KEYS,
+                    ForeignStream.KEYS)
             .flatMap(List::stream)
             .toList();
 
@@ -71,7 +73,10 @@ public record ChannelSettings(
     public record Conditions(
             double snrDb,
             double csiErrorVariance,
-            Gains gains, Interferers interferers, PhaseOrigin origin, @Nullable Drops drops) {}
+            Gains gains,
+            Interferers interferers,
+            PhaseOrigin origin,
+            @Nullable Drops drops) {}
 
     /** Reads all but the two noise levels, which depend on the rest of a link. */
     public static ChannelSettings read(Values values, long seed, ChannelInput input, Hardware hardware) {
@@ -106,7 +111,13 @@ public record ChannelSettings(
                 Oscillator.read(values),
                 stream,
                 hardware,
-                new Conditions(0, 0, Gains.read(values, rx, input.antennas()), Interferers.read(values, fading), PhaseOrigin.START, null));
+                new Conditions(
+                        0,
+                        0,
+                        Gains.read(values, rx, input.antennas()),
+                        Interferers.read(values, fading),
+                        PhaseOrigin.START,
+                        null));
     }
 
     public static double readSnrDb(Values values, double informationBitsPerUse) {
@@ -121,14 +132,24 @@ public record ChannelSettings(
 
     /** The same channel at another place in its fading. */
     public ChannelSettings placed(PhaseOrigin origin, @Nullable Drops drops) {
-        return with(fading, profile, new Conditions(snrDb(), csiErrorVariance(), gains(), interferers(), origin, drops));
+        return with(
+                fading, profile, new Conditions(snrDb(), csiErrorVariance(), gains(), interferers(), origin, drops));
     }
 
     public ChannelSettings withSir(double sirDb) {
-    return with(fading, profile, new Conditions(snrDb(), csiErrorVariance(), gains(), new Interferers(interferers().count(), sirDb), origin(), drops()));
-}
+        return with(
+                fading,
+                profile,
+                new Conditions(
+                        snrDb(),
+                        csiErrorVariance(),
+                        gains(),
+                        new Interferers(interferers().count(), sirDb),
+                        origin(),
+                        drops()));
+    }
 
-public ChannelSettings withGains(Gains gains) {
+    public ChannelSettings withGains(Gains gains) {
         return withLevels(snrDb(), csiErrorVariance(), gains);
     }
 
@@ -149,9 +170,11 @@ public ChannelSettings withGains(Gains gains) {
         return conditions.gains;
     }
 
-    public Interferers interferers() { return conditions.interferers; }
+    public Interferers interferers() {
+        return conditions.interferers;
+    }
 
-public PhaseOrigin origin() {
+    public PhaseOrigin origin() {
         return conditions.origin;
     }
 
@@ -280,15 +303,21 @@ public PhaseOrigin origin() {
     }
 
     /** The mean power of all interferers at one receive antenna, on the scale of the noise variance. */
-public double interferencePower() { return stream.oversampling() * StrictMath.pow(10, -interferers().sirDb() / 10); }
+    public double interferencePower() {
+        return stream.oversampling() * StrictMath.pow(10, -interferers().sirDb() / 10);
+    }
 
-/** Noise and interference together. */
-public double disturbance() { return noiseVariance() + interferencePower(); }
+    /** Noise and interference together. */
+    public double disturbance() {
+        return noiseVariance() + interferencePower();
+    }
 
-/** Whether neither the channel nor that of an interferer ever changes. */
-public boolean isAllFixed() { return isFixed() && !interferers().isPresent(); }
+    /** Whether neither the channel nor that of an interferer ever changes. */
+    public boolean isAllFixed() {
+        return isFixed() && !interferers().isPresent();
+    }
 
-public long coherenceUses() {
+    public long coherenceUses() {
         return motion.coherenceUses();
     }
 

@@ -1,12 +1,11 @@
 package org.scmlink.channel.internal.settings;
-import org.scmlink.internal.waveform.Waveforms;
-import java.util.Arrays;
-import java.util.function.Supplier;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +18,7 @@ import org.scmlink.internal.key.TextKey;
 import org.scmlink.internal.key.Values;
 import org.scmlink.internal.waveform.Ofdm;
 import org.scmlink.internal.waveform.Waveform;
+import org.scmlink.internal.waveform.Waveforms;
 
 /**
  * The keys of measured channels. A resolved scenario records what the file held, so that stored results, transmitters and
@@ -35,8 +35,10 @@ public final class FileFading {
                     "channel.file_axes",
                     "A name for each axis of the array, such as time,rx,tx. An axis named path is summed unless there are file_delays, and one named subcarrier or tap makes a block wideband. It is needed where the shape leaves doubt.")
             .text();
-    static final TextKey DELAYS = Key.at("channel.file_delays", "The array of that file which holds the delay of each path, in seconds.").text();
-static final FlagKey NORMALIZE = Key.at(
+    static final TextKey DELAYS = Key.at(
+                    "channel.file_delays", "The array of that file which holds the delay of each path, in seconds.")
+            .text();
+    static final FlagKey NORMALIZE = Key.at(
                     "channel.file_normalize", "Whether one factor scales the file to a mean power of 1 for each entry.")
             .flag(true);
     private static final TextKey SHA256 = Key.at(
@@ -50,7 +52,11 @@ static final FlagKey NORMALIZE = Key.at(
             "file",
             values -> (rx, input) -> read(values, rx, input),
             FILE,
-            VARIABLE, AXES, DELAYS, NORMALIZE, SHA256,
+            VARIABLE,
+            AXES,
+            DELAYS,
+            NORMALIZE,
+            SHA256,
             CONTENTS);
 
     private static final Pattern SUMMARY = Pattern.compile(
@@ -62,7 +68,7 @@ static final FlagKey NORMALIZE = Key.at(
 
     private static final String PATHS = "paths?";
 
-private FileFading() {}
+    private FileFading() {}
 
     /** Whether a key says where the file lies, or what follows from it, and so tells no two scenarios apart. */
     public static boolean isIncidental(Key key) {
@@ -83,17 +89,21 @@ private FileFading() {}
                         .allMatch(values::wasResolved);
         Matcher summary = SUMMARY.matcher(values.has(CONTENTS) ? values.text(CONTENTS) : "");
         String delays = optional(values, DELAYS);
-// The matrices of rays depend on the band too.
-boolean known = unchanged && summary.matches() && (delays.isEmpty() || Stream.of(Waveforms.SAMPLE_RATE, Ofdm.SUBCARRIERS, Ofdm.USED).allMatch(values::wasResolved));
+        // The matrices of rays depend on the band too.
+        boolean known = unchanged
+                && summary.matches()
+                && (delays.isEmpty()
+                        || Stream.of(Waveforms.SAMPLE_RATE, Ofdm.SUBCARRIERS, Ofdm.USED)
+                                .allMatch(values::wasResolved));
         String axes = spelt(optional(values, AXES));
         // A result from before these axes had a meaning says so by its summary, and keeps the one that it had.
         FileAxis axis =
                 input.allowsMultipath() && !(known && summary.group(4) == null) ? FileAxis.among(axes) : FileAxis.NONE;
         if (!delays.isEmpty()) {
-    requireRays(values, axes, input);
-    axis = input.isForeign() ? FileAxis.TAPS : FileAxis.SUBCARRIERS;
-}
-if (axis == FileAxis.SUBCARRIERS && input.isForeign()) {
+            requireRays(values, axes, input);
+            axis = input.isForeign() ? FileAxis.TAPS : FileAxis.SUBCARRIERS;
+        }
+        if (axis == FileAxis.SUBCARRIERS && input.isForeign()) {
             throw values.error(
                     AXES, "names subcarriers, but scmlink fade knows no symbols; transform them to an axis of taps");
         }
@@ -104,14 +114,17 @@ if (axis == FileAxis.SUBCARRIERS && input.isForeign()) {
                 NORMALIZE.read(values),
                 rx,
                 input.antennas(),
-                !delays.isEmpty() ? PATHS : axis == FileAxis.NONE ? "" : FileAxis.SUBCARRIERS.names + "|" + FileAxis.TAPS.names);
-RayFile rays = delays.isEmpty() ? null : RayFile.of(request, delays, Waveforms.sampleRate(values, DELAYS), input);
-Supplier<MatrixList> source = () -> rays == null ? MatrixFiles.load(request, path) : rays.load(path);
-List<String> warnings = List.of();
+                !delays.isEmpty()
+                        ? PATHS
+                        : axis == FileAxis.NONE ? "" : FileAxis.SUBCARRIERS.names + "|" + FileAxis.TAPS.names);
+        RayFile rays =
+                delays.isEmpty() ? null : RayFile.of(request, delays, Waveforms.sampleRate(values, DELAYS), input);
+        Supplier<MatrixList> source = () -> rays == null ? MatrixFiles.load(request, path) : rays.load(path);
+        List<String> warnings = List.of();
         double removedPower = 1;
         if (!known || MatrixFiles.isLoaded(rays == null ? request.toString() : rays.toString())) {
-MatrixList matrices = source.get();
-warnings = rays == null ? warnings : RayFile.warnings(matrices.longestDelay(), rays.sampleRate(), input);
+            MatrixList matrices = source.get();
+            warnings = rays == null ? warnings : RayFile.warnings(matrices.longestDelay(), rays.sampleRate(), input);
             summary = SUMMARY.matcher(summarise(values, matrices, axis, input));
             removedPower = matrices.removedPower() * (axis == FileAxis.TAPS ? matrices.grid() : 1);
         }
@@ -126,24 +139,39 @@ warnings = rays == null ? warnings : RayFile.warnings(matrices.longestDelay(), r
         int factor = axis == FileAxis.TAPS && !request.normalize() ? length : 1;
         String content = axis == FileAxis.NONE
                 ? count == 1 ? " matrix" : " matrices"
-                : (count == 1 ? " channel of " : " channels of ") + (rays == null ? length + " "
-                        + axis.name().toLowerCase(Locale.ROOT) : "rays");
+                : (count == 1 ? " channel of " : " channels of ")
+                        + (rays == null ? length + " " + axis.name().toLowerCase(Locale.ROOT) : "rays");
         return new ListedFading(
                 count + content,
                 path.replaceFirst(".*[/\\\\]", ""),
                 count,
                 factor * Double.parseDouble(summary.group(2)),
                 factor * Double.parseDouble(summary.group(3)),
-                removedPower, warnings, source, new ListedFading.FadingBlock(axis, length, 0, (float) Math.sqrt(factor), rays != null && input.isForeign() ? RayFile.LATENCY : 0)); }
+                removedPower,
+                warnings,
+                source,
+                new ListedFading.FadingBlock(
+                        axis,
+                        length,
+                        0,
+                        (float) Math.sqrt(factor),
+                        rays != null && input.isForeign() ? RayFile.LATENCY : 0));
+    }
 
-private static void requireRays(Values values, String axes, ChannelInput input) {
-    if (!input.allowsMultipath()) {
-        throw values.error(DELAYS, "makes multipath, which a single carrier cannot equalise; set " + Waveforms.WAVEFORM + "=ofdm");
+    private static void requireRays(Values values, String axes, ChannelInput input) {
+        if (!input.allowsMultipath()) {
+            throw values.error(
+                    DELAYS,
+                    "makes multipath, which a single carrier cannot equalise; set " + Waveforms.WAVEFORM + "=ofdm");
+        }
+        if (Arrays.stream(axes.split(",")).noneMatch(name -> name.matches(PATHS))
+                || FileAxis.among(axes) != FileAxis.NONE) {
+            throw values.error(
+                    DELAYS,
+                    "needs " + AXES
+                            + " with an axis named path and none of subcarriers or taps, such as rx,tx,path,snapshot");
+        }
     }
-    if (Arrays.stream(axes.split(",")).noneMatch(name -> name.matches(PATHS)) || FileAxis.among(axes) != FileAxis.NONE) {
-        throw values.error(DELAYS, "needs " + AXES + " with an axis named path and none of subcarriers or taps, such as rx,tx,path,snapshot");
-    }
-}
 
     private static String summarise(Values values, MatrixList matrices, FileAxis axis, ChannelInput input) {
         requireFit(values, axis, matrices.grid(), input.symbols());
@@ -191,7 +219,8 @@ private static void requireRays(Values values, String axes, ChannelInput input) 
                 .filter(axis -> axis.matches(PATHS))
                 .findFirst()
                 .map(axis -> "warning: the file's " + axis
-                        + " axis is summed without its delays, so the channel is flat; name their array in " + DELAYS + ", or sample the paths as taps and name that axis tap in " + AXES);
+                        + " axis is summed without its delays, so the channel is flat; name their array in " + DELAYS
+                        + ", or sample the paths as taps and name that axis tap in " + AXES);
         return summed.or(() -> axes.stream()
                 .filter(axis -> axis.matches(WIDEBAND_LOOKALIKES))
                 .findFirst()

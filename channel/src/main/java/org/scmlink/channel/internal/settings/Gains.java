@@ -1,7 +1,7 @@
 package org.scmlink.channel.internal.settings;
-import java.util.Collections;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -69,11 +69,11 @@ public record Gains(List<Double> amplitudes, List<Double> before, long rampStart
     }
 
     static Gains unity(int entries) {
-    List<Double> ones = Collections.nCopies(entries, 1.0);
-    return new Gains(ones, ones, 0, "");
-}
+        List<Double> ones = Collections.nCopies(entries, 1.0);
+        return new Gains(ones, ones, 0, "");
+    }
 
-private static double decibels(Values values, String cell) {
+    private static double decibels(Values values, String cell) {
         String text = cell.strip();
         if (text.startsWith("-") && Units.isInfinity(GAIN.leaf(), text.substring(1))) {
             return Double.NEGATIVE_INFINITY;

@@ -33,7 +33,9 @@ public record ListedFading(
         int count,
         double variance,
         double gain,
-        double removedPower, List<String> warnings, Supplier<MatrixList> source,
+        double removedPower,
+        List<String> warnings,
+        Supplier<MatrixList> source,
         FadingBlock block)
         implements Fading {
     public static final Recipe<FadingRecipe> IDENTITY =
@@ -44,7 +46,7 @@ public record ListedFading(
      *
      * @param chosen the one of its matrices that {@link #entries} gives
      * @param scale the factor on that matrix
- * @param latency the taps that come before the delay 0
+     * @param latency the taps that come before the delay 0
      */
     public record FadingBlock(FileAxis axis, int matrices, int chosen, float scale, int latency) {
         static final FadingBlock ONE_MATRIX = new FadingBlock(FileAxis.NONE, 1, 0, 1, 0);
@@ -59,7 +61,8 @@ public record ListedFading(
         float[] parts = new float[2 * tx * tx];
         IntStream.range(0, tx).forEach(m -> parts[2 * m * (tx + 1)] = 1);
         MatrixList matrix = new MatrixList("identity", tx, tx, parts);
-        return new ListedFading("identity channel", "", 1, 1.0 / tx, 1.0 / tx, 1, List.of(), () -> matrix, FadingBlock.ONE_MATRIX);
+        return new ListedFading(
+                "identity channel", "", 1, 1.0 / tx, 1.0 / tx, 1, List.of(), () -> matrix, FadingBlock.ONE_MATRIX);
     }
 
     /** Some flat matrices that no file holds. */
@@ -70,7 +73,9 @@ public record ListedFading(
                 matrices.count(),
                 matrices.power(),
                 matrices.power(),
-                1, List.of(), () -> matrices,
+                1,
+                List.of(),
+                () -> matrices,
                 FadingBlock.ONE_MATRIX);
     }
 
@@ -91,7 +96,9 @@ public record ListedFading(
                         "",
                         IntStream.range(0, block.matrices)
                                 .mapToObj(tap -> new Profile.Tap(tap - block.latency, 1.0 / block.matrices, false))
-                                .toList(), block.latency, block.matrices == 1));
+                                .toList(),
+                        block.latency,
+                        block.matrices == 1));
     }
 
     /** The delays that the blocks show, if they are wideband. */
@@ -108,7 +115,10 @@ public record ListedFading(
                         count,
                         variance,
                         gain,
-                        removedPower, warnings, source, new FadingBlock(block.axis, block.matrices, path, block.scale, block.latency));
+                        removedPower,
+                        warnings,
+                        source,
+                        new FadingBlock(block.axis, block.matrices, path, block.scale, block.latency));
     }
 
     @Override

@@ -29,7 +29,9 @@ public final class AdcStage implements Stage {
                         return (channel, kernel) -> new AdcStage(
                                 bits,
                                 headroom
-                                        * Math.sqrt((channel.waveform().occupancy() * (channel.nominalPower() + channel.interferencePower()) + channel.noiseVariance())
+                                        * Math.sqrt((channel.waveform().occupancy()
+                                                                * (channel.nominalPower() + channel.interferencePower())
+                                                        + channel.noiseVariance())
                                                 / 2));
                     },
                     BITS,

@@ -68,7 +68,10 @@ public final class Summary {
                         .formatted(
                                 Console.decimals(levels.snrDb(), 1),
                                 Console.decimals(levels.receivedSnrDb(), 1),
-                                Console.decimals(levels.ebn0Db(), 1), levels.sinrDb() == null ? "" : ", SINR " + Console.decimals(levels.sinrDb(), 1) + " dB")));
+                                Console.decimals(levels.ebn0Db(), 1),
+                                levels.sinrDb() == null
+                                        ? ""
+                                        : ", SINR " + Console.decimals(levels.sinrDb(), 1) + " dB")));
         lines.add(line(
                 "BER",
                 interval(raw.ber(), raw.berLow(), raw.berHigh())

@@ -1,6 +1,6 @@
 package org.scmlink.link.internal.frame;
-import org.scmlink.channel.internal.paths.InterfererPaths;
 
+import org.scmlink.channel.internal.paths.InterfererPaths;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.random.SeedHash;
 import org.scmlink.internal.tile.FadingBlocks;
@@ -23,9 +23,9 @@ public final class Frame {
     public final float[] csi;
 
     /** The interferers' channels, one set for each matrix of the given estimate; see {@link InterfererPaths#describe}. */
-public final float[] interferers;
+    public final float[] interferers;
 
-/** On the way into a channel with delayed taps, the samples that were sent just before these. */
+    /** On the way into a channel with delayed taps, the samples that were sent just before these. */
     public final float[] leadIn;
 
     /** The precoders with which the frame was sent; see {@link PrecoderGrid}. */
@@ -42,7 +42,8 @@ public final float[] interferers;
         header = new FrameHeader();
         samples = Tiles.allocate(streams, layout.samples(layout.frameUses()));
         leadIn = Tiles.allocate(streams, leadInSamples);
-        csi = Tiles.allocate(format.channelEntries(), csiBlocks); interferers = new float[format.interfererFloats(csiBlocks)];
+        csi = Tiles.allocate(format.channelEntries(), csiBlocks);
+        interferers = new float[format.interfererFloats(csiBlocks)];
         precoders = new float[(int) format.precoders().mostFloats(layout.span(layout.frameUses()))];
         int bytes = format.packedCapacity();
         reference = new Reference(
@@ -52,7 +53,8 @@ public final float[] interferers;
     }
 
     private Frame(Frame whole, float[] samples, float[] csi, float[] leadIn, float[] precoders, Reference reference) {
-        this.precoders = precoders; interferers = whole.interferers.length == 0 ? whole.interferers : whole.interferers.clone();
+        this.precoders = precoders;
+        interferers = whole.interferers.length == 0 ? whole.interferers : whole.interferers.clone();
         format = whole.format;
         header = new FrameHeader();
         header.copyFrom(whole.header);
@@ -92,7 +94,8 @@ public final float[] interferers;
     public void copyFrom(Frame other) {
         header.copyFrom(other.header);
         System.arraycopy(other.samples, 0, samples, 0, samples.length);
-        System.arraycopy(other.csi, 0, csi, 0, csi.length); System.arraycopy(other.interferers, 0, interferers, 0, interferers.length);
+        System.arraycopy(other.csi, 0, csi, 0, csi.length);
+        System.arraycopy(other.interferers, 0, interferers, 0, interferers.length);
         System.arraycopy(other.precoders, 0, precoders, 0, precoders.length);
         System.arraycopy(other.leadIn, 0, leadIn, 0, leadIn.length);
         System.arraycopy(other.reference.labels, 0, reference.labels, 0, reference.labels.length);

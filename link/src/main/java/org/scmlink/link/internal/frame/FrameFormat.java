@@ -20,7 +20,9 @@ public record FrameFormat(
         Feedback feedback,
         int rxAntennas,
         CsiMode csi,
-        long csiUses, int givenInterferers, PrecoderGrid precoders,
+        long csiUses,
+        int givenInterferers,
+        PrecoderGrid precoders,
         boolean isDivisible) {
     /** Whether the channel hands the receiver its estimate. */
     public boolean isCsiGiven() {
@@ -42,9 +44,11 @@ public record FrameFormat(
     }
 
     /** The floats of the interferers' channels that go with so many matrices of the given estimate. */
-public int interfererFloats(int blocks) { return 2 * rxAntennas * givenInterferers * blocks; }
+    public int interfererFloats(int blocks) {
+        return 2 * rxAntennas * givenInterferers * blocks;
+    }
 
-/** That of the first mode. The others differ only in their bits. */
+    /** That of the first mode. The others differ only in their bits. */
     public FrameLayout layout() {
         return layouts.get(0);
     }

@@ -1,5 +1,4 @@
 package org.scmlink.link.internal.path;
-import org.scmlink.channel.internal.settings.Interferers;
 
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -8,6 +7,7 @@ import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Gains;
+import org.scmlink.channel.internal.settings.Interferers;
 import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.tile.Labels;
@@ -22,8 +22,13 @@ import org.scmlink.link.internal.scenario.Settings;
 
 /** Takes a frame through the radio channel.  Not thread-safe. */
 public final class FrameChannel {
-    private static final Set<Key> LEVELS =
-            Set.of(ChannelSettings.SNR_DB, ChannelSettings.EBN0_DB, Interferers.SIR_DB, Gains.GAIN, Timing.DELAY, ScenarioKeys.SCHEDULE);
+    private static final Set<Key> LEVELS = Set.of(
+            ChannelSettings.SNR_DB,
+            ChannelSettings.EBN0_DB,
+            Interferers.SIR_DB,
+            Gains.GAIN,
+            Timing.DELAY,
+            ScenarioKeys.SCHEDULE);
 
     private Settings settings;
     private final Kernel kernel;
@@ -75,8 +80,10 @@ public final class FrameChannel {
                 sent.samples,
                 received.samples,
                 csiGiven ? received.csi : null);
-        if (format.givenInterferers() > 0) { chain.interferers().describe(header.firstUse, layout.span(header.uses), received.interferers); }
-float[] probes = received.reference.probes;
+        if (format.givenInterferers() > 0) {
+            chain.interferers().describe(header.firstUse, layout.span(header.uses), received.interferers);
+        }
+        float[] probes = received.reference.probes;
         for (int probe = 0; format.isEstimated() && probe < Frame.PROBES; probe++) {
             trueMatrix(header.firstUse, received.probeUse(probe), probes, probe * probes.length / Frame.PROBES);
         }

@@ -1,5 +1,4 @@
 package org.scmlink.link.internal.path;
-import org.scmlink.receiver.internal.estimator.Whitener;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -28,6 +27,7 @@ import org.scmlink.receiver.internal.decoder.Decoder;
 import org.scmlink.receiver.internal.decoder.SoftCombiner;
 import org.scmlink.receiver.internal.detector.RunDetector;
 import org.scmlink.receiver.internal.estimator.Estimator;
+import org.scmlink.receiver.internal.estimator.Whitener;
 
 /** Demodulates and decodes frames, and holds what it made of the last one. Not thread-safe. */
 public final class FrameReceiver {
@@ -49,9 +49,9 @@ public final class FrameReceiver {
     private @Nullable PrecodedEstimate precoded;
 
     /** Null unless interference is rejected. */
-private @Nullable Whitener whitener;
+    private @Nullable Whitener whitener;
 
-private final ByMode<PrecoderChooser> choosers;
+    private final ByMode<PrecoderChooser> choosers;
 
     /** Null unless the link chooses its layers. */
     private final @Nullable RankForecast forecast;
@@ -77,8 +77,8 @@ private final ByMode<PrecoderChooser> choosers;
         demodulator = demodulators.of(new FrameHeader());
         estimator = Receivers.estimator(settings, kernel);
         precoded = precoded(estimator);
-whitener = Receivers.whitener(settings, kernel, ofLayers());
-detectors = Receivers.detectors(settings, kernel, effective());
+        whitener = Receivers.whitener(settings, kernel, ofLayers());
+        detectors = Receivers.detectors(settings, kernel, effective());
         choosers = Receivers.precoderChoosers(settings);
         forecast = settings.precoding().choosesLayers()
                 ? new RankForecast(format.precoders().layers(), format.rxAntennas())
@@ -101,7 +101,7 @@ detectors = Receivers.detectors(settings, kernel, effective());
         estimator = Receivers.estimator(next, kernel);
         precoded = precoded(estimator);
         whitener = Receivers.whitener(next, kernel, ofLayers());
-detectors = Receivers.detectors(next, kernel, effective());
+        detectors = Receivers.detectors(next, kernel, effective());
     }
 
     private @Nullable PrecodedEstimate precoded(Estimator array) {
@@ -111,16 +111,24 @@ detectors = Receivers.detectors(next, kernel, effective());
     }
 
     /** The channel that the detector is handed. */
-    private Estimator effective() { return whitener == null ? ofLayers() : whitener; }
+    private Estimator effective() {
+        return whitener == null ? ofLayers() : whitener;
+    }
 
-private Estimator ofLayers() { return precoded == null ? estimator : precoded; }
+    private Estimator ofLayers() {
+        return precoded == null ? estimator : precoded;
+    }
 
     public void receive(Baseband frame) {
         FrameHeader header = frame.header();
         demodulator = demodulators.of(header);
         int layers = format.layouts().get(header.mode).alphabet().layers();
-if (precoded != null) { precoded.enter(header.firstUse, frame.precoders(), layers); }
-if (whitener != null) { whitener.enter(frame.interferers(), layers); }
+        if (precoded != null) {
+            precoded.enter(header.firstUse, frame.precoders(), layers);
+        }
+        if (whitener != null) {
+            whitener.enter(frame.interferers(), layers);
+        }
         demodulator.demodulate(
                 effective(),
                 detectors.of(header),
@@ -217,9 +225,11 @@ if (whitener != null) { whitener.enter(frame.interferers(), layers); }
     }
 
     /** The same as the detector saw them, behind any whitening. */
-public Complex[] detectedAt(int use) { return demodulator.detectedAt(use); }
+    public Complex[] detectedAt(int use) {
+        return demodulator.detectedAt(use);
+    }
 
-/** The estimate of H at a use of the last frame, as the real and imaginary part of each entry; it is reused. */
+    /** The estimate of H at a use of the last frame, as the real and imaginary part of each entry; it is reused. */
     public float[] estimateAt(int use) {
         return read(estimator.perUse(use, 1), estimate.length);
     }

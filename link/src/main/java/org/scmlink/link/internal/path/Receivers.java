@@ -1,11 +1,7 @@
 package org.scmlink.link.internal.path;
-import org.scmlink.receiver.internal.estimator.GivenCovariances;
-import org.jspecify.annotations.Nullable;
-import org.scmlink.receiver.internal.estimator.MeasuredCovariances;
-import org.scmlink.receiver.internal.estimator.Whitener;
-import org.scmlink.receiver.internal.estimator.Confidence;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.Kernel;
 import org.scmlink.channel.internal.Distortions;
 import org.scmlink.channel.internal.settings.ChannelSettings;
@@ -20,42 +16,60 @@ import org.scmlink.receiver.internal.detector.DetectorKind;
 import org.scmlink.receiver.internal.detector.DistortedDetector;
 import org.scmlink.receiver.internal.detector.RunDetector;
 import org.scmlink.receiver.internal.detector.StackedDetector;
+import org.scmlink.receiver.internal.estimator.Confidence;
 import org.scmlink.receiver.internal.estimator.CsiMode;
 import org.scmlink.receiver.internal.estimator.Distortion;
 import org.scmlink.receiver.internal.estimator.Estimator;
 import org.scmlink.receiver.internal.estimator.GivenChannel;
+import org.scmlink.receiver.internal.estimator.GivenCovariances;
+import org.scmlink.receiver.internal.estimator.MeasuredCovariances;
+import org.scmlink.receiver.internal.estimator.Whitener;
 
 /** Assembles the receiver's parts from a scenario. */
 public final class Receivers {
     /** Whitening must leave some noise, or it would leave no signal either. This is that noise over the interference. */
-private static final double LEAST_NOISE_SHARE = 1e-10;
+    private static final double LEAST_NOISE_SHARE = 1e-10;
 
-private Receivers() {}
+    private Receivers() {}
 
-/** The variance of the white noise that a detector reckons with. Interference counts as such, unless it is rejected. */
-public static double noiseVariance(Settings settings) {
-    ChannelSettings channel = settings.channel();
-    return settings.rejection().isOn()
-            ? Math.max(channel.noiseVariance(), Math.max(Confidence.LEAST_VARIANCE, LEAST_NOISE_SHARE * channel.interferencePower()))
-            : channel.disturbance();
-}
-
-/** Null unless the receiver rejects interference. */
-static @Nullable Whitener whitener(Settings settings, Kernel kernel, Estimator plain) {
-    if (!settings.rejection().isOn()) {
-        return null;
+    /** The variance of the white noise that a detector reckons with. Interference counts as such, unless it is rejected. */
+    public static double noiseVariance(Settings settings) {
+        ChannelSettings channel = settings.channel();
+        return settings.rejection().isOn()
+                ? Math.max(
+                        channel.noiseVariance(),
+                        Math.max(Confidence.LEAST_VARIANCE, LEAST_NOISE_SHARE * channel.interferencePower()))
+                : channel.disturbance();
     }
-    ChannelSettings channel = settings.channel();
-    KnownChannel prior = prior(settings);
-    double white = noiseVariance(settings) + prior.distortion();
-    if (settings.receiver().isCsiGiven()) {
-        double withError = white + plain.confidence().errorVariance();
-        return new Whitener(plain, new GivenCovariances(channel.rxAntennas(), channel.interferers().count(), channel.csiUses(), withError), channel.rxAntennas(), withError, plain.confidence());
+
+    /** Null unless the receiver rejects interference. */
+    static @Nullable Whitener whitener(Settings settings, Kernel kernel, Estimator plain) {
+        if (!settings.rejection().isOn()) {
+            return null;
+        }
+        ChannelSettings channel = settings.channel();
+        KnownChannel prior = prior(settings);
+        double white = noiseVariance(settings) + prior.distortion();
+        if (settings.receiver().isCsiGiven()) {
+            double withError = white + plain.confidence().errorVariance();
+            return new Whitener(
+                    plain,
+                    new GivenCovariances(
+                            channel.rxAntennas(), channel.interferers().count(), channel.csiUses(), withError),
+                    channel.rxAntennas(),
+                    withError,
+                    plain.confidence());
+        }
+        long coherence = channel.motion().moves() ? Long.MAX_VALUE : channel.coherenceUses();
+        // The estimate's error comes from the same directions as the interference, so it shrinks with it.
+        return new Whitener(
+                plain,
+                new MeasuredCovariances(
+                        settings.layout(), prior, settings.rejection().bandUses(), coherence, white, kernel),
+                channel.rxAntennas(),
+                white,
+                plain.confidence().scaled(white / Math.max(white, prior.noiseVariance())));
     }
-    long coherence = channel.motion().moves() ? Long.MAX_VALUE : channel.coherenceUses();
-    // The estimate's error comes from the same directions as the interference, so it shrinks with it.
-    return new Whitener(plain, new MeasuredCovariances(settings.layout(), prior, settings.rejection().bandUses(), coherence, white, kernel), channel.rxAntennas(), white, plain.confidence().scaled(white / Math.max(white, prior.noiseVariance())));
-}
 
     public static Estimator estimator(Settings settings, Kernel kernel) {
         CsiMode csi = settings.receiver().csi();
@@ -188,8 +202,7 @@ static @Nullable Whitener whitener(Settings settings, Kernel kernel, Estimator p
         if (!settings.receiver().isPlugin()) {
             return Optional.empty();
         }
-        Detection.Link link = link(
-                settings, settings.alphabet(), Kernel.SCALAR, noiseVariance(settings), 0, 0);
+        Detection.Link link = link(settings, settings.alphabet(), Kernel.SCALAR, noiseVariance(settings), 0, 0);
         boolean isHard = settings.receiver().detection().open(link).isHard();
         return Optional.of(
                         "warning: the plug-in detector " + settings.receiver().name()

@@ -85,7 +85,7 @@ public final class Caveats {
         }
         settings.precoding().caveat(settings.alphabet().layers()).ifPresent(caveats::add);
         Rejection.caveat(settings).ifPresent(caveats::add);
-McsTable.caveat(settings.feedback().mcsTable()).ifPresent(caveats::add);
+        McsTable.caveat(settings.feedback().mcsTable()).ifPresent(caveats::add);
         if (settings.feedback().adapts()
                 && settings.receiver().kind().abilities().contains(DetectorKind.Ability.COARSE_LLRS)) {
             caveats.add(

@@ -1,5 +1,4 @@
 package org.scmlink.link.internal.scenario;
-import org.scmlink.channel.internal.settings.Interferers;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.scmlink.InputException;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Gains;
+import org.scmlink.channel.internal.settings.Interferers;
 import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.channel.internal.settings.PhaseOrigin;
 import org.scmlink.internal.key.Entry;
@@ -116,8 +116,10 @@ public record Change(long atUse, Map<Key, Optional<Object>> set, Setup setup, bo
         Gains gains = typed.has(Gains.GAIN)
                 ? Gains.read(typed, channel.rxAntennas(), channel.txAntennas())
                 : channel.gains().held(false);
-        if (typed.has(Interferers.SIR_DB)) { channel = channel.withSir(Interferers.SIR_DB.read(typed)); }
-if (typed.has(Timing.DELAY)) {
+        if (typed.has(Interferers.SIR_DB)) {
+            channel = channel.withSir(Interferers.SIR_DB.read(typed));
+        }
+        if (typed.has(Timing.DELAY)) {
             Timing.DELAY.read(typed);
         }
         Map<Key, Object> values = new LinkedHashMap<>(before.values());

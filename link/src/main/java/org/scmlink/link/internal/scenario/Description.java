@@ -97,7 +97,8 @@ public final class Description {
         boolean isClustered = channel.geometry().isClustered();
         add("fading", words -> isClustered ? "" : channel.fading().description(words));
         add("multipath", channel.profile().description());
-        add("geometry", channel.geometry().description());
+        String arrays = channel.geometry().description();
+        add("steering", isClustered && arrays.isEmpty() ? "default arrays" : arrays);
         Kronecker correlation = channel.correlation();
         if (isClustered || channel.fading().listed().isPresent()) {
             add("correlation", "");
@@ -120,7 +121,7 @@ public final class Description {
         add("oscillator", channel.oscillator().description());
         add("gain", channel.gains().description());
         add("interference", channel.interferers().description());
-add("stream", channel.stream().description());
+        add("stream", channel.stream().description());
         Chain.stageKinds().forEach(kind -> add(kind.name(), channel.hardware().description(kind)));
     }
 
@@ -139,7 +140,7 @@ add("stream", channel.stream().description());
         add("precoding", link.precoding().description(link.alphabet().layers()));
         add("detector", link.receiver()::description);
         add("rejection", link.rejection().isOn() ? "interference rejected" : "");
-Code code = link.layout().code();
+        Code code = link.layout().code();
         String frames =
                 code.hasWords() && code.fixedWordBits() == 0 ? " in frames of " + link.frameUses() + " uses" : "";
         add("FEC", link.feedback().adapts() ? terms.of(link.shown(Codes.FEC)) : code.description(terms) + frames);

@@ -1,5 +1,4 @@
 package org.scmlink.link.internal.scenario;
-import org.scmlink.channel.internal.settings.Interferers;
 
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +6,7 @@ import org.scmlink.channel.internal.Chain;
 import org.scmlink.channel.internal.settings.ChannelInput;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Fadings;
+import org.scmlink.channel.internal.settings.Interferers;
 import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.Values;
@@ -40,7 +40,8 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Sch
         values.drop(ChannelSettings.CSI_ERROR_VARIANCE);
         if (!channel.isAllFixed() && !channel.motion().moves() && !values.has(Motion.COHERENCE_USES)) {
             throw values.error(
-                    channel.isFixed() ? Interferers.COUNT : Fadings.FADING, "must say how it moves: give %s, %s or %s (inf holds one draw)"
+                    channel.isFixed() ? Interferers.COUNT : Fadings.FADING,
+                    "must say how it moves: give %s, %s or %s (inf holds one draw)"
                             .formatted(Motion.DOPPLER_HZ, Motion.SPEED, Motion.COHERENCE_USES));
         }
         FadeSettings start = new FadeSettings(

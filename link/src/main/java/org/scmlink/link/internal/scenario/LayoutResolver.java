@@ -206,7 +206,8 @@ public record LayoutResolver(
         long padded = (waveform.samples(span) + TILE - 1) / TILE * TILE;
         long samples = Math.max(
                 (padded + Paths.leadIn(channel)) * channel.txAntennas(),
-                padded * rxAntennas + blocks * (channel.txAntennas() + channel.interferers().count()) * rxAntennas);
+                padded * rxAntennas
+                        + blocks * (channel.txAntennas() + channel.interferers().count()) * rxAntennas);
         return (samples * 2 + precoders.mostFloats(span)) * Float.BYTES
                 + Math.max(5L, (mode.alphabet().bits() + 3) / 4) * span;
     }

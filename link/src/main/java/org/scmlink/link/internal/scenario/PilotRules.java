@@ -55,7 +55,8 @@ public final class PilotRules {
         long period = layout.pilots().period();
         long coherence = channel.coherenceUses();
         if (!channel.motion().moves()
-                && (!channel.isFixed() || Rejection.isAsked(values, channel)) && period
+                && (!channel.isFixed() || Rejection.isAsked(values, channel))
+                && period
                                 - ArithmeticUtils.gcd(coherence, period)
                                 + layout.pilots().blockUses()
                         > coherence) {

@@ -94,10 +94,17 @@ final class Resolver {
                 channel.gains());
         PilotRules.check(values, layout, channel, receiver);
         Rejection rejection = Rejection.read(values, layout, channel, receiver.csi());
-Timing.read(values);
+        Timing.read(values);
 
         Settings start = new Settings(
-                channel, receiver, layouts, feedback.withMcsTable(table), precoding, rejection, values.finish(), Schedule.none());
+                channel,
+                receiver,
+                layouts,
+                feedback.withMcsTable(table),
+                precoding,
+                rejection,
+                values.finish(),
+                Schedule.none());
         return start.withSchedule(new ScheduleResolver(values, start).resolve());
     }
 

@@ -11,15 +11,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.scmlink.InputException;
-import org.scmlink.internal.text.DecimalCells;
-import org.scmlink.internal.text.NamedTable;
-import org.scmlink.internal.text.TimeCells;
 import org.scmlink.internal.Causes;
 import org.scmlink.internal.key.CountKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.key.NumberKey;
 import org.scmlink.internal.key.Units;
+import org.scmlink.internal.text.DecimalCells;
+import org.scmlink.internal.text.NamedTable;
 import org.scmlink.internal.text.Spelling;
+import org.scmlink.internal.text.TimeCells;
 
 /** Reads a schedule from a table, as drive-test apps and spreadsheets save one. */
 final class ScheduleFile {

@@ -37,7 +37,9 @@ public record Settings(
         ReceiverSettings receiver,
         List<FrameLayout> layouts,
         Feedback feedback,
-        Precoding precoding, Rejection rejection, Map<Key, Object> values,
+        Precoding precoding,
+        Rejection rejection,
+        Map<Key, Object> values,
         Schedule schedule)
         implements Setup {
     public static Settings of(Scenario scenario) {
@@ -97,7 +99,9 @@ public record Settings(
                 channel,
                 new ReceiverSettings(receiver.kind(), receiver.detection(), receiver.keys(), receiver.csi(), true),
                 former,
-                feedback, precoding, rejection,
+                feedback,
+                precoding,
+                rejection,
                 values,
                 schedule);
     }
@@ -170,11 +174,16 @@ public record Settings(
     }
 
     /** The same against noise and interference together. */
-public double receivedSinrDb() {
-    return precoding.isOn() ? Double.NaN : 10 * StrictMath.log10(Distortions.amplification(channel, alphabet()).receivedPower(channel) / channel.disturbance());
-}
+    public double receivedSinrDb() {
+        return precoding.isOn()
+                ? Double.NaN
+                : 10
+                        * StrictMath.log10(
+                                Distortions.amplification(channel, alphabet()).receivedPower(channel)
+                                        / channel.disturbance());
+    }
 
-/** The mean SNR, or with precoding what the whole array could reach. */
+    /** The mean SNR, or with precoding what the whole array could reach. */
     public double mostReceivedSnrDb() {
         return typicalSnrDb() + (precoding.isOn() ? 10 * StrictMath.log10(txAntennas()) : 0);
     }
@@ -212,9 +221,9 @@ public double receivedSinrDb() {
                     + (precoding.isOn() ? "precoding" : "differential detection") + "; Simulation can");
         }
         if (rejection.isOn()) {
-    throw new InputException("this class passes single uses, so it cannot reject interference; Simulation can");
-}
-if (layout().waveform().hasSubcarriers()) {
+            throw new InputException("this class passes single uses, so it cannot reject interference; Simulation can");
+        }
+        if (layout().waveform().hasSubcarriers()) {
             throw new InputException("this class passes single uses, so it cannot do OFDM; Simulation can");
         }
         return this;
@@ -246,7 +255,9 @@ if (layout().waveform().hasSubcarriers()) {
                 feedback,
                 rxAntennas(),
                 receiver.csi(),
-                channel.csiUses(), receiver.isCsiGiven() ? channel.interferers().count() : 0, precoding.grid(alphabet(), layout().waveform(), channel.csiUses()),
+                channel.csiUses(),
+                receiver.isCsiGiven() ? channel.interferers().count() : 0,
+                precoding.grid(alphabet(), layout().waveform(), channel.csiUses()),
                 isDivisible);
     }
 }

@@ -1,5 +1,4 @@
 package org.scmlink.node.internal.fade;
-import org.scmlink.channel.internal.settings.Interferers;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.function.Supplier;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.scmlink.channel.internal.settings.ChannelSettings;
 import org.scmlink.channel.internal.settings.Gains;
+import org.scmlink.channel.internal.settings.Interferers;
 import org.scmlink.channel.internal.settings.Motion;
 import org.scmlink.channel.internal.settings.Oscillator;
 import org.scmlink.internal.key.Key;
@@ -47,8 +47,10 @@ public final class FadePage {
     static List<Knob> knobs(Setup setup) {
         Map<Key, String> labels = new LinkedHashMap<>();
         labels.put(ChannelSettings.SNR_DB, "SNR (dB)");
-        if (setup.channel().interferers().isPresent()) { labels.put(Interferers.SIR_DB, "SIR (dB)"); }
-labels.put(Gains.GAIN, "Gains (dB)");
+        if (setup.channel().interferers().isPresent()) {
+            labels.put(Interferers.SIR_DB, "SIR (dB)");
+        }
+        labels.put(Gains.GAIN, "Gains (dB)");
         if (!Double.isNaN(setup.sampleRate())) {
             if (setup.channel().motion().moves() && !setup.values().containsKey(Motion.DOPPLER)) {
                 boolean isSpeed = setup.values().containsKey(Motion.SPEED);

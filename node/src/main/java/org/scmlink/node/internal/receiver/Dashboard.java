@@ -1,6 +1,4 @@
 package org.scmlink.node.internal.receiver;
-import org.scmlink.link.internal.scenario.Rejection;
-import org.scmlink.link.internal.path.Receivers;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
@@ -14,7 +12,9 @@ import org.scmlink.internal.frame.FrameLayout;
 import org.scmlink.internal.key.Key;
 import org.scmlink.link.internal.frame.Frame;
 import org.scmlink.link.internal.path.FrameReceiver;
+import org.scmlink.link.internal.path.Receivers;
 import org.scmlink.link.internal.scenario.Description;
+import org.scmlink.link.internal.scenario.Rejection;
 import org.scmlink.link.internal.scenario.Settings;
 import org.scmlink.node.internal.runtime.HttpApi;
 import org.scmlink.node.internal.runtime.LiveFigures;
@@ -55,9 +55,9 @@ final class Dashboard {
     record Choice(String name, List<Knob> knobs) {}
 
     /** The interferers as they are set, and the mean SINR that they leave at one antenna. */
-record Neighbours(double sirDb, double sinrDb, String treatment) {}
+    record Neighbours(double sirDb, double sinrDb, String treatment) {}
 
-/** The released form of the receiver's settings. */
+    /** The released form of the receiver's settings. */
     record Receiver(String detector, String name, Object candidates, String csi) {}
 
     /** {@code detectors} are those that the link can change to; {@code theory} is null while it is computed. */
@@ -67,7 +67,9 @@ record Neighbours(double sirDb, double sinrDb, String treatment) {}
             Receiver receiver,
             List<String> detectors,
             List<Choice> choices,
-            double snrDb, @Nullable Neighbours interference, int codewords,
+            double snrDb,
+            @Nullable Neighbours interference,
+            int codewords,
             @Nullable Prediction theory,
             FrameSample sample,
             List<History.Moment> history) {}
@@ -111,7 +113,14 @@ record Neighbours(double sirDb, double sinrDb, String treatment) {}
                         receiver.csi().name()),
                 choices.stream().map(Choice::name).toList(),
                 choices,
-                settings.channel().snrDb(), settings.channel().interferers().isPresent() ? new Neighbours(settings.channel().interferers().sirDb(), settings.receivedSinrDb(), settings.shown(Rejection.INTERFERENCE)) : null, 1 << settings.alphabet().spatialBits(),
+                settings.channel().snrDb(),
+                settings.channel().interferers().isPresent()
+                        ? new Neighbours(
+                                settings.channel().interferers().sirDb(),
+                                settings.receivedSinrDb(),
+                                settings.shown(Rejection.INTERFERENCE))
+                        : null,
+                1 << settings.alphabet().spatialBits(),
                 predict(revision),
                 sample,
                 history.moments());

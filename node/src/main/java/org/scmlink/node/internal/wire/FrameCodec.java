@@ -115,25 +115,28 @@ public final class FrameCodec {
             out.writeFloatLE(part);
         }
         writeFloats(frame.precoders, format.precoderFloats(header), out);
-writeFloats(frame.interferers, interfererFloats(header), out);
-}
-
-private int interfererFloats(FrameHeader header) { return csiStreams == 0 ? 0 : format.interfererFloats(format.csiBlocks(header)); }
-
-private static void writeFloats(float[] values, int count, ByteBuf out) {
-    if (count > 0) {
-        floats(out.ensureWritable(count * Float.BYTES), out.writerIndex(), count * Float.BYTES).put(values, 0, count);
-        out.writerIndex(out.writerIndex() + count * Float.BYTES);
+        writeFloats(frame.interferers, interfererFloats(header), out);
     }
-}
 
-private static void readFloats(ByteBuf in, float[] values, int count) {
-    if (count > 0) {
-        require(in.isReadable(count * Float.BYTES));
-        floats(in, in.readerIndex(), count * Float.BYTES).get(values, 0, count);
-        in.skipBytes(count * Float.BYTES);
+    private int interfererFloats(FrameHeader header) {
+        return csiStreams == 0 ? 0 : format.interfererFloats(format.csiBlocks(header));
     }
-}
+
+    private static void writeFloats(float[] values, int count, ByteBuf out) {
+        if (count > 0) {
+            floats(out.ensureWritable(count * Float.BYTES), out.writerIndex(), count * Float.BYTES)
+                    .put(values, 0, count);
+            out.writerIndex(out.writerIndex() + count * Float.BYTES);
+        }
+    }
+
+    private static void readFloats(ByteBuf in, float[] values, int count) {
+        if (count > 0) {
+            require(in.isReadable(count * Float.BYTES));
+            floats(in, in.readerIndex(), count * Float.BYTES).get(values, 0, count);
+            in.skipBytes(count * Float.BYTES);
+        }
+    }
 
     public void decodeWithoutSamples(ByteBuf in, Frame frame) {
         FrameHeader header = frame.header;
@@ -174,7 +177,8 @@ private static void readFloats(ByteBuf in, float[] values, int count) {
         for (int part = 0; part < probes.length; part++) {
             probes[part] = in.readFloatLE();
         }
-        readFloats(in, frame.precoders, format.precoderFloats(header)); readFloats(in, frame.interferers, interfererFloats(header));
+        readFloats(in, frame.precoders, format.precoderFloats(header));
+        readFloats(in, frame.interferers, interfererFloats(header));
     }
 
     private static void encodeTime(FrameHeader header, AirStamp air, ByteBuf out) {

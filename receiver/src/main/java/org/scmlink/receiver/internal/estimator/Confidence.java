@@ -41,15 +41,17 @@ public final class Confidence {
     }
 
     private Confidence(Confidence other, double factor) {
-    errorVariance = factor * other.errorVariance;
-    period = other.period;
-    weights = other.weights;
-}
+        errorVariance = factor * other.errorVariance;
+        period = other.period;
+        weights = other.weights;
+    }
 
-/** The same course, behind a filter that lowers the error with the noise. */
-public Confidence scaled(double factor) { return new Confidence(this, factor); }
+    /** The same course, behind a filter that lowers the error with the noise. */
+    public Confidence scaled(double factor) {
+        return new Confidence(this, factor);
+    }
 
-/** The mean squared error of {@code Ĥx} at one antenna, which acts on a detector as more noise. */
+    /** The mean squared error of {@code Ĥx} at one antenna, which acts on a detector as more noise. */
     public double errorVariance() {
         return errorVariance;
     }

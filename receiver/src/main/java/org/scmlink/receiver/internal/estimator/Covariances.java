@@ -1,12 +1,13 @@
 package org.scmlink.receiver.internal.estimator;
+
 import org.scmlink.internal.linear.Cholesky;
 
 /** The covariance between the receive antennas of all that disturbs a use. Not thread-safe. */
 public interface Covariances {
     /** See {@link Estimator#expectOffset}. */
-default void expectOffset(double cyclesPerSample) {}
+    default void expectOffset(double cyclesPerSample) {}
 
-/** Takes in a run of uses, with the interferers' channels if they are given. */
+    /** Takes in a run of uses, with the interferers' channels if they are given. */
     void prepare(long firstUse, int uses, float[] received, float[] interferers);
 
     /** A number that uses of the run share if they share their covariance. */

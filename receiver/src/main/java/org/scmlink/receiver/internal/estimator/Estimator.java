@@ -38,8 +38,10 @@ public interface Estimator {
 
     Confidence confidence();
 
-/** The samples that go with these matrices, for those that were prepared. */
-default float[] filtered(float[] received) { return received; }
+    /** The samples that go with these matrices, for those that were prepared. */
+    default float[] filtered(float[] received) {
+        return received;
+    }
 
     /** A place in an array of tiles, where entry (n, m) is stream {@code m · N + n}. */
     final class Matrices {

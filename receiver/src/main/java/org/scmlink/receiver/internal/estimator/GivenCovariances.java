@@ -1,6 +1,7 @@
 package org.scmlink.receiver.internal.estimator;
-import org.scmlink.internal.linear.Cholesky;
+
 import java.util.Arrays;
+import org.scmlink.internal.linear.Cholesky;
 import org.scmlink.internal.tile.FadingBlocks;
 
 /** White noise, plus {@code g g†} of each interferer whose g comes with the given estimate. */
@@ -26,7 +27,9 @@ public final class GivenCovariances implements Covariances {
     }
 
     @Override
-    public int group(int use) { return blockUses == 1 ? use : FadingBlocks.count(blockUses, firstUse, use + 1) - 1; }
+    public int group(int use) {
+        return blockUses == 1 ? use : FadingBlocks.count(blockUses, firstUse, use + 1) - 1;
+    }
 
     @Override
     public void write(int group, Cholesky into) {

@@ -1,13 +1,15 @@
 package org.scmlink.receiver.internal.estimator;
-import java.util.Arrays;
+
 import static org.scmlink.internal.tile.Tiles.TILE;
+
+import java.util.Arrays;
 import java.util.Optional;
-import org.scmlink.internal.tile.Tiles;
-import org.scmlink.internal.frame.FrameLayout;
 import org.jspecify.annotations.Nullable;
-import org.scmlink.internal.frame.PilotPattern;
 import org.scmlink.Kernel;
+import org.scmlink.internal.frame.FrameLayout;
+import org.scmlink.internal.frame.PilotPattern;
 import org.scmlink.internal.linear.Cholesky;
+import org.scmlink.internal.tile.Tiles;
 
 /**
  * The covariance of what the pilots leave over once the channel is fitted to them. A use takes that of its band, from those of the two
@@ -37,7 +39,13 @@ public final class MeasuredCovariances implements Covariances {
     private long firstUse;
 
     /** {@code coherenceUses} share one draw of the interferers' channels, and {@code noiseVariance} is the thermal one. */
-    public MeasuredCovariances(FrameLayout layout, ChannelPrior prior, int bandUses, long coherenceUses, double noiseVariance, Kernel kernel) {
+    public MeasuredCovariances(
+            FrameLayout layout,
+            ChannelPrior prior,
+            int bandUses,
+            long coherenceUses,
+            double noiseVariance,
+            Kernel kernel) {
         pattern = layout.pilots();
         rx = prior.rxAntennas();
         used = layout.waveform().usesPerSymbol();
@@ -46,13 +54,18 @@ public final class MeasuredCovariances implements Covariances {
         coherence = coherenceUses;
         this.noiseVariance = noiseVariance;
         // Least squares would pass through the pilots and leave nothing, so this fit is always the smooth one.
-        fit = layout.waveform().match(Optional::<OfdmEstimator>empty, ofdm -> Optional.of(new OfdmEstimator(layout, ofdm, prior, true, kernel))).orElse(null);
+        fit = layout.waveform()
+                .match(
+                        Optional::<OfdmEstimator>empty,
+                        ofdm -> Optional.of(new OfdmEstimator(layout, ofdm, prior, true, kernel)))
+                .orElse(null);
         leftShare = fit == null ? 1 - (double) pattern.ports() / pattern.blockUses() : fit.leftShare();
         sums = new double[(layout.frameUses() / pattern.period() + 1) * bands * 2 * rx * rx];
         rest = new float[2 * rx];
     }
 
-    @Override public void expectOffset(double cyclesPerSample) {
+    @Override
+    public void expectOffset(double cyclesPerSample) {
         if (fit != null) {
             fit.expectOffset(cyclesPerSample);
         }
@@ -90,14 +103,17 @@ public final class MeasuredCovariances implements Covariances {
     }
 
     /** The last band takes the subcarriers that are left over. */
-    private int band(int use) { return Math.min(bands - 1, use % used / bandUses); }
+    private int band(int use) {
+        return Math.min(bands - 1, use % used / bandUses);
+    }
 
     @Override
     public int group(int use) {
         int block = use / pattern.period();
         long start = firstUse + (long) block * pattern.period();
         long fade = (firstUse + use) / coherence;
-        int sides = (start / coherence == fade ? EARLIER : 0) | ((start + pattern.period() + pattern.blockUses() - 1) / coherence == fade ? LATER : 0);
+        int sides = (start / coherence == fade ? EARLIER : 0)
+                | ((start + pattern.period() + pattern.blockUses() - 1) / coherence == fade ? LATER : 0);
         return (block * bands + band(use)) * SIDES + (sides == 0 ? LATER : sides);
     }
 
@@ -108,7 +124,9 @@ public final class MeasuredCovariances implements Covariances {
         int width = band == bands - 1 ? used - band * bandUses : bandUses;
         double samples = leftShare * Integer.bitCount(sides) * width * pattern.blockUses() / used;
         for (int part = 0, at = group / SIDES * into.matrix.length; part < into.matrix.length; part++, at++) {
-            into.matrix[part] = (((sides & EARLIER) == 0 ? 0 : sums[at]) + ((sides & LATER) == 0 ? 0 : sums[at + bands * into.matrix.length])) / samples;
+            into.matrix[part] = (((sides & EARLIER) == 0 ? 0 : sums[at])
+                            + ((sides & LATER) == 0 ? 0 : sums[at + bands * into.matrix.length]))
+                    / samples;
         }
         // Few samples make some directions look quieter than the noise allows, and whitening would stake all on those.
         for (int n = 0; n < rx; n++) {

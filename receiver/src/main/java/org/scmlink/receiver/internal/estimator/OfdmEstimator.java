@@ -21,7 +21,7 @@ import org.scmlink.internal.waveform.Ofdm;
 final class OfdmEstimator implements Estimator {
     private static final double LEAST_LEFT_SHARE = 0.25;
 
-private final Matrices matrices = new Matrices();
+    private final Matrices matrices = new Matrices();
     private final Ofdm ofdm;
     private final PilotPattern pattern;
     private final int tx;
@@ -35,7 +35,7 @@ private final Matrices matrices = new Matrices();
     private final List<CombFilter> filters;
     private final Confidence confidence;
     private final RowKernels kernels;
-private final double leftShare;
+    private final double leftShare;
 
     /** The subcarriers in whole tiles. */
     private final int padded;
@@ -84,8 +84,10 @@ private final double leftShare;
                         .average()
                         .orElseThrow();
         // A Wiener filter takes up as much of a pilot's noise as its own error amounts to.
-leftShare = Math.max(LEAST_LEFT_SHARE, 1 - acrossFrequency / (power * noise + Double.MIN_NORMAL) * tx / (spacing * pilotSymbols));
-double signal = prior.signalPower();
+        leftShare = Math.max(
+                LEAST_LEFT_SHARE,
+                1 - acrossFrequency / (power * noise + Double.MIN_NORMAL) * tx / (spacing * pilotSymbols));
+        double signal = prior.signalPower();
         confidence = new Confidence(
                 IntStream.range(0, periodSymbols)
                         .mapToDouble(symbol -> Math.max(pilotSymbols, symbol) - (pilotSymbols - 1) / 2.0)
@@ -218,21 +220,25 @@ double signal = prior.signalPower();
     }
 
     /** The share of the disturbance that {@link #subtractPilot} leaves. */
-double leftShare() { return leftShare; }
-
-/** Takes what the estimate of a pilot block expects out of one of its uses, whose parts lie in turn. */
-void subtractPilot(int block, int pilot, float[] samples) {
-    int m = pilot / used % groups * spacing + pilot % used % spacing;
-    int symbol = block * periodSymbols + pilot / used;
-    for (int n = 0; m < tx && n < rx; n++) {
-        float sent = pilotValues[pilot] * pattern.amplitudes().get(m).floatValue();
-        int at = estimateAt(block, m * rx + n) + pilot % used;
-        samples[2 * n] -= sent * (estimates[at] * rotations[2 * symbol] - estimates[at + padded] * rotations[2 * symbol + 1]);
-        samples[2 * n + 1] -= sent * (estimates[at] * rotations[2 * symbol + 1] + estimates[at + padded] * rotations[2 * symbol]);
+    double leftShare() {
+        return leftShare;
     }
-}
 
-private float shareOfLater(int symbol, int group) {
+    /** Takes what the estimate of a pilot block expects out of one of its uses, whose parts lie in turn. */
+    void subtractPilot(int block, int pilot, float[] samples) {
+        int m = pilot / used % groups * spacing + pilot % used % spacing;
+        int symbol = block * periodSymbols + pilot / used;
+        for (int n = 0; m < tx && n < rx; n++) {
+            float sent = pilotValues[pilot] * pattern.amplitudes().get(m).floatValue();
+            int at = estimateAt(block, m * rx + n) + pilot % used;
+            samples[2 * n] -=
+                    sent * (estimates[at] * rotations[2 * symbol] - estimates[at + padded] * rotations[2 * symbol + 1]);
+            samples[2 * n + 1] -=
+                    sent * (estimates[at] * rotations[2 * symbol + 1] + estimates[at + padded] * rotations[2 * symbol]);
+        }
+    }
+
+    private float shareOfLater(int symbol, int group) {
         long blockStart = firstUse + (long) (symbol / periodSymbols) * pattern.period();
         long fade = (firstUse + (long) symbol * used) / coherence;
         if (blockStart / coherence != fade) {

@@ -1,7 +1,9 @@
 package org.scmlink.receiver.internal.estimator;
+
 import static org.scmlink.internal.tile.Tiles.TILE;
-import org.scmlink.internal.linear.Cholesky;
+
 import java.util.Arrays;
+import org.scmlink.internal.linear.Cholesky;
 import org.scmlink.internal.tile.Tiles;
 
 /**
@@ -20,7 +22,6 @@ public final class Whitener implements Estimator {
     /** For each use of a tile, the filter as a matrix of N columns. */
     private final float[] filters;
 
-    
     private float[] tile = {};
     private float[] samples = {};
     private float[] channels = {};
@@ -53,7 +54,8 @@ public final class Whitener implements Estimator {
     public void prepare(long firstUse, int uses, float[] received, float[] csi) {
         plain.prepare(firstUse, uses, received, csi);
         covariances.prepare(firstUse, uses, received, interferers);
-        if (channels.length < Tiles.position(layers * rx, 0, Tiles.count(uses) * TILE) || samples.length < received.length) {
+        if (channels.length < Tiles.position(layers * rx, 0, Tiles.count(uses) * TILE)
+                || samples.length < received.length) {
             samples = new float[received.length];
             channels = Tiles.allocate(layers * rx, uses);
         }
@@ -72,7 +74,12 @@ public final class Whitener implements Estimator {
             filter(received, Tiles.position(rx, 0, start), samples, Tiles.position(rx, 0, start), count);
             Matrices h = plain.perUse(start, count);
             for (int m = 0; m < layers; m++) {
-                filter(h.values, h.offset + m * rx * Tiles.STREAM, channels, Tiles.position(layers * rx, m * rx, start), count);
+                filter(
+                        h.values,
+                        h.offset + m * rx * Tiles.STREAM,
+                        channels,
+                        Tiles.position(layers * rx, m * rx, start),
+                        count);
             }
         }
     }
@@ -87,14 +94,17 @@ public final class Whitener implements Estimator {
                 int y = to + row * Tiles.STREAM;
                 for (int lane = 0; lane < count; lane++) {
                     out[y + lane] += filters[w + lane] * in[x + lane] - filters[w + TILE + lane] * in[x + TILE + lane];
-                    out[y + TILE + lane] += filters[w + lane] * in[x + TILE + lane] + filters[w + TILE + lane] * in[x + lane];
+                    out[y + TILE + lane] +=
+                            filters[w + lane] * in[x + TILE + lane] + filters[w + TILE + lane] * in[x + lane];
                 }
             }
         }
     }
 
     @Override
-    public float[] filtered(float[] received) { return samples; }
+    public float[] filtered(float[] received) {
+        return samples;
+    }
 
     @Override
     public Matrices perUse(int start, int count) {
@@ -107,5 +117,7 @@ public final class Whitener implements Estimator {
     }
 
     @Override
-    public Confidence confidence() { return confidence; }
+    public Confidence confidence() {
+        return confidence;
+    }
 }
