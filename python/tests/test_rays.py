@@ -31,7 +31,8 @@ class RaysTest(unittest.TestCase):
             scipy.io.savemat(path, arrays)
         else:
             np.savez(path, **arrays)
-        return {"rx_antennas": 3, "fading": "file", "file": path, "file_axes": axes, "file_delays": "tau", "snr_db": "inf"}
+        return {"rx_antennas": 3, "snr_db": "inf",
+                "fading": "file", "file": path, "file_axes": axes, "file_delays": "tau"}
 
     def export(self, channel):
         return scmlink.export({"scheme": {"type": "sm", "tx_antennas": 2}, "channel": channel, "link": LINK}, uses=120)
@@ -46,11 +47,12 @@ class RaysTest(unittest.TestCase):
         shared = self.delays[0, 0]
         steady = self.delays[:, :, :, 2]
         sionna = self.gains[None, :, None]
+        axes = "user,rx,site,tx,path,time"
         for delays, channel in [
             (self.delays, self.channel(name="each.mat", a=self.gains, tau=self.delays)),
             (shared, self.channel(name="shared.mat", a=self.gains, tau=shared)),
-            (steady[..., None], self.channel("user,rx,site,tx,path,time", "each.npz", a=sionna, tau=steady[None, :, None])),
-            (shared[:, 2:3], self.channel("user,rx,site,tx,path,time", a=sionna, tau=shared[None, None, :, 2])),
+            (steady[..., None], self.channel(axes, "each.npz", a=sionna, tau=steady[None, :, None])),
+            (shared[:, 2:3], self.channel(axes, a=sionna, tau=shared[None, None, :, 2])),
         ]:
             data = self.export({**channel, "file_normalize": False})
             np.testing.assert_allclose(data["h"], self.response(delays), atol=1e-10)

@@ -29,6 +29,7 @@ import org.scmlink.internal.channelfile.MatrixList;
 import org.scmlink.internal.text.Json;
 import org.scmlink.link.internal.count.Counts;
 import org.scmlink.link.internal.scenario.Caveats;
+import org.scmlink.link.internal.scenario.ScenarioYaml;
 import org.scmlink.link.internal.scenario.Settings;
 
 class GeometryTest {
@@ -139,5 +140,14 @@ class GeometryTest {
         assertThat(designed.interval().high())
                 .isLessThan(
                         Runs.simulate(start, 40_000, Kernel.VECTOR).interval().low());
+    }
+
+    @Test
+    void theDefaultArraysDoNotKeepALinkFromChangingItsFading() {
+        Settings rician = Settings.parse(
+                RICIAN
+                        + "schedule: [{at_use: 1e4, set: {channel.fading: rayleigh}}, {at_use: 2e4, set: {channel.fading: rician}}]");
+        assertThat(rician.schedule().size()).isEqualTo(2);
+        assertThat(ScenarioYaml.explained(rician)).contains("# tx_bearing_deg:").doesNotContain("tx_bearing_deg: 0");
     }
 }

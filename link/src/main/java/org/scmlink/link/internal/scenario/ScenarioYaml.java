@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
+import org.scmlink.channel.internal.settings.Geometry;
 import org.scmlink.internal.key.ChoiceKey;
 import org.scmlink.internal.key.Key;
 import org.scmlink.internal.text.Numbers;
@@ -58,7 +59,8 @@ public final class ScenarioYaml {
                     + (key.range().isEmpty() || key == ScenarioKeys.FORMAT_VERSION
                             ? ""
                             : " Values: " + key.range() + "."));
-            String entry = value == null
+            // A default of geometry would be refused once the user changes the fading.
+            String entry = value == null || (Geometry.KEYS.contains(key) && key.isLeftOutAt(value))
                     ? "# " + key.leaf() + ":\n"
                     : dump(Map.of(key.leaf(), value), value instanceof List<?> ? FlowStyle.AUTO : FlowStyle.BLOCK);
             yaml.append((help + entry).indent(section.isEmpty() ? 0 : 2));

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.scmlink.channel.internal.settings.ChannelSettings;
@@ -76,9 +75,12 @@ public sealed interface Setup permits Settings, FadeSettings {
         return ScenarioKeys.TREE.all().stream()
                 .filter(key -> key == ScenarioKeys.SCHEDULE
                         ? !steps().equals(other.steps())
-                        : !FileFading.isIncidental(key)
-                                && !Objects.equals(
-                                        values().get(key), other.values().get(key)));
+                        : !FileFading.isIncidental(key) && !listed(key).equals(other.listed(key)));
+    }
+
+    /** A key that a resolved scenario leaves out counts as unset. */
+    private Optional<Object> listed(Key key) {
+        return Optional.ofNullable(values().get(key)).filter(value -> !key.isLeftOutAt(value));
     }
 
     /** A disagreement in words, with both values. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scmlink.channel.internal.settings.ChannelSettings;
+import org.scmlink.channel.internal.settings.Interferers;
 import org.scmlink.internal.key.Key;
 import org.scmlink.link.internal.air.Timing;
 import org.scmlink.link.internal.result.Version;
@@ -24,8 +25,10 @@ import org.scmlink.node.internal.runtime.Token;
 
 /** The pages of both directions together. Each direction's receiver has its own under its name. */
 public final class NetPages implements HttpApi.Subject {
-    private static final List<Map.Entry<Key, String>> KNOBS =
-            List.of(Map.entry(ChannelSettings.SNR_DB, "SNR (dB)"), Map.entry(Timing.DELAY, "Delay (ms)"));
+    private static final List<Map.Entry<Key, String>> KNOBS = List.of(
+            Map.entry(ChannelSettings.SNR_DB, "SNR (dB)"),
+            Map.entry(Interferers.SIR_DB, "SIR (dB)"),
+            Map.entry(Timing.DELAY, "Delay (ms)"));
 
     private final NodeHost host;
     private final Token token = Token.fromEnvironment();
@@ -72,6 +75,8 @@ public final class NetPages implements HttpApi.Subject {
         ReceiverNode receiver = direction.receiver();
         Settings settings = receiver.revision().settings();
         List<Knob> knobs = KNOBS.stream()
+                .filter(knob -> !knob.getKey().equals(Interferers.SIR_DB)
+                        || settings.channel().interferers().isPresent())
                 .map(knob -> new Knob(
                         knob.getKey().toString(), knob.getValue(), knob.getKey().help(), settings.shown(knob.getKey())))
                 .toList();
