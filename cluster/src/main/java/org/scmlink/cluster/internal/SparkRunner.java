@@ -85,7 +85,8 @@ final class SparkRunner implements ChunkRunner {
     @Override
     public List<Counts> run(Job job, long firstUse, long endUse) throws IOException, InterruptedException {
         if (job.settings().hasExternalPart()) {
-            throw new InputException("--spark cannot run an external detector or precoder, which only this process can reach");
+            throw new InputException(
+                    "--spark cannot run an external detector or precoder, which only this process can reach");
         }
         if (job.isSequential()) {
             kernels.add(driver.kernel());
