@@ -38,4 +38,33 @@ class PluginIT extends WholeLink {
         Plugin.build(folder.resolve("mrc.jar"), source -> source.replace("return label;", ending));
         assertThat(scmlink(command + MRC).failure(1)).contains(message);
     }
+
+    @Test
+    @Tag("system")
+    void oneThatSpansUsesCountsWhatMaximumLikelihoodDoes() throws Exception {
+        Plugin.build(folder.resolve("mrc.jar"), unused -> """
+                package org.example;
+                import org.scmlink.*;
+                public class MaximumRatio implements DetectorPlugin {
+                    public String name() { return "mrc"; }
+                    public boolean spansUses() { return true; }
+                    public Decider create(Scenario scenario) {
+                        return (r, h, use) -> {
+                            double[] along = new double[3];
+                            for (int t = 0; t < 3; t++) {
+                                along[t] = r.re(0, use + t) * h.re(0, use + t) + r.im(0, use + t) * h.im(0, use + t);
+                            }
+                            return along[0] + along[1] - along[2] > 0 ? 0 : 1;
+                        };
+                    }
+                }
+                """);
+        String sweep =
+                "sweep --json --uses 30000 --set scheme.type=vectors --set scheme.uses_per_label=3 --set scheme.vectors=[[1,1,-1],[-1,-1,1]]"
+                        + " --set channel.rx_antennas=1 --set channel.snr_db=-3";
+        Fields builtIn = scmlink(sweep).result();
+        assertThat(builtIn.count("bit_errors")).isPositive();
+        assertSameCounts(
+                scmlink(sweep + " --set receiver.detector=mrc --plugin mrc.jar").result(), builtIn);
+    }
 }

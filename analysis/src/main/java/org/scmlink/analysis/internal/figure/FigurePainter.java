@@ -58,7 +58,9 @@ final class FigurePainter {
                                 .map(value -> value > 1 ? Math.round(value * 100) / 100.0 : value));
         title = TextWidth.wrap(figure.title(), TEXT_WIDTH);
         legend = new Legend(
-                figure.series(), samples(series -> !series.style().isTheory()).anyMatch(this::isUpperLimit));
+                figure.series(),
+                samples(series -> !series.style().isTheory())
+                        .anyMatch(sample -> isUpperLimit(sample) && sample.high() > 0));
         caption = TextWidth.wrap(figure.caption(), TEXT_WIDTH);
         top = 14 + Legend.ROW * title.size();
     }
@@ -157,7 +159,9 @@ final class FigurePainter {
         for (Series.Sample sample : samples) {
             boolean isLimit = !theory && isUpperLimit(sample);
             double share = yScale.share(isLimit ? sample.high() : sample.y());
-            if (!isInside(xScale.share(sample.x()))
+            // A field without an interval has no limit to show in place of a zero.
+            if ((isLimit && sample.high() == 0)
+                    || !isInside(xScale.share(sample.x()))
                     || (!isInside(share) && (theory || figure.y().range() != null))) {
                 continue;
             }

@@ -94,7 +94,7 @@ public record ChannelSettings(
                     "has " + profile.paths().size() + " paths of " + rx * input.antennas()
                             + " entries each; the limit is " + MOST_PATH_ENTRIES + " in all");
         }
-        Geometry geometry = Geometry.read(values, fading, profile, rx, input.antennas());
+        Geometry geometry = Geometry.read(values, profile, rx, input.antennas());
         if (geometry.isClustered()) {
             profile = profile.withPowers(ClusterFields.of(geometry)::share);
         }

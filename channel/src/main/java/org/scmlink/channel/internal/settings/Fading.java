@@ -32,6 +32,11 @@ public interface Fading extends FadingRecipe {
     /** Whether the entries are Gaussian, which makes the theory a bound and lets them move with a Doppler spectrum. */
     boolean isGaussian();
 
+    /** Whether it may have a Doppler shift. */
+    default boolean canMove() {
+        return isGaussian() && variance() > 0;
+    }
+
     /** Draws entries: without their mean if they are Gaussian, as it is added after correlation, and else with it. */
     TileSource entries(Sampler sampler, int streams);
 }

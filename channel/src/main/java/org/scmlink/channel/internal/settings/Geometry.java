@@ -34,7 +34,7 @@ public record Geometry(AntennaArray tx, AntennaArray rx, double travelDeg, Strin
     private static final double DEPARTURE_DEG = 0;
     private static final double ARRIVAL_DEG = 180;
 
-    static Geometry read(Values values, Fading fading, Profile profile, int rx, int tx) {
+    static Geometry read(Values values, Profile profile, int rx, int tx) {
         String clusters = Profiles.clusters(values);
         if (!clusters.isEmpty()) {
             return new Geometry(
@@ -44,9 +44,7 @@ public record Geometry(AntennaArray tx, AntennaArray rx, double travelDeg, Strin
                     clusters);
         }
         refuse(values, OF_CLUSTERS, "needs the rays of " + Profiles.PROFILE + " cdl-a to cdl-e");
-        boolean isRician = fading.isGaussian()
-                && fading.variance() > 0
-                && Fadings.FADING.read(values).equals(GaussianFading.RICIAN);
+        boolean isRician = Fadings.FADING.read(values).equals(GaussianFading.RICIAN);
         if (isRician || profile.paths().stream().anyMatch(Profile.Tap::lineOfSight)) {
             return new Geometry(
                     AntennaArray.TX.read(values, tx, false), AntennaArray.RX.read(values, rx, false), 0, "");

@@ -74,7 +74,7 @@ public record Motion(long coherenceUses, boolean moves, double doppler, String d
         if (key == SPEED && carrier == 0) {
             throw values.error(SPEED, "needs " + CARRIER);
         }
-        if (!fading.isGaussian() || fading.variance() == 0) {
+        if (!fading.canMove()) {
             throw values.error(key, "needs rayleigh or rician fading, not " + Fadings.FADING.read(values));
         }
         if (coherence != 1) {

@@ -106,9 +106,10 @@ record RayFile(MatrixFiles.Request request, String delays, double sampleRate, Li
 
     private int taps(double longest) {
         if (longest * sampleRate > Profiles.MOST_DELAY - 2 * LATENCY - 2) {
-            throw new InputException("the channel file's delays reach " + Numbers.brief(longest) + " s, which is "
-                    + Numbers.brief(Math.rint(longest * sampleRate)) + " samples, and all taps must lie within "
-                    + Profiles.MOST_DELAY + "; are they in seconds?");
+            throw new InputException(
+                    "the channel file's delays reach " + String.format(Locale.ROOT, "%.3g", longest) + " s, which is "
+                            + Numbers.brief(Math.rint(longest * sampleRate)) + " samples, and all taps must lie within "
+                            + Profiles.MOST_DELAY + "; are they in seconds?");
         }
         return (int) (longest * sampleRate) + 2 * LATENCY + 2;
     }
@@ -135,7 +136,7 @@ record RayFile(MatrixFiles.Request request, String delays, double sampleRate, Li
     /** What is odd about the longest delay of a file that was read. */
     static List<String> warnings(double longest, double sampleRate, ChannelInput input) {
         if (longest > LONGEST_PLAUSIBLE || (longest > 0 && longest < SHORTEST_PLAUSIBLE)) {
-            return List.of("warning: the file's delays span " + Numbers.brief(longest)
+            return List.of("warning: the file's delays span " + String.format(Locale.ROOT, "%.3g", longest)
                     + " s, which is only plausible in another unit; " + FileFading.DELAYS + " takes seconds");
         }
         return input.isForeign() || longest * sampleRate <= input.symbols().prefix()

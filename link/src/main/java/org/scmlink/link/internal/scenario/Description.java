@@ -54,7 +54,10 @@ public final class Description {
     /** Adds everything that a BER depends on, apart from the SNR. */
     public Description add(Setup setup) {
         setup.link().ifPresent(this::addScheme);
-        addChannel(setup.channel(), setup.sampleRate());
+        addChannel(
+                setup.channel(),
+                setup.sampleRate(),
+                setup.link().filter(link -> link.precoding().isOn()).isPresent());
         setup.link().ifPresent(this::addReception);
         add(
                 "schedule",
@@ -88,10 +91,17 @@ public final class Description {
                         : Numbers.brief(alphabet.bitsPerUse().doubleValue()) + unit);
     }
 
-    private void addChannel(ChannelSettings channel, double sampleRate) {
+    private void addChannel(ChannelSettings channel, double sampleRate, boolean isPrecoded) {
         int tx = channel.txAntennas();
         int rx = channel.rxAntennas();
-        add("antennas", Phrase.of(tx + terms.either(" x ", " × ") + rx, "M", "M = " + tx, "N", "N = " + rx));
+        add(
+                "antennas",
+                Phrase.of(
+                        tx + terms.either(" x ", " × ") + rx,
+                        "M",
+                        (isPrecoded ? "A = " : "M = ") + tx,
+                        "N",
+                        "N = " + rx));
         add("waveform", channel.waveform().description());
         add("sample rate", Double.isNaN(sampleRate) ? "" : "sampled at " + Numbers.brief(sampleRate / 1e6) + " MHz");
         boolean isClustered = channel.geometry().isClustered();

@@ -41,8 +41,9 @@ public record FadeSettings(ChannelSettings channel, Map<Key, Object> values, Sch
         if (!channel.isAllFixed() && !channel.motion().moves() && !values.has(Motion.COHERENCE_USES)) {
             throw values.error(
                     channel.isFixed() ? Interferers.COUNT : Fadings.FADING,
-                    "must say how it moves: give %s, %s or %s (inf holds one draw)"
-                            .formatted(Motion.DOPPLER_HZ, Motion.SPEED, Motion.COHERENCE_USES));
+                    "must say how it moves: give "
+                            + (channel.fading().canMove() ? Motion.DOPPLER_HZ + ", " + Motion.SPEED + " or " : "")
+                            + Motion.COHERENCE_USES + " (inf holds one draw)");
         }
         FadeSettings start = new FadeSettings(
                 channel.withLevels(ChannelSettings.SNR_DB.read(values), 0, channel.gains()),

@@ -63,8 +63,10 @@ public final class PilotRules {
             throw values.error(
                     LayoutResolver.PILOT_PERIOD,
                     "leaves some fading blocks without pilots: make " + Motion.COHERENCE_USES + " (now " + coherence
-                            + ") a multiple of " + period + ", or set "
-                            + (waveform.hasSubcarriers() ? Motion.DOPPLER_HZ : Motion.DOPPLER));
+                            + ") a multiple of " + period
+                            + (channel.fading().canMove()
+                                    ? ", or set " + (waveform.hasSubcarriers() ? Motion.DOPPLER_HZ : Motion.DOPPLER)
+                                    : ""));
         }
     }
 }

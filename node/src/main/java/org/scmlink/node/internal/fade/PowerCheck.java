@@ -46,6 +46,9 @@ final class PowerCheck {
                 || Math.abs(decibels(inBursts / stated)) <= TOLERANCE_DB) {
             return Optional.empty();
         }
+        if (meanPower == 0) {
+            return Optional.of("warning: the input is silent, so the output holds only what the channel adds");
+        }
         boolean isBursty = decibels(inBursts / meanPower) > TOLERANCE_DB;
         double measured = isBursty ? inBursts : meanPower;
         return Optional.of(String.format(
