@@ -153,4 +153,13 @@ class InterferersTest {
                 .asString()
                 .contains("receiver.interference has no effect");
     }
+
+    @Test
+    void aLinkThatRejectsChoosesTheLayersThatAreLeftToIt() {
+        Settings link = sm(
+                "scheme.type=vblast scheme.tx_antennas=4 receiver.detector=mmse-sic link.fec=ldpc link.harq=incremental link.adapt=true link.frame_uses=256 link.precoding=svd link.precoding_csi=reported channel.doppler=1e-5 channel.snr_db=25 channel.sir_db=0");
+        assertThat(Runs.blocks(link, 150).goodputBitsPerUse())
+                .isGreaterThan(
+                        0.85 * Runs.blocks(link.with("link.layers=3"), 150).goodputBitsPerUse());
+    }
 }

@@ -183,9 +183,9 @@ public final class FrameReceiver {
             return report;
         }
         double noiseVariance =
-                settings.channel().disturbance() + estimator.confidence().errorVariance();
+                Receivers.noiseVariance(settings) + effective().confidence().errorVariance();
         return report.with(
-                forecast == null ? report.forecast() : forecast.of(precoded, header.uses, noiseVariance),
+                forecast == null ? report.forecast() : forecast.of(precoded, whitener, header.uses, noiseVariance),
                 choosers.of(header).chooseAtEnd(estimator, header.uses));
     }
 

@@ -4,11 +4,13 @@ import static org.scmlink.internal.tile.Tiles.TILE;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.scmlink.internal.linear.Cholesky;
 import org.scmlink.internal.linear.Gram;
 import org.scmlink.internal.tile.Tiles;
 import org.scmlink.receiver.internal.estimator.Confidence;
 import org.scmlink.receiver.internal.estimator.Estimator;
+import org.scmlink.receiver.internal.estimator.Whitener;
 
 /**
  * The information that a label would carry with each number of layers and each QAM, as a real receiver's rank and quality
@@ -89,11 +91,14 @@ public final class RankForecast {
         return StrictMath.log(odds) / StrictMath.log(2);
     }
 
-    /** For the frame that the estimate has last taken in. */
-    public float[] of(PrecodedEstimate estimate, int uses, double noiseVariance) {
+    /** For the frame that the estimate has last taken in, behind the whitener if there is one. */
+    public float[] of(PrecodedEstimate estimate, @Nullable Whitener whitener, int uses, double noiseVariance) {
         float[] forecast = new float[layers * MODULATIONS];
         for (int sample = 0; sample < SAMPLED_USES; sample++) {
-            Estimator.Matrices h = estimate.at((int) (sample * GOLDEN_RATIO % 1 * uses), layers);
+            int use = (int) (sample * GOLDEN_RATIO % 1 * uses);
+            Estimator.Matrices h = whitener == null
+                    ? estimate.at(use, layers)
+                    : whitener.whiten(estimate.at(use, layers), use, layers);
             for (int part = 0; part < channel.length; part++) {
                 channel[part] = h.values[
                         h.offset + (part / 2 % layers * rx + part / 2 / layers) * Tiles.STREAM + part % 2 * TILE];

@@ -62,14 +62,7 @@ public final class Whitener implements Estimator {
         for (int start = 0, group = -1; start < uses; start += TILE) {
             int count = Math.min(TILE, uses - start);
             for (int lane = 0; lane < count; lane++) {
-                if (group != covariances.group(start + lane)) {
-                    group = covariances.group(start + lane);
-                    covariances.write(group, root);
-                    root.factor();
-                }
-                for (int part = 0; part < root.inverseRoot.length; part++) {
-                    filters[part * TILE + lane] = (float) (whiteAmplitude * root.inverseRoot[part]);
-                }
+                group = load(start + lane, group, lane);
             }
             filter(received, Tiles.position(rx, 0, start), samples, Tiles.position(rx, 0, start), count);
             Matrices h = plain.perUse(start, count);
@@ -82,6 +75,34 @@ public final class Whitener implements Estimator {
                         count);
             }
         }
+    }
+
+    /** Puts the filter of a use into a lane, and returns its group. {@code factored} is the group whose root is at hand. */
+    private int load(int use, int factored, int lane) {
+        int group = covariances.group(use);
+        if (group != factored) {
+            covariances.write(group, root);
+            root.factor();
+        }
+        for (int part = 0; part < root.inverseRoot.length; part++) {
+            filters[part * TILE + lane] = (float) (whiteAmplitude * root.inverseRoot[part]);
+        }
+        return group;
+    }
+
+    /** What the filter of a use makes of another matrix, which lies in the first lane. */
+    public Matrices whiten(Matrices h, int use, int columns) {
+        load(use, -1, 0);
+        float[] out = tile(columns);
+        for (int m = 0; m < columns; m++) {
+            filter(h.values, h.offset + m * rx * Tiles.STREAM, out, Tiles.stream(m * rx), 1);
+        }
+        return matrices.at(out, Tiles.at(0));
+    }
+
+    private float[] tile(int columns) {
+        tile = tile.length < Tiles.stream(columns * rx) ? Tiles.allocate(columns * rx, TILE) : tile;
+        return tile;
     }
 
     /** One column of N streams, for the first uses of a tile. */
@@ -111,8 +132,7 @@ public final class Whitener implements Estimator {
         if (start % TILE + count <= TILE && (start % TILE == 0 || count == 1)) {
             return matrices.at(channels, Tiles.position(layers * rx, 0, start));
         }
-        tile = tile.length < Tiles.stream(layers * rx) ? Tiles.allocate(layers * rx, TILE) : tile;
-        Tiles.copy(channels, start, tile, 0, layers * rx, count);
+        Tiles.copy(channels, start, tile(layers), 0, layers * rx, count);
         return matrices.at(tile, Tiles.at(0));
     }
 
