@@ -65,7 +65,8 @@ public record AntennaArray(
                             .number(bearing, -360, 360),
                     Key.at(prefix + "spacing", "The distance between its antennas, in wavelengths.")
                             .quiet()
-                            .number(0.5, 0, 1000),
+                            .doubtedBelow(0.1, "metres")
+                            .number(0.5, 0.001, 1000),
                     Key.at(prefix + "rows", "The rows in which they stand above each other.")
                             .quiet()
                             .count(1L, 1, 64),
