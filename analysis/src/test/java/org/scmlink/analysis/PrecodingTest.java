@@ -244,7 +244,8 @@ class PrecodingTest {
 
     @Test
     void selectionByDistanceIsThatOfAFullSearchWhereThereAreManyDifferences() {
-        Settings settings = sm("scheme.modulation=64qam link.array_antennas=5 link.precoding=distance");
+        Settings settings =
+                sm("scheme.modulation=64qam link.array_antennas=5 link.precoding=distance channel.tx_correlation=0.99");
         FrameFormat format = settings.format();
         Paths paths = Paths.of(settings.channel(), Kernel.SCALAR);
         float[] csi = Tiles.allocate(10, 64);
