@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -130,6 +131,7 @@ class GeometryTest {
     }
 
     @Test
+    @Tag("system")
     void aCodebookDesignedForClustersIsBetterThereBySimulation() {
         Settings start = with(
                 CDL,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,6 +109,7 @@ class ImportanceTest {
 
     @ParameterizedTest
     @CsvSource({"0, 200", "0.05, 1000000"})
+    @Tag("system")
     void intervalsCoverTheExactBer(double precision, long uses) throws Exception {
         double exact = Runs.rayleighBer(40, 3);
         int covering = 0;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,6 +156,7 @@ class InterferersTest {
     }
 
     @Test
+    @Tag("system")
     void aLinkThatRejectsChoosesTheLayersThatAreLeftToIt() {
         Settings link = sm(
                 "scheme.type=vblast scheme.tx_antennas=4 receiver.detector=mmse-sic link.fec=ldpc link.harq=incremental link.adapt=true link.frame_uses=256 link.precoding=svd link.precoding_csi=reported channel.doppler=1e-5 channel.snr_db=25 channel.sir_db=0");

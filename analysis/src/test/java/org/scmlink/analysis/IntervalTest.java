@@ -30,6 +30,7 @@ class IntervalTest {
         "coherence_uses: 5000, 15000, 100",
         "doppler: 0.01, 30000, 2"
     })
+    @Tag("system")
     void intervalsCoverTheExactBer(String fading, long uses, double widestRelativeWidth) {
         double exact = Runs.rayleighBer(10, 1);
         List<Simulation> runs = IntStream.range(0, RUNS)

@@ -163,6 +163,7 @@ class LdpcTest {
     }
 
     @Test
+    @Tag("system")
     void aPointStopsAtWrongWords() throws Exception {
         try (LocalRunner runner = new LocalRunner(2, Kernel.VECTOR)) {
             Counts counts = PointRun.measure(

@@ -110,6 +110,7 @@ class PrecodingTest {
                 "OFDM link.precoding=svd link.precoding_subcarriers=1",
                 "OFDM link.precoding=distance"
             })
+    @Tag("system")
     void aReportIsWorthIdealKnowledgeInASlowChannelAndNothingInANewOne(String rule) {
         Settings ideal = sm(rule + " link.sample_rate_hz=1e6 channel.doppler_hz=8");
         Settings reported = ideal.with("link.precoding_csi=reported", "link.feedback_delay_frames=1");

@@ -104,6 +104,7 @@ class BadInputIT extends WholeLink {
 
     /** The refusal comes before any socket is opened. */
     @Test
+    @Tag("system")
     void listeningBeyondLoopbackNeedsTheToken() throws Exception {
         assertThat(scmlink("receiver --http-port 0 --listen 0.0.0.0:0").failure(2))
                 .contains("SCMLINK_TOKEN");

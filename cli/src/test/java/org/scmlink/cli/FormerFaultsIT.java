@@ -16,6 +16,7 @@ class FormerFaultsIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void aRecordingWithHardwareAndFeedbackReplaysAsItRan() throws Exception {
         Program replay = scmlink("replay recording --json --sink out");
         assertSameCounts(replay.result(), Fields.parse(Files.readString(folder.resolve("recording.json"))));

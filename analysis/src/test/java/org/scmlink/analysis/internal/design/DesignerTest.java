@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +41,7 @@ class DesignerTest {
     /** The figures are those of an independent model. */
     @ParameterizedTest
     @CsvSource({"7, 3, 35.9, 33.9, 27.0", "8, 4, 38.5, 37.1, 30.9"})
+    @Tag("system")
     void searchesReachTheKnownGains(int antennas, int bits, double defaultCoset, double bestCoset, double free) {
         Settings settings = lineOfSight(antennas, bits);
         assertThat(SnrNeed.of(settings, 1e-4)).isCloseTo(defaultCoset, within(0.1));

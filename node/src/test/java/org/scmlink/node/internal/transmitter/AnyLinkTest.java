@@ -191,6 +191,7 @@ class AnyLinkTest {
     }
 
     @Test
+    @Tag("system")
     void goodputDoesNotFallAsTheSnrRises() throws Exception {
         assertRisingGoodput(3, 100);
     }
