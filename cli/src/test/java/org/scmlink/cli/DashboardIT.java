@@ -342,11 +342,13 @@ class DashboardIT extends WholeLink {
                         "--duration forever --rate 1e5 --set channel.fading=rayleigh --set channel.tx_correlation=0 --set channel.snr_db=inf --set channel.interferers=1 --set channel.sir_db=3"),
                 "receiver");
         awaitText("sinr", "3.0 dB");
+        awaitText("ber", "[1-9].*");
         control("#sir_db").sendKeys(Keys.chord(Keys.CONTROL, "a"), "-4", Keys.ENTER);
         awaitText("sinr", "-4.0 dB");
         control("option[value=reject]").click();
         control("#sir_db").sendKeys(Keys.ENTER);
         awaitText("link", ".*interference rejected.*");
+        awaitText("ber", "0");
         screenshot("dashboard-interferer");
         assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
     }
