@@ -107,6 +107,7 @@
                   <include>io.jhdf:*</include>
                   <include>com.github.wendykierp:*</include>
                   <include>org.visnow:*</include>
+                  <include>org.jspecify:*</include>
                 </includes>
               </artifactSet>
               <filters>
