@@ -26,10 +26,10 @@ class PrecodingIT extends WholeLink {
                 SM
                         + "--set link.precoding=norm --set channel.interferers=1 --set channel.sir_db=3 --set receiver.interference=reject --set channel.coherence_uses=3",
                 "config/cell.yaml --set channel.profile=cdl-d --set channel.interferers=1 --set channel.sir_db=8 --set receiver.interference=reject",
-                "RANKS"
+                "config/ranks.yaml"
             })
     void aLiveLinkItsReplayAndASweepCountAlike(String scenario) throws Exception {
-        String link = scenario.replace("RANKS", RANKS) + " --uses 200000";
+        String link = scenario.replace("config/", ROOT.resolve("config") + "/") + " --uses 200000";
         Fields live = run(link + " --threads 2 --record recording").result();
         assertThat(live.count("bit_errors")).isPositive();
         assertSameCounts(scmlink("sweep --json " + link).result(), live);
