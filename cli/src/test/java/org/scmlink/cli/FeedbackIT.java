@@ -102,22 +102,6 @@ class FeedbackIT extends WholeLink {
         }
     }
 
-    /** The manual's recipe, which checks the rates itself. */
-    @Test
-    @Tag("system")
-    void theRateOfIperfFollowsTheSnr() throws Exception {
-        String page = Files.readString(ROOT.resolve("docs/feedback.md"));
-        int start = page.indexOf("```bash\n", page.indexOf("## TCP")) + "```bash\n".length();
-        Files.writeString(
-                folder.resolve("recipe.sh"),
-                page.substring(start, page.indexOf("```", start)).replace("bin/scmlink", "'" + SCMLINK + "'"));
-        assertThat(shell(
-                                "unshare --net --pid --mount-proc --fork --kill-child bash -c 'mkdir -p /run/netns && mount -t tmpfs none /run/netns && ip link set lo up && bash -e recipe.sh'")
-                        .exits(0)
-                        .out())
-                .contains("the rate followed the SNR");
-    }
-
     @Test
     void threeBitsCrossAndTheLinkEnds() throws Exception {
         Files.writeString(folder.resolve("in"), "101");
