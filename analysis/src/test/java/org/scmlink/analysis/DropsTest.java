@@ -2,6 +2,7 @@ package org.scmlink.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.scmlink.Kernel;
 import org.scmlink.analysis.internal.simulation.Job;
@@ -43,6 +44,7 @@ class DropsTest {
     }
 
     @Test
+    @Tag("system")
     void theyAgreeWithOneLongRunOnAFastChannelAndOnAnyThreads() throws Exception {
         Settings fast = Settings.parse("""
                 scheme: {type: sm, tx_antennas: 2, modulation: qpsk}

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.scmlink.InputException;
 import org.scmlink.Kernel;
@@ -96,6 +97,7 @@ class ExtremesTest {
     }
 
     @Test
+    @Tag("system")
     void everyEndAloneAndSeededPairsGiveSaneSamplesAndCounts() {
         List<String> ends = ScenarioKeys.TREE.all().stream()
                 .flatMap(key -> ends(key).stream())

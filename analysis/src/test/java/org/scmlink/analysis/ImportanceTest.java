@@ -149,6 +149,7 @@ class ImportanceTest {
 
     @ParameterizedTest
     @CsvSource({"IMPORTANCE, 2, 42", "IMPORTANCE, 1, -8", "MONTE_CARLO, 2, 9"})
+    @Tag("system")
     void theSnrForATargetIsThatOfTheClosedForm(Method method, int antennas, double snrDb) throws Exception {
         int covering = 0;
         for (int seed = 0; seed < 30; seed++) {

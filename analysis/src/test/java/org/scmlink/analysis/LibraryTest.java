@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,7 @@ class LibraryTest {
         "channel.snr_db=5, 1",
         "channel.snr_db=60 channel.doppler=0.008 receiver.csi=ls link.pilot_uses=1 link.pilot_period=32, 4"
     })
+    @Tag("system")
     void llrsNearLAreWrongAsOftenAsLSays(String set, double meanRun) {
         byHand(Scenario.parse(Runs.BPSK + "channel: {rx_antennas: 1}").with(set.split(" ")), 6_000_000);
         for (double size : new double[] {0.5, 1.5, 3}) {

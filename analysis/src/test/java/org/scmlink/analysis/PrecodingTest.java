@@ -67,6 +67,7 @@ class PrecodingTest {
 
     @ParameterizedTest
     @MethodSource("points")
+    @Tag("system")
     void berMatchesTheIndependentModel(JsonNode point) {
         Runs.assertBer(
                 Runs.simulate(Settings.fromTree(point.path("scenario")), 270_000, Kernel.VECTOR),

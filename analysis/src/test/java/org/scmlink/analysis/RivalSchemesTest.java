@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,6 +29,7 @@ class RivalSchemesTest {
 
     @ParameterizedTest
     @MethodSource("points")
+    @Tag("system")
     void berMatchesTheIndependentModelOnBothKernels(JsonNode point) {
         Settings settings = Settings.fromTree(point.path("scenario"));
         Runs.assertBer(

@@ -14,6 +14,7 @@ class FeedbackIT extends WholeLink {
             "--set scheme.type=sm --set scheme.tx_antennas=2 --set channel.fading=rayleigh --set channel.rx_antennas=2 --set channel.doppler=2e-6 --set link.fec=ldpc --set link.harq=incremental ";
 
     @Test
+    @Tag("system")
     void runSweepAndReplayCountAlike() throws Exception {
         String link = SLOW
                 + "--set link.adapt=true --set link.frame_uses=300 --set channel.doppler=1e-3 --set channel.snr_db=8 --uses 60001 --set schedule=[{\"at_use\":3e4,\"set\":{\"channel.snr_db\":-9}}]";

@@ -81,6 +81,7 @@ class RecordingIT extends WholeLink {
     }
 
     @Test
+    @Tag("system")
     void metadataFollowsSigmf() throws Exception {
         run("--uses 100 --record take").exits(0);
         Path take = folder.resolve("take");

@@ -167,6 +167,7 @@ class AnyLinkTest {
     }
 
     @Test
+    @Tag("system")
     void aStreamArrivesWholeOrTheExitCodeSaysThatItDidNot() throws Exception {
         Random random = new Random(1);
         for (int link = 0; link < 40; link++) {
