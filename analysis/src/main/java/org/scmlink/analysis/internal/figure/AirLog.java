@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.scmlink.InputException;
 import org.scmlink.internal.Causes;
@@ -19,6 +20,8 @@ import org.scmlink.link.internal.air.Fate;
 final class AirLog {
     private static final String ARRIVED = "arrived_s";
     private static final String START = "start_s";
+    private static final List<String> FATES =
+            Stream.of(Fate.values()).map(Fate::toString).toList();
 
     final String name;
     final boolean hasPackets;
@@ -65,14 +68,14 @@ final class AirLog {
 
     private void add(Row row) {
         if (hasPackets) {
-            boolean isDelivered = row.text("fate").equalsIgnoreCase(Fate.DELIVERED.toString());
+            boolean isDelivered = row.word("fate", FATES).equals(Fate.DELIVERED.toString());
             times.addElement(row.number(ARRIVED));
             values.addElement(isDelivered ? row.number("delivered_s") - row.number(ARRIVED) : Double.NaN);
             bytes.addElement(isDelivered ? row.number("bytes") : 0);
         } else {
             times.addElement(row.number(START));
             values.addElement(row.number("snr_db"));
-            bytes.addElement(row.text("crc_passed").matches("(?i)true|wahr|1") ? row.number("payload_bytes") : 0);
+            bytes.addElement(row.isTrue("crc_passed") ? row.number("payload_bytes") : 0);
             modes.addElement(symbolBits(row.text("modulation")) * row.number("code_rate"));
         }
     }
@@ -105,6 +108,25 @@ final class AirLog {
             return table.cell(table.names().indexOf(name));
         }
 
+        /** Any other word is refused, as it would be drawn as a loss. */
+        String word(String name, List<String> known) {
+            String word = text(name).toLowerCase(Locale.ROOT);
+            if (!known.contains(word)) {
+                throw refusal(name, "\"" + text(name) + "\" is none of " + String.join(", ", known));
+            }
+            return word;
+        }
+
+        boolean isTrue(String name) {
+            return !text(name).isEmpty()
+                    && word(name, List.of("true", "false", "1", "0", "wahr", "falsch"))
+                            .matches("true|1|wahr");
+        }
+
+        private InputException refusal(String name, String cause) {
+            return new InputException(table.where(table.line(), table.names().indexOf(name)) + ": " + cause);
+        }
+
         double number(String name) {
             String cell = text(name);
             try {
@@ -117,7 +139,7 @@ final class AirLog {
                                         .orElseThrow(() -> new InputException("\"" + cell + "\" is not a number"))
                                         .doubleValue();
             } catch (InputException e) {
-                throw new InputException(table.where(table.line(), table.names().indexOf(name)) + ": " + Causes.of(e));
+                throw refusal(name, Causes.of(e));
             }
         }
     }

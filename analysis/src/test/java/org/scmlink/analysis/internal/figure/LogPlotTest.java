@@ -1,6 +1,7 @@
 package org.scmlink.analysis.internal.figure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,5 +29,19 @@ class LogPlotTest {
         Plot.Request snr = Plot.Request.of("snr");
         assertThat(LogPlot.of(List.of(frames, packets), snr).toSvg())
                 .isEqualTo(LogPlot.of(List.of(frames), snr).toSvg());
+    }
+
+    @Test
+    void aWordThatNoLinkWritesIsNotDrawnAsALoss(@TempDir Path folder) throws IOException {
+        Path packets = Files.writeString(
+                folder.resolve("packets"), "bytes,arrived_s,delivered_s,fate\n84,0,,Lost\n84,1,1.1,delivered.\n");
+        assertThatThrownBy(() -> AirLog.read(packets))
+                .hasMessageContainingAll("line 3, column 4 (fate)", "\"delivered.\"", "overflow");
+        String header = "start_s,snr_db,modulation,code_rate,payload_bytes,crc_passed\n";
+        Path frames = Files.writeString(folder.resolve("frames"), header + "0,9,qpsk,0.5,9,yes\n");
+        assertThatThrownBy(() -> AirLog.read(frames))
+                .hasMessageContainingAll("line 2, column 6 (crc_passed)", "\"yes\"");
+        Files.writeString(frames, header + "0,9,qpsk,0.5,9,TRUE\n1,9,qpsk,0.5,9,0\n2,9,qpsk,0.5,0,\n");
+        assertThat(AirLog.read(frames).get(0).bytes.getElements()).containsExactly(9, 0, 0);
     }
 }
