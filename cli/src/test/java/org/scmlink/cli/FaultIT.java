@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -88,6 +90,25 @@ class FaultIT extends WholeLink {
         transmitter.process.getOutputStream().close();
         assertSameCounts(receiver.result(), expected);
         assertSameFiles("expected", "out");
+    }
+
+    /** A slow receiver fills its own ring and then the channel's, so changes must wait for room in both. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aChangeThatFindsARingFullCutsNoConnection(int threads) throws Exception {
+        Files.write(
+                folder.resolve("steps.csv"),
+                Stream.concat(
+                                Stream.of("at_s,channel.snr_db"),
+                                IntStream.rangeClosed(1, 300)
+                                        .mapToObj(step -> (step + step / 3) + "," + (5 + step % 7)))
+                        .toList());
+        String link =
+                "--uses 1.7e6 --set schedule=steps.csv --set link.frame_uses=4096 --set link.sample_rate_hz=4096 --set receiver.detector=suboptimal --set link.fec=ldpc";
+        Program live = run(link + " --transport tcp --threads " + threads);
+        Fields result = live.result();
+        assertThat(live.err()).doesNotContain("closed a connection", "is gone");
+        assertSameCounts(result, scmlink("sweep --json " + link).result());
     }
 
     @Test

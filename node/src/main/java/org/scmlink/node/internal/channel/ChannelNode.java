@@ -186,11 +186,12 @@ public final class ChannelNode extends LinkNode implements Acceptor.Host, Dialer
                 case SETTINGS, LEVELS -> {
                     Revision changed = arriving.after(type, body.toString(UTF_8));
                     show(changed);
-                    arriving = changed;
-                    return ring.offer(() -> {
+                    boolean taken = ring.offer(() -> {
                         outlet.follow(changed);
                         next.send(type, bytes);
                     });
+                    arriving = taken ? changed : arriving;
+                    return taken;
                 }
                 case END -> {
                     Messages.StreamStatus status = Connection.read(body, Messages.StreamStatus.class);

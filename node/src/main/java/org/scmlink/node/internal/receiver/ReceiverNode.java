@@ -213,8 +213,9 @@ public final class ReceiverNode extends LinkNode implements Acceptor.Host, Conne
             case SETTINGS, LEVELS -> {
                 Revision changed = arriving.after(type, body.toString(UTF_8));
                 show(changed);
-                arriving = changed;
-                return worker.offer(() -> reception.follow(changed));
+                boolean taken = worker.offer(() -> reception.follow(changed));
+                arriving = taken ? changed : arriving;
+                return taken;
             }
             case END -> {
                 Messages.StreamStatus status = Connection.read(body, Messages.StreamStatus.class);

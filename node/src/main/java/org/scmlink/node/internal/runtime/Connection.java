@@ -45,7 +45,10 @@ public final class Connection extends ChannelInboundHandlerAdapter {
 
     /** Hears a connection's messages. An {@link InputException} from it marks the message as malformed. */
     public interface Listener {
-        /** Returns false to pause the connection and get the same message again after {@link Connection#resume}. */
+        /**
+         * Returns false to pause the connection and get the same message again after {@link Connection#resume}. It must
+         * then have done nothing that cannot be done twice.
+         */
         boolean onMessage(Connection from, MessageType type, ByteBuf body);
 
         void onClose(Connection closed);
