@@ -22,6 +22,9 @@ final class AirLog {
     private static final String START = "start_s";
     private static final List<String> FATES =
             Stream.of(Fate.values()).map(Fate::toString).toList();
+    private static final List<String> TRUE = List.of("true", "1", "wahr");
+    private static final List<String> TRUE_OR_FALSE =
+            Stream.concat(TRUE.stream(), Stream.of("false", "0", "falsch")).toList();
 
     final String name;
     final boolean hasPackets;
@@ -118,9 +121,7 @@ final class AirLog {
         }
 
         boolean isTrue(String name) {
-            return !text(name).isEmpty()
-                    && word(name, List.of("true", "false", "1", "0", "wahr", "falsch"))
-                            .matches("true|1|wahr");
+            return !text(name).isEmpty() && TRUE.contains(word(name, TRUE_OR_FALSE));
         }
 
         private InputException refusal(String name, String cause) {
